@@ -1,0 +1,3 @@
+from babblebench.cli import main
+
+main()

@@ -1,0 +1,71 @@
+"""The command line. A command parses, calls one function and prints.
+
+Commands import their work when they run, so that `--help` is quick.
+"""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from babblebench import __version__
+from babblebench.cli import (
+    analyses,
+    corpora,
+    decoding,
+    frontends,
+    noise,
+    scoring,
+    training,
+    workflow,
+)
+from babblebench.errors import InputError
+from babblebench.support.trust import NO_CODE
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for _module in (workflow, corpora, noise, frontends, training, decoding, scoring, analyses):
+    app.add_typer(_module.commands)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"babblebench {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    no_code: Annotated[
+        bool, typer.Option("--no-code", help="Refuse pipes in wav.scp and plug-in files.")
+    ] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Which speech front-end holds up best in noise, and is the difference real?"""
+    if no_code:
+        os.environ[NO_CODE] = "1"
+
+
+def main() -> None:
+    # We thread over utterances. BLAS threads on top would oversubscribe the cores and make
+    # rounding depend on their number. This must happen before numpy is imported.
+    for library in ("OPENBLAS", "MKL", "OMP"):
+        os.environ[f"{library}_NUM_THREADS"] = "1"
+    os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
+    try:
+        app(prog_name="babblebench")
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        print(f"error: {where}{error.strerror or error}. Mend that and run again.", file=sys.stderr)
+        sys.exit(1)

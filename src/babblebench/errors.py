@@ -1,0 +1,34 @@
+"""The one exception that means "your input is at fault", and helpers to word it."""
+
+import difflib
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+
+class InputError(ValueError):
+    """Bad input. The message names the place, the cause and the remedy."""
+
+
+def raise_faults(subject: object, faults: Sequence[str], *, shown: int = 50) -> None:
+    """Raise one error that lists the faults, if there are any."""
+    if len(faults) == 1:
+        raise InputError(faults[0])
+    if faults:
+        lines = [f"{subject} has {len(faults)} faults:", *faults[:shown]]
+        if len(faults) > shown:
+            lines.append(f"... and {len(faults) - shown} more")
+        raise InputError("\n  ".join(lines))
+
+
+def suggest(given: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, or all of them."""
+    names = sorted(known)
+    if nearest := difflib.get_close_matches(given, names, n=1):
+        return f"Did you mean '{nearest[0]}'?"
+    return f"Choose from: {some(names, shown=40)}." if names else "There are none to choose from."
+
+
+def some(names: Sequence[object], *, shown: int = 5) -> str:
+    """The first few names, and how many more there are."""
+    listed = ", ".join(map(str, islice(names, shown)))
+    return f"{listed} and {len(names) - shown} more" if len(names) > shown else listed

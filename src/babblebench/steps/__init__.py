@@ -1,0 +1,1 @@
+"""The stages of an experiment: folders in, a folder out."""

@@ -1,0 +1,1 @@
+"""Small helpers that every package shares. They know nothing of speech recognition."""

@@ -1,0 +1,141 @@
+"""Output folders that are whole or refused, and that never cost anyone their own files.
+
+A step writes into a hidden folder inside its output and moves the files up when it is done.
+A ledger says which entries are ours and whether the move finished.
+"""
+
+import fcntl
+import json
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from babblebench.errors import InputError, some
+
+LEDGER = ".babblebench.json"
+LEDGER_FORMAT = 1
+_STAGING = ".babblebench-partial"
+_LITTER = {".DS_Store", "Thumbs.db"}
+
+
+@dataclass(frozen=True)
+class Output:
+    staging: Path
+    """Write files here."""
+    final: Path
+    """The absolute folder they will end up in: for paths written inside them."""
+
+
+@contextmanager
+def output_folder(folder: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Output]:
+    """Replace what we wrote in ``folder`` before with what the block writes, if it finishes."""
+    folder = folder.resolve()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (FileExistsError, NotADirectoryError, PermissionError) as error:
+        raise InputError(f"{folder}: cannot be an output folder: {error.strerror}.") from None
+    with locked(folder):
+        ours = _claim(folder, inputs)
+        staging = folder / _STAGING
+        _remove(staging)
+        staging.mkdir()
+        try:
+            yield Output(staging, folder)
+            _publish(folder, ours)
+        finally:
+            _remove(staging)
+
+
+@contextmanager
+def output_file(path: Path) -> Iterator[Path]:
+    """A path to write that becomes ``path`` if the block finishes. It keeps the suffix."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".partial-{os.getpid()}-{path.name}")
+    try:
+        yield partial
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def require_whole(folder: Path) -> None:
+    """Refuse a folder that a killed step left half replaced."""
+    if not _read_ledger(folder)[1]:
+        raise InputError(f"{folder}: the command that wrote it was interrupted. Run that again.")
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Wait for other processes that hold the folder. The lock dies with its process."""
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        with suppress(OSError):  # Some network file systems have no locks.
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(descriptor)
+
+
+def _claim(folder: Path, inputs: Iterable[Path]) -> set[str]:
+    """The entries of the folder that we may replace."""
+    ours = _read_ledger(folder)[0]
+    for source in inputs:
+        path = source.resolve()
+        if path == folder or any(path.is_relative_to(folder / name) for name in ours):
+            raise InputError(
+                f"{folder}: writing here would replace the input {source}. Name another folder."
+            )
+    if not (folder / LEDGER).exists():
+        _refuse_foreign(folder, {entry.name for entry in folder.iterdir()} - {_STAGING} - _LITTER)
+    return ours
+
+
+def _refuse_foreign(folder: Path, names: set[str]) -> None:
+    if names:
+        raise InputError(
+            f"{folder}: holds files that babblebench did not write ({some(sorted(names))}). "
+            "Name a new or empty folder, or move them away."
+        )
+
+
+def _publish(folder: Path, ours: set[str]) -> None:
+    new = {entry.name for entry in (folder / _STAGING).iterdir()}
+    _refuse_foreign(folder, {name for name in new - ours if os.path.lexists(folder / name)})
+    _write_ledger(folder, ours | new, whole=False)
+    for name in ours:
+        _remove(folder / name)
+    for name in sorted(new):
+        (folder / _STAGING / name).rename(folder / name)
+    _write_ledger(folder, new, whole=True)
+
+
+def _read_ledger(folder: Path) -> tuple[set[str], bool]:
+    path = folder / LEDGER
+    if not path.exists():
+        return set(), True
+    try:
+        ledger = json.loads(path.read_bytes())
+        if ledger["format"] > LEDGER_FORMAT:
+            raise InputError(f"{folder}: written by a newer babblebench. Upgrade to use it.")
+        # Only what is really in the folder, so that an edited ledger cannot point outside it.
+        present = {entry.name for entry in folder.iterdir()}
+        return present & set(ledger["entries"]), bool(ledger["whole"])
+    except (json.JSONDecodeError, UnicodeError, KeyError, TypeError):
+        raise InputError(f"{path}: damaged. Remove the folder and write it again.") from None
+
+
+def _write_ledger(folder: Path, entries: set[str], *, whole: bool) -> None:
+    draft = folder / _STAGING / LEDGER
+    ledger = {"format": LEDGER_FORMAT, "whole": whole, "entries": sorted(entries)}
+    draft.write_text(json.dumps(ledger) + "\n", encoding="utf-8")
+    draft.replace(folder / LEDGER)
+
+
+def _remove(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path)
+    else:
+        path.unlink(missing_ok=True)

@@ -1,0 +1,78 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+if mirror := os.environ.get("BABBLEBENCH_MIRROR"):
+    os.environ["BABBLEBENCH_MIRROR"] = mirror if "://" in mirror else str(Path(mirror).resolve())
+
+
+@pytest.fixture(scope="session")
+def mirror():
+    """The folder of real speech and noise."""
+    folder = Path(os.environ.get("BABBLEBENCH_MIRROR", "missing"))
+    if not (folder / "fsdd.tar.gz").exists():
+        pytest.skip("BABBLEBENCH_MIRROR does not name a folder with the real speech and noise")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def references(mirror):
+    """The folder above the mirror, whose kaldi/ and itu/ hold other programs' right answers."""
+    if not (mirror.parent / "kaldi").is_dir() or not (mirror.parent / "itu").is_dir():
+        pytest.skip("there are no kaldi/ and itu/ reference files beside BABBLEBENCH_MIRROR")
+    return mirror.parent
+
+
+@pytest.fixture(scope="session")
+def kaldi(tmp_path_factory):
+    """Runs a shell command with Kaldi's programs, steps/ and utils/ at hand; returns stdout."""
+    if "KALDI_ROOT" not in os.environ:
+        pytest.skip("KALDI_ROOT is not set")
+    root, folder = Path(os.environ["KALDI_ROOT"]), tmp_path_factory.mktemp("kaldi")
+    for name in ("steps", "utils"):
+        (folder / name).symlink_to(root / "egs/wsj/s5" / name)
+    (folder / "path.sh").touch()
+    programs = [*root.glob("src/*bin"), root / "tools/openfst/bin", folder / "utils"]
+    path = os.pathsep.join([*map(str, programs), os.environ["PATH"]])
+
+    def run(command):
+        done = subprocess.run(
+            ["bash", "-e", "-o", "pipefail", "-c", command],
+            cwd=folder,
+            env=os.environ | {"PATH": path, "LC_ALL": "C"},
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Runs `babblebench ARGS` as a user would, and checks its exit code."""
+
+    def run(*arguments, code=0, cwd=None, env=None):
+        done = subprocess.run(
+            [sys.executable, "-m", "babblebench", *map(str, arguments)],
+            cwd=cwd,
+            env=os.environ | (env or {}),
+            capture_output=True,
+            encoding="utf-8",
+        )
+        assert done.returncode == code, done.stdout + done.stderr
+        assert "Traceback" not in done.stderr
+        return done
+
+    return run
