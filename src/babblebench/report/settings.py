@@ -1,0 +1,115 @@
+"""A recipe's `tables` and `claims`."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
+
+from babblebench.support.settings import Settings
+
+
+def label_of(value: object) -> str:
+    """A value as selections compare it, so that 5, 5.0 and '5' are one."""
+    if isinstance(value, bool) or value is None:
+        return {True: "true", False: "false", None: "none"}[value]
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _as_labels(value: Any) -> list[str]:
+    if not (values := _as_list(value)) or any(isinstance(v, dict | list) for v in values):
+        raise ValueError("write a value, or a list of values")
+    return [label_of(v) for v in values]
+
+
+def _as_headings(value: Any) -> Any:
+    return [{"each": item} if isinstance(item, str) else item for item in _as_list(value)]
+
+
+Labels = Annotated[list[str], BeforeValidator(_as_labels)]
+Selection = dict[str, list[str]]
+"""The values that each key may have, such as ``{"set": ["A", "B"], "snr": ["0"]}``."""
+PairBy = Literal["utterance", "speaker"]
+
+
+class Choice(Settings):
+    """A system and the speech it heard. Every key that is not a field here is a selection."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Labels] = Field(init=False)
+
+    oracle: bool = False
+    """Take, for each utterance, the best of the systems selected."""
+
+    @property
+    def selection(self) -> Selection:
+        return dict(self.__pydantic_extra__)
+
+
+class Heading(Choice):
+    """A row or a column."""
+
+    label: str | None = None
+    each: Annotated[list[str], BeforeValidator(_as_list)] = []
+    """Make one heading for each value of these keys. `{key}` in the label stands for it."""
+    measure: str | None = None
+    key: str | None = None
+    """Which value of an analysis, such as the first eigenvalue."""
+    decimals: int | None = Field(None, ge=0, le=8)
+    printed: list[float | str | None] = []
+    """A paper's figures for this row, one a column."""
+    printed_only: bool = False
+
+
+Axis = Annotated[list[Heading], BeforeValidator(_as_headings)]
+
+
+class Table(Settings):
+    kind: Literal["pivot", "significance", "ranking", "aurora"] = "pivot"
+    title: str = ""
+    where: dict[str, Labels] = {}
+    rows: Axis = Field([Heading.model_construct(each=["frontend"])], min_length=1)
+    columns: Axis = []
+    measure: str = "wer"
+    against: dict[str, Labels] = {}
+    """What gains are relative to; the recipe's baseline if empty."""
+    decimals: int = Field(1, ge=0, le=8)
+    pair_by: PairBy | None = None
+    pooled: bool = False
+    """Summed errors over summed length, instead of Aurora's mean of the conditions' rates."""
+    footnotes: list[str] = []
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if self.kind != "pivot" and self.measure not in {"wer", "ler"}:
+            raise ValueError(f"a table of kind {self.kind} takes the measure wer or ler")
+        if self.kind in {"significance", "aurora"} and self.columns:
+            raise ValueError(f"a table of kind {self.kind} makes its own columns: remove them")
+        if any(column.printed or column.printed_only for column in self.columns):
+            raise ValueError("`printed` figures belong to rows, not columns")
+        printed = [row for row in self.rows if row.printed]
+        if printed and any(heading.each for heading in (*self.rows, *self.columns)):
+            raise ValueError("a table with `printed` figures must list each row and column")
+        width = len(self.rows) - 1 if self.kind == "significance" else len(self.columns) or 1
+        for row in printed:
+            if len(row.printed) != width:
+                raise ValueError(
+                    f"row '{row.label}' has {len(row.printed)} printed figures for {width} "
+                    "columns. Write null for an empty cell"
+                )
+        return self
+
+
+class Claim(Settings):
+    """That `system` makes fewer errors than `against`, or that the two do not differ."""
+
+    text: str
+    system: Choice
+    against: Choice
+    where: dict[str, Labels] = {}
+    expect: Literal["better", "same"] = "better"
+    measure: Literal["wer", "ler"] = "wer"
+    pair_by: PairBy | None = None
+    pooled: bool = False

@@ -1,0 +1,32 @@
+"""The counts file: one row an utterance, from which every table is made."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from babblebench.scoring.spreadsheet import write_csv
+
+COUNTS_FORMAT = 1
+
+
+class Counts(NamedTuple):
+    utterance: str
+    source: str
+    speaker: str
+    gender: str | None
+    noise: str
+    snr: str | None
+    words: int
+    word_errors: int
+    insertions: int
+    deletions: int
+    substitutions: int
+    letters: int
+    letter_errors: int
+    reference: str
+    hypothesis: str
+    format: int = COUNTS_FORMAT
+
+
+def write_counts(path: Path, rows: Iterable[Counts]) -> None:
+    write_csv(path, Counts._fields, rows)

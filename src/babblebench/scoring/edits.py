@@ -1,0 +1,77 @@
+"""Word and letter errors by minimum edit distance, through jiwer."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import zip_longest
+from typing import Any, NamedTuple, Self
+
+import jiwer
+
+MAX_LETTERS = 200_000
+"""In one transcript, some four hours of speech: aligning takes time that grows as the square."""
+
+Words = tuple[str, ...]
+
+
+class Edits(NamedTuple):
+    """What it takes to turn a reference of ``length`` tokens into the hypothesis."""
+
+    length: int = 0
+    insertions: int = 0
+    deletions: int = 0
+    substitutions: int = 0
+
+    @classmethod
+    def total(cls, parts: Iterable["Edits"]) -> Self:
+        return cls(*map(sum, zip(*parts, strict=True)))
+
+    @property
+    def errors(self) -> int:
+        return self.insertions + self.deletions + self.substitutions
+
+    @property
+    def rate(self) -> float | None:
+        """Errors a hundred reference tokens; None for an empty reference."""
+        return 100 * self.errors / self.length if self.length else None
+
+
+class Step(NamedTuple):
+    """One column of an alignment. The empty side of an insertion or deletion is ''."""
+
+    said: str
+    heard: str
+
+
+def word_edits(reference: Words, hypothesis: Words) -> Edits:
+    return _edits(jiwer.process_words, reference, hypothesis)
+
+
+def letter_edits(reference: Words, hypothesis: Words) -> Edits:
+    """The one space between two words is a letter, in the distance and the length alike."""
+    return _edits(jiwer.process_characters, " ".join(reference), " ".join(hypothesis))
+
+
+def align_words(reference: Words, hypothesis: Words) -> Iterator[Step]:
+    for chunk in _process(jiwer.process_words, reference, hypothesis).alignments[0]:
+        said = reference[chunk.ref_start_idx : chunk.ref_end_idx]
+        heard = hypothesis[chunk.hyp_start_idx : chunk.hyp_end_idx]
+        yield from (Step(*pair) for pair in zip_longest(said, heard, fillvalue=""))
+
+
+def _edits(
+    process: Callable[..., Any], reference: Sequence[str], hypothesis: Sequence[str]
+) -> Edits:
+    if reference == hypothesis:
+        return Edits(len(reference))
+    found = _process(process, reference, hypothesis)
+    return Edits(len(reference), found.insertions, found.deletions, found.substitutions)
+
+
+def _process(
+    process: Callable[..., Any], reference: Sequence[str], hypothesis: Sequence[str]
+) -> Any:
+    # The tokens are split already, so jiwer's transforms have nothing to do.
+    return process([list(reference)], [list(hypothesis)], _unchanged, _unchanged)
+
+
+def _unchanged(sentences: list[list[str]]) -> list[list[str]]:
+    return sentences
