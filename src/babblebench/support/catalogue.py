@@ -1,5 +1,6 @@
 """Finding the YAML file behind a name such as `mfcc`, `aurora` or `digits`."""
 
+from functools import reduce
 from pathlib import Path
 from typing import Literal
 
@@ -50,22 +51,25 @@ def load(kind: Kind, reference: str, *, folder: Path = Path()) -> Document:
 
 
 def resolve(kind: Kind, document: Document) -> Document:
-    """Check a document's `format` and follow its `extends`, taking both keys out."""
-    layers = [document]
-    while (base := layers[-1].values.get("extends")) is not None:
-        place = layers[-1].place("extends")
-        if len(layers) > _MAX_EXTENDS:
+    """A document laid over the files that it `extends`."""
+    return reduce(Document.updated, layers(kind, document), Document({}, {(): document.place()}))
+
+
+def layers(kind: Kind, document: Document) -> list[Document]:
+    """The chain of `extends`, base first, with `format` checked and both keys taken out."""
+    chain = [document]
+    while (base := chain[0].values.get("extends")) is not None:
+        place = chain[0].place("extends")
+        if len(chain) > _MAX_EXTENDS:
             raise InputError(f"{place.label}: `extends` goes round in a circle. Rename the file.")
         try:
             path = locate(kind, str(base), folder=place.folder)
         except InputError as error:
             raise InputError(f"{place.label}: {error}") from None
-        layers.append(read_document(path))
-    merged = Document({}, {(): document.place()})
-    for layer in reversed(layers):
+        chain.insert(0, read_document(path))
+    for layer in chain:
         _check_format(layer)
-        merged = merged.updated(layer.without("extends", "format"))
-    return merged
+    return [layer.without("extends", "format") for layer in chain]
 
 
 def _check_format(document: Document) -> None:

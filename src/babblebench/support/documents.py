@@ -53,6 +53,9 @@ class Document:
     def without(self, *keys: str) -> "Document":
         return Document({k: v for k, v in self.values.items() if k not in keys}, self.places)
 
+    def only(self, *keys: str) -> "Document":
+        return self.without(*(self.values.keys() - keys))
+
     def updated(self, other: "Document") -> "Document":
         """Mappings merge key by key; any other value of ``other``, a list too, replaces ours."""
         places = dict(self.places)
@@ -89,6 +92,13 @@ def read_document(path: Path) -> Document:
 def document_of(values: Mapping[str, Any], label: str) -> Document:
     """Settings that came from code or the command line."""
     return Document(dict(values), {(): Place(label)})
+
+
+def plain_value(text: str) -> Any:
+    """What unquoted text means in our YAML: a number, a truth value, null, or itself."""
+    loader = _Loader("")
+    tag = loader.resolve(yaml.ScalarNode, text, (True, False))  # type: ignore[no-untyped-call]
+    return loader.construct_object(yaml.ScalarNode(tag, text)) if text else text
 
 
 def to_yaml(values: Mapping[str, Any]) -> str:

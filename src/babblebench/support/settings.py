@@ -24,9 +24,12 @@ class Settings(BaseModel):
         defer_build=True,
     )
 
+    def as_values(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", by_alias=True)
+
     def as_yaml(self) -> str:
         """A file that stands alone and reads back to the same settings."""
-        return to_yaml({"format": SETTINGS_FORMAT, **self.model_dump(mode="json", by_alias=True)})
+        return to_yaml({"format": SETTINGS_FORMAT, **self.as_values()})
 
 
 def _anchor(path: Path, info: ValidationInfo) -> Path:
