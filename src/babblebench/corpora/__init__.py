@@ -1,0 +1,1 @@
+"""The corpora that babblebench prepares, and the readers of users' own."""

@@ -1,0 +1,88 @@
+"""What can be set for each corpus. Light to import."""
+
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from babblebench.corpora.folders import files_below
+from babblebench.support.settings import Settings, UserPath
+
+
+def _ascending(bounds: tuple[float, float]) -> tuple[float, float]:
+    if not 0 <= bounds[0] <= bounds[1] <= 10:
+        raise ValueError("write [shortest, longest], from 0 to 10 seconds")
+    return bounds
+
+
+Count = Annotated[int, Field(ge=1, le=100_000)]
+Seconds = Annotated[tuple[float, float], AfterValidator(_ascending)]
+"""A length drawn evenly between two bounds."""
+
+
+class CorpusSettings(Settings):
+    def files(self) -> list[Path]:
+        """The user's files that the prepared corpus depends on."""
+        return []
+
+    def has_dev(self) -> bool:
+        return True
+
+
+class StringSettings(CorpusSettings):
+    """Strings of digits, set in silence."""
+
+    max_digits: int = Field(7, ge=1, le=100)
+    lead_in: Seconds = (0.15, 0.25)
+    tail: Seconds = (0.1, 0.2)
+    floor_db: float = Field(45.0, ge=0, le=100)
+    """How far the white noise floor lies below the speech."""
+    seed: int = 0
+
+
+class SyntheticDigitsSettings(StringSettings):
+    train_utterances: Count = 300
+    dev_utterances: Count = 30
+    test_utterances: Count = 80
+    sample_rate: int = Field(8000, ge=4000, le=48_000)
+
+
+class FsddSettings(CorpusSettings):
+    """How many of its takes of each digit a speaker gives to each part."""
+
+    train_takes: int = Field(35, ge=1, le=35)
+    dev_takes: int = Field(5, ge=1, le=5)
+    test_takes: int = Field(10, ge=1, le=10)
+
+
+class FsddStringsSettings(FsddSettings, StringSettings):
+    gap: Seconds = (0.04, 0.16)
+
+
+class An4Settings(CorpusSettings):
+    dev_speakers: int = Field(5, ge=0, le=73)
+    seed: int = 0
+
+    def has_dev(self) -> bool:
+        return self.dev_speakers > 0
+
+
+class MiniLibrispeechSettings(CorpusSettings):
+    """How many utterances of each speaker, first by id, go in each part. None takes all."""
+
+    train_per_speaker: Count | None = None
+    dev_per_speaker: Count | None = 5
+    test_per_speaker: Count | None = 10
+
+
+class Aurora2Settings(CorpusSettings):
+    root: UserPath
+    """A folder that holds the contents of the discs."""
+    dev_speakers: int = Field(6, ge=0)
+    seed: int = 0
+
+    def files(self) -> list[Path]:
+        return files_below(self.root, {".08"})
+
+    def has_dev(self) -> bool:
+        return self.dev_speakers > 0

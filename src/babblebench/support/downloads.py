@@ -1,0 +1,261 @@
+"""Public data, downloaded once into a cache and checked against a pinned digest.
+
+Work happens under a hidden name and is renamed when it has passed its check, so whatever bears
+its final name is whole.
+"""
+
+import gzip
+import hashlib
+import json
+import os
+import re
+import shutil
+import tarfile
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from typing import IO, NamedTuple
+from urllib.parse import quote, unquote, urlsplit
+
+from babblebench.errors import InputError
+from babblebench.support.messages import note
+from babblebench.support.outputs import locked
+
+CACHE = "BABBLEBENCH_CACHE"
+MIRROR = "BABBLEBENCH_MIRROR"
+MAX_BYTES = 2 << 30
+"""Of one download, and of all the files in one archive."""
+MAX_MEMBERS = 100_000
+
+_MANIFEST = ".manifest-1.json"
+_CHUNK = 1 << 18
+
+
+class Archive(NamedTuple):
+    """A tar file with one top folder, and which of the files below that folder are used."""
+
+    name: str
+    url: str
+    used: str
+    """A regular expression for their paths."""
+    digest: str | None = None
+    """Their ``combined_digest``. Hosts repack archives, so the archive's own would not last."""
+
+
+class Unpacked(NamedTuple):
+    folder: Path
+    digest: str
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get(CACHE):
+        return Path(chosen).expanduser().absolute()
+    import pooch
+
+    return Path(pooch.os_cache("babblebench"))
+
+
+def fetch_file(name: str, url: str, sha256: str) -> Path:
+    """A file with this digest. ``name`` is its place in the cache and in a mirror."""
+    if path := _at_hand(name):
+        _check_digest(path, file_digest(path), sha256)
+        return path
+    path = cache_folder() / name
+    with _working_on(path) as partial:
+        if not path.exists():
+            source = _download(name, url, partial)
+            _check_digest(source, file_digest(partial), sha256)
+            partial.replace(path)
+    return path
+
+
+def fetch_archive(archive: Archive) -> Unpacked:
+    """A folder that holds the used files of an archive, without its top folder."""
+    version = hashlib.sha256(repr(archive).encode()).hexdigest()[:12]
+    folder = cache_folder() / f"{archive.name.split('.')[0]}-{version}"
+    if unpacked := _intact(folder):
+        return unpacked
+    with _working_on(folder) as partial:
+        if unpacked := _intact(folder):  # Another job got there while we waited.
+            return unpacked
+        partial.mkdir()
+        packed = _at_hand(archive.name) or partial / "download"
+        source = packed if packed.exists() else _download(archive.name, archive.url, packed)
+        note(f"Unpacking {archive.name} into {folder}")
+        digest = _unpack(packed, archive.used, partial / "files", source)
+        _check_digest(source, digest, archive.digest or digest)
+        shutil.rmtree(folder, ignore_errors=True)
+        (partial / "files").rename(folder)
+    return Unpacked(folder, digest)
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def combined_digest(digests: Mapping[str, str]) -> str:
+    """The SHA-256 of what `sha256sum` prints for these files in order of name."""
+    listing = "".join(f"{digests[name]}  {name}\n" for name in sorted(digests))
+    return hashlib.sha256(listing.encode(errors="surrogateescape")).hexdigest()
+
+
+def _mirror() -> Path | str | None:
+    """The mirror as a folder or as a URL."""
+    mirror = os.environ.get(MIRROR, "")
+    if mirror.startswith("file://"):
+        return Path(unquote(urlsplit(mirror).path))
+    return (mirror or None) if "://" in mirror or not mirror else Path(mirror).expanduser()
+
+
+def _at_hand(name: str) -> Path | None:
+    """The file in a mirror folder, which is read in place, or else in the cache."""
+    mirror = _mirror()
+    if isinstance(mirror, Path) and (mirror / name).is_file():
+        return (mirror / name).absolute()
+    cached = cache_folder() / name
+    return cached if cached.is_file() else None
+
+
+@contextmanager
+def _working_on(target: Path) -> Iterator[Path]:
+    """A free hidden path beside ``target``, while other jobs that want the target wait."""
+    workshop = target.with_name(f".partial-{target.name}")
+    try:
+        workshop.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{target.parent}: cannot hold the downloads: {error.strerror}. "
+            f"Set {CACHE} to a folder that you can write to."
+        ) from None
+    with locked(workshop):
+        attempt = workshop / "attempt"
+        shutil.rmtree(attempt, ignore_errors=True)  # What a killed job left.
+        attempt.mkdir()
+        try:
+            yield attempt / target.name
+        finally:
+            shutil.rmtree(attempt, ignore_errors=True)
+
+
+def _download(name: str, url: str, target: Path) -> str:
+    """Save the file from the mirror if there is one, else from its home. Returns the URL used."""
+    mirror = _mirror()
+    if isinstance(mirror, Path):
+        raise InputError(
+            f"{mirror.absolute() / name}: no such file in the mirror that {MIRROR} names. "
+            f"Save {url} under that name, or unset {MIRROR}."
+        )
+    import pooch
+    import requests
+
+    source = f"{mirror.rstrip('/')}/{quote(name)}" if mirror else url
+    note(f"Downloading {source}")
+    try:
+        with _Meter(name) as meter:
+            pooch.HTTPDownloader(progressbar=meter, chunk_size=_CHUNK)(source, str(target), None)
+    except requests.RequestException as error:
+        status = None if error.response is None else error.response.status_code
+        cause = f"the server answered {status}" if status else "the connection failed"
+        raise InputError(
+            f"Could not download {source}: {cause}. On a machine with a network, get {url} and "
+            f"save it here as {cache_folder() / name}; or set {MIRROR} to a folder or URL that "
+            f"holds {name}."
+        ) from None
+    return source
+
+
+class _Meter:
+    """The progress bar that pooch drives, drawn by rich. It also ends an endless download."""
+
+    def __init__(self, name: str) -> None:
+        from rich.console import Console
+        from rich.progress import DownloadColumn, Progress
+
+        console = Console(stderr=True)
+        columns = (*Progress.get_default_columns(), DownloadColumn())
+        self._bar = Progress(*columns, console=console, disable=not console.is_terminal)
+        self._task = self._bar.add_task(name)
+        self._name, self._received, self.total = name, 0, 0
+
+    def __enter__(self) -> "_Meter":
+        self._bar.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._bar.stop()
+
+    def update(self, size: int) -> None:
+        self._received += size
+        if max(self._received, self.total) > MAX_BYTES:
+            raise _too_large(self._name)
+        self._bar.update(self._task, completed=self._received, total=self.total or None)
+
+    def reset(self) -> None:
+        self._received = 0
+
+    def close(self) -> None:
+        self._bar.refresh()
+
+
+def _unpack(packed: Path, used: str, folder: Path, source: object) -> str:
+    """Write out the used files and a manifest of them. Returns their combined digest."""
+    digests, sizes = {}, {}
+    try:
+        for name, content in _members(packed, source):
+            if re.fullmatch(used, name):
+                path = folder / name
+                path.parent.mkdir(parents=True, exist_ok=True)
+                with path.open("wb") as stream:
+                    shutil.copyfileobj(content, stream, _CHUNK)
+                digests[name], sizes[name] = file_digest(path), path.stat().st_size
+    except (tarfile.TarError, EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{source}: not a whole tar archive ({error}). Get it again.") from None
+    if not digests:
+        raise InputError(f"{source}: holds none of the expected files. Is it the right archive?")
+    manifest = {"digest": combined_digest(digests), "sizes": sizes}
+    (folder / _MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
+    return combined_digest(digests)
+
+
+def _members(packed: Path, source: object) -> Iterator[tuple[str, IO[bytes]]]:
+    """Each plain file and its path below the top folder. Links and devices are passed over."""
+    total = 0
+    with tarfile.open(packed) as tar:
+        for count, member in enumerate(tar):
+            path, total = PurePosixPath(member.name), total + member.size
+            if total > MAX_BYTES or count >= MAX_MEMBERS:
+                raise _too_large(source)
+            if path.is_absolute() or ".." in path.parts:
+                raise InputError(
+                    f"{source}: '{member.name}' points outside the archive. Get it again."
+                )
+            if member.isreg() and (content := tar.extractfile(member)):
+                yield "/".join(path.parts[1:]), content
+
+
+def _intact(folder: Path) -> Unpacked | None:
+    """An unpacked archive, unless files have gone from it, as they do from scratch disks."""
+    try:
+        manifest = json.loads((folder / _MANIFEST).read_bytes())
+        if all((folder / name).stat().st_size == size for name, size in manifest["sizes"].items()):
+            return Unpacked(folder, manifest["digest"])
+    except (OSError, ValueError, KeyError):
+        pass
+    return None
+
+
+def _check_digest(source: object, found: str, pinned: str) -> None:
+    if found != pinned:
+        raise InputError(
+            f"{source}: its content has the SHA-256 digest {found}, not the pinned {pinned}. "
+            "It is damaged or another version: remove it and get it again."
+        )
+
+
+def _too_large(source: object) -> InputError:
+    return InputError(
+        f"{source}: over the limit of {MAX_BYTES:,} bytes or {MAX_MEMBERS:,} files. "
+        "Is it the right file?"
+    )
