@@ -1,0 +1,1 @@
+"""Recognisers: their training, language models, graphs and search."""

@@ -1,0 +1,1 @@
+"""What a recogniser knows of the language: lexicons, n-gram models and their units."""

@@ -1,0 +1,26 @@
+"""How widely the search looks, and how it weighs its sources of knowledge."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from babblebench.support.settings import Settings
+
+_Weight = Annotated[float, Field(ge=0.01, le=1000)]
+_Penalty = Annotated[float, Field(ge=-10_000, le=10_000)]
+
+
+class SearchSettings(Settings):
+    """A path costs -log p(frames | path) / lm_weight + graph cost + insertion_penalty x words."""
+
+    beam: float = Field(13.0, gt=0)
+    """Paths that cost this much more than a frame's best are dropped."""
+    max_active: int = Field(2000, ge=1, le=2**31 - 1)
+    """The most graph states that go on from one frame to the next."""
+    lm_weight: _Weight = 16.0
+    insertion_penalty: _Penalty = 0.0
+    duration_weight: float = Field(3.0, ge=0, le=1000)
+    """Of gamma state durations against the frames' log-likelihoods, where a model has them."""
+    lm_weights: tuple[_Weight, ...] = Field((10, 12, 14, 16, 18, 20, 23, 26, 30), min_length=1)
+    insertion_penalties: tuple[_Penalty, ...] = Field((-1, 0, 1, 2, 4), min_length=1)
+    """The grids that `tune` chooses from."""
