@@ -1,3 +1,121 @@
+"""Commands that add noise."""
+
+import re
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
 import typer
 
+from babblebench.cli.options import ALL_CORES, Data, Out, Seed, Threads
+
 commands = typer.Typer()
+
+BabbleFrom = Annotated[
+    Path | None, typer.Option(metavar="DATA", help="The speech of babble; DATA if left out.")
+]
+
+
+@commands.command()
+def mix(
+    data: Data,
+    out: Out,
+    noise: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME|FILE",
+            help="white, pink, babble, car (modelled), rain, machine, restaurant, street, train, "
+            "wind; or an audio file or folder.",
+        ),
+    ],
+    snr: Annotated[float, typer.Option(metavar="DB", help="Active speech level over noise level.")],
+    channel: Annotated[
+        Literal["none", "g712", "mirs"], typer.Option(help="Filters speech and noise.")
+    ] = "none",
+    weighting: Annotated[
+        Literal["g712", "none"], typer.Option(help="The filter through which levels are measured.")
+    ] = "g712",
+    stretch: Annotated[
+        Literal["whole", "train", "test"],
+        typer.Option(help="Of the noise: all of it, its first half or its second."),
+    ] = "whole",
+    babble_from: BabbleFrom = None,
+    seed: Seed = 0,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Add one noise at one SNR, and write the audio."""
+    from babblebench.noise.settings import Mixing
+    from babblebench.steps.mix import mix as run
+    from babblebench.support.documents import document_of
+    from babblebench.support.settings import parse_settings
+
+    source = "car" if noise == "modelled-car" else noise
+    name = _noise_name(source)
+    values = {
+        "noises": {name: source},
+        "conditions": [{"noise": name, "snr": snr}],
+        "channel": channel,
+        "weighting": weighting,
+        "stretch": stretch,
+    }
+    mixing = parse_settings(Mixing, document_of(values, "mix"))
+    run(
+        data,
+        out,
+        mixing,
+        seed=seed,
+        babble_from=babble_from,
+        write_audio=True,
+        keep_ids=True,
+        threads=threads,
+    )
+
+
+@commands.command()
+def mix_set(
+    data: Data,
+    out: Out,
+    mixing: Annotated[Path, typer.Option(metavar="FILE", help="The set's noises and conditions.")],
+    seed: Seed = 0,
+    babble_from: BabbleFrom = None,
+    write_audio: Annotated[
+        bool, typer.Option("--write-audio", help="Write WAV files instead of mixing on the fly.")
+    ] = False,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Make one data directory with all the conditions of a training or test set."""
+    from babblebench.noise.settings import Mixing
+    from babblebench.steps.mix import mix as run
+    from babblebench.support.catalogue import resolve
+    from babblebench.support.documents import read_document
+    from babblebench.support.settings import parse_settings
+
+    settings = parse_settings(Mixing, resolve("noise", read_document(mixing)))
+    run(
+        data,
+        out,
+        settings,
+        seed=seed,
+        babble_from=babble_from,
+        write_audio=write_audio,
+        threads=threads,
+    )
+
+
+# An id may begin with a hyphen, so nothing after DIR is an option.
+@commands.command(context_settings={"allow_interspersed_args": False})
+def mixed_audio(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="What mix-set wrote.")],
+    utterance: Annotated[str, typer.Argument(metavar="UTT", help="An utterance id.")],
+) -> None:
+    """Print an on-the-fly mixture as a WAV file, as mix-set's wav.scp does."""
+    from babblebench.noise.store import MixedAudio
+    from babblebench.support.audio import wav_bytes
+
+    sys.stdout.buffer.write(wav_bytes(*MixedAudio(folder)(utterance)))
+
+
+def _noise_name(source: str) -> str:
+    """What utt2condition calls the noise."""
+    name = re.sub(r"\W+", "-", Path(source).resolve().stem).strip("-")[:60] or "noise"
+    return "modelled-car" if source == "car" else "clean-noise" if name == "clean" else name

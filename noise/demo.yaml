@@ -1,0 +1,15 @@
+# A small Aurora design on generated noise, with nothing to download
+format: 1
+noises:
+  white: white
+  modelled-car: car
+  pink: pink
+  babble: {source: babble, speech: synthetic}
+trainings:
+  clean: {channel: g712}
+  multi: {noises: [white, modelled-car], snrs: [20, 10, 5], channel: g712}
+tests:
+  A: {noises: [white, modelled-car], snrs: [20, 10, 0], channel: g712, weight: 0.4}
+  B: {noises: [pink, babble], snrs: [20, 10, 0], channel: g712, weight: 0.4}
+  C: {noises: [white, pink], snrs: [20, 10, 0], channel: mirs, weight: 0.2}
+averaged_snrs: [20, 10, 0]

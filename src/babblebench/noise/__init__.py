@@ -1,0 +1,1 @@
+"""Noise as Aurora-2 adds it: levels, channels, sources and mixing."""

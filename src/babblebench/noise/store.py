@@ -1,0 +1,157 @@
+"""The files from which a mixed directory's audio is rendered on the fly.
+
+mixing.tsv     a row a mixture
+mixing.json    the format, the sampling rate, and the noises in the order of their tracks
+speech.i16     every source utterance through the channel, end to end
+noise-N.f32    a noise track through the channel
+"""
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from babblebench.errors import InputError
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.noise.rendering import Mixture, cut_of, render
+from babblebench.support.arrays import Float32
+from babblebench.support.audio import MAX_SAMPLES, Audio
+from babblebench.support.outputs import require_whole
+from babblebench.support.text import read_lines, read_text, write_lines
+
+STORE_FORMAT = 1
+TABLE, HEADER, SPEECH = "mixing.tsv", "mixing.json", "speech.i16"
+SPEECH_TYPE, NOISE_TYPE = np.dtype("<i2"), np.dtype("<f4")
+COLUMNS = ("id", *Mixture._fields, "start", "length")
+
+
+class Row(NamedTuple):
+    id: str
+    mixture: Mixture
+    start: int
+    """The utterance's first sample in the speech file."""
+    length: int
+
+
+def write_mixing_table(folder: Path, rows: Iterable[Row]) -> None:
+    lines = ["\t".join(map(_cell, _cells(row))) for row in sorted(rows, key=lambda row: row.id)]
+    write_lines(folder / TABLE, ["\t".join(COLUMNS), *lines])
+
+
+def write_tracks(folder: Path, rate: int, tracks: Mapping[str, Float32]) -> None:
+    for index, samples in enumerate(tracks.values()):
+        _track_path(folder, index).write_bytes(samples.astype(NOISE_TYPE).tobytes())
+    lengths = {name: len(samples) for name, samples in tracks.items()}
+    header = {"format": STORE_FORMAT, "rate": rate, "noises": lengths}
+    write_lines(folder / HEADER, [json.dumps(header)])
+
+
+class MixedAudio:
+    """Renders the utterances of one mixed directory. Safe to call from several threads."""
+
+    def __init__(self, folder: Path) -> None:
+        require_whole(folder)
+        self._folder = folder
+        self._rate, lengths = self._read_header()
+        self._tracks = {
+            name: self._map_track(_track_path(folder, index), length)
+            for index, (name, length) in enumerate(lengths.items())
+        }
+        self._lines = {
+            line.partition("\t")[0].removeprefix("'"): line
+            for number, line in read_lines(folder / TABLE)
+            if number > 1
+        }
+
+    def __call__(self, key: str) -> Audio:
+        row = self._row(key)
+        speech = self._speech(row)
+        noise, _, offset, _, _, noise_gain, gain = row.mixture
+        if noise == CLEAN:
+            return Audio(speech, self._rate)
+        cut = cut_of(self._tracks[noise], offset, row.length)
+        return Audio(render(speech, cut, noise_gain, gain), self._rate)
+
+    def _read_header(self) -> tuple[int, dict[str, int]]:
+        path = self._folder / HEADER
+        if not path.exists():
+            raise InputError(
+                f"{self._folder}: has no {HEADER}, so its audio cannot be mixed on the fly. "
+                "If it was moved or removed, run `babblebench mix-set` again."
+            )
+        text = read_text(path, limit=1 << 20)
+        try:
+            header = json.loads(text)
+            is_newer = header["format"] > STORE_FORMAT
+            if not is_newer:
+                rate = int(header["rate"])
+                lengths = {name: int(length) for name, length in header["noises"].items()}
+        except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
+            raise _damaged(path) from None
+        if is_newer:
+            raise InputError(f"{self._folder}: mixed by a newer babblebench. Upgrade to use it.")
+        if not 0 < rate < 1 << 31:
+            raise _damaged(path)
+        return rate, lengths
+
+    @staticmethod
+    def _map_track(path: Path, length: int) -> Float32:
+        if length <= 0 or not path.is_file() or path.stat().st_size != length * NOISE_TYPE.itemsize:
+            raise _damaged(path)
+        return np.asarray(np.memmap(path, NOISE_TYPE, "r"))
+
+    def _row(self, key: str) -> Row:
+        path = self._folder / TABLE
+        if key not in self._lines:
+            raise InputError(f"{path}: has no utterance '{key}'. Is the wav.scp out of date?")
+        try:
+            _, noise, _, offset, _, _, noise_gain, gain, start, length = self._lines[key].split()
+            mixture = Mixture(noise, None, int(offset), None, None, float(noise_gain), float(gain))
+            row = Row(key, mixture, int(start), int(length))
+            track_length = 1 if noise == CLEAN else len(self._tracks[noise])
+        except (ValueError, KeyError):
+            raise _damaged(f"{path}: '{key}'") from None
+        in_range = (
+            0 <= mixture.offset < track_length
+            and 0 <= row.start < 1 << 60
+            and 0 <= row.length <= MAX_SAMPLES
+            and 0 <= mixture.noise_gain < 1e30
+            and 0 < mixture.gain <= 1
+        )
+        if not in_range:
+            raise _damaged(f"{path}: '{key}'")
+        return row
+
+    def _speech(self, row: Row) -> Float32:
+        # Read, not mapped: a map's pages would count as memory that grows with the corpus.
+        path, size = self._folder / SPEECH, SPEECH_TYPE.itemsize
+        if not path.is_file() or path.stat().st_size < (row.start + row.length) * size:
+            raise _damaged(path)
+        with path.open("rb") as stream:
+            stream.seek(row.start * size)
+            return np.frombuffer(stream.read(row.length * size), SPEECH_TYPE).astype(np.float32)
+
+
+def _cells(row: Row) -> tuple[object, ...]:
+    # The apostrophe keeps a spreadsheet from taking an id for a formula.
+    key = f"'{row.id}" if row.id[0] in "=+-@'" else row.id
+    speech, noise = (
+        None if level is None or not math.isfinite(level) else round(level, 3)
+        for level in (row.mixture.speech_level, row.mixture.noise_level)
+    )
+    return key, *row.mixture._replace(speech_level=speech, noise_level=noise), row.start, row.length
+
+
+def _cell(value: object) -> str:
+    return "-" if value is None else str(value)
+
+
+def _track_path(folder: Path, index: int) -> Path:
+    return folder / f"noise-{index}.f32"
+
+
+def _damaged(what: object) -> InputError:
+    return InputError(f"{what}: damaged or truncated. Run `babblebench mix-set` again.")

@@ -1,0 +1,119 @@
+"""The speech that babble is summed from."""
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from babblebench.errors import InputError, some
+from babblebench.kaldi.datadir import DataDir
+from babblebench.kaldi.utterance import Recording, Utterance
+from babblebench.noise.generated import LOOP_SECONDS, babble
+from babblebench.noise.levels import active_level
+from babblebench.noise.settings import Stretch
+from babblebench.noise.sources import Noise
+from babblebench.steps.audio import open_audio
+from babblebench.steps.recordings import by_recording
+from babblebench.support.arrays import Float32, Float64
+from babblebench.support.audio import Audio, resample
+from babblebench.support.messages import warn
+from babblebench.support.seeds import seeded
+
+_TALKER_DBOV = -26.0
+_BATCH = 64
+_ALTERNATE = {"train": slice(0, None, 2), "test": slice(1, None, 2), "whole": slice(None)}
+
+# Variants that the synthetic corpus does not use.
+_VOICES = "m2 Alex Alicia anika steph2 shelby norbert pablo pedro miguel michel zac"
+_CHATTER = (
+    "we should meet by the river after lunch unless it rains again tomorrow morning because "
+    "my sister asked whether anybody had seen her yellow jacket near that little garden shop"
+)
+_SENTENCES, _SENTENCE_WORDS = 48, 10
+
+
+def babble_for(
+    data: DataDir, noise: Noise, given: DataDir, *, rate: int, stretch: Stretch, seed: int
+) -> Float64:
+    """Babble to add to ``data``. ``given`` is its speech, unless the noise names another.
+
+    Training and tests take alternate utterances.
+    """
+    random = seeded(seed, "babble", stretch)
+    if noise.speech == "synthetic":
+        sentences = [_levelled(audio, rate) for audio in _synthesised(random)]
+        talk = (sentences[random.integers(len(sentences))] for _ in itertools.count())
+        return babble(rate, noise.talkers, talk)
+    speech = _an4_training() if noise.speech == "an4" else given
+    pool = speech.utterances[_ALTERNATE[stretch]]
+    if pool and stretch != "train":
+        pool = _of_other_speakers(pool, data)
+    return babble(rate, noise.talkers, _endless_talk(speech, pool, rate, random))
+
+
+def _an4_training() -> DataDir:
+    from babblebench.corpora.an4 import ARCHIVE
+    from babblebench.support.downloads import fetch_archive
+
+    folder = fetch_archive(ARCHIVE).folder / "wav/an4_clstk"
+    files = sorted(folder.glob("*/*.wav"))
+    return DataDir(
+        folder, tuple(Utterance(f.stem, f.parent.name, None, Recording(f.stem, f)) for f in files)
+    )
+
+
+def _synthesised(random: np.random.Generator) -> Iterator[Audio]:
+    from babblebench.corpora.espeak import Prompt, speak
+
+    prompts = [
+        Prompt(
+            " ".join(random.choice(_CHATTER.split(), _SENTENCE_WORDS)),
+            f"en-us+{voice}",
+            words_per_minute=int(random.integers(140, 190)),
+            pitch=int(random.integers(30, 70)),
+        )
+        for voice in itertools.islice(itertools.cycle(_VOICES.split()), _SENTENCES)
+    ]
+    for pcm, rate in speak(prompts):
+        yield Audio(np.frombuffer(pcm, np.int16).astype(np.float32), rate)
+
+
+def _of_other_speakers(pool: tuple[Utterance, ...], data: DataDir) -> tuple[Utterance, ...]:
+    """The utterances of speakers who are not in ``data``, if there are any."""
+    tested = {u.origin.speaker for u in data.utterances}
+    if others := tuple(u for u in pool if u.origin.speaker not in tested):
+        return others
+    warn(
+        f"the babble is spoken by the speakers that it is added to ({some(sorted(tested))}). "
+        "For other voices, use --babble-from, or set the noise's `speech`."
+    )
+    return pool
+
+
+def _endless_talk(
+    speech: DataDir, pool: Sequence[Utterance], rate: int, random: np.random.Generator
+) -> Iterator[Float32]:
+    read = open_audio(speech)
+    while True:
+        order = [pool[index] for index in random.permutation(len(pool))]
+        audible = 0
+        for start in range(0, len(order), _BATCH):
+            for utterance in sorted(order[start : start + _BATCH], key=by_recording):
+                samples = _levelled(read(utterance), rate)
+                audible += len(samples)
+                yield samples
+        if not audible:
+            raise InputError(
+                f"{speech.path}: has too few utterances that are not silent to make babble. "
+                "Name other speech with --babble-from."
+            )
+
+
+def _levelled(audio: Audio, rate: int) -> Float32:
+    """As loud as every other talker; empty if it is silent."""
+    samples = resample(audio, rate).samples[: LOOP_SECONDS * rate]
+    level = active_level(samples, rate)
+    if not math.isfinite(level):
+        return samples[:0]
+    return samples * np.float32(10 ** ((_TALKER_DBOV - level) / 20))
