@@ -1,0 +1,1 @@
+"""Front-ends: pure functions from samples to frames x dimensions, and the parts they share."""

@@ -1,0 +1,1 @@
+"""Stages on normalised features with their deltas, one a module: ``(features, *, options)``."""

@@ -1,0 +1,1 @@
+"""Stages on audio, one a module: ``(samples, rate, *, options) -> samples``."""

@@ -1,0 +1,1 @@
+"""One module a method, holding a function of its name: ``(samples, rate, *, options)``."""
