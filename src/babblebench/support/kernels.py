@@ -21,6 +21,12 @@ def exact_kernel(function: F) -> F:
     return _compile(function)
 
 
+def inner_kernel(function: F) -> F:
+    """A small kernel that only other kernels call. It is inlined, and cannot allocate."""
+    bare = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return _compile(function, fastmath=_VECTOR_MATH, forceinline=True, **bare)
+
+
 def _compile(function: F, **options: object) -> F:
     options |= {"nogil": True, "error_model": "numpy"}
     try:
