@@ -1,4 +1,4 @@
-"""A front-end's YAML. It is flat: the keys below are reserved, the rest are the function's options."""
+"""A front-end's flat YAML: a few reserved keys, and beside them the function's options."""
 
 from functools import cache
 from pathlib import Path

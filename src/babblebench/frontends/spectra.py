@@ -117,3 +117,8 @@ def _butterflies(work: Tiles, cos: Float32, sin: Float32) -> None:
                 re, im = c * b_re - s * b_im, c * b_im + s * b_re
                 z[i], z[i + 1], z[j], z[j + 1] = a_re + re, a_im + im, a_re - re, a_im - im
         span *= 2
+
+
+def warped(angles: Float64, alpha: float) -> Float64:
+    """The phase of the all-pass (z^-1 - alpha) / (1 - alpha z^-1); -alpha gives the inverse."""
+    return angles + 2 * np.arctan2(alpha * np.sin(angles), 1 - alpha * np.cos(angles))

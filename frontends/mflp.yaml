@@ -1,0 +1,4 @@
+# lpmf in reverse order: the morphological filter, then linear prediction
+format: 1
+extends: lpmf
+filter_first: true

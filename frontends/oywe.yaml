@@ -1,0 +1,4 @@
+# lpc from overdetermined Yule-Walker equations
+format: 1
+extends: lpc
+method: oywe

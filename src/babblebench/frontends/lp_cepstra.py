@@ -1,0 +1,90 @@
+"""Liftered cepstra of an all-pole model: the last step of lpc and of its variants on the lags."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from annotated_types import Interval
+
+from babblebench.errors import InputError
+from babblebench.frontends.envelopes import Envelope, show
+from babblebench.frontends.framing import Framing, analyse, floored_log
+from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
+from babblebench.frontends.mel import sine_lifter
+from babblebench.frontends.options import Count, OptionGroup
+from babblebench.frontends.prediction import with_energy_of
+from babblebench.frontends.rates import formant_order
+from babblebench.frontends.spectra import bin_frequencies
+from babblebench.support.arrays import Float32, Float64
+from babblebench.support.kernels import kernel
+
+
+@dataclass(frozen=True)
+class LpCepstra(OptionGroup):
+    order: Count | None = None
+    """Null is 12 at 8 kHz and 20 at 16 kHz."""
+    lifter: Literal["rectangular", "bandpass", "slope"] = "slope"
+    num_ceps: Count | None = None
+    """Null is the order, or one and a half times that for the bandpass lifter."""
+    use_energy: bool = False
+    """Put the log energy before c1."""
+
+    def poles(self, rate: int) -> int:
+        return self.order or formant_order(rate)
+
+    def weights(self, rate: int) -> Float64:
+        """For c_1 .. c_L: 1, or 1 + (L/2) sin(pi n / L), or n."""
+        order = self.poles(rate)
+        if self.lifter == "bandpass":
+            length = self.num_ceps or 3 * order // 2
+            return sine_lifter(length + 1, length)[1:]
+        n = np.arange(1.0, (self.num_ceps or order) + 1)
+        return n if self.lifter == "slope" else np.ones_like(n)
+
+
+@dataclass(frozen=True)
+class LagCepstra(LpCepstra):
+    """For methods that model the lags 0 .. M of a frame."""
+
+    lag_share: Annotated[float, Interval(gt=0, lt=1)] = 0.5
+    """M as a share of the frame's length."""
+
+    def last_lag(self, framing: Framing, rate: int, *, per_pole: int = 1) -> int:
+        last, least = int(self.lag_share * framing.length(rate)), per_pole * self.poles(rate)
+        if last < least:
+            raise InputError(
+                f"order: {self.poles(rate)} poles need {least} lags, but the frame gives {last} at "
+                f"{rate} Hz. Lower the order, or raise frame_length or lag_share."
+            )
+        return last
+
+
+def lp_cepstra(
+    predict: Callable[[Tiles], Tiles], samples: Float32, rate: int, framing: Framing, lp: LpCepstra
+) -> Float32:
+    """Frames x L, from a function that fits a predictor to each windowed frame."""
+    weights, size = lp.weights(rate), framing.fft_size(rate)
+
+    def cepstra(frames: Tiles) -> Tiles:
+        predictor = predict(frames)
+        show(lambda: Envelope(bin_frequencies(size, rate), with_energy_of(frames, predictor, size)))
+        return predictor_to_cepstrum(predictor, len(weights)) * weights[:, None]
+
+    values, energy = analyse(cepstra, samples, rate, framing)
+    return np.insert(values, 0, floored_log(energy), axis=1) if lp.use_energy else values
+
+
+@kernel
+def predictor_to_cepstrum(predictors: Tiles, count: int) -> Tiles:
+    """c_1 .. c_count of 1 / A(z): c_n = -a_n - sum_{k<n} (k / n) c_k a_{n-k}."""
+    order = predictors.shape[1] - 1
+    cepstra = empty_tiles(len(predictors), count, np.float64)
+    for block in range(len(predictors)):
+        a, c = lanes(predictors[block]), lanes(cepstra[block])
+        for n in range(1, count + 1):
+            total = n * a[n] if n <= order else splat(0.0)
+            for k in range(max(1, n - order), n):
+                total += k * c[k - 1] * a[n - k]
+            c[n - 1] = total / -n
+    return cepstra

@@ -1,0 +1,24 @@
+"""Linear prediction of the one-sided autocorrelation (Hernando, Nadeu and Lleida, section 2)."""
+
+import numpy as np
+
+from babblebench.frontends.framing import Framing
+from babblebench.frontends.lanes import Tiles
+from babblebench.frontends.lp_cepstra import LagCepstra, lp_cepstra
+from babblebench.frontends.options import Fraction
+from babblebench.frontends.prediction import autocorrelation, linear_prediction
+from babblebench.support.arrays import Float32
+
+
+def osalpc(
+    samples: Float32, rate: int, *, zero_lag: Fraction = 0.0, lp: LagCepstra, framing: Framing
+) -> Float32:
+    """Frames x L. ``zero_lag`` scales R(0), which white noise corrupts; eq. 1 has one half."""
+    last = lp.last_lag(framing, rate)
+    taper = np.hamming(last + 1)[:, None]
+    taper[0] *= zero_lag
+
+    def predict(frames: Tiles) -> Tiles:
+        return linear_prediction(taper * autocorrelation(frames, last), lp.poles(rate)).predictor
+
+    return lp_cepstra(predict, samples, rate, framing, lp)
