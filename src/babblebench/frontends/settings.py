@@ -85,6 +85,11 @@ class FrontendSettings(Step):
         return self.method == EXTERNAL
 
     @property
+    def needs_prior(self) -> bool:
+        """Whether a stage needs a model of clean training speech."""
+        return False
+
+    @property
     def frame_shift(self) -> float:
         """In seconds; the option is in milliseconds."""
         return float(self.options.get("frame_shift") or _FRAME_SHIFT.default) / 1000

@@ -19,7 +19,7 @@ def welch(
     framing: Framing,
     mel: MelCepstra,
 ) -> Float32:
-    """Frames x num_ceps. Each averages the mel outputs of subframes centred on an ordinary frame."""
+    """Frames x num_ceps. The subframes are centred on the ordinary frame."""
     step = whole_samples(subframe_shift, rate, "subframe_shift", least=1)
     signal, count = framed_span(samples, rate, framing)
     span, spread = (count - 1) * framing.shift(rate) + framing.length(rate), (subframes - 1) * step
