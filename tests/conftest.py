@@ -16,6 +16,16 @@ if mirror := os.environ.get("BABBLEBENCH_MIRROR"):
     os.environ["BABBLEBENCH_MIRROR"] = mirror if "://" in mirror else str(Path(mirror).resolve())
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _private_download_cache(tmp_path_factory):
+    """Tests never touch the user's cache. Parallel workers share one."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BABBLEBENCH_CACHE", str(base / "downloads"))
+        yield
+
+
 @pytest.fixture(scope="session")
 def mirror():
     """The folder of real speech and noise."""

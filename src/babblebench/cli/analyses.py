@@ -1,3 +1,45 @@
+"""The command that analyses aligned speech."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
 import typer
 
+from babblebench.cli.options import Data, Seed
+from babblebench.errors import InputError
+
 commands = typer.Typer()
+
+
+@commands.command()
+def analyse(
+    kind: Annotated[
+        Literal["segmental-snr", "trace", "lda-eigenvalues"],
+        typer.Argument(metavar="KIND", help="segmental-snr, trace or lda-eigenvalues."),
+    ],
+    data: Data,
+    out: Annotated[Path, typer.Argument(metavar="OUT.csv", help="The table to write.")],
+    alignments: Annotated[
+        list[Path],
+        typer.Option("--alignment", metavar="DIR", help="What `align` wrote; one for each DATA."),
+    ],
+    more_data: Annotated[
+        list[Path] | None,
+        typer.Option("--data", metavar="DATA", help="Another directory to pool; may be repeated."),
+    ] = None,
+    random_columns: Annotated[
+        int, typer.Option(min=1, max=1000, metavar="N", help="The control of lda-eigenvalues.")
+    ] = 1,
+    seed: Seed = 0,
+) -> None:
+    """Measure each speaker's SNR, or how well a front-end separates phones."""
+    from babblebench.steps.analyse import analyse as run
+
+    folders = [data, *(more_data or [])]
+    if len(folders) != len(alignments):
+        raise InputError(
+            f"there are {len(folders)} data directories and {len(alignments)} alignments. "
+            "Give one --alignment for each, in the same order."
+        )
+    pairs = list(zip(folders, alignments, strict=True))
+    run(kind, pairs, out, random_columns=random_columns, seed=seed)

@@ -1,10 +1,11 @@
 """Commands that make and check data directories."""
 
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Literal
 
 import typer
 
-from babblebench.cli.options import Assignments, Out
+from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
 
 commands = typer.Typer()
 
@@ -19,3 +20,80 @@ def corpus(
     from babblebench.steps.corpus import prepare_corpus
 
     prepare_corpus(name, out, assignments=assignments or ())
+
+
+@commands.command("import")
+def import_(
+    source: Annotated[
+        Path,
+        typer.Argument(
+            metavar="SOURCE",
+            help="A Kaldi data directory, a folder of audio with transcripts, or a CSV or TSV list.",
+        ),
+    ],
+    out: Out,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Check your own speech and write it as a data directory."""
+    from babblebench.steps.import_data import import_data
+
+    import_data(source, out, threads=threads)
+
+
+@commands.command()
+def validate(
+    data: Data,
+    lexicon: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also report words that it lacks.")
+    ] = None,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Report every fault in the tables, audio and features at once."""
+    from babblebench.steps.validate import validate
+
+    print(f"{data}: no faults. {validate(data, lexicon=lexicon, threads=threads)}.")
+
+
+@commands.command()
+def subset(
+    data: Annotated[
+        list[Path], typer.Argument(metavar="DATA...", help="Data directories to pool.")
+    ],
+    out: Out,
+    fold: Annotated[
+        str | None,
+        typer.Option(metavar="K/N", help="Cross-validate: fold K of N is the test part."),
+    ] = None,
+    part: Annotated[
+        Literal["train", "dev", "test"] | None,
+        typer.Option(help="Which side of the split to write."),
+    ] = None,
+    by: Annotated[
+        Literal["speaker", "utterance"], typer.Option(help="What the splits keep apart.")
+    ] = "speaker",
+    dev_share: Annotated[
+        float | None,
+        typer.Option(
+            metavar="X", help="Share of the training side that is dev: 0.1, or 0 for none."
+        ),
+    ] = None,
+    share: Annotated[
+        float, typer.Option(metavar="X", help="Keep this share of each speaker's utterances.")
+    ] = 1.0,
+    limit: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Keep N utterances, evenly over speakers."),
+    ] = None,
+    rate: Annotated[
+        int | None, typer.Option(min=1000, max=192_000, metavar="HZ", help="Resample to this rate.")
+    ] = None,
+    seed: Seed = 0,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Pool, split, shrink or resample data directories."""
+    from babblebench.steps.subset import Selection, subset
+
+    selection = Selection(
+        fold=fold, part=part, by=by, dev_share=dev_share, share=share, limit=limit, seed=seed
+    )
+    subset(data, out, selection, rate=rate, threads=threads)

@@ -1,16 +1,26 @@
 """Reading a Kaldi data directory, with every fault reported at once."""
 
 import math
+import shutil
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 from typing import TypeVar
 
 from babblebench.errors import InputError, raise_faults
-from babblebench.kaldi.archive import Location
+from babblebench.kaldi.archive import Location, index_archive
 from babblebench.kaldi.tables import Entry, read_table
-from babblebench.kaldi.utterance import CLEAN, Condition, Recording, Utterance
+from babblebench.kaldi.utterance import (
+    CLEAN,
+    Condition,
+    Recording,
+    Utterance,
+    checked_words,
+    require_printable,
+)
 from babblebench.support.outputs import require_whole
+from babblebench.support.paths import find_file
 
 T = TypeVar("T")
 
@@ -21,6 +31,12 @@ class DataDir:
 
     path: Path
     utterances: tuple[Utterance, ...]
+    lines: dict[str, dict[str, int]] = field(default_factory=dict, compare=False, repr=False)
+    """The line of each key in each table. Only a survey keeps them."""
+
+    def place(self, table: str, key: str) -> str:
+        line = self.lines.get(table, {}).get(key)
+        return f"{self.path / table}:{line}" if line else str(self.path)
 
     def require_text(self) -> None:
         if self.utterances[0].words is None:
@@ -42,7 +58,17 @@ class DataDir:
 def read_data_dir(folder: Path) -> DataDir:
     data, faults = survey_data_dir(folder)
     raise_faults(folder, faults)
-    return data
+    return DataDir(folder, data.utterances)
+
+
+def is_data_dir(folder: Path) -> bool:
+    return any((folder / name).exists() for name in ("wav.scp", "feats.scp", "feats.ark"))
+
+
+def copy_frame_shift(source: Path, target: Path) -> None:
+    """Carry the seconds between frames over to a directory that lists the same features."""
+    if (source / "frame_shift").is_file() and (target / "feats.scp").exists():
+        shutil.copyfile(source / "frame_shift", target / "frame_shift")
 
 
 def survey_data_dir(folder: Path) -> tuple[DataDir, list[str]]:
@@ -50,25 +76,28 @@ def survey_data_dir(folder: Path) -> tuple[DataDir, list[str]]:
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder. A Kaldi data directory is expected.")
     require_whole(folder)
-    if not (folder / "wav.scp").exists() and not (folder / "feats.scp").exists():
+    if not is_data_dir(folder):
         raise InputError(
-            f"{folder}: has neither wav.scp nor feats.scp, so it is no data directory."
+            f"{folder}: has neither wav.scp nor feats.scp, so it is no data directory. "
+            "`babblebench import` makes one from a folder of audio or a list."
         )
     survey = _Survey(folder)
     recordings = survey.read("wav.scp", survey.recording)
     segments = survey.read("segments", _segment)
-    features = survey.read("feats.scp", survey.location)
-    words = survey.read("text", lambda _, entry: tuple(entry.fields))
+    features = survey.read("feats.scp", survey.location) or survey.bare_archive()
+    words = survey.read("text", lambda _, entry: checked_words(entry.fields))
     speakers = survey.read("utt2spk", _speaker)
     genders = survey.read("spk2gender", _gender)
     conditions = survey.read("utt2condition", _condition)
     audio_table = "segments" if "segments" in survey.tables else "wav.scp"
-    ids = survey.shared_ids(audio_table, "feats.scp", "text", "utt2spk", "utt2condition")
+    ids = survey.shared_ids(
+        audio_table, "feats.scp", "feats.ark", "text", "utt2spk", "utt2condition"
+    )
 
     utterances = []
     for key in ids:
         recording, start, end = segments.get(key, (key, 0.0, None))
-        if key in segments and recordings and recording not in survey.tables["wav.scp"]:
+        if key in segments and recording not in survey.tables.get("wav.scp", {recording}):
             survey.fault("segments", key, f"its recording '{recording}' is not in wav.scp. Add it.")
         speaker = speakers.get(key, key)
         utterances.append(
@@ -86,7 +115,8 @@ def survey_data_dir(folder: Path) -> tuple[DataDir, list[str]]:
         )
     if not utterances and not survey.faults:
         survey.faults.append(f"{folder}: lists no utterances.")
-    return DataDir(folder, tuple(utterances)), survey.faults
+    lines = {name: {k: e.line for k, e in table.items()} for name, table in survey.tables.items()}
+    return DataDir(folder, tuple(utterances), lines), survey.faults
 
 
 class _Survey:
@@ -96,7 +126,7 @@ class _Survey:
         self.folder = folder
         self.tables: dict[str, dict[str, Entry]] = {}
         self.faults: list[str] = []
-        self._found: dict[Path, Path] = {}
+        self._find = cache(partial(find_file, folders=(Path(), folder)))
 
     def read(self, name: str, parse: Callable[[str, Entry], T]) -> dict[str, T]:
         path = self.folder / name
@@ -109,15 +139,26 @@ class _Survey:
         values = {}
         for key, entry in self.tables.get(name, {}).items():
             try:
+                require_printable(key)
                 values[key] = parse(key, entry)
             except InputError as error:
                 self.fault(name, key, str(error))
         return values
 
     def fault(self, name: str, key: str, message: str) -> None:
-        self.faults.append(
-            f"{self.folder / name}:{self.tables[name][key].line}: '{key}': {message}"
-        )
+        line = self.tables[name][key].line
+        self.faults.append(f"{self.folder / name}{f':{line}' if line else ''}: '{key}': {message}")
+
+    def bare_archive(self) -> dict[str, Location]:
+        """The entries of feats.ark, where there is neither an index of it nor any audio."""
+        path, locations = self.folder / "feats.ark", {}
+        if not any((self.folder / name).exists() for name in ("wav.scp", "feats.scp")):
+            for key, location, _ in index_archive(path):
+                if key in locations:
+                    self.faults.append(f"{path}: duplicate id '{key}'. Rename or remove one.")
+                locations[key] = location
+            self.tables[path.name] = dict.fromkeys(locations, Entry("", line=0))
+        return locations
 
     def shared_ids(self, *names: str) -> list[str]:
         """The ids that all these tables list. Any other id is a fault."""
@@ -138,30 +179,11 @@ class _Survey:
             raise InputError("no audio is named. Write `id file` or `id command |`.")
         if entry.value.endswith("|"):
             return Recording(key, command=entry.value[:-1].strip())
-        return Recording(key, path=self._find(Path(entry.value)))
+        return Recording(key, path=self._find(entry.value))
 
     def location(self, key: str, entry: Entry) -> Location:
         location = Location.parse(entry.value)
-        return location._replace(path=self._find(location.path))
-
-    def _find(self, path: Path) -> Path:
-        """A relative path starts at the working folder, as in Kaldi, or else at the directory."""
-        if path.is_absolute():
-            return path
-        if path not in self._found:
-            text = str(path)
-            quoted = len(text) > 2 and text[0] == text[-1] and text[0] in "\"'"
-            spellings = [path, Path(text[1:-1])] if quoted else [path]
-            options = [base / name for name in spellings for base in (Path(), self.folder)]
-            self._found[path] = next(filter(_exists, options), path).absolute()
-        return self._found[path]
-
-
-def _exists(path: Path) -> bool:
-    try:
-        return path.exists()
-    except OSError:  # Such as a name too long; opening the file will say so.
-        return False
+        return location._replace(path=self._find(str(location.path)))
 
 
 def _segment(key: str, entry: Entry) -> tuple[str, float, float | None]:
@@ -176,6 +198,7 @@ def _segment(key: str, entry: Entry) -> tuple[str, float, float | None]:
 def _speaker(key: str, entry: Entry) -> str:
     if len(entry.fields) != 1:
         raise InputError("write `id speaker`, with no space inside either.")
+    require_printable(entry.fields[0])
     return entry.fields[0]
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
+from babblebench.errors import InputError
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Condition, Recording, Utterance
 from babblebench.support.messages import warn
@@ -36,29 +37,57 @@ def in_kaldi_order(utterances: Iterable[Utterance]) -> list[Utterance]:
     names stay in each utterance's condition.
     """
     ordered = sorted(utterances, key=lambda u: u.id)
-    runs = [speaker for speaker, _ in groupby(u.speaker for u in ordered)]
+    runs = _speaker_runs(ordered)
     if runs == sorted(runs):
         return ordered
-    if len(runs) > len(set(runs)):
-        warn("speakers' utterance ids interleave, which Kaldi refuses; ids get a speaker prefix.")
-        # `!` sorts before any other character, so one speaker's name may begin with another's.
-        joint = "-" if sorted(set(runs)) == sorted(set(runs), key=lambda s: s + "-") else "!"
-        return in_kaldi_order(
-            replace(u, id=f"{u.speaker}{joint}{u.id}", condition=u.origin) for u in ordered
+    if len(runs) == len(set(runs)):
+        warn(
+            "speakers sort differently from their utterances, which Kaldi refuses; they get numbers."
         )
-    warn("speakers sort differently from their utterances, which Kaldi refuses; they get numbers.")
-    names = {
-        speaker: f"{rank:0{len(str(len(runs)))}}-{speaker}" for rank, speaker in enumerate(runs)
-    }
-    return [replace(u, speaker=names[u.speaker], condition=u.origin) for u in ordered]
+        return _with_numbered_speakers(ordered, runs)
+    warn("speakers' utterance ids interleave, which Kaldi refuses; ids get a speaker prefix.")
+    speakers = sorted(set(runs))
+    prefixed = _with_speaker_prefix(ordered)
+    # Where one name begins with another, as 1 and 1-2 do, a prefix alone may not be enough.
+    if _speaker_runs(prefixed) == speakers and len({u.id for u in prefixed}) == len(prefixed):
+        return prefixed
+    return _with_speaker_prefix(_with_numbered_speakers(ordered, speakers))
+
+
+def _speaker_runs(ordered: list[Utterance]) -> list[str]:
+    return [speaker for speaker, _ in groupby(u.speaker for u in ordered)]
+
+
+def _with_numbered_speakers(utterances: list[Utterance], order: list[str]) -> list[Utterance]:
+    width = len(str(len(order)))
+    names = {speaker: f"{rank:0{width}}-{speaker}" for rank, speaker in enumerate(order)}
+    return [replace(u, speaker=names[u.speaker], condition=u.origin) for u in utterances]
+
+
+def _with_speaker_prefix(utterances: list[Utterance]) -> list[Utterance]:
+    renamed = (replace(u, id=f"{u.speaker}-{u.id}", condition=u.origin) for u in utterances)
+    return sorted(renamed, key=lambda u: u.id)
 
 
 def _write_audio(folder: Path, pairs: list[tuple[Utterance, Recording]]) -> None:
     if all(u.start == 0 and u.end is None for u, _ in pairs):
         write_table(folder / "wav.scp", ((u.id, _audio(recording)) for u, recording in pairs))
         return
+    ends = {r: _end_of(r) for r in {r for u, r in pairs if u.end is None}}
     write_table(folder / "wav.scp", {(recording.id, _audio(recording)) for _, recording in pairs})
-    write_table(folder / "segments", ((u.id, f"{r.id} {u.start} {u.end or -1}") for u, r in pairs))
+    write_table(
+        folder / "segments", ((u.id, f"{r.id} {u.start} {u.end or ends[r]}") for u, r in pairs)
+    )
+
+
+def _end_of(recording: Recording) -> float:
+    """Kaldi's programs take -1 for the end of a recording, but its validation script does not."""
+    from babblebench.support.audio import audio_info, run_pipe
+
+    try:
+        return audio_info(recording.path or run_pipe(recording.command or "", "")).seconds or -1
+    except InputError:  # The step that needs the audio will say what is wrong with it.
+        return -1
 
 
 def _audio(recording: Recording) -> str:
@@ -66,5 +95,5 @@ def _audio(recording: Recording) -> str:
 
 
 def _condition(condition: Condition) -> str:
-    snr = "-" if condition.snr is None else f"{condition.snr:g}"
+    snr = "-" if condition.snr is None else f"{condition.snr:.15g}"
     return f"{condition.source} {condition.speaker} {condition.noise} {snr}"

@@ -1,12 +1,20 @@
 """What a Kaldi data directory says about one utterance."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from babblebench.errors import InputError
 from babblebench.kaldi.archive import Location
 
 CLEAN = "clean"
+MAX_SECONDS = 300
+"""The longest utterance. Aligning one takes memory that grows with the square of its length."""
+
+_RESERVED = {"<s>", "</s>", "#0"}
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class Recording(NamedTuple):
@@ -44,3 +52,23 @@ class Utterance:
     def origin(self) -> Condition:
         """The condition; an utterance that has none is its own clean source."""
         return self.condition or Condition(self.id, self.speaker)
+
+    @property
+    def files(self) -> list[Path]:
+        """The audio file and the ark that it is read from."""
+        sources = (self.recording, self.features)
+        return [source.path for source in sources if source and source.path]
+
+
+def checked_words(words: Iterable[str]) -> tuple[str, ...]:
+    """A transcript that Kaldi accepts."""
+    transcript = tuple(words)
+    if reserved := _RESERVED.intersection(transcript):
+        raise InputError(f"'{min(reserved)}' is reserved for language models. Remove it.")
+    require_printable("".join(transcript))
+    return transcript
+
+
+def require_printable(text: str) -> None:
+    if found := _CONTROL.search(text):
+        raise InputError(f"holds the control character U+{ord(found[0]):04X}. Remove it.")

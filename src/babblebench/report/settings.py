@@ -31,7 +31,7 @@ def _as_headings(value: Any) -> Any:
 Labels = Annotated[list[str], BeforeValidator(_as_labels)]
 Selection = dict[str, list[str]]
 """The values that each key may have, such as ``{"set": ["A", "B"], "snr": ["0"]}``."""
-PairBy = Literal["utterance", "speaker"]
+Pairing = Literal["utterance", "speaker"]
 
 
 class Choice(Settings):
@@ -76,10 +76,24 @@ class Table(Settings):
     against: dict[str, Labels] = {}
     """What gains are relative to; the recipe's baseline if empty."""
     decimals: int = Field(1, ge=0, le=8)
-    pair_by: PairBy | None = None
+    pairing: Pairing | None = None
     pooled: bool = False
     """Summed errors over summed length, instead of Aurora's mean of the conditions' rates."""
     footnotes: list[str] = []
+
+    @property
+    def measures(self) -> set[str]:
+        columns = [column.measure for column in self.columns] or [None]
+        return {column or row.measure or self.measure for row in self.rows for column in columns}
+
+    @property
+    def named_keys(self) -> set[str]:
+        """The keys that every cell selects by."""
+        named = set(self.where)
+        for axis in filter(None, (self.rows, self.columns)):
+            keys = [{*h.selection, *h.each} for h in axis if not h.printed_only]
+            named |= set.intersection(*keys) if keys else set()
+        return named
 
     @model_validator(mode="after")
     def _check_shape(self) -> Self:
@@ -111,5 +125,9 @@ class Claim(Settings):
     where: dict[str, Labels] = {}
     expect: Literal["better", "same"] = "better"
     measure: Literal["wer", "ler"] = "wer"
-    pair_by: PairBy | None = None
+    pairing: Pairing | None = None
     pooled: bool = False
+
+    @property
+    def named_keys(self) -> set[str]:
+        return {*self.where, *(self.system.selection.keys() & self.against.selection.keys())}

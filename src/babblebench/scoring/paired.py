@@ -4,11 +4,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.scoring.significance import LEVEL, holm, interval, resampled_sums, wilcoxon
 from babblebench.support.arrays import Float64, Floats, Ints
+
+
+class Tally(NamedTuple):
+    """One system's errors and reference length an utterance, and each one's unit, from 0."""
+
+    errors: Floats | Ints
+    lengths: Floats | Ints
+    units: Ints
 
 
 @dataclass(frozen=True)
@@ -82,15 +91,11 @@ class Paired:
         return _percent(*np.split(sums, 2))
 
 
-def pair_up(
-    errors: Sequence[Floats | Ints], lengths: Sequence[Floats | Ints], units: Ints, *, seed: int = 0
-) -> Paired:
-    """Sum each system's counts within the units that ``units`` numbers from 0."""
-
-    def summed(rows: Sequence[Floats | Ints]) -> Float64:
-        return np.array([np.bincount(units, weights=row) for row in rows], np.float64)
-
-    return Paired(summed(errors), summed(lengths), seed)
+def pair_up(tallies: Sequence[Tally], *, seed: int = 0) -> Paired:
+    """Sum each system's counts within its units, which must be the same for all."""
+    errors = [np.bincount(tally.units, tally.errors) for tally in tallies]
+    lengths = [np.bincount(tally.units, tally.lengths) for tally in tallies]
+    return Paired(np.array(errors, np.float64), np.array(lengths, np.float64), seed)
 
 
 def adjusted(family: Iterable[Comparison]) -> list[Comparison]:

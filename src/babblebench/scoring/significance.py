@@ -79,11 +79,11 @@ def resampled_sums(values: Floats, *, seed: int) -> Float64:
 
 def interval(resampled: Floats) -> tuple[float, float]:
     """The 95 % percentile interval. Draws that held no reference word are left out."""
-    defined = resampled[np.isfinite(resampled)]
+    defined = np.sort(resampled[np.isfinite(resampled)])
     if not len(defined):
         return math.nan, math.nan
-    low, high = np.quantile(defined, [LEVEL / 2, 1 - LEVEL / 2])
-    return float(low), float(high)
+    outside = int(len(defined) * LEVEL / 2)
+    return float(defined[outside]), float(defined[-1 - outside])
 
 
 def format_p(p: float) -> str:

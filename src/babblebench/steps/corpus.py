@@ -24,16 +24,30 @@ def prepare_corpus(name: str, out: Path, *, assignments: Iterable[str] = ()) -> 
     document = document_of({}, f"corpus {name}").with_assignments(assignments)
     settings = parse_settings(corpus.settings, document)
     module = importlib.import_module(f"babblebench.corpora.{corpus.module}")
-    with output_folder(out) as output:
+    with output_folder(out, inputs={file.parent for file in settings.files()}) as output:
         prepared: Prepared = module.prepare(settings, AudioFolder(output))
         for part in corpus.parts_for(settings):
             write_data_dir(output.staging / part, prepared.parts[part])
         for file, lines in prepared.files.items():
             write_lines(output.staging / file, lines)
+        if corpus.has_lexicon and "lexicon.txt" not in prepared.files:
+            _write_language(output.staging, [u.words or () for u in prepared.parts["train"]])
         record = _record(name, corpus, settings, prepared)
         write_lines(output.staging / "corpus.json", [json.dumps(record, indent=2)])
     sizes = (f"{part} {len(prepared.parts[part]):,}" for part in corpus.parts_for(settings))
     note(f"Wrote {name} to {out}; utterances: {', '.join(sizes)}. {corpus.limit}")
+
+
+def _write_language(folder: Path, transcripts: list[tuple[str, ...]]) -> None:
+    """The training words that cmudict knows, and an unpruned trigram over them."""
+    from babblebench.decoding.language.kneser_ney import train_kneser_ney
+    from babblebench.decoding.language.lexicons import cmudict_lexicon
+    from babblebench.kaldi.arpa import write_arpa
+    from babblebench.kaldi.lexicon import write_lexicon
+
+    lexicon = cmudict_lexicon({word for words in transcripts for word in words})
+    write_lexicon(folder / "lexicon.txt", lexicon)
+    write_arpa(folder / "lm.arpa", train_kneser_ney(transcripts, lexicon, order=3))
 
 
 def _record(

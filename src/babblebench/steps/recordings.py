@@ -3,7 +3,7 @@
 import threading
 
 from babblebench.errors import InputError
-from babblebench.kaldi.utterance import Utterance
+from babblebench.kaldi.utterance import MAX_SECONDS, Utterance
 from babblebench.support.audio import Audio, AudioInfo, Source, audio_info, read_audio, run_pipe
 
 
@@ -12,17 +12,20 @@ class RecordingReader:
 
     Files are read by seeking. A pipe's output is kept until another pipe is run, so visit
     utterances ``by_recording`` and a long recording is read once, not once a segment.
+    An utterance over ``MAX_SECONDS`` is refused; a recording may be any length.
     """
 
     def __init__(self, *, one_rate: bool = True) -> None:
         self._one_rate = one_rate
         self._first: tuple[str, int] | None = None
-        self._piped: dict[str, bytes] = {}
+        self._piped: dict[str, _Pipe] = {}
         self._lock = threading.Lock()
 
     def __call__(self, utterance: Utterance) -> Audio:
         source, name = self._source(utterance)
-        audio = read_audio(source, start=utterance.start, end=utterance.end, name=name)
+        audio = read_audio(
+            source, start=utterance.start, end=utterance.end, name=name, max_seconds=MAX_SECONDS
+        )
         self._check_rate(name, audio.rate)
         return audio
 
@@ -43,8 +46,9 @@ class RecordingReader:
             if recording.command not in self._piped:
                 # The one before stays too: another thread may still be on its last segments.
                 self._piped = dict(list(self._piped.items())[-1:])
-                self._piped[recording.command] = run_pipe(recording.command, name)
-            return self._piped[recording.command], name
+                self._piped[recording.command] = _Pipe(recording.command)
+            pipe = self._piped[recording.command]
+        return pipe.output(name), name
 
     def _check_rate(self, name: str, rate: int) -> None:
         with self._lock:
@@ -55,6 +59,21 @@ class RecordingReader:
                 "A set needs one rate: resample it with `babblebench subset --rate`, or set "
                 "`rate` under the recipe's `corpus`."
             )
+
+
+class _Pipe:
+    """A command that runs once, however many threads want its output. Different ones overlap."""
+
+    def __init__(self, command: str) -> None:
+        self._command = command
+        self._output: bytes | None = None
+        self._lock = threading.Lock()
+
+    def output(self, name: str) -> bytes:
+        with self._lock:
+            if self._output is None:
+                self._output = run_pipe(self._command, name)
+            return self._output
 
 
 def by_recording(utterance: Utterance) -> tuple[str, float]:

@@ -12,7 +12,7 @@ from babblebench.kaldi.tables import read_transcripts
 from babblebench.kaldi.utterance import Utterance
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.edits import MAX_LETTERS, Edits, Words, letter_edits, word_edits
-from babblebench.scoring.paired import Comparison, pair_up
+from babblebench.scoring.paired import Comparison, Tally, pair_up
 from babblebench.support.messages import warn
 from babblebench.support.outputs import output_file, require_whole
 
@@ -60,13 +60,13 @@ def compare(
     table = utt2spk or (sources if sources.is_file() else None)
     units = np.unique(_units(sorted(said), table), return_inverse=True)[1]
     count = letter_edits if letters else word_edits
-    errors, lengths = [], []
+    tallies = []
     for path in hypotheses:
         heard = _read_hypotheses([path], said)
         edits = [count(said[key], heard.get(key, ())) for key in sorted(said)]
-        errors.append(np.array([found.errors for found in edits]))
-        lengths.append(np.array([found.length for found in edits]))
-    return pair_up(errors, lengths, units, seed=seed).compare_all()
+        errors, lengths = np.transpose([(found.errors, found.length) for found in edits])
+        tallies.append(Tally(errors, lengths, units))
+    return pair_up(tallies, seed=seed).compare_all()
 
 
 def count(

@@ -46,12 +46,22 @@ class AudioInfo(NamedTuple):
 
 
 def read_audio(
-    source: Source, *, start: float = 0.0, end: float | None = None, name: str | None = None
+    source: Source,
+    *,
+    start: float = 0.0,
+    end: float | None = None,
+    name: str | None = None,
+    max_seconds: float | None = None,
 ) -> Audio:
     """The first channel from ``start`` to ``end`` seconds. Only that stretch is decoded."""
     name = name or str(source)
     with _opened(source, name) as sound:
         first, last = sample_range(_info(sound), start, end, name)
+        if max_seconds and last - first > max_seconds * sound.samplerate:
+            raise InputError(
+                f"{name}: lasts {(last - first) / sound.samplerate:g} s, over the limit of "
+                f"{max_seconds:g} s. Cut it into shorter utterances with start and end times."
+            )
         if (last - first) * sound.channels > MAX_SAMPLES:
             raise InputError(
                 f"{name}: over the limit of {MAX_SAMPLES:,} samples. Cut it into segments."

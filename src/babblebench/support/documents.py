@@ -1,5 +1,6 @@
 """YAML settings that remember which file and line each key came from."""
 
+import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -102,8 +103,10 @@ def plain_value(text: str) -> Any:
 
 
 def to_yaml(values: Mapping[str, Any]) -> str:
+    # Invisible characters would not survive reading, so a text that has any is escaped.
+    visible = json.dumps(dict(values), ensure_ascii=False, default=str).isprintable()
     return yaml.dump(
-        dict(values), Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None
+        dict(values), None, _Dumper, sort_keys=False, allow_unicode=visible, default_flow_style=None
     )
 
 

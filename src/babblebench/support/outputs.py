@@ -61,6 +61,12 @@ def output_file(path: Path) -> Iterator[Path]:
         partial.unlink(missing_ok=True)
 
 
+def require_writable(folder: Path) -> None:
+    """Refuse now a folder that `output_folder` would refuse after hours of work."""
+    if folder.is_dir():
+        _claim(folder, ())
+
+
 def require_whole(folder: Path) -> None:
     """Refuse a folder that a killed step left half replaced."""
     if not _read_ledger(folder)[1]:

@@ -1,0 +1,38 @@
+PYTHON ?= python3
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+
+.PHONY: run test lint benchmark publish
+
+run: .venv/.installed
+	.venv/bin/snakemake $(if $(RECIPE),--config recipe=$(RECIPE))
+
+test: .venv/.dev-installed
+	.venv/bin/pytest -n auto --dist loadgroup
+
+lint: .venv/.dev-installed
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+
+benchmark: .venv/.dev-installed
+	.venv/bin/python -m benchmarks
+
+PUBLISHED ?= aurora osalpc lpmf pmvdr swlp filterbank leaderboard
+publish: .venv/.installed
+	set -e; for recipe in $(PUBLISHED); do \
+	    .venv/bin/snakemake --config recipe=$$recipe; \
+	    rm -rf results/published/$$recipe; \
+	    mkdir -p results/published/$$recipe; \
+	    cp -R results/$$recipe/* results/published/$$recipe; \
+	done
+
+.venv/bin/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml | .venv/bin/python
+	.venv/bin/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/.dev-installed: pyproject.toml | .venv/bin/python
+	.venv/bin/python -m pip install --quiet --editable '.[dev]'
+	touch $@ .venv/.installed

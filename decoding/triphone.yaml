@@ -1,0 +1,10 @@
+# Tied-state cross-word triphones with MLLT, sized from the amount of data
+format: 1
+kind: triphone
+mllt: true
+lda: false
+durations: false
+stages:
+  - {kind: monophones, frames: 200000, passes: 16, realign_every: 1, size: 0.25}
+  - {kind: triphones, passes: 10, size: 0.5}
+  - {kind: triphones, passes: 20, transforms: true}

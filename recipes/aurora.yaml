@@ -1,0 +1,11 @@
+# Aurora-2's experiment on real digit strings and recorded noise.
+format: 1
+title: Connected digits in noise, as in Aurora-2
+
+corpus: fsdd-strings
+noise: aurora
+trainings: [clean, multi]
+recogniser: digits
+
+# To compare another front-end, add its name. The first is the baseline.
+frontends: [wi007, mfcc]

@@ -1,0 +1,11 @@
+# A first run on synthetic speech and generated noise; needs no network.
+format: 1
+title: Demo on synthetic digits
+
+corpus: synthetic-digits
+noise: demo
+trainings: [clean, multi]
+recogniser: digits
+
+# To compare another front-end, add its name. The first is the baseline.
+frontends: [wi007, mfcc]

@@ -1,0 +1,3 @@
+# The five papers' recipes in one run.
+format: 1
+recipes: [osalpc, lpmf, pmvdr, swlp, filterbank]

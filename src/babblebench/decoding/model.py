@@ -1,0 +1,70 @@
+"""The acoustic model of the `digits` and `triphone` recognisers. For digits a word is a phone."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from babblebench.decoding.gmm import Gmms, as_frames
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.topology import Topology
+from babblebench.decoding.transform import Transform
+from babblebench.decoding.tree import Tree
+from babblebench.kaldi.lexicon import Lexicon
+from babblebench.support.arrays import Float32, Floats
+
+UNKNOWN_WORD = "<unk>"
+"""Stands in training for any word without a pronunciation."""
+
+
+class Silence(NamedTuple):
+    """Where silence may fall: ``[edge] (word [pause])* [edge]``, each with ``probability``.
+
+    Where the two are the same phone, the last ``[edge]`` is left out, as in Kaldi's lexicons.
+    """
+
+    edge: int
+    pause: int
+    probability: float
+
+
+class Durations(NamedTuple):
+    """A gamma density of the frames spent in a state, for each pdf. A shape of 0 means none.
+
+    ln p(d) = (shape - 1) ln d - d/scale - shape ln(scale) - ln Gamma(shape).
+    """
+
+    shapes: Floats
+    scales: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class AcousticModel:
+    kind: str
+    phones: tuple[str, ...]
+    """Names by id. Id 0 is `<eps>`, as in Kaldi's phones.txt."""
+    topologies: tuple[Topology, ...]
+    """By phone id, with trained probabilities that all contexts share. The first is empty."""
+    tree: Tree
+    gmms: Gmms
+    lexicon: Lexicon
+    silence: Silence
+    search: SearchSettings
+    transform: Transform | None = None
+    durations: Durations | None = None
+
+    @cached_property
+    def phone_ids(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.phones)}
+
+    @property
+    def input_dimension(self) -> int:
+        """Of the features that `extract` writes."""
+        return self.transform.input_dimension if self.transform else self.gmms.dimension
+
+    def transformed(self, features: Floats) -> Float32:
+        """An utterance's features as the Gaussians see them."""
+        if not len(features):
+            return np.empty((0, self.gmms.dimension), np.float32)
+        return as_frames(self.transform(features) if self.transform else features)

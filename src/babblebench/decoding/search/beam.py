@@ -1,0 +1,190 @@
+"""The time-synchronous beam search.
+
+A token is a graph state at a frame, with the cost of the best path to it. A link is an arc that
+was taken between two tokens. Both are appended frame after frame, and pruned now and then.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from babblebench.decoding.gmm import PackedGmms, load_tile, score_pdf
+from babblebench.decoding.lanes import LANES, empty_rows, inner_kernel
+from babblebench.decoding.search.graph import MAX_DWELL, PackedGraph
+from babblebench.support.arrays import Float32
+from babblebench.support.kernels import exact_kernel
+
+TOKEN = np.dtype([("cost", "f8"), ("state", "u4"), ("dwell", "u2"), ("queued", "u2")])
+LINK = np.dtype([("source", "u4"), ("target", "u4"), ("arc", "u4"), ("cost", "f4")])
+Records = NDArray[np.void]
+Indices = NDArray[np.uint32]
+
+# Both as in Kaldi's FasterDecoder: the beam widens to keep this many tokens, and where a count
+# has decided its width, the next frame's is wider by the margin.
+MIN_ACTIVE = 20
+_BEAM_MARGIN = 0.5
+_BINS = 256
+
+
+class Pruning(NamedTuple):
+    acoustic_scale: float
+    beam: float
+    max_active: int
+    lattice_beam: float
+    """A link is kept if it is at most this much worse than the best into its token."""
+
+
+class Trellis(NamedTuple):
+    tokens: Records
+    links: Records
+    queue: Indices
+    """The frame's tokens whose empty arcs are still to be followed."""
+    slots: Indices
+    """By graph state: its newest token. Stale entries are harmless."""
+
+
+class Progress(NamedTuple):
+    frame: int
+    """The next to search; -1 before the start state's empty arcs have been followed."""
+    first: int
+    """The tokens from here on are those of the last frame searched."""
+    tokens: int
+    links: int
+
+
+@exact_kernel
+def advance(
+    graph: PackedGraph,
+    gmms: PackedGmms,
+    frames: Float32,
+    pruning: Pruning,
+    trellis: Trellis,
+    progress: Progress,
+    pause_at: int,
+) -> Progress:
+    """Search to the last frame, or until there are ``pause_at`` links."""
+    states, arcs, durations = graph
+    tokens, links, queue, _ = trellis
+    frame, first, made, linked = progress
+    tile, scores = empty_rows(frames.shape[1]), empty_rows(len(gmms.offsets) - 1)
+    scored = np.zeros(len(scores), np.bool_)
+    histogram = np.empty(_BINS + 1, np.int64)
+    scale, loaded = np.float32(pruning.acoustic_scale), -1
+
+    while frame < len(frames) and linked < pause_at and first < made:
+        cutoff, waiting = np.inf, 0
+        if frame < 0:
+            queue[0], waiting = 0, 1
+        else:
+            if loaded != frame // LANES:
+                loaded = frame // LANES
+                load_tile(frames, loaded * LANES, tile)
+                scored[:] = False
+            best, limit, beam = _survivors(tokens, first, made, pruning, histogram)
+            previous, first, lane = first, made, frame % LANES
+            # The best token goes first, so that the cutoff is tight from the beginning.
+            for turn in range(previous, first):
+                source = np.uint32(best if turn == previous else previous if turn == best else turn)
+                token = tokens[source]
+                if token.cost > limit:
+                    continue
+                state = states[token.state]
+                leaving = durations[state.duration, token.dwell]
+                for index in range(state.first, state.first_empty):
+                    arc = arcs[index]
+                    if not scored[arc.pdf]:
+                        score_pdf(gmms, np.int64(arc.pdf), tile, scores, np.int64(arc.pdf))
+                        scored[arc.pdf] = True
+                    stays = arc.target == token.state
+                    step = arc.cost - scale * scores[arc.pdf, lane]
+                    step += np.float32(0) if stays else leaving
+                    if token.cost + step < cutoff:
+                        cutoff = min(cutoff, token.cost + step + beam)
+                        dwell = min(token.dwell + 1, MAX_DWELL) if stays else 1
+                        made, linked, waiting = _take(
+                            arcs, index, source, step, dwell, trellis, pruning.lattice_beam,
+                            first, made, linked, waiting,
+                        )  # fmt: skip
+        done = 0
+        while done < waiting and linked < len(links):
+            source, done = queue[done], done + 1
+            token = tokens[source]
+            token.queued = 0
+            state = states[token.state]
+            for index in range(state.first_empty, state.end):
+                step = arcs[index].cost + durations[state.duration, token.dwell]
+                if token.cost + step < cutoff and linked < len(links):
+                    made, linked, waiting = _take(
+                        arcs, index, source, step, 0, trellis, pruning.lattice_beam,
+                        first, made, linked, waiting,
+                    )  # fmt: skip
+        frame += 1
+    return Progress(frame, first, made, linked)
+
+
+@inner_kernel
+def _take(
+    arcs: Records,
+    index: int,
+    source: int,
+    step: float,
+    dwell: int,
+    trellis: Trellis,
+    lattice_beam: float,
+    first: int,
+    made: int,
+    linked: int,
+    waiting: int,
+) -> tuple[int, int, int]:
+    """Follow an arc into the frame whose tokens begin at ``first``. Returns the new counts."""
+    tokens, links, queue, slots = trellis
+    arc, cost = arcs[index], tokens[source].cost + step
+    slot = slots[arc.target]
+    if not (first <= slot < made and tokens[slot].state == arc.target):
+        slot = slots[arc.target] = np.uint32(made)
+        tokens[slot].state, tokens[slot].cost, tokens[slot].queued = arc.target, np.inf, 0
+        made += 1
+    token = tokens[slot]
+    if cost <= token.cost + lattice_beam:
+        link = links[np.uint32(linked)]
+        link.source, link.target, link.arc, link.cost = source, slot, index, step
+        linked += 1
+    if cost < token.cost:
+        token.cost, token.dwell = cost, dwell
+        queue[np.uint32(waiting)] = slot
+        waiting += np.int64(arc.goes_on > token.queued)
+        token.queued = arc.goes_on
+    return made, linked, waiting
+
+
+@inner_kernel
+def _survivors(
+    tokens: Records, first: int, end: int, pruning: Pruning, histogram: NDArray[np.int64]
+) -> tuple[int, float, float]:
+    """A frame's best token, the highest cost that goes on, and the beam for the next frame."""
+    best, lowest, highest = first, np.inf, -np.inf
+    for index in range(first, end):
+        cost = tokens[np.uint32(index)].cost
+        highest = max(highest, cost)
+        if cost < lowest:
+            best, lowest = index, cost
+    fewest = min(MIN_ACTIVE, pruning.max_active)
+    if end - first <= fewest or highest == lowest:
+        return best, np.inf, np.inf
+    inside = 0
+    for index in range(first, end):
+        inside += tokens[np.uint32(index)].cost <= lowest + pruning.beam
+    if fewest <= inside <= pruning.max_active:
+        return best, lowest + pruning.beam, pruning.beam
+
+    wanted = fewest if inside < fewest else pruning.max_active
+    width = (highest - lowest if inside < fewest else min(highest - lowest, pruning.beam)) / _BINS
+    for index in range(len(histogram)):
+        histogram[index] = 0
+    for index in range(first, end):
+        histogram[np.uint32(min((tokens[np.uint32(index)].cost - lowest) / width, _BINS))] += 1
+    bins = 0
+    while wanted > 0:
+        wanted, bins = wanted - histogram[bins], bins + 1
+    return best, lowest + bins * width, bins * width + _BEAM_MARGIN

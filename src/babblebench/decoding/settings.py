@@ -1,0 +1,120 @@
+"""The settings of a recogniser, which its `kind` selects."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.errors import InputError, suggest
+from babblebench.support.documents import Document
+from babblebench.support.settings import Settings, parse_settings
+
+States = Annotated[int, Field(ge=1, le=100)]
+Gaussians = Annotated[int, Field(ge=1, le=1024)]
+Passes = Annotated[int, Field(ge=1, le=1000)]
+
+
+class RecogniserSettings(Settings):
+    kind: str
+
+    @property
+    def needs_lexicon(self) -> bool:
+        return False
+
+    @property
+    def needs_language_model(self) -> bool:
+        return False
+
+    def files(self) -> list[Path]:
+        return []
+
+
+class HmmSettings(RecogniserSettings):
+    """What the recognisers that are trained on whole utterances share."""
+
+    silence_states: States = 3
+    silence_probability: float = Field(0.5, gt=0, lt=1)
+    variance_floor: float = Field(0.01, gt=0, le=1)
+    """As a share of the variance of all frames."""
+    variance_smoothing: float = Field(0.0, ge=0)
+    """Frames of its pdf's pooled variance that are added to each Gaussian's."""
+    training_beam: float = Field(250.0, gt=0, le=300)
+    """In natural log-likelihood. Twice the limit must fit the exponent of a double."""
+    search: SearchSettings = SearchSettings()
+
+
+class DigitsSettings(HmmSettings):
+    kind: Literal["digits"] = "digits"
+    states: States = 16
+    gaussians: Gaussians = 3
+    silence_gaussians: Gaussians = 6
+    passes: Passes = 3
+    """Of Baum-Welch, after the flat start, after adding `sp`, and after each split but the last."""
+    final_passes: Passes = 7
+
+
+class Stage(Settings):
+    kind: Literal["monophones", "triphones"]
+    passes: Passes = 20
+    realign_every: Passes = 5
+    frames: int | None = Field(None, ge=1)
+    """Train on the shortest utterances, up to this many frames in all."""
+    size: float = Field(1.0, gt=0, le=1)
+    """The share of `pdfs` and `gaussians` that this stage has."""
+    transforms: bool = False
+    """Whether `lda` and `mllt`, if they are on, are estimated here."""
+
+
+class TriphoneSettings(HmmSettings):
+    kind: Literal["triphone"] = "triphone"
+    states: States = 3
+    pdfs: int | None = Field(None, ge=1, le=100_000)
+    gaussians: int | None = Field(None, ge=1, le=1_000_000)
+    """In all. Without a value, this and `pdfs` follow from the number of frames."""
+    mllt: bool = True
+    lda: bool = False
+    splice: int = Field(3, ge=0, le=10)
+    lda_dimension: int = Field(40, ge=1)
+    durations: bool = False
+    stages: tuple[Stage, ...] = Field(min_length=1, max_length=20)
+
+    @property
+    def needs_lexicon(self) -> bool:
+        return True
+
+    @property
+    def needs_language_model(self) -> bool:
+        return True
+
+    @model_validator(mode="after")
+    def _check_stages(self) -> Self:
+        kinds = [stage.kind for stage in self.stages]
+        if kinds[0] != "monophones" or "monophones" in kinds[1:] or self.stages[0].transforms:
+            raise ValueError("the first stage, and no other, must be monophones without transforms")
+        transforming = sum(stage.transforms for stage in self.stages)
+        if transforming > 1 or ((self.mllt or self.lda) and not transforming):
+            raise ValueError(
+                "`mllt` and `lda` need exactly one stage with `transforms: true`. Mark one, or "
+                "set both to false"
+            )
+        return self
+
+
+_KINDS = {
+    "digits": (__name__, "DigitsSettings"),
+    "triphone": (__name__, "TriphoneSettings"),
+    "discrete": ("babblebench.decoding.words.settings", "DiscreteSettings"),
+    "isolated": ("babblebench.decoding.words.settings", "IsolatedSettings"),
+}
+
+
+def parse_recogniser(document: Document) -> RecogniserSettings:
+    kind = str(document.values.get("kind", ""))
+    if kind not in _KINDS:
+        fault = f"there is no kind of recogniser '{kind}'" if kind else "'kind' must be set"
+        raise InputError(f"{document.place('kind').label}: {fault}. {suggest(kind, _KINDS)}")
+    module, name = _KINDS[kind]
+    settings: RecogniserSettings = parse_settings(getattr(import_module(module), name), document)
+    return settings

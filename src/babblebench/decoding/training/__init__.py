@@ -1,0 +1,1 @@
+"""Training GMM-HMMs from a flat start, and aligning transcripts with them."""

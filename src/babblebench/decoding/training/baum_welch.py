@@ -1,0 +1,82 @@
+"""Embedded Baum-Welch: re-estimation over all paths through whole transcripts."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from babblebench.decoding.model import AcousticModel
+from babblebench.decoding.settings import HmmSettings
+from babblebench.decoding.training.corpus import Batch, Corpus
+from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
+from babblebench.decoding.training.graphs import PhoneGraph, expand, phone_graph
+from babblebench.decoding.training.spool import Spool
+from babblebench.decoding.training.statistics import Moments, add_posteriors
+from babblebench.decoding.training.trellis import Trellis
+from babblebench.support.arrays import Float64
+from babblebench.support.parallel import ordered_map
+
+
+class Expectations(NamedTuple):
+    moments: Moments
+    """By Gaussian."""
+    transition_counts: Float64
+    log_likelihood: float
+
+
+class Estimate(NamedTuple):
+    model: AcousticModel
+    occupancies: Float64
+    """Frames for each pdf."""
+    log_likelihood: float
+    """For a frame, under the model before."""
+
+
+def phone_graphs(model: AcousticModel, corpus: Corpus, *, pauses: bool = True) -> Spool[PhoneGraph]:
+    return Spool(phone_graph(model, batch.transcripts, pauses=pauses) for batch in corpus.batches)
+
+
+def expectations(
+    model: AcousticModel, batch: Batch, phones: PhoneGraph, *, beam: float
+) -> Expectations:
+    """The E step over one batch."""
+    moments, counts, log_likelihood = _nothing(model)
+    graph, ends, _, _ = expand(model, phones)
+    trellis = Trellis(model.gmms, graph, beam=beam)
+    for example, (start, _) in zip(batch.examples(), ends, strict=True):
+        log_likelihood += trellis.forward(example.id, example.features, start, viterbi=False)
+        add_posteriors(moments, model.gmms, example.features, trellis.backward(counts))
+    return Expectations(moments, counts, log_likelihood)
+
+
+def baum_welch(
+    model: AcousticModel,
+    corpus: Corpus,
+    graphs: Spool[PhoneGraph],
+    settings: HmmSettings,
+    *,
+    threads: int,
+) -> Estimate:
+    """One pass."""
+
+    def expect(number: int) -> Expectations:
+        batch, beam = corpus.batches[number], settings.training_beam
+        return expectations(model, batch, graphs[number], beam=beam)
+
+    moments, counts, log_likelihood = _nothing(model)
+    for part in ordered_map(expect, range(len(graphs)), threads):
+        moments.add(part.moments)
+        counts += part.transition_counts
+        log_likelihood += part.log_likelihood
+    floor = settings.variance_floor * corpus.mean_and_variance[1]
+    gmms = estimate_gmms(model.gmms, moments, floor, smoothing=settings.variance_smoothing)
+    return Estimate(
+        replace(model, gmms=gmms, topologies=estimate_topologies(model.topologies, counts)),
+        np.add.reduceat(moments.counts, model.gmms.offsets[:-1]),
+        log_likelihood / corpus.num_frames,
+    )
+
+
+def _nothing(model: AcousticModel) -> Expectations:
+    arcs = 1 + sum(len(topology.arcs) for topology in model.topologies)
+    return Expectations(Moments.zeros(*model.gmms.means.shape), np.zeros(arcs), 0.0)

@@ -1,0 +1,131 @@
+"""Sums over frames, from which Gaussians are estimated."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores, load_tile
+from babblebench.decoding.lanes import (
+    LANES,
+    empty_rows,
+    exp,
+    filled,
+    inner_kernel,
+    load,
+    maximum,
+    store,
+)
+from babblebench.support.arrays import Float32, Float64, Int32
+from babblebench.support.kernels import kernel
+
+NEGLIGIBLE = 1e-4
+"""A smaller share of a frame is not accumulated."""
+
+
+class Moments(NamedTuple):
+    """Counts (classes), and sums of frames and of their squares (classes, dimensions)."""
+
+    counts: Float64
+    sums: Float64
+    squares: Float64
+
+    @classmethod
+    def zeros(cls, classes: int, dimension: int) -> Self:
+        shape = (classes, dimension)
+        return cls(np.zeros(classes), np.zeros(shape), np.zeros(shape))
+
+    def add(self, other: Self) -> None:
+        for ours, theirs in zip(self, other, strict=True):
+            ours += theirs
+
+    @property
+    def means(self) -> Float64:
+        return self.sums / np.maximum(self.counts, NEGLIGIBLE)[:, None]
+
+    @property
+    def variances(self) -> Float64:
+        return self.squares / np.maximum(self.counts, NEGLIGIBLE)[:, None] - self.means**2
+
+
+class Posteriors(NamedTuple):
+    """Frame ``times[i]`` belongs to ``pdfs[i]`` with ``weights[i]``. Times rise or fall."""
+
+    times: Int32
+    pdfs: Int32
+    weights: Float32
+
+    @classmethod
+    def certain(cls, pdfs: Int32) -> Self:
+        """From the pdf of each frame."""
+        return cls(np.arange(len(pdfs), dtype=np.int32), pdfs, np.ones(len(pdfs), np.float32))
+
+
+def add_posteriors(moments: Moments, gmms: Gmms, frames: Float32, posteriors: Posteriors) -> Int32:
+    """Share each posterior among its pdf's Gaussians. Returns the likeliest one for each."""
+    likeliest = np.empty(len(posteriors.times), np.int32)
+    _add_posteriors(moments, gmms.packed, frames, posteriors, likeliest)
+    return likeliest
+
+
+@kernel
+def add_by_class(moments: Moments, frames: Float32, classes: Int32) -> None:
+    for time in range(len(frames)):
+        _add_frame(moments, np.int64(classes[time]), frames, time, 1.0)
+
+
+@inner_kernel
+def _add_frame(moments: Moments, row: int, frames: Float32, time: int, weight: float) -> None:
+    counts, sums, squares = moments
+    counts[row] += weight
+    for d in range(frames.shape[1]):
+        value = np.float64(frames[time, d])
+        sums[row, d] += weight * value
+        squares[row, d] += weight * value * value
+
+
+@inner_kernel
+def _share_out(gmms: PackedGmms, pdf: int, tile: Float32, shares: Float32, first_row: int) -> None:
+    """P(Gaussian | frame, pdf) over a tile, a row for each of the pdf's Gaussians."""
+    offsets, constants, terms = gmms
+    first, count = offsets[pdf], offsets[pdf + 1] - offsets[pdf]
+    best, total = filled(-np.inf), filled(0)
+    for m in range(count):
+        score = gaussian_scores(constants, terms, first + m, tile)
+        best = maximum(best, score)
+        store(shares, first_row + m, score)
+    for row in range(first_row, first_row + count):
+        share = exp(load(shares, row) - best)
+        total = total + share
+        store(shares, row, share)
+    scale = 1 / total
+    for row in range(first_row, first_row + count):
+        store(shares, row, load(shares, row) * scale)
+
+
+@kernel
+def _add_posteriors(
+    moments: Moments, gmms: PackedGmms, frames: Float32, posteriors: Posteriors, likeliest: Int32
+) -> None:
+    times, pdfs, weights = posteriors
+    offsets = gmms.offsets
+    tile, shares = empty_rows(frames.shape[1]), empty_rows(len(gmms.constants))
+    # Rows are handed out afresh in each tile, so that those in use stay in the cache.
+    first_rows, scored_in = np.empty(len(offsets), np.int64), np.zeros(len(offsets), np.int64)
+    loaded, tiles, rows = -1, 0, 0
+    for i in range(len(times)):
+        time, pdf = np.int64(times[i]), np.int64(pdfs[i])
+        count = offsets[pdf + 1] - offsets[pdf]
+        if time // LANES != loaded:
+            loaded, tiles, rows = time // LANES, tiles + 1, 0
+            load_tile(frames, loaded * LANES, tile)
+        if scored_in[pdf] != tiles:
+            scored_in[pdf], first_rows[pdf] = tiles, rows
+            _share_out(gmms, pdf, tile, shares, first_rows[pdf])
+            rows += count
+        largest = -1.0
+        for m in range(count):
+            weight = np.float64(weights[i] * shares[first_rows[pdf] + m, time % LANES])
+            if weight > NEGLIGIBLE:
+                _add_frame(moments, offsets[pdf] + m, frames, time, weight)
+            if weight > largest:
+                largest, likeliest[i] = weight, offsets[pdf] + m

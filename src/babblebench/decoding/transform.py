@@ -1,0 +1,30 @@
+"""A linear map of spliced frames, as Kaldi's `splice-feats | transform-feats` applies it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from babblebench.support.arrays import Float32, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Transform:
+    matrix: Floats
+    """(outputs, (2 splice + 1) x inputs): Kaldi's final.mat."""
+    splice: int = 0
+    """Frames joined on each side."""
+
+    @property
+    def input_dimension(self) -> int:
+        return int(self.matrix.shape[1]) // (2 * self.splice + 1)
+
+    def __call__(self, frames: Floats) -> Float32:
+        return np.matmul(spliced(frames, self.splice), self.matrix.T, dtype=np.float32)
+
+
+def spliced(frames: Floats, context: int) -> Floats:
+    """Each frame with its neighbours, earliest first. The first and last frames are repeated."""
+    if context == 0:
+        return frames
+    rows = np.arange(len(frames))[:, None] + np.arange(-context, context + 1)
+    return frames.take(rows, axis=0, mode="clip").reshape(-1, rows.shape[1] * frames.shape[1])

@@ -1,0 +1,29 @@
+"""The settings of the isolated-word recognisers."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from babblebench.decoding.settings import Gaussians, Passes, RecogniserSettings, States
+
+
+class WordSettings(RecogniserSettings):
+    states: States = 10
+    passes: Passes = 10
+    """Of Baum-Welch."""
+    max_takes: int = Field(1000, ge=1)
+    """The most utterances of one word that are trained on. They are held in memory."""
+
+
+class DiscreteSettings(WordSettings):
+    kind: Literal["discrete"] = "discrete"
+    codewords: int = Field(64, ge=1, le=4096)
+    probability_floor: float = Field(1e-4, ge=1e-30, lt=1)
+    """The least probability of a codeword in a state."""
+
+
+class IsolatedSettings(WordSettings):
+    kind: Literal["isolated"] = "isolated"
+    gaussians: Gaussians = 3
+    variance_floor: float = Field(0.01, ge=1e-6, le=1)
+    """As a share of the variance of all frames."""

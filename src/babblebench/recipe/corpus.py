@@ -1,0 +1,97 @@
+"""A recipe's speech: a built-in corpus or the user's own, and how it is cut."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, Self
+
+from pydantic import Field, PositiveInt, model_validator
+
+from babblebench.corpora.registry import CORPORA
+from babblebench.corpora.settings import CorpusSettings
+from babblebench.errors import InputError, suggest
+from babblebench.recipe.names import Name, require_known
+from babblebench.support.documents import Document
+from babblebench.support.settings import Settings, UserPath, parse_settings
+
+Sources = UserPath | dict[Name, UserPath] | None
+"""One source, to be mixed with noise; or named sources, to be used as they were recorded."""
+
+
+class CorpusOptions(Settings):
+    name: str | None = None
+    note: str = ""
+    train: Sources = None
+    dev: Sources = None
+    test: Sources = None
+    lexicon: UserPath | None = None
+    lm: UserPath | None = None
+    rate: int | None = Field(None, ge=4000, le=192_000)
+    folds: int | None = Field(None, ge=2, le=100)
+    fold_by: Literal["speaker", "utterance"] = "speaker"
+    dev_share: float = Field(0.1, gt=0, lt=1)
+    dev_limit: PositiveInt | None = None
+    test_limit: PositiveInt | None = None
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        if self.name and (self.train or self.dev or self.test):
+            raise ValueError("give a built-in corpus's `name` or your own `train`, not both")
+        if not self.name and not (self.train and (self.test or self.folds)):
+            raise ValueError("give a built-in corpus's `name`, or your own `train` and `test`")
+        if self.folds and any(isinstance(part, dict) for part in (self.train, self.dev, self.test)):
+            raise ValueError("`folds` pools the parts, so each must be one source, not named ones")
+        return self
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """Parts are `train`, `dev` and `test`, or `train-NAME` and so on for those used as they are."""
+
+    options: CorpusOptions
+    built_in: CorpusSettings | None
+
+    @property
+    def own_sources(self) -> dict[str, Path]:
+        sources = {}
+        for role in ("train", "dev", "test"):
+            given = getattr(self.options, role)
+            if isinstance(given, dict):
+                sources |= {f"{role}-{name}": path for name, path in given.items()}
+            elif given:
+                sources[role] = given
+        return sources
+
+    @property
+    def parts(self) -> list[str]:
+        if self.options.name and self.built_in:
+            return list(CORPORA[self.options.name].parts_for(self.built_in))
+        return list(self.own_sources)
+
+    @property
+    def premixed(self) -> bool:
+        """Whether even the plain parts have been through their channel already."""
+        return bool(self.options.name and CORPORA[self.options.name].premixed)
+
+    def recorded(self, role: str) -> list[str]:
+        """The names of the trainings or test sets that the corpus brings."""
+        prefix = f"{role}-"
+        return [part.removeprefix(prefix) for part in self.parts if part.startswith(prefix)]
+
+    def as_values(self) -> dict[str, Any]:
+        return self.options.as_values() | (self.built_in.as_values() if self.built_in else {})
+
+
+def parse_corpus(document: Document) -> Corpus:
+    ours = CorpusOptions.model_fields
+    name = document.values.get("name")
+    if name is None:
+        return Corpus(parse_settings(CorpusOptions, document), None)
+    require_known("corpus", [str(name)], CORPORA, document.place("name"))
+    settings = CORPORA[name].settings
+    known = [*ours, *settings.model_fields]
+    for key in document.without(*known).values:
+        raise InputError(f"{document.place(key).label}: unknown key '{key}'. {suggest(key, known)}")
+    return Corpus(
+        parse_settings(CorpusOptions, document.only(*ours)),
+        parse_settings(settings, document.without(*ours)),
+    )

@@ -1,0 +1,110 @@
+"""Which recipes a command line asks for, and how its settings are laid over them."""
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from babblebench.errors import InputError
+from babblebench.recipe.names import as_name
+from babblebench.support import catalogue
+from babblebench.support.documents import Document, document_of, plain_value, read_document
+
+DEFAULT_RECIPE = "demo"
+# What a section extends, unless it has the key that shows it to be written out in full.
+_DEFAULTS = {"noise": ("aurora", "noises"), "recogniser": ("digits", "kind")}
+
+# For each section: the key that a bare word stands for, then others that also say what it is.
+_IDENTITY = {
+    "corpus": ("name", "train"),
+    "noise": ("extends",),
+    "recogniser": ("extends", "kind"),
+}
+
+
+def requested_recipes(files: Sequence[Path], config: Mapping[str, Any]) -> list[Document]:
+    """The recipes for Snakemake's ``--configfile FILES --config KEY=VALUE``.
+
+    A file that is a recipe by itself is run as one. Any other holds changes to the named recipe.
+    """
+    changes = [*map(read_document, files), document_of(_typed(config), "--config")]
+    if naming := [change for change in changes if "recipe" in change.values]:
+        reference, place = str(naming[-1].values["recipe"]), naming[-1].place("recipe")
+        path = catalogue.locate("recipe", reference, folder=place.folder)
+    elif files and _stands_alone(changes[0]):
+        path, changes = files[0], changes[1:]
+    else:
+        path = catalogue.locate("recipe", DEFAULT_RECIPE)
+    changes = [change.without("recipe") for change in changes]
+    return [recipe_document(member, changes) for member in _members(path)]
+
+
+def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:
+    written = read_document(path)
+    if "name" not in written.values:
+        written = written.with_value("name", as_name(path.stem), written.place())
+    stack = [layer for each in (written, *changes) for layer in catalogue.layers("recipe", each)]
+    recipe = reduce(_lay_over, stack, Document({}, {(): written.place()}))
+    for section, (default, own_key) in _DEFAULTS.items():
+        given = recipe.values.get(section, {})
+        if isinstance(given, dict) and not given.keys() & {"extends", own_key}:
+            recipe = recipe.with_value(f"{section}.extends", default, written.place())
+    return recipe
+
+
+def _stands_alone(document: Document) -> bool:
+    keys = document.values.keys()
+    return bool(keys & {"extends", "recipes"}) or keys >= {"corpus", "frontends"}
+
+
+def _members(path: Path) -> list[Path]:
+    """The recipes that a file lists under `recipes`, or else the file itself."""
+    document = read_document(path)
+    if "recipes" not in document.values:
+        return [path]
+    names, place = document.values["recipes"], document.place("recipes")
+    if not names or not isinstance(names, list) or document.without("format", "recipes").values:
+        raise InputError(f"{place.label}: `recipes` takes a list of names, and no key beside it.")
+    return [catalogue.locate("recipe", str(name), folder=place.folder) for name in names]
+
+
+def _lay_over(lower: Document, upper: Document) -> Document:
+    """Naming another corpus, noise or recogniser drops the settings of the one before."""
+    upper = _spelt_out(upper)
+    for section, keys in _IDENTITY.items():
+        old, new = lower.values.get(section), upper.values.get(section)
+        if not isinstance(old, dict) or not isinstance(new, dict):
+            continue
+        if new.keys() & keys and new.get(keys[0]) != old.get(keys[0]):
+            lower = lower.without(section)
+    if "frontends" in upper.values:
+        lower = _without_lost_baseline(lower, upper)
+    return lower.updated(upper)
+
+
+def _spelt_out(document: Document) -> Document:
+    """`corpus: an4` as `corpus: {name: an4}`, and one name as a list of one."""
+    for key, value in document.values.items():
+        if isinstance(value, str) and key in _IDENTITY:
+            document = document.with_value(key, {_IDENTITY[key][0]: value}, document.place(key))
+        elif isinstance(value, str) and key in {"frontends", "trainings", "sets"}:
+            names = [name.strip() for name in value.split(",")]
+            document = document.with_value(key, names, document.place(key))
+    return document
+
+
+def _without_lost_baseline(lower: Document, upper: Document) -> Document:
+    """A new list of front-ends that leaves out the old baseline falls back on its own first."""
+    entries = upper.values["frontends"]
+    entries = entries if isinstance(entries, list) else []
+    names = [entry.get("name") if isinstance(entry, dict) else entry for entry in entries]
+    return lower if lower.values.get("baseline") in names else lower.without("baseline")
+
+
+def _typed(value: Any) -> Any:
+    """Snakemake hands over whatever is nested in ``--config`` as strings."""
+    if isinstance(value, Mapping):
+        return {key: _typed(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [_typed(inner) for inner in value]
+    return plain_value(value) if isinstance(value, str) else value

@@ -1,0 +1,160 @@
+"""What a recipe may say, and the recipe once every name in it is resolved."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt, model_validator
+
+from babblebench.decoding.language.settings import LanguageSettings
+from babblebench.decoding.settings import RecogniserSettings
+from babblebench.frontends.settings import FrontendSettings
+from babblebench.noise.settings import Protocol
+from babblebench.recipe.corpus import Corpus
+from babblebench.recipe.names import Name
+from babblebench.report.settings import Claim, Table
+from babblebench.support.documents import to_yaml
+from babblebench.support.settings import SETTINGS_FORMAT, Settings
+
+
+class Training(Settings):
+    """One way to train: a training set of the noise protocol, on all or part of the speech."""
+
+    name: Name
+    noise: Name
+    share: float = Field(1.0, gt=0, le=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_name(cls, value: Any) -> Any:
+        entry = {"name": value} if isinstance(value, str) else value
+        return {"noise": entry.get("name"), **entry} if isinstance(entry, dict) else entry
+
+
+class Restriction(Settings):
+    """The part of the grid that a front-end takes part in. An absent list means all."""
+
+    trainings: list[str] | None = None
+    sets: list[str] | None = None
+    languages: list[str] | None = None
+
+
+class Analysis(Settings):
+    name: Name
+    kind: Literal["segmental-snr", "trace", "lda-eigenvalues"]
+    data: str
+    """`test-SET` or `train-TRAINING`."""
+    training: str | None = None
+    """Whose model aligns the data; the first training by default."""
+    aligned_by: str | None = None
+    """The baseline by default, so that all front-ends are measured on the same labels."""
+    frontends: list[str] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _named_by_kind(cls, entry: Any) -> Any:
+        return {"name": entry.get("kind"), **entry} if isinstance(entry, dict) else entry
+
+
+def _distinct(entries: list[Any]) -> list[Any]:
+    names = [getattr(entry, "name", entry) for entry in entries]
+    if repeated := {name for name in names if names.count(name) > 1}:
+        raise ValueError(f"'{min(repeated)}' is listed twice. Keep one")
+    return entries
+
+
+class RecipeOptions(Settings):
+    """The keys of a recipe. Those typed `Any` are checked by the package that they configure."""
+
+    name: Name
+    title: str = ""
+    seed: NonNegativeInt = 0
+    corpus: Any
+    noise: Any
+    trainings: Annotated[list[Training], AfterValidator(_distinct)] | None = Field(
+        None, min_length=1
+    )
+    sets: Annotated[list[Name], AfterValidator(_distinct)] | None = Field(None, min_length=1)
+    evaluate_on: Literal["test", "dev"] = "test"
+    frontends: list[Any] = Field(min_length=1)
+    sweep: Any = None
+    baseline: str | None = None
+    recogniser: Any
+    languages: dict[Name, Any] | None = Field(None, min_length=1)
+    tune: bool | None = None
+    pairing: Literal["utterance", "speaker"] = "utterance"
+    analyses: Annotated[list[Analysis], AfterValidator(_distinct)] = []
+    tables: list[Table] = []
+    claims: list[Claim] = []
+    shards: PositiveInt = Field(1, le=1000)
+    keep_features: bool = False
+
+    @model_validator(mode="after")
+    def _not_over_published_results(self) -> Self:
+        if self.name.lower() == "published":
+            raise ValueError("results/published/ is kept for committed results. Use another name")
+        return self
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One front-end of a recipe, after its sweep."""
+
+    name: str
+    base: str
+    """The name of the entry that it came from."""
+    labels: dict[str, Any]
+    """The swept keys, and its value of each."""
+    train: FrontendSettings
+    test: FrontendSettings
+    only: Restriction
+
+    def as_entry(self) -> dict[str, Any]:
+        train, test = self.train.as_values(), self.test.as_values()
+        return {
+            "name": self.name,
+            "base": self.base,
+            "labels": self.labels,
+            "only": self.only.model_dump(exclude_none=True),
+            **train,
+            "test": {key: value for key, value in test.items() if train.get(key) != value},
+        }
+
+
+@dataclass(frozen=True)
+class Recipe:
+    options: RecipeOptions
+    corpus: Corpus
+    noise: Protocol
+    trainings: list[Training]
+    sets: list[str]
+    frontends: list[Variant]
+    baseline: str
+    recogniser: RecogniserSettings
+    languages: dict[str, LanguageSettings | None]
+    """How to decode. A recogniser with no language model has the one entry `words: None`."""
+
+    @property
+    def name(self) -> str:
+        return self.options.name
+
+    @property
+    def tunes(self) -> bool:
+        """Whether search settings are chosen on dev data."""
+        asked = self.options.tune
+        return self.recogniser.needs_language_model if asked is None else asked
+
+    def as_yaml(self) -> str:
+        """A recipe that names no other YAML file and reads back to this one."""
+        languages = {name: each.as_values() for name, each in self.languages.items() if each}
+        resolved = {
+            "corpus": self.corpus.as_values(),
+            "noise": self.noise.as_values(),
+            "trainings": [training.as_values() for training in self.trainings],
+            "sets": self.sets,
+            "frontends": [variant.as_entry() for variant in self.frontends],
+            "sweep": None,
+            "baseline": self.baseline,
+            "recogniser": self.recogniser.as_values(),
+            "languages": languages or None,
+        }
+        return to_yaml({"format": SETTINGS_FORMAT, **self.options.as_values(), **resolved})

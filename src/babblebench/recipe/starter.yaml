@@ -1,0 +1,39 @@
+# My comparison of front-ends.
+# Run it with `babblebench run THIS_FILE`. Paths start at this file's folder.
+format: 1
+title: My recordings in noise
+
+# Each part is a Kaldi data directory, a folder of audio with a transcript beside each file,
+# or a CSV or TSV list.
+corpus:
+  train: data/train
+  test: data/test
+  # dev: data/dev           # otherwise split off by speaker, when one is needed
+  # rate: 16000             # resample everything to this
+  # lexicon: lexicon.txt    # for `triphone`; otherwise cmudict
+  # lm: lm.arpa             # for `triphone`; otherwise a trigram of the training transcripts
+  #
+  # Test sets recorded in real noise are named, and scored as they are:
+  # test: {headset: data/headset, far: data/far}
+
+# Generated noises, which need no download. `aurora` has recorded ones.
+noise: demo
+# Or your own, from audio files or folders:
+# noise:
+#   noises:
+#     office: {path: noise/office}
+#   trainings:
+#     clean: {}
+#     multi: {noises: [office], snrs: [clean, 20, 10]}
+#   tests:
+#     office: {noises: [office], snrs: [clean, 20, 10, 0]}
+
+# `digits` trains a model a word, for a small vocabulary. `triphone` is for any other.
+recogniser: digits
+
+# See `babblebench list frontends`. The first is the baseline.
+frontends:
+  - mfcc
+  - swlp
+  # - {name: swlp-24, extends: swlp, m: 24}
+  # - {name: mine, file: mine.py, function: mine}

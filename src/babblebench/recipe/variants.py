@@ -1,0 +1,112 @@
+"""From a recipe's `frontends` list to one variant for each point of each sweep."""
+
+import math
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pydantic import Field
+
+from babblebench.errors import InputError
+from babblebench.frontends.settings import parse_frontend
+from babblebench.recipe.names import Name, as_name
+from babblebench.recipe.settings import Restriction, Variant
+from babblebench.support import catalogue
+from babblebench.support.documents import Document, Place
+from babblebench.support.settings import Settings, parse_settings
+
+MAX_SWEEP = 1000
+
+
+class _Entry(Settings):
+    """The keys of an entry that are not the front-end's own."""
+
+    name: Name
+    base: Name | None = None
+    labels: dict[str, Any] = Field(default_factory=dict)
+    sweep: Any = None
+    test: dict[str, Any] = Field(default_factory=dict)
+    only: Restriction = Restriction()
+
+
+class _Choice(NamedTuple):
+    """One value of one swept key."""
+
+    key: str
+    label: Any
+    changes: dict[str, Any]
+    place: Place
+
+    @property
+    def tag(self) -> str:
+        """`order12`, but just `slope` for a value that is a word."""
+        is_word = isinstance(self.label, str) and self.label[:1].isalpha()
+        return as_name(self.label if is_word else f"{self.key.replace('.', '-')}{self.label}")
+
+
+def parse_variants(recipe: Document) -> list[Variant]:
+    variants: dict[str, Variant] = {}
+    for index in range(len(recipe.values["frontends"])):
+        entry = _entry(recipe, index)
+        axes = _axes(entry) + _axes(recipe)
+        if math.prod(map(len, axes)) > MAX_SWEEP:
+            raise InputError(f"{entry.place().label}: a sweep of over {MAX_SWEEP} systems. Cut it.")
+        for choices in product(*axes):
+            variant = _variant(entry, choices)
+            # Some file systems do not tell upper case from lower.
+            if variants.setdefault(variant.name.lower(), variant) is not variant:
+                raise InputError(
+                    f"{entry.place().label}: two front-ends are called '{variant.name}'. "
+                    "Write `{name: another, extends: ...}` for one of them."
+                )
+    return list(variants.values())
+
+
+def _entry(recipe: Document, index: int) -> Document:
+    """An entry with both its `name` and what it is made from, of which one may stand for both."""
+    written, place = recipe.values["frontends"][index], recipe.place("frontends", index)
+    if isinstance(written, dict):
+        entry = recipe.section("frontends", index)
+    else:
+        entry = Document({"extends": str(written)}, {(): place})
+    values = entry.values
+    if "name" in values and not values.keys() & {"extends", "method", "file"}:
+        return entry.with_value("extends", values["name"], place)
+    if "name" not in values and (source := values.get("extends") or values.get("file")):
+        path = Path(str(source))
+        name = path.stem if path.suffix in {".yaml", ".yml", ".py"} else path.name
+        return entry.with_value("name", as_name(name), place)
+    return entry
+
+
+def _axes(document: Document) -> list[list[_Choice]]:
+    """A swept key has a list of its values, or a mapping from labels to several settings."""
+    if document.values.get("sweep") is None:
+        return []
+    sweep, axes = document.section("sweep"), []
+    for key, values in sweep.values.items():
+        place = sweep.place(key)
+        if not values or not isinstance(values, list | dict):
+            raise InputError(f"{place.label}: sweep '{key}' over a list, such as [8, 12, 16].")
+        if isinstance(values, list):
+            axes.append([_Choice(key, value, {key: value}, place) for value in values])
+        else:
+            axes.append([_Choice(key, v, sweep.section(key, v).values, place) for v in values])
+    return axes
+
+
+def _variant(document: Document, choices: tuple[_Choice, ...]) -> Variant:
+    for choice in choices:
+        for key, value in choice.changes.items():
+            document = document.with_value(key, value, choice.place)
+    entry = parse_settings(_Entry, document.only(*_Entry.model_fields))
+    settings = catalogue.resolve("front-end", document.without(*_Entry.model_fields))
+    train = parse_frontend(settings)
+    return Variant(
+        name=as_name("-".join([entry.name, *(choice.tag for choice in choices)])),
+        base=entry.base or entry.name,
+        labels=entry.labels | {choice.key: choice.label for choice in choices},
+        train=train,
+        test=parse_frontend(settings.updated(document.section("test"))) if entry.test else train,
+        only=entry.only,
+    )

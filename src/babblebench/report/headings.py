@@ -1,0 +1,50 @@
+"""From the rows and columns that a table declares to those that it has."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from babblebench.report.experiment import Experiment
+from babblebench.report.selection import merged
+from babblebench.report.settings import Heading, Selection
+from babblebench.report.speech import snr_label
+
+
+class Line(NamedTuple):
+    """One row or column."""
+
+    label: str
+    selection: Selection
+    heading: Heading
+
+
+def lines(experiment: Experiment, headings: Sequence[Heading], where: Selection) -> list[Line]:
+    return [
+        Line(_label(heading, selection), selection, heading)
+        for heading in headings
+        for selection in _expand(experiment, heading.each, heading.selection, where)
+    ]
+
+
+def _expand(
+    experiment: Experiment, keys: Sequence[str], chosen: Selection, where: Selection
+) -> Iterator[Selection]:
+    if not keys:
+        yield chosen
+        return
+    for value in experiment.values(keys[0], merged(where, chosen)):
+        yield from _expand(experiment, keys[1:], chosen | {keys[0]: [value]}, where)
+
+
+def _label(heading: Heading, selection: Selection) -> str:
+    texts = {key: "/".join(values) for key, values in selection.items()}
+    if heading.label is not None:
+        return re.sub(r"\{(.+?)\}", lambda field: texts.get(field[1], field[0]), heading.label)
+    words = [_value_label(key, texts[key]) for key in heading.each or texts]
+    return ", ".join(words) or heading.key or heading.measure or "Average"
+
+
+def _value_label(key: str, value: str) -> str:
+    if key == "snr":
+        return snr_label(value)
+    return value if value[:1].isalpha() or key == "frontend" else f"{key} {value}"

@@ -1,0 +1,117 @@
+"""Which trials a selection takes in, and how much each condition weighs."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.report.counts import MIXED_SNR, NO_SNR
+from babblebench.report.selection import SPEECH_KEYS, UnmatchedError, describe, distinct, only
+from babblebench.report.settings import Pairing, Selection
+from babblebench.support.arrays import Float64, Ints
+
+_CONDITION = ["set", "noise", "snr"]
+_NOT_NUMBERS = {CLEAN: -np.inf, MIXED_SNR: np.inf, NO_SNR: np.inf}
+
+
+@dataclass(frozen=True, eq=False)
+class Portion:
+    """Some trials. A rate over them is the weighted mean of their conditions' rates."""
+
+    trials: pd.DataFrame
+    conditions: Ints
+    """Each trial's place in ``shares``."""
+    shares: Float64
+
+    @cached_property
+    def rows(self) -> Ints:
+        return self.trials.index.to_numpy()
+
+    @cached_property
+    def sets(self) -> frozenset[str]:
+        return frozenset(self.trials["set"].unique())
+
+    @cached_property
+    def units(self) -> dict[Pairing, tuple[Ints, list[str]]]:
+        """Each trial's number among the source utterances or the speakers, and their names."""
+        return {"utterance": self._numbered("source"), "speaker": self._numbered("speaker")}
+
+    def _numbered(self, column: str) -> tuple[Ints, list[str]]:
+        numbers, names = pd.factorize(self.trials[column], sort=True)
+        return numbers, list(names)
+
+
+class Speech:
+    """The test material. Aurora's rule: a set's conditions weigh alike, and sets as given."""
+
+    def __init__(
+        self, trials: pd.DataFrame, set_weights: Mapping[str, float], averaged_snrs: Iterable[str]
+    ) -> None:
+        self.trials = trials
+        self.sets = distinct(trials["set"])
+        weighted = {name: set_weights[name] for name in self.sets if set_weights.get(name)}
+        self.weights = weighted or dict.fromkeys(self.sets, 1.0)
+        """Of the sets that an overall figure takes in."""
+        self._averaged = {*averaged_snrs, MIXED_SNR, NO_SNR}
+        # Selecting among the kinds of trial is far quicker than among the trials.
+        groups = trials.groupby(list(SPEECH_KEYS), sort=False)
+        self._kind_of_trial = groups.ngroup().to_numpy()
+        self._kinds = trials.drop_duplicates(list(SPEECH_KEYS)).reset_index(drop=True)
+        self._portions: dict[str, Portion] = {}
+
+    def values(self, key: str, selection: Selection) -> list[str]:
+        """The values of a key within a selection. Clean speech is an SNR here, not a noise."""
+        found = distinct(filter(None, self._select(selection)[key]))
+        if key == "snr":
+            return sorted(found, key=lambda snr: _NOT_NUMBERS.get(snr) or -float(snr))
+        if key == "noise":
+            return sorted(set(found) - {CLEAN}) or found
+        return found if key == "set" else sorted(found)
+
+    def portion(self, selection: Selection, *, pooled: bool = False) -> Portion:
+        selection = only(selection, SPEECH_KEYS)
+        key = repr((selection, pooled))
+        if key not in self._portions:
+            self._portions[key] = self._portion(selection, pooled)
+        return self._portions[key]
+
+    def _portion(self, selection: Selection, pooled: bool) -> Portion:
+        kinds = self._select(selection)
+        if "set" not in selection and kinds["set"].isin(self.weights).any():
+            kinds = kinds[kinds["set"].isin(self.weights)]
+        if kinds.empty:
+            raise UnmatchedError(f"no test speech has {describe(selection)}")
+        if "snr" not in selection:
+            kinds = self._averaged_only(kinds)
+        trials = self.trials[np.isin(self._kind_of_trial, kinds.index)]
+        if pooled:
+            return Portion(trials, np.zeros(len(trials), int), np.ones(1))
+        sets = trials.drop_duplicates(_CONDITION)["set"]
+        weights = sets.map(self.weights) if sets.isin(self.weights).all() else 1.0
+        shares = (weights / sets.map(sets.value_counts())).to_numpy(float)
+        conditions = trials.groupby(_CONDITION, sort=False).ngroup().to_numpy()
+        return Portion(trials, conditions, shares / shares.sum())
+
+    def _select(self, selection: Selection) -> pd.DataFrame:
+        kinds, chosen = self._kinds, np.ones(len(self._kinds), bool)
+        for key, values in only(selection, SPEECH_KEYS).items():
+            # Each noise shares its set's clean run.
+            shared = [CLEAN] if key == "noise" and CLEAN in selection.get("snr", ()) else []
+            chosen &= kinds[key].isin(values + shared).to_numpy()
+        return kinds[chosen]
+
+    def _averaged_only(self, kinds: pd.DataFrame) -> pd.DataFrame:
+        """Of each set: the averaged SNRs, or failing those all noise, or else clean speech."""
+        rank = (~kinds["snr"].isin(self._averaged)).astype(int) + (kinds["snr"] == CLEAN)
+        return kinds[rank == rank.groupby(kinds["set"]).transform("min")]
+
+
+def is_number(snr: str) -> bool:
+    return snr not in _NOT_NUMBERS
+
+
+def snr_label(snr: str) -> str:
+    return f"{snr} dB" if is_number(snr) else snr if snr == CLEAN else f"{snr} SNR"

@@ -1,0 +1,147 @@
+import pytest
+
+from babblebench.errors import InputError
+from babblebench.recipe.data import DataPlan
+from babblebench.recipe.grid import Grid
+from babblebench.recipe.launch import snakemake_arguments
+from babblebench.recipe.layers import requested_recipes
+from babblebench.recipe.load import parse_recipe, read_recipe
+from babblebench.recipe.starter import write_starter
+from babblebench.support.catalogue import catalogue
+
+
+@pytest.fixture
+def recipe(tmp_path):
+    def read(text):
+        (tmp_path / "mine.yaml").write_text(text)
+        return read_recipe(tmp_path / "mine.yaml")
+
+    return read
+
+
+def requested(files=(), **config):
+    return [parse_recipe(document) for document in requested_recipes(files, config)]
+
+
+def names(recipe):
+    return [variant.name for variant in recipe.frontends]
+
+
+@pytest.mark.parametrize("name", sorted(catalogue("recipe").keys() - {"papers"}))
+def test_a_shipped_recipe_reads_back_from_its_resolved_form(name, recipe):
+    (shipped,) = requested(recipe=name)
+    assert recipe(shipped.as_yaml()).as_yaml() == shipped.as_yaml()
+
+
+def test_papers_is_the_five_recipes():
+    recipes = requested(recipe="papers")
+    assert {r.name for r in recipes} == {"osalpc", "lpmf", "pmvdr", "swlp", "filterbank"}
+
+
+def test_a_configfile_with_a_shorter_list_replaces_the_demos(tmp_path):
+    (tmp_path / "less.yaml").write_text("frontends: [fbank]")
+    (recipe,) = requested([tmp_path / "less.yaml"])
+    assert (recipe.name, names(recipe), recipe.baseline) == ("demo", ["fbank"], "fbank")
+
+
+def test_a_configfile_that_is_a_recipe_takes_nothing_from_the_demo(tmp_path):
+    (tmp_path / "mine.yaml").write_text("corpus: fsdd\nfrontends: [mfcc]")
+    (recipe,) = requested([tmp_path / "mine.yaml"])
+    assert (recipe.name, recipe.options.title) == ("mine", "")
+    assert "rain" in recipe.noise.noises
+
+
+def test_nested_config_values_arrive_as_strings_and_are_coerced():
+    (recipe,) = requested(
+        recogniser={"states": "8"},
+        noise={"tests": {"A": {"snrs": ["-5", "2.5"]}, "B": "null"}},
+        frontends="wi007, mfcc",
+    )
+    assert recipe.recogniser.states == 8
+    assert list(recipe.noise.tests["A"].snrs) == [-5, 2.5]
+    assert (recipe.sets, names(recipe)) == (["A", "C"], ["wi007", "mfcc"])
+
+
+def test_naming_another_corpus_drops_the_settings_of_the_first(recipe):
+    changed = recipe("extends: pmvdr\ncorpus: fsdd")
+    assert (changed.corpus.options.folds, changed.corpus.options.note) == (None, "")
+
+
+def test_a_sweep_names_and_labels_each_variant(recipe):
+    swept = recipe(
+        "extends: demo\nfrontends: [{name: lpc, sweep: {order: [8, 12], lifter: [slope]}}]"
+    )
+    assert names(swept) == ["lpc-order8-slope", "lpc-order12-slope"]
+    assert swept.frontends[0].labels == {"order": 8, "lifter": "slope"}
+    assert swept.frontends[0].train.as_values()["order"] == 8
+
+
+def test_variants_share_the_jobs_whose_settings_they_share(recipe):
+    grid = Grid(
+        recipe(
+            "extends: demo\n"
+            "frontends: [swlp, {name: same, extends: swlp}, {name: wide, extends: swlp, test: {m: 24}}]"
+        )
+    )
+    assert (grid.trained_as("same"), grid.tested_as("same")) == ("swlp", "swlp")
+    assert (grid.trained_as("wide"), grid.tested_as("wide")) == ("swlp", "wide")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("frontends: [mffc]", "mine.yaml:2: .*Did you mean 'mfcc'"),
+        ("frontends: [{name: lpc, ordr: 3}]", "mine.yaml:2: .*Did you mean 'order'"),
+        ("frontends: [mfcc, mfcc]", "two front-ends are called 'mfcc'"),
+        ("frontends: []", "mine.yaml:2: frontends"),
+        ("frontends: [{name: 'a; rm x', extends: mfcc}]", "cannot be a name"),
+        ("baseline: wi07", "mine.yaml:2: .*Did you mean 'wi007'"),
+        ("trainings: [mutli]", "Did you mean 'multi'"),
+        ("sets: [D]", "no test set 'D'"),
+        ("corpus: {rat: 8000}", "Did you mean 'rate'"),
+        ("corpus: {train: here}", "your own `train` and `test`"),
+        ("recogniser: {stats: 3}", "Did you mean 'states'"),
+        ("languages: {words: {}}", "no language model"),
+        ("name: published", "committed results"),
+        ("name: ../elsewhere", "cannot be a name"),
+    ],
+)
+def test_a_faulty_recipe_is_refused_with_the_remedy(recipe, line, message):
+    with pytest.raises(InputError, match=message):
+        recipe(f"extends: demo\n{line}")
+
+
+def test_a_dev_set_is_split_off_only_when_one_is_needed(recipe):
+    own = "corpus: {train: a, test: b}\nfrontends: [mfcc]\nrecogniser: "
+    assert DataPlan(recipe(own + "digits")).selection("whole", "train").options == []
+    plan = DataPlan(recipe(own + "triphone"))
+    train, dev = (plan.selection("whole", part) for part in ("train", "dev"))
+    assert train.sources == dev.sources
+    assert dev.options == ["--part", "dev", "--dev-share", "0.1"]
+
+
+def test_a_premixed_corpus_is_never_mixed_again(recipe):
+    plan = DataPlan(recipe("extends: aurora\ncorpus: {name: aurora2, root: discs}"))
+    sets = {"train-clean": "train", "train-multi": "train-multi", "test-C": "test-C"}
+    for data, part in sets.items():
+        assert plan.folder("whole", data).path == f"exp/mine/corpus/{part}"
+
+
+def test_evaluating_on_dev_touches_neither_test_speech_nor_test_noise(recipe):
+    plan = DataPlan(recipe("extends: aurora\nevaluate_on: dev"))
+    assert plan.speech("whole", "test-A").path.endswith("/dev")
+    assert plan.mixing("test-A").stretch == plan.mixing("train-multi").stretch
+
+
+def test_the_starter_is_a_recipe_and_overwrites_nothing(tmp_path):
+    path = write_starter(str(tmp_path))
+    assert read_recipe(path).corpus.own_sources["train"] == tmp_path / "data/train"
+    with pytest.raises(InputError, match="exists already"):
+        write_starter(str(path))
+
+
+def test_the_recipe_joins_the_users_own_config_option():
+    arguments = snakemake_arguments(["aurora", "--config", "seed=2", "-n"])
+    assert arguments.count("--config") == 1
+    assert arguments[-3].endswith("aurora.yaml")
+    assert arguments[-2:] == ["seed=2", "-n"]
