@@ -5,7 +5,6 @@ import shlex
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -59,23 +58,19 @@ class Workspace:
     def shell(self, command: str, *, cores: int | None = None) -> Timing:
         """Time a whole process with its children, held to its first ``cores`` cores."""
         allowed = sorted(os.sched_getaffinity(0))[:cores]
-        with tempfile.TemporaryFile("w+") as log:
-            start = time.perf_counter()
-            process = subprocess.Popen(
-                ["bash", "-e", "-o", "pipefail", "-c", command],
-                cwd=self.root,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-                stdout=log,
-                stderr=log,
-                preexec_fn=lambda: os.sched_setaffinity(0, allowed),
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-            process.returncode = os.waitstatus_to_exitcode(status)
-            if process.returncode:
-                log.seek(0)
-                raise RuntimeError(f"{command}\nfailed:\n{log.read()[-4000:]}")
-        return Timing(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+        stopwatch = [sys.executable, "-IS", str(Path(__file__).with_name("stopwatch.py"))]
+        done = subprocess.run(
+            [*stopwatch, "bash", "-e", "-o", "pipefail", "-c", command],
+            cwd=self.root,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            capture_output=True,
+            text=True,
+            errors="replace",
+            preexec_fn=lambda: os.sched_setaffinity(0, allowed),
+        )
+        if done.returncode:
+            raise RuntimeError(f"{command}\nfailed:\n{done.stderr[-4000:]}")
+        return Timing(*map(float, done.stdout.split()))
 
     def corpus(self, name: str) -> Path:
         """A built-in corpus, prepared on first use."""

@@ -21,12 +21,12 @@ noise: demo
 # Or your own, from audio files or folders:
 # noise:
 #   noises:
-#     office: {path: noise/office}
+#     office: noise/office
 #   trainings:
 #     clean: {}
-#     multi: {noises: [office], snrs: [clean, 20, 10]}
+#     multi: {noises: [office], snrs: [20, 10]}
 #   tests:
-#     office: {noises: [office], snrs: [clean, 20, 10, 0]}
+#     office: {noises: [office], snrs: [20, 10, 0]}
 
 # `digits` trains a model a word, for a small vocabulary. `triphone` is for any other.
 recogniser: digits
