@@ -21,6 +21,8 @@ class Corpus:
     premixed: bool = False
     has_lexicon: bool = False
     has_lm: bool = False
+    lm_is_trained: bool = False
+    """Whether the language model is only an n-gram of the training transcripts."""
 
     def parts_for(self, settings: models.CorpusSettings) -> tuple[str, ...]:
         """The data directories that are written under these settings."""
@@ -72,6 +74,7 @@ CORPORA = {
         "words are unknown and error rates are far above published LibriSpeech figures.",
         has_lexicon=True,
         has_lm=True,
+        lm_is_trained=True,
     ),
     "aurora2": Corpus(
         "aurora2",
