@@ -5,11 +5,19 @@ from typing import Annotated
 
 import typer
 
-from babblebench.cli.options import Assignments, Data, Out
+from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Threads
 
 commands = typer.Typer()
 
 Lm = Annotated[Path | None, typer.Option(metavar="ARPA", help="An n-gram language model.")]
+Model = Annotated[
+    Path, typer.Argument(metavar="MODEL", help="Written by `train`, or a folder with a final.mdl.")
+]
+Language = Annotated[Path | None, typer.Option(metavar="DIR", help="Written by `language`.")]
+Graph = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="A Kaldi model's graph. [default: MODEL/graph]")
+]
+Tuned = Annotated[Path | None, typer.Option(metavar="DIR", help="Written by `tune`.")]
 
 
 @commands.command()
@@ -50,3 +58,50 @@ def spell(
     from babblebench.steps.language import spell_text
 
     spell_text(language, text, out)
+
+
+@commands.command()
+def tune(
+    model: Model,
+    folders: Annotated[list[Path], typer.Argument(metavar="OUT", help="The folder to write.")],
+    dev: Annotated[
+        Path | None, typer.Option(metavar="DATA", help="Held-out speech to choose the weights on.")
+    ] = None,
+    no_dev: Annotated[bool, typer.Option("--no-dev", hidden=True)] = False,
+    lm: Lm = None,
+    language: Language = None,
+    graph: Graph = None,
+    assignments: Assignments = None,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Build a model's graph, and choose its LM weight and insertion penalty."""
+    from babblebench.steps.decode_setup import Grammar
+    from babblebench.steps.tune import tune
+
+    *before, out = folders
+    dev = before[0] if before and not no_dev else dev
+    tune(model, dev, out, Grammar(lm, language, graph), assignments or [], threads=threads)
+
+
+@commands.command()
+def decode(
+    model: Model,
+    data: Data,
+    out: Out,
+    lm: Lm = None,
+    language: Language = None,
+    graph: Graph = None,
+    tuned: Tuned = None,
+    assignments: Assignments = None,
+    shard: Annotated[
+        str | None, typer.Option(metavar="K/N", help="Decode only the Kth of N parts.")
+    ] = None,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Recognise extracted features, and write OUT/text."""
+    from babblebench.steps.decode import decode
+    from babblebench.steps.decode_setup import Grammar
+    from babblebench.steps.extract_folder import Shard
+
+    grammar, part = Grammar(lm, language, graph, tuned), Shard.parse(shard) if shard else None
+    decode(model, data, out, grammar, assignments or [], shard=part, threads=threads)

@@ -1,5 +1,6 @@
 """Kaldi's `final.mdl`: a transition model followed by one diagonal GMM a pdf."""
 
+import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -33,6 +34,11 @@ class TransitionModel:
         """The pdf of each transition-id, and -1 for the id 0, which is epsilon."""
         pdfs = [-1, *(state.pdf for state in self.states)]
         return np.repeat(np.array(pdfs, np.int32), [1, *self.transition_counts()])
+
+    def digest(self) -> str:
+        """Equal for models whose transition-ids mean the same, and which can share a graph."""
+        table = np.column_stack([self.states, self.transition_counts()]).astype("<i4")
+        return hashlib.sha256(table.tobytes()).hexdigest()
 
 
 class DiagonalGmm(NamedTuple):

@@ -60,7 +60,12 @@ def _read_transform(folder: Path, dimension: int) -> Transform | None:
     if left != right:
         raise InputError(f"{options}: the left and right contexts must be equal.")
     rows, columns = matrix.shape
-    if rows != dimension or not columns or columns % (2 * left + 1) or not np.isfinite(matrix).all():
+    if (
+        rows != dimension
+        or not columns
+        or columns % (2 * left + 1)
+        or not np.isfinite(matrix).all()
+    ):
         raise InputError(
             f"{path}: this {rows} x {columns} matrix cannot turn {2 * left + 1} spliced frames into "
             f"the model's {dimension} dimensions. Check splice_opts; an offset column is not read."

@@ -38,7 +38,9 @@ class Decoder:
         while True:
             pause_at = 2 * progress.links + LINKS_BETWEEN_PRUNINGS
             trellis = self._trellis(pause_at, progress)
-            progress = advance(self._packed, self._gmms, frames, pruning, trellis, progress, pause_at)
+            progress = advance(
+                self._packed, self._gmms, frames, pruning, trellis, progress, pause_at
+            )
             if progress.links == len(trellis.links):
                 raise InputError("The graph has a cycle of empty arcs with a negative cost.")
             if progress.first == progress.tokens:  # Every path has run into a dead end.

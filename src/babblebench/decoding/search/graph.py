@@ -41,7 +41,7 @@ class Graph:
         return replace(self.fst, arcs=arcs)
 
 
-def load_graph(folder: Path, transitions: TransitionModel, *, has_transition_costs: bool) -> Graph:
+def load_graph(folder: Path, transitions: TransitionModel, *, from_kaldi: bool) -> Graph:
     """Read HCLG.fst and words.txt, and check that they fit each other and the model."""
     path = folder / "HCLG.fst"
     fst, words = read_fst(path), read_symbols(folder / "words.txt")
@@ -56,7 +56,7 @@ def load_graph(folder: Path, transitions: TransitionModel, *, has_transition_cos
         raise InputError(
             f"{path}: writes the word {min(unnamed)}, which words.txt lacks. Copy both again."
         )
-    return Graph(fst, words, has_transition_costs)
+    return Graph(fst, words, has_transition_costs=from_kaldi)
 
 
 def save_graph(folder: Path, fst: Fst, words: dict[int, str]) -> None:

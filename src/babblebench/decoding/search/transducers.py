@@ -138,7 +138,9 @@ def hmm_fst(
         # State 0 has a copy for arcs that return to it; the last state is the way out.
         nodes = [*(fst.state() for _ in hmm[:-1]), 0]
         for state, (_, arcs) in enumerate(hmm[:-1]):
-            for label_in, (to, _) in enumerate(arcs, first_ids[TiedState(phone, state, row[state])]):
+            for label_in, (to, _) in enumerate(
+                arcs, first_ids[TiedState(phone, state, row[state])]
+            ):
                 if to != state:
                     fst.arc(nodes[state], nodes[to], label_in, 0)
                 if to != state == 0:

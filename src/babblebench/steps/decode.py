@@ -1,0 +1,83 @@
+"""Recognising the utterances of a data directory."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.search.systems import System, Words
+from babblebench.errors import InputError, some
+from babblebench.kaldi.archive import read_matrix
+from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.tables import write_table
+from babblebench.kaldi.utterance import Utterance
+from babblebench.steps.decode_setup import Grammar, set_up
+from babblebench.steps.extract_folder import Shard
+from babblebench.support.arrays import Float32
+from babblebench.support.messages import note, progress
+from babblebench.support.outputs import output_folder
+from babblebench.support.parallel import ordered_map
+from babblebench.support.text import write_lines
+
+_BATCH = 8
+"""Utterances that a thread takes at a time: a digit costs less to recognise than to hand over."""
+
+
+def decode(
+    model: Path,
+    data: Path,
+    out: Path,
+    grammar: Grammar | None = None,
+    assignments: Sequence[str] = (),
+    *,
+    shard: Shard | None = None,
+    threads: int = 1,
+) -> None:
+    """Write `text`, with a line for every utterance, and the settings used."""
+    grammar = grammar or Grammar()
+    directory = read_data_dir(data)
+    directory.require_features()
+    utterances = directory.utterances
+    if shard:  # Taking turns gives every shard its share of the noisy, and so slow, utterances.
+        utterances = utterances[shard.number - 1 :: shard.total]
+    with output_folder(out, inputs=[model, data, *grammar.paths]) as output:
+        setup = set_up(model, grammar, assignments)
+        found = recognise_all(setup.system(), utterances, [setup.settings], threads)
+        text = {utterance.id: " ".join(words) for utterance, (words,) in found}
+        write_table(output.staging / "text", text.items())
+        write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
+    silent = [key for key, words in text.items() if not words]
+    remark = f"; no word was heard in {len(silent):,}: {some(silent)}" if silent else ""
+    note(f"{out / 'text'}: {len(text):,} utterances{remark}")
+
+
+def recognise_all(
+    system: System, utterances: Sequence[Utterance], weights: Sequence[SearchSettings], threads: int
+) -> Iterator[tuple[Utterance, list[Words]]]:
+    """Each utterance with its hypothesis at each of ``weights``. Features are read as needed."""
+
+    def recognise(batch: Sequence[Utterance]) -> list[tuple[Utterance, list[Words]]]:
+        return [(u, system.recognise(_features(u, system.input_dimension), weights)) for u in batch]
+
+    batches = [utterances[at : at + _BATCH] for at in range(0, len(utterances), _BATCH)]
+    for results in progress(ordered_map(recognise, batches, threads), "decoding", len(batches)):
+        yield from results
+
+
+def _features(utterance: Utterance, dimension: int) -> Float32:
+    assert utterance.features is not None
+    matrix = read_matrix(utterance.features, utterance.id)
+    place = f"{utterance.features.path}: '{utterance.id}'"
+    if not matrix.size:
+        return np.empty((0, dimension), np.float32)
+    if matrix.shape[1] != dimension:
+        raise InputError(
+            f"{place} has {matrix.shape[1]} dimensions, and the model takes {dimension}. Extract "
+            "it with the front-end that the model was trained on, without --static."
+        )
+    with np.errstate(over="ignore"):
+        features = np.require(matrix, np.float32, ["C", "W", "A"])
+    if not np.isfinite(features).all():
+        raise InputError(f"{place} holds a number that is not finite. Extract it again.")
+    return features

@@ -1,0 +1,77 @@
+"""Building a model's graph, and choosing its search weights on development speech."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.search.systems import System, Words
+from babblebench.errors import InputError
+from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.utterance import Utterance
+from babblebench.steps.decode import recognise_all
+from babblebench.steps.decode_setup import Grammar, set_up
+from babblebench.support.messages import note
+from babblebench.support.outputs import output_folder
+from babblebench.support.text import write_lines
+
+
+def tune(
+    model: Path,
+    dev: Path | None,
+    out: Path,
+    grammar: Grammar | None = None,
+    assignments: Sequence[str] = (),
+    *,
+    threads: int = 1,
+) -> SearchSettings:
+    """Write the folder that `decode --tuned` takes. Without ``dev``, the weights stay as given."""
+    grammar = grammar or Grammar()
+    utterances, references = _read_dev(dev, grammar.language) if dev else ((), {})
+    with output_folder(out, inputs=[model, *filter(None, [dev]), *grammar.paths]) as output:
+        setup, remark = set_up(model, grammar, assignments), ""
+        if utterances:
+            rates = _error_rates(setup.system(), utterances, references, threads)
+            setup = replace(setup, settings=min(rates, key=rates.__getitem__))
+            _write_grid(output.staging / "grid.csv", rates)
+            remark = f"; {rates[setup.settings]:.2f} % errors on {dev}"
+        setup.save(output.staging)
+    best = setup.settings
+    note(
+        f"{out}: lm_weight {best.lm_weight:g}, insertion_penalty {best.insertion_penalty:g}{remark}"
+    )
+    return best
+
+
+def _read_dev(dev: Path, language: Path | None) -> tuple[Sequence[Utterance], dict[str, Words]]:
+    directory = read_data_dir(dev)
+    directory.require_features()
+    directory.require_text()
+    references = {utterance.id: utterance.words or () for utterance in directory.utterances}
+    if not any(references.values()):
+        raise InputError(f"{dev / 'text'}: holds no words to tune on. Add the transcripts.")
+    if language:
+        from babblebench.steps.language import spell_references
+
+        references = spell_references(language, references)
+    return directory.utterances, references
+
+
+def _error_rates(
+    system: System, utterances: Sequence[Utterance], references: Mapping[str, Words], threads: int
+) -> dict[SearchSettings, float]:
+    from babblebench.scoring.edits import word_edits
+
+    candidates = system.candidates
+    errors = [0] * len(candidates)
+    for utterance, hypotheses in recognise_all(system, utterances, candidates, threads):
+        counts = {words: word_edits(references[utterance.id], words) for words in set(hypotheses)}
+        errors = [n + counts[words].errors for n, words in zip(errors, hypotheses, strict=True)]
+    length = sum(map(len, references.values()))
+    return {each: 100 * n / length for each, n in zip(candidates, errors, strict=True)}
+
+
+def _write_grid(path: Path, rates: Mapping[SearchSettings, float]) -> None:
+    rows = sorted((each.lm_weight, each.insertion_penalty, rate) for each, rate in rates.items())
+    lines = (f"{weight:g},{penalty:g},{rate:.2f}" for weight, penalty, rate in rows)
+    write_lines(path, ["lm_weight,insertion_penalty,wer", *lines])
