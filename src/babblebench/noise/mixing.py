@@ -56,7 +56,7 @@ def plan_mixture(speech: Speech, track: Track, offset: int, snr: float) -> Mixtu
     """
     length = len(speech.samples)
     noise_level = speech.level - snr
-    noise_gain = 10 ** ((noise_level - track.level(offset, length)) / 20)
+    noise_gain = math.pow(10, (noise_level - track.level(offset, length)) / 20)
     cut = cut_of(track.samples, offset, length)
     gain = 1.0
     if speech.peak + noise_gain * track.peak > LARGEST_SAMPLE:
@@ -65,7 +65,8 @@ def plan_mixture(speech: Speech, track: Track, offset: int, snr: float) -> Mixtu
         noise_gain, miss = _allow_for_rounding(speech, cut, noise_gain, gain)
         noise_level += miss
         gain = min(gain, headroom_gain(speech.samples + cut * np.float32(noise_gain)))
-    return Mixture(track.name, snr, offset, speech.level, noise_level, noise_gain, gain)
+    levels = speech.level, noise_level
+    return Mixture(track.name, snr, offset, *levels, speech.gain, noise_gain, gain)
 
 
 def misses_snr(mixture: Mixture) -> bool:

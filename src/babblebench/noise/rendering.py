@@ -19,6 +19,8 @@ class Mixture(NamedTuple):
     speech_level: float | None = None
     noise_level: float | None = None
     """Both in dBov, weighted, before the channel and `gain`; their difference is the SNR."""
+    speech_gain: float = 1.0
+    """Below 1 where the speech alone would pass full scale. The stored speech has had it."""
     noise_gain: float = 0.0
     gain: float = 1.0
     """Below 1 where the mixture would pass full scale."""
@@ -33,10 +35,10 @@ def cut_of(track: Float32, offset: int, length: int) -> Float32:
 
 def render(speech: Float32, cut: Float32, noise_gain: float, gain: float) -> Float32:
     """The mixture in whole 16-bit steps."""
-    mixture = cut * np.float32(noise_gain)
+    mixture = cut * noise_gain
     mixture += speech
     if gain != 1:
-        mixture *= np.float32(gain)
+        mixture *= gain
     return np.rint(mixture, out=mixture)
 
 

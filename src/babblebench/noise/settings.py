@@ -113,6 +113,8 @@ class NoisySet(Settings):
     def _has_snrs(self) -> Self:
         if self.snrs and self.speaker_snrs:
             raise ValueError("set `snrs` or `speaker_snrs`, not both")
+        if (self.snrs or self.speaker_snrs) and not self.noises:
+            raise ValueError("there are SNRs but no `noises`. Name some, or remove the SNRs")
         for noise in self.noises:
             if not self.snrs_of(noise):
                 raise ValueError(f"'{noise}' has no SNR. Set `snrs` or `speaker_snrs`")

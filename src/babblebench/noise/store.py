@@ -8,6 +8,8 @@ noise-N.f32    a noise track through the channel
 
 import json
 import math
+import os
+import weakref
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -60,20 +62,23 @@ class MixedAudio:
             name: self._map_track(_track_path(folder, index), length)
             for index, (name, length) in enumerate(lengths.items())
         }
-        self._lines = {
-            line.partition("\t")[0].removeprefix("'"): line
-            for number, line in read_lines(folder / TABLE)
-            if number > 1
-        }
+        self._lines = self._read_table()
+        # Read, not mapped: a map's pages would count as memory that grows with the corpus.
+        try:
+            self._speech = os.open(folder / SPEECH, os.O_RDONLY)
+        except FileNotFoundError:
+            raise _damaged(folder / SPEECH) from None
+        weakref.finalize(self, os.close, self._speech)
+        self._speech_length = os.fstat(self._speech).st_size // SPEECH_TYPE.itemsize
 
     def __call__(self, key: str) -> Audio:
-        row = self._row(key)
-        speech = self._speech(row)
-        noise, _, offset, _, _, noise_gain, gain = row.mixture
-        if noise == CLEAN:
+        track, offset, noise_gain, gain, start, length = self._row(key)
+        size = SPEECH_TYPE.itemsize
+        stored = os.pread(self._speech, length * size, start * size)
+        speech = np.frombuffer(stored, SPEECH_TYPE).astype(np.float32)
+        if track is None:
             return Audio(speech, self._rate)
-        cut = cut_of(self._tracks[noise], offset, row.length)
-        return Audio(render(speech, cut, noise_gain, gain), self._rate)
+        return Audio(render(speech, cut_of(track, offset, length), noise_gain, gain), self._rate)
 
     def _read_header(self) -> tuple[int, dict[str, int]]:
         path = self._folder / HEADER
@@ -103,36 +108,38 @@ class MixedAudio:
             raise _damaged(path)
         return np.asarray(np.memmap(path, NOISE_TYPE, "r"))
 
-    def _row(self, key: str) -> Row:
-        path = self._folder / TABLE
+    def _read_table(self) -> dict[str, str]:
+        """Each id's line. A shard needs few of them, so they are parsed on use."""
+        lines = (line for _, line in read_lines(self._folder / TABLE))
+        if tuple(next(lines, "").split()) != COLUMNS:
+            raise _damaged(f"{self._folder / TABLE}:1")
+        return {line.partition("\t")[0].removeprefix("'"): line for line in lines}
+
+    def _row(self, key: str) -> tuple[Float32 | None, int, float, float, int, int]:
+        """The track (None for clean speech), offset, noise gain, gain, start and length."""
         if key not in self._lines:
-            raise InputError(f"{path}: has no utterance '{key}'. Is the wav.scp out of date?")
+            raise InputError(
+                f"{self._folder / TABLE}: has no utterance '{key}'. Is the wav.scp out of date?"
+            )
         try:
-            _, noise, _, offset, _, _, noise_gain, gain, start, length = self._lines[key].split()
-            mixture = Mixture(noise, None, int(offset), None, None, float(noise_gain), float(gain))
-            row = Row(key, mixture, int(start), int(length))
-            track_length = 1 if noise == CLEAN else len(self._tracks[noise])
+            _, noise, _, at, _, _, _, by, overall, first, count = self._lines[key].split()
+            offset, start, length = int(at), int(first), int(count)
+            noise_gain, gain = float(by), float(overall)
+            track = None if noise == CLEAN else self._tracks[noise]
         except (ValueError, KeyError):
-            raise _damaged(f"{path}: '{key}'") from None
+            raise _damaged(f"{self._folder / TABLE}: '{key}'") from None
         in_range = (
-            0 <= mixture.offset < track_length
-            and 0 <= row.start < 1 << 60
-            and 0 <= row.length <= MAX_SAMPLES
-            and 0 <= mixture.noise_gain < 1e30
-            and 0 < mixture.gain <= 1
+            0 <= offset < (1 if track is None else len(track))
+            and start >= 0
+            and 0 <= length <= MAX_SAMPLES
+            and 0 <= noise_gain < 1e30
+            and 0 < gain <= 1
         )
         if not in_range:
-            raise _damaged(f"{path}: '{key}'")
-        return row
-
-    def _speech(self, row: Row) -> Float32:
-        # Read, not mapped: a map's pages would count as memory that grows with the corpus.
-        path, size = self._folder / SPEECH, SPEECH_TYPE.itemsize
-        if not path.is_file() or path.stat().st_size < (row.start + row.length) * size:
-            raise _damaged(path)
-        with path.open("rb") as stream:
-            stream.seek(row.start * size)
-            return np.frombuffer(stream.read(row.length * size), SPEECH_TYPE).astype(np.float32)
+            raise _damaged(f"{self._folder / TABLE}: '{key}'")
+        if start + length > self._speech_length:
+            raise _damaged(self._folder / SPEECH)
+        return track, offset, noise_gain, gain, start, length
 
 
 def _cells(row: Row) -> tuple[object, ...]:

@@ -12,6 +12,7 @@ from babblebench.noise.channels import through_channel
 from babblebench.noise.generated import GENERATED
 from babblebench.noise.levels import level_of_power
 from babblebench.noise.recordings import RECORDINGS
+from babblebench.noise.rendering import cut_of
 from babblebench.noise.settings import Channel, Stretch, Weighting
 from babblebench.noise.sources import Noise
 from babblebench.support.arrays import Float32, Float64, Floats
@@ -60,7 +61,8 @@ class Track:
         lowest = self.level(0, size) - _PAUSE_DB
         for _ in range(_DRAWS):
             offset = int(random.integers(size - length + 1 if size > length else size))
-            if self.level(offset, length) > lowest:
+            # The weighting filter rings on into a pause, so the level alone could mislead.
+            if self.level(offset, length) > lowest and cut_of(self.samples, offset, length).any():
                 return offset
         raise InputError(f"noise '{self.name}' is silent nearly throughout. Cut out its pauses.")
 

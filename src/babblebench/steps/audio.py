@@ -30,6 +30,11 @@ def mixed_recording(folder: Path, key: str) -> Recording:
     return Recording(key, command=_COMMAND + shlex.join([str(folder), key]))
 
 
+def is_mixed(recording: Recording | None) -> bool:
+    """Whether ``open_audio`` renders the entry itself."""
+    return _mixed_audio_arguments(recording) is not None
+
+
 class _AudioReader:
     def __init__(self) -> None:
         self._recordings = RecordingReader(one_rate=False)
@@ -54,7 +59,9 @@ class _AudioReader:
         with self._lock:
             if folder not in self._mixers:
                 self._mixers[folder] = MixedAudio(Path(folder))
-        samples, rate = self._mixers[folder](key)
+        samples, rate = audio = self._mixers[folder](key)
+        if not utterance.start and utterance.end is None:
+            return audio
         info, name = AudioInfo(rate, len(samples), 1), f"utterance '{utterance.id}'"
         first, last = sample_range(info, utterance.start, utterance.end, name)
         return Audio(samples[first:last], rate)
@@ -65,12 +72,14 @@ def _mixed_audio_arguments(recording: Recording | None) -> tuple[str, str] | Non
     if not recording or not recording.command or not recording.command.startswith(_COMMAND):
         return None
     quoted_folder, _, quoted_key = recording.command.removeprefix(_COMMAND).rpartition(" ")
-    folder, key = _unquote(quoted_folder), _unquote(quoted_key)
+    folder, key = _unquote_folder(quoted_folder), _unquote(quoted_key)
     return (folder, key) if folder and key else None
 
 
-@functools.lru_cache(maxsize=64)
 def _unquote(word: str) -> str | None:
     """The inverse of ``shlex.quote``; None for anything that it would not have written."""
     text = word[1:-1].replace("'\"'\"'", "'") if word.startswith("'") else word
     return text if shlex.quote(text) == word else None
+
+
+_unquote_folder = functools.lru_cache(maxsize=64)(_unquote)

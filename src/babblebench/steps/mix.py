@@ -11,7 +11,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from babblebench.errors import InputError, some
-from babblebench.kaldi.datadir import DataDir, read_data_dir
+from babblebench.kaldi.datadir import DataDir, copy_frame_shift, read_data_dir
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import CLEAN, Recording, Utterance
@@ -53,6 +53,7 @@ def mix(
     if not mixing.changes_audio:
         with output_folder(out, inputs=_inputs(data)) as output:
             write_data_dir(output.staging, data.utterances)
+            copy_frame_shift(data.path, output.staging)
         return
     talkers = read_data_dir(babble_from) if babble_from and mixing.needs_speech else data
     copies = plan_copies(data.utterances, mixing, seed, keep_ids=keep_ids)
@@ -113,9 +114,9 @@ class _Mixer:
 
     def _mix(self, audio: Audio, copies: Sequence[Copy]) -> tuple[Speech, dict[str, Mixture]]:
         """No mixtures where the speech is too quiet to have a level."""
-        is_mixed = any(copy.noise != CLEAN for copy in copies)
-        speech = Speech.of(audio, self.mixing.channel, self.mixing.weighting, measure=is_mixed)
-        if is_mixed and not math.isfinite(speech.level):
+        is_noisy = any(copy.noise != CLEAN for copy in copies)
+        speech = Speech.of(audio, self.mixing.channel, self.mixing.weighting, measure=is_noisy)
+        if is_noisy and not math.isfinite(speech.level):
             return speech, {}
         length = len(speech.samples)
         offsets = {
@@ -126,7 +127,7 @@ class _Mixer:
         }
         mixtures = {
             copy.utterance.id: (
-                Mixture(CLEAN, speech_level=speech.level, gain=speech.gain)
+                Mixture(CLEAN, speech_level=speech.level, speech_gain=speech.gain)
                 if copy.snr is None
                 else plan_mixture(speech, self.tracks[copy.noise], offsets[copy.noise], copy.snr)
             )
@@ -161,9 +162,7 @@ def _load_tracks(
 
 def _inputs(data: DataDir) -> Iterable[Path]:
     """The directory, and the folders of the audio and features that it names."""
-    files = [u.recording.path for u in data.utterances if u.recording and u.recording.path]
-    files += [u.features.path for u in data.utterances if u.features]
-    return [data.path, *{path.parent: path for path in files}.values()]
+    return [data.path, *{path.parent: path for u in data.utterances for path in u.files}.values()]
 
 
 def _wav_path(folder: Path, key: str) -> Path:
@@ -198,7 +197,7 @@ def _refuse_silent(data: DataDir, silent: list[str]) -> None:
 
 
 def _report(rows: Sequence[store.Row]) -> None:
-    if scaled := sum(row.mixture.gain < 1 for row in rows):
+    if scaled := sum(row.mixture.gain * row.mixture.speech_gain < 1 for row in rows):
         note(f"{scaled} of {len(rows)} mixtures are scaled down, not clipped: see {store.TABLE}.")
     if missed := sorted(row.id for row in rows if misses_snr(row.mixture)):
         warn(
