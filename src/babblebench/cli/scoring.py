@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from babblebench.cli.options import Seed
+from babblebench.cli.options import Out, Seed
 
 commands = typer.Typer()
 
@@ -74,3 +74,16 @@ def count(
     from babblebench.steps import score as step
 
     step.count(out, ref, hyp, language=language)
+
+
+@commands.command()
+def report(
+    recipe: Annotated[
+        Path, typer.Argument(metavar="RECIPE.yaml", help="A recipe that has run in this folder.")
+    ],
+    out: Out,
+) -> None:
+    """Write a recipe's scores, tables, verdicts, plots and report.html."""
+    from babblebench.steps import report as step
+
+    step.report(recipe, out)

@@ -1,3 +1,49 @@
+"""Commands that train a model, and align transcripts with it."""
+
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
+from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Threads
+
 commands = typer.Typer()
+
+Lexicon = Annotated[
+    str | None,
+    typer.Option(metavar="FILE|cmudict|spelling", help="Pronunciations, for `triphone`."),
+]
+
+
+@commands.command()
+def train(
+    data: Data,
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="The folder to write.")],
+    recogniser: Annotated[
+        str, typer.Option(metavar="NAME|FILE", help="See `babblebench list recognisers`.")
+    ],
+    lexicon: Lexicon = None,
+    assignments: Assignments = None,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Train a recogniser on features and their transcripts."""
+    from babblebench.decoding.settings import parse_recogniser
+    from babblebench.steps.train import train
+    from babblebench.support import catalogue
+
+    document = catalogue.load("recogniser", recogniser).with_assignments(assignments or ())
+    train(data, model, parse_recogniser(document), lexicon=lexicon, threads=threads)
+
+
+@commands.command()
+def align(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="Written by `train`.")],
+    data: Data,
+    out: Out,
+    lexicon: Lexicon = None,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Find when each word and phone of the transcripts is spoken, as CTM files."""
+    from babblebench.steps.align import align
+
+    align(model, data, out, lexicon=lexicon, threads=threads)

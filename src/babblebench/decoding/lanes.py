@@ -14,11 +14,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
-from babblebench.support.kernels import _compile, kernel
-
-
-def inner_kernel(f):
-    return _compile(f, forceinline=True, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+from babblebench.support.kernels import inner_kernel, kernel
 
 
 LANES = 32

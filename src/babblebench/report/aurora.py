@@ -18,15 +18,19 @@ MAX_DETAILED = 8
 
 def aurora(experiment: Experiment, table: Table, context: Selection) -> Iterator[Sheet]:
     entrants = experiment.find_all(merged(context, table.where), pooled=table.pooled)
-    yield summary(experiment, table, context)
+    yield replace(_summary(experiment, table, context), is_headline=True)
     if len(entrants) > 1:
-        pairs = table.model_copy(update={"title": "Is the difference real?", "footnotes": []})
-        yield significance(experiment, pairs, context)
+        yield matrix(experiment, table, context)
     for entrant in experiment.leaders(entrants, table.measure, MAX_DETAILED):
         yield _noise_by_snr(experiment, table, context, entrant.name)
 
 
-def summary(experiment: Experiment, table: Table, context: Selection) -> Sheet:
+def matrix(experiment: Experiment, table: Table, context: Selection) -> Sheet:
+    pairs = table.model_copy(update={"title": "Is the difference real?", "footnotes": []})
+    return significance(experiment, pairs, context)
+
+
+def _summary(experiment: Experiment, table: Table, context: Selection) -> Sheet:
     """Each front-end on clean speech, on each set and overall, against the baseline."""
     where = merged(context, table.where)
     entrants = experiment.find_all(where, pooled=table.pooled)

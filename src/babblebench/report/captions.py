@@ -14,6 +14,8 @@ _MEASURES = {
     "ler-wer": "Letter error rate ({word} error rate), %",
     "wer-gain": "Relative reduction of {word} errors, %",
     "ler-gain": "Relative reduction of letter errors, %",
+    "wer-share": "Share of the oracle's reduction of {word} errors, %",
+    "ler-share": "Share of the oracle's reduction of letter errors, %",
 }
 
 

@@ -47,7 +47,7 @@ def significance(experiment: Experiment, table: Table, context: Selection) -> Sh
     ]
     measure = measure_name(experiment, table.measure, contest.entrants).removesuffix(", %")
     caption = f"The system with the lower {measure.lower()}. {test_note(contest)}"
-    return Sheet(title, caption, [labels[b] for b in places[1:]], matrix, footnotes)
+    return Sheet(title, caption, [labels[b] for b in places[1:]], matrix, footnotes, is_matrix=True)
 
 
 def _outcome(contest: Contest, a: int, b: int, labels: Sequence[str]) -> Cell:

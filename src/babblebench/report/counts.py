@@ -12,12 +12,11 @@ import pandas as pd
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.selection import System
+from babblebench.report.selection import MIXED_SNR, NO_SNR, System
 from babblebench.scoring.counts import COUNTS_FORMAT
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.arrays import Int32
 
-NO_SNR, MIXED_SNR = "unknown", "mixed"
 TOTALS = ("words", "word_errors", "letters", "letter_errors")
 _DESCRIPTION = ("utterance", "source", "speaker", "gender", "noise", "snr")
 

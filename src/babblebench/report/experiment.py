@@ -14,6 +14,7 @@ from babblebench.report.selection import (
     SPEECH_KEYS,
     System,
     UnmatchedError,
+    contexts,
     distinct,
     matches,
     matching,
@@ -138,9 +139,17 @@ class Experiment:
         return self.contests[key]
 
     def leaders(self, entrants: Sequence[Trialled], measure: str, limit: int) -> list[Trialled]:
-        """The baseline and the best others, in the recipe's order."""
+        """The baseline and the best others, in the recipe's order. No sweep crowds out the rest."""
         ranked = sorted(entrants, key=lambda e: (e.name != self.baseline, self.rate(e, measure)))
-        return [entrant for entrant in entrants if entrant in ranked[:limit]]
+        bases = [entrant.systems[0].labels["base"] for entrant in ranked]
+        places = sorted(range(len(ranked)), key=lambda at: bases[:at].count(bases[at]))
+        chosen = {ranked[place] for place in places[:limit]}
+        return [entrant for entrant in entrants if entrant in chosen]
+
+    @property
+    def contexts(self) -> list[Selection]:
+        """Each training and language in which some system has an overall score."""
+        return [each for each in contexts(self.systems, ()) if self.find_all(each)]
 
 
 def gain(rate: float, reference: float) -> float:

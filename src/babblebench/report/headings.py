@@ -47,4 +47,6 @@ def _label(heading: Heading, selection: Selection) -> str:
 def _value_label(key: str, value: str) -> str:
     if key == "snr":
         return snr_label(value)
+    if key == "set" and len(value) == 1:
+        return f"Set {value}"
     return value if value[:1].isalpha() or key == "frontend" else f"{key} {value}"

@@ -1,5 +1,6 @@
 """Tables whose every cell is one measure of one selection."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,6 +12,7 @@ from babblebench.report.headings import Line, lines
 from babblebench.report.selection import (
     ERROR_MEASURES,
     FIT_MEASURES,
+    RELATIVE_MEASURES,
     UnmatchedError,
     distinct,
     merged,
@@ -28,12 +30,12 @@ def pivot(experiment: Experiment, table: Table, context: Selection) -> Sheet:
     rows = lines(experiment, table.rows, where)
     columns = lines(experiment, table.columns or [Heading(label=table.measure.upper())], where)
     reader = _Reader(experiment, table, where)
-    cells = [[reader.cell(row, column) for column in columns] for row in rows]
+    cells = [[reader.cell(row, column, at) for at, column in enumerate(columns)] for row in rows]
     filled = np.array([[cell is not None for cell in row] for row in cells], bool)
     if not filled.any():
         raise UnmatchedError(reader.gaps[0][1] if reader.gaps else "it selects nothing")
     title = titled(table.title, context)
-    if gaps := distinct(reason for is_declared, reason in reader.gaps if is_declared):
+    if gaps := distinct(reason for is_missed, reason in reader.gaps if is_missed):
         warn(f"table '{title}' has empty cells: {gaps[0]}.")
 
     has_printed = any(row.heading.printed for row in rows)
@@ -67,12 +69,12 @@ class _Reader:
     table: Table
     where: Selection
     gaps: list[tuple[bool, str]] = field(default_factory=list)
-    """Why each empty cell is empty, and whether its row and column were written out."""
+    """Why each empty cell is empty, and whether the table counts on it."""
     scatters: dict[str, Scatter] = field(default_factory=dict)
     _read: dict[str, list[Trialled]] = field(default_factory=dict)
     """The systems behind each measure."""
 
-    def cell(self, row: Line, column: Line) -> str | None:
+    def cell(self, row: Line, column: Line, at: int) -> str | None:
         if row.heading.printed_only:
             return None
         selection = merged(self.where, row.selection, column.selection)
@@ -84,7 +86,9 @@ class _Reader:
             else:
                 values = [self._analysed(measure, column.heading.key or row.heading.key, selection)]
         except UnmatchedError as error:
-            self.gaps.append((not row.heading.each and not column.heading.each, str(error)))
+            is_blank_in_paper = row.heading.printed[at : at + 1] == [None]
+            is_expected = row.heading.each or column.heading.each or is_blank_in_paper
+            self.gaps.append((not is_expected, str(error)))
             return None
         first, *rest = (number(value, _decimals(self.table, row, column)) for value in values)
         return f"{first} ({rest[0]})" if rest else first
@@ -98,7 +102,7 @@ class _Reader:
     def _explain(self, measure: str, shown: list[Trialled]) -> str:
         if measure in ERROR_MEASURES:
             name = measure_name(self.experiment, measure, shown)
-            against = f", against {shown[0].name}" if measure.endswith("-gain") else ""
+            against = f", against {shown[0].name}" if measure in RELATIVE_MEASURES else ""
             return f"{name}{against}."
         analysis = self.experiment.analyses[measure.partition(".")[0]]
         if analysis.is_per_speaker:
@@ -112,15 +116,26 @@ class _Reader:
 
     def _errors(self, measure: str, selection: Selection, oracle: bool) -> list[float]:
         rate = self.experiment.rate
-        if measure.endswith("-gain"):
-            against = self.table.against or {"frontend": [self.experiment.baseline]}
-            reference = self._find(measure, with_frontend(selection, against))
-            found = self._find(measure, selection, oracle)
-            return [gain(rate(found, measure[:3]), rate(reference, measure[:3]))]
+        if measure in RELATIVE_MEASURES:
+            return [self._relative(measure, selection, oracle)]
         found = self._find(measure, selection, oracle)
         if measure == "accuracy":
             return [100 - rate(found, "wer")]
         return [rate(found, part) for part in measure.split("-")]
+
+    def _relative(self, measure: str, selection: Selection, oracle: bool) -> float:
+        unit, _, kind = measure.partition("-")
+
+        def rate(chosen: Selection, oracle: bool = False) -> float:
+            return self.experiment.rate(self._find(measure, chosen, oracle), unit)
+
+        against = self.table.against or {"frontend": [self.experiment.baseline]}
+        reference = rate(with_frontend(selection, against))
+        achieved = gain(rate(selection, oracle), reference)
+        if kind == "gain":
+            return achieved
+        possible = gain(rate(with_frontend(selection, self.table.bound), oracle=True), reference)
+        return 100 * achieved / possible if possible > 0 else math.nan
 
     def _analysed(self, measure: str, key: str | None, selection: Selection) -> float:
         name, _, part = measure.partition(".")

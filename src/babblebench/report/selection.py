@@ -11,7 +11,11 @@ SPEECH_KEYS = ("set", "noise", "snr", "gender", "speaker")
 CONTEXT_KEYS = ("training", "language")
 """A table or claim is repeated for each value of those that it does not name."""
 
-ERROR_MEASURES = ("wer", "ler", "accuracy", "ler-wer", "wer-gain", "ler-gain")
+NO_SNR, MIXED_SNR = "unknown", "mixed"
+"""Of noise that was recorded with the speech, and of noise at another SNR for each speaker."""
+
+RELATIVE_MEASURES = ("wer-gain", "ler-gain", "wer-share", "ler-share")
+ERROR_MEASURES = ("wer", "ler", "accuracy", "ler-wer", *RELATIVE_MEASURES)
 FIT_MEASURES = ("correlation", "slope")
 """Of speakers' error rates against an analysis that gives a value a speaker."""
 

@@ -75,6 +75,8 @@ class Table(Settings):
     measure: str = "wer"
     against: dict[str, Labels] = {}
     """What gains are relative to; the recipe's baseline if empty."""
+    bound: dict[str, Labels] = {}
+    """For a share: the systems among which the oracle picks."""
     decimals: int = Field(1, ge=0, le=8)
     pairing: Pairing | None = None
     pooled: bool = False
@@ -101,6 +103,8 @@ class Table(Settings):
             raise ValueError(f"a table of kind {self.kind} takes the measure wer or ler")
         if self.kind in {"significance", "aurora"} and self.columns:
             raise ValueError(f"a table of kind {self.kind} makes its own columns: remove them")
+        if not self.bound and any(measure.endswith("er-share") for measure in self.measures):
+            raise ValueError("a share needs `bound`: the systems among which the oracle picks")
         if any(column.printed or column.printed_only for column in self.columns):
             raise ValueError("`printed` figures belong to rows, not columns")
         printed = [row for row in self.rows if row.printed]

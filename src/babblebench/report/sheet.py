@@ -1,6 +1,7 @@
 """A finished table, ready to be set as text, Markdown, LaTeX or HTML."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -8,6 +9,7 @@ from typing import Literal, NamedTuple
 from babblebench.report.analyses import Scatter
 
 EMPTY = "-"
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 class Cell(NamedTuple):
@@ -20,6 +22,12 @@ class Row(NamedTuple):
     cells: Sequence[Cell]
     printed: Sequence[str] = ()
 
+    @property
+    def pairs(self) -> list[tuple[Cell, str]]:
+        """Each of our cells, with the paper's figure for it in brackets, or ''."""
+        figures = [figure and f"[{figure}]" for figure in self.printed] or [""] * len(self.cells)
+        return list(zip(self.cells, figures, strict=True))
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -31,6 +39,10 @@ class Sheet:
     footnotes: Sequence[str] = ()
     is_detail: bool = False
     """The page shows it folded."""
+    is_headline: bool = False
+    """A run ends by printing it."""
+    is_matrix: bool = False
+    """Of paired tests."""
     is_prose: bool = False
     """Its cells are sentences, to be wrapped."""
     scatters: Mapping[str, Scatter] = field(default_factory=dict)
@@ -39,12 +51,14 @@ class Sheet:
     def has_printed(self) -> bool:
         return any(row.printed for row in self.rows)
 
-    def printed(self, row: Row) -> Sequence[str]:
-        """The paper's side of a row."""
-        return row.printed or [""] * (len(self.columns) if self.has_printed else 0)
+    @property
+    def explanation(self) -> str:
+        return f"{self.caption} In brackets: the paper." if self.has_printed else self.caption
 
-    def body(self) -> list[list[str]]:
-        return [[row.label, *(c.text for c in row.cells), *self.printed(row)] for row in self.rows]
+
+def one_line(text: str) -> str:
+    """Without line breaks or control characters, which no format of ours can hold in a cell."""
+    return " ".join(_CONTROL.sub(" ", text).split())
 
 
 def number(value: float, decimals: int, *, sign: bool = False) -> str:

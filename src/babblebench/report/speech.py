@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.counts import MIXED_SNR, NO_SNR
-from babblebench.report.selection import SPEECH_KEYS, UnmatchedError, describe, distinct, only
+from babblebench.report.selection import MIXED_SNR, NO_SNR, SPEECH_KEYS, UnmatchedError, describe, distinct, only
 from babblebench.report.settings import Pairing, Selection
 from babblebench.support.arrays import Float64, Ints
 
@@ -25,6 +24,7 @@ class Portion:
     conditions: Ints
     """Each trial's place in ``shares``."""
     shares: Float64
+    description: str
 
     @cached_property
     def rows(self) -> Ints:
@@ -66,7 +66,7 @@ class Speech:
         """The values of a key within a selection. Clean speech is an SNR here, not a noise."""
         found = distinct(filter(None, self._select(selection)[key]))
         if key == "snr":
-            return sorted(found, key=lambda snr: _NOT_NUMBERS.get(snr) or -float(snr))
+            return sorted(found, key=snr_order)
         if key == "noise":
             return sorted(set(found) - {CLEAN}) or found
         return found if key == "set" else sorted(found)
@@ -87,13 +87,14 @@ class Speech:
         if "snr" not in selection:
             kinds = self._averaged_only(kinds)
         trials = self.trials[np.isin(self._kind_of_trial, kinds.index)]
+        description = describe(selection) or "overall"
         if pooled:
-            return Portion(trials, np.zeros(len(trials), int), np.ones(1))
+            return Portion(trials, np.zeros(len(trials), int), np.ones(1), f"{description}, pooled")
         sets = trials.drop_duplicates(_CONDITION)["set"]
         weights = sets.map(self.weights) if sets.isin(self.weights).all() else 1.0
         shares = (weights / sets.map(sets.value_counts())).to_numpy(float)
         conditions = trials.groupby(_CONDITION, sort=False).ngroup().to_numpy()
-        return Portion(trials, conditions, shares / shares.sum())
+        return Portion(trials, conditions, shares / shares.sum(), description)
 
     def _select(self, selection: Selection) -> pd.DataFrame:
         kinds, chosen = self._kinds, np.ones(len(self._kinds), bool)
@@ -111,6 +112,11 @@ class Speech:
 
 def is_number(snr: str) -> bool:
     return snr not in _NOT_NUMBERS
+
+
+def snr_order(snr: str) -> float:
+    """Clean speech first, then ever more noise."""
+    return _NOT_NUMBERS.get(snr) or -float(snr)
 
 
 def snr_label(snr: str) -> str:

@@ -1,8 +1,9 @@
 """All the tables of a report."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from babblebench.report.aurora import aurora, summary
+from babblebench.report.aurora import aurora, matrix
 from babblebench.report.contests import ranking, significance
 from babblebench.report.experiment import Experiment
 from babblebench.report.pivot import pivot
@@ -21,19 +22,21 @@ _KEYS_SHOWN = 5
 
 
 def make_sheets(experiment: Experiment, tables: Sequence[Table]) -> list[Sheet]:
-    """The tables declared, or else Aurora's; then one for each analysis that they leave out."""
-    sheets = [sheet for table in tables for sheet in _repeated(experiment, table)]
+    """The tables declared, or else Aurora's; then the analyses and tests that they leave out."""
+    groups = [group for table in tables if (group := _repeated(experiment, table))]
+    first, *others = groups or [_repeated(experiment, AURORA)]
+    if not any(sheet.is_headline for sheet in first):
+        first = [replace(sheet, is_headline=True) for sheet in first]
+    sheets = first + [replace(sheet, is_headline=False) for group in others for sheet in group]
+
     shown = {measure.partition(".")[0] for table in tables for measure in table.measures}
-    extra = [_analysis_table(experiment, name) for name in experiment.analyses if name not in shown]
-    for table in extra if sheets else [AURORA, *extra]:
-        sheets += _repeated(experiment, table)
+    for name in experiment.analyses:
+        if name not in shown:
+            sheets += _repeated(experiment, _analysis_table(experiment, name))
+    if not any(sheet.is_matrix for sheet in sheets):
+        contested = [each for each in experiment.contexts if len(experiment.find_all(each)) > 1]
+        sheets += [matrix(experiment, AURORA, context) for context in contested]
     return sheets
-
-
-def summaries(experiment: Experiment) -> list[Sheet]:
-    """Aurora's summary for each training and language."""
-    found = contexts(experiment.systems, ())
-    return [summary(experiment, AURORA, each) for each in found if experiment.find_all(each)]
 
 
 def _repeated(experiment: Experiment, table: Table) -> list[Sheet]:

@@ -1,0 +1,97 @@
+# The filter-bank paper: Welch smoothing, Lerner grouping and resonators' pseudo-gradients.
+# On Voicemail: --config 'corpus={train: {clean: DIR}, test: {test: DIR}}'
+format: 1
+title: "Filter-bank features: large-vocabulary telephone speech"
+
+corpus:
+  name: mini-librispeech
+  rate: 8000
+  dev_per_speaker: 2
+  note: >-
+    Open data: 1.5 and 5.3 hours of read English (LibriSpeech) through a telephone filter, in
+    place of 20 and 70 hours of voicemail.
+noise: telephone
+trainings:
+  - {name: small, noise: clean, share: 0.2857} # 20 hours of 70
+  - {name: large, noise: clean}
+recogniser: {extends: triphone, mllt: false}
+languages:
+  words: {}
+  phones: {units: phones, order: 2}
+
+frontends:
+  - mfcc
+  - welch
+  - {name: lerner, only: {trainings: [small], languages: [words]}}
+  # The paper measures these without deltas, and trains no recogniser on them.
+  - {name: mfcc-static, extends: mfcc, deltas: 0, only: &untrained {trainings: []}}
+  - {name: mfcc-pg, deltas: 0, only: *untrained}
+  - {name: mfcc-pg-mixed, deltas: 0, only: *untrained}
+
+analyses:
+  - name: lda
+    kind: lda-eigenvalues
+    data: train-small
+    frontends: [mfcc-static, mfcc-pg, mfcc-pg-mixed]
+
+tables:
+  - title: Table I. Phone accuracy
+    measure: accuracy
+    decimals: 2
+    where: {language: phones}
+    columns: &trainings
+      - {label: Small training set, training: small}
+      - {label: Large training set, training: large}
+    rows:
+      - {label: "Baseline, test2b", printed_only: true, printed: [28.43, 28.88]}
+      - {label: "Welch, test2b", printed_only: true, printed: [28.64, 29.10]}
+      - {label: "Baseline, test2c", frontend: mfcc, printed: [30.35, 31.08]}
+      - {label: "Welch, test2c", frontend: welch, printed: [30.55, 31.42]}
+    footnotes:
+      - Our one test set stands beside the larger of the paper's two.
+
+  - title: Table II. Word errors
+    decimals: 2
+    where: {language: words}
+    columns: *trainings
+    rows:
+      - {label: Baseline, frontend: mfcc, printed: [43.72, 43.74]}
+      - {label: Welch, frontend: welch, printed: [43.68, 43.52]}
+      - {label: Lerner, frontend: lerner, printed: ["47.89*", null]}
+    footnotes:
+      - "* From the paper's text. It is on test2b alone, and the rows above are on 2b and 2c."
+
+  - title: Table III. LDA eigenvalues, with two pseudo-gradients appended
+    measure: lda.eigenvalue
+    decimals: 4
+    columns: &leading [{label: First, key: 1}, {label: Second, key: 2}, {label: Third, key: 3}]
+    rows:
+      - &static {label: MFCC, frontend: mfcc-static, printed: [2.9414, 2.3814, 1.9402]}
+      - {label: Augmented, frontend: mfcc-pg, printed: [2.9466, 2.4313, 1.9922]}
+      - {label: MFCC and a random column, frontend: mfcc-static, measure: lda.eigenvalue_with_random}
+    footnotes:
+      - >-
+        Appending a column, even a random one, cannot lower an eigenvalue, so the last row is
+        the control. The paper labels its three values "1-5".
+
+  - title: Table IV. LDA eigenvalues, with two pseudo-gradients in place of c11 and c12
+    measure: lda.eigenvalue
+    decimals: 4
+    columns: *leading
+    rows:
+      - *static
+      - {label: Mixed, frontend: mfcc-pg-mixed, printed: [2.9453, 2.4310, 1.9904]}
+
+claims: # One that names no training is tested for each.
+  - text: Welch smoothing raises phone accuracy
+    where: {language: phones}
+    system: {frontend: welch}
+    against: {frontend: mfcc}
+  - text: Welch smoothing lowers word errors
+    where: {language: words}
+    system: {frontend: welch}
+    against: {frontend: mfcc}
+  - text: MFCC beats Lerner grouping
+    where: {language: words, training: small}
+    system: {frontend: mfcc}
+    against: {frontend: lerner}

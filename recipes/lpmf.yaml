@@ -1,0 +1,120 @@
+# Hix, Zahorian and Meng's LP_MF paper: linear prediction and a morphological filter, on Aurora-2.
+# On Aurora-2 itself: --config 'corpus={name: aurora2, root: DIR}'
+format: 1
+title: "LP_MF: connected digits, multicondition training"
+
+corpus:
+  name: fsdd-strings
+  note: >-
+    Open data: digit strings from six men (FSDD) in open noise recordings, in place of Aurora-2.
+noise:
+  extends: aurora
+  tests: # No table of the paper takes in -5 dB.
+    A: &averaged {snrs: [20, 15, 10, 5, 0]}
+    B: *averaged
+    C: *averaged
+trainings: [multi]
+recogniser: digits
+
+frontends:
+  - wi007
+  - name: dcsc
+    sweep: {order: [0, 15, 25, 50, 75, 100]}
+  - name: lpmf
+    sweep: {order: [0, 15, 25, 50, 75, 100]}
+  - name: lpmf
+    order: 75
+    sweep: {block_length: [3, 5, 7, 9, 13, 15, 17, 19]}
+
+tables:
+  - title: Table 1. LP order, without the morphological filter
+    measure: accuracy
+    decimals: 2
+    where: {base: dcsc}
+    columns: &sets [{set: A}, {set: B}, {set: C}, {label: Average}]
+    rows:
+      - {order: 0, printed: [83.98, 79.52, 72.87, 79.97]}
+      - {order: 15, printed: [89.57, 85.52, 85.40, 87.12]}
+      - {order: 25, printed: [89.04, 84.51, 85.02, 86.42]}
+      - {order: 50, printed: [85.55, 81.58, 77.67, 82.38]}
+      - {order: 75, printed: [84.97, 80.07, 73.35, 80.69]}
+      - {order: 100, printed: [85.02, 80.07, 73.45, 80.73]}
+    footnotes: &no-lp [Order 0 stands for no linear prediction.]
+
+  - title: Table 2. LP order, with a morphological filter of 250 Hz
+    measure: accuracy
+    decimals: 2
+    where: {base: lpmf}
+    columns: *sets
+    rows:
+      - {order: 0, printed: [90.68, 87.14, 88.71, 88.87]}
+      - {order: 15, printed: [89.17, 85.46, 85.14, 86.88]}
+      - {order: 25, printed: [89.93, 85.92, 87.44, 87.83]}
+      - {order: 50, printed: [90.59, 86.57, 88.30, 88.52]}
+      - {order: 75, printed: [90.82, 87.73, 89.04, 89.23]}
+      - {order: 100, printed: [90.56, 86.69, 89.16, 88.73]}
+    footnotes: *no-lp
+
+  - title: Table 3. Block length, with order 75 and the filter
+    measure: accuracy
+    decimals: 2
+    columns: *sets
+    rows:
+      - {label: 3 frames, block_length: 3, printed: [86.98, 81.92, 81.30, "86.34*"]}
+      - {label: 5 frames, block_length: 5, printed: [88.95, 84.53, 84.74, "83.82*"]}
+      - {label: 7 frames, block_length: 7, printed: [90.38, 85.83, 87.43, 87.97]}
+      - {label: 9 frames, block_length: 9, printed: [90.45, 86.23, 88.44, "88.45**"]}
+      - {label: 11 frames, frontend: lpmf-order75, printed: [90.82, 87.73, 89.04, 89.23]}
+      - {label: 13 frames, block_length: 13, printed: [90.04, 86.72, 89.08, 88.52]}
+      - {label: 15 frames, block_length: 15, printed: [88.30, 85.02, 86.60, 86.65]}
+      - {label: 17 frames, block_length: 17, printed: [87.84, 84.61, 86.00, 86.18]}
+      - {label: 19 frames, block_length: 19, printed: [87.05, 83.59, 84.75, 85.21]}
+    footnotes:
+      - >-
+        * The paper swaps these two averages. So its 33.4 % fewer errors are against 3 frames,
+        not 5; against 5 frames they are 21.2 %, and its 18.4 % fits no row.
+      - "** The paper's sets give 88.36."
+
+  - title: Table 4. Against WI007
+    measure: accuracy
+    decimals: 2
+    columns: *sets
+    rows:
+      - {label: WI007, frontend: wi007, printed: [87.81, 86.27, 83.77, "85.95*"]}
+      - {label: Evans and Mason, printed_only: true, printed: [90.00, 88.58, 88.05, "88.60**"]}
+      - {label: LP_MF, frontend: lpmf-order75, printed: [90.82, 87.73, 89.04, 89.23]}
+      - {label: "WI007, 20 Gaussians", printed_only: true, printed: ["92.5", 90.47, 90.75, "90.26**"]}
+    footnotes:
+      - >-
+        * A plain mean of the sets, where LP_MF's is weighted. Weighted it is 86.39, and the
+        paper's 23 % fewer errors become 20.9 %.
+      - "** Weighted, the paper's sets give 89.04 and 91.34. These systems are not rebuilt here."
+
+claims:
+  - text: LP_MF beats WI007
+    system: &lpmf {frontend: lpmf-order75}
+    against: {frontend: wi007}
+  - text: Without the filter, LP of order 15 beats WI007
+    system: {frontend: dcsc-order15}
+    against: {frontend: wi007}
+  - text: The morphological filter helps at order 75
+    system: *lpmf
+    against: {frontend: dcsc-order75}
+  - text: The morphological filter helps with no LP
+    system: {frontend: lpmf-order0}
+    against: {frontend: dcsc-order0}
+  - text: With the filter, order 75 beats order 15
+    system: *lpmf
+    against: {frontend: lpmf-order15}
+  - text: With the filter, order 75 beats no LP
+    system: *lpmf
+    against: {frontend: lpmf-order0}
+  - text: Blocks of 11 frames beat blocks of 3
+    system: *lpmf
+    against: {block_length: 3}
+  - text: Blocks of 11 frames beat blocks of 5
+    system: *lpmf
+    against: {block_length: 5}
+  - text: Blocks of 11 frames beat blocks of 19
+    system: *lpmf
+    against: {block_length: 19}

@@ -1,0 +1,88 @@
+# Hernando and Nadeu's OSALPC paper: LP of the one-sided autocorrelation, in white noise.
+# On the paper's own digits: --config 'corpus={train: DIR, folds: 2, fold_by: utterance}'
+format: 1
+title: "OSALPC: isolated digits in white noise"
+
+corpus:
+  name: fsdd
+  folds: 2 # Two halves, swapped
+  fold_by: utterance
+  note: >-
+    Open data: 3,000 English digits from six men (FSDD), in place of the paper's 1,000 Catalan
+    digits from ten speakers.
+noise: white
+recogniser: discrete
+
+frontends:
+  - name: lpc
+    sweep: {order: [8, 12, 16], lifter: [rectangular, bandpass, slope]}
+  - oywe
+  - ohoywe
+  - smc
+  - osalpc
+baseline: lpc-order12-slope
+
+tables:
+  - title: Table I. LPC by order and lifter
+    measure: accuracy
+    where: {base: lpc}
+    columns: &snrs [{snr: clean}, {snr: 20}, {snr: 10}, {snr: 0}]
+    rows:
+      - {label: "p = 8, rectangular", order: 8, lifter: rectangular, printed: [99.8, 74.2, 36.6, 22.2]}
+      - {label: "p = 8, bandpass", order: 8, lifter: bandpass, printed: [99.8, 92.8, 56.8, 27.0]}
+      - {label: "p = 8, slope", order: 8, lifter: slope, printed: [99.7, 95.7, 72.3, 34.1]}
+      - {label: "p = 12, rectangular", order: 12, lifter: rectangular, printed: [99.8, 66.1, 34.0, 22.8]}
+      - {label: "p = 12, bandpass", order: 12, lifter: bandpass, printed: [99.7, 96.2, 73.7, 29.0]}
+      - {label: "p = 12, slope", order: 12, lifter: slope, printed: [99.8, 98.9, 89.5, 54.2]}
+      - {label: "p = 16, rectangular", order: 16, lifter: rectangular, printed: [99.9, 73.0, 35.5, 22.2]}
+      - {label: "p = 16, bandpass", order: 16, lifter: bandpass, printed: [100, 94.0, 60.2, 19.6]}
+      - {label: "p = 16, slope", order: 16, lifter: slope, printed: [99.8, "93.2*", 70.7, 41.2]}
+    footnotes:
+      - "* The paper says that the slope lifter wins at every order, but here bandpass has 94.0."
+
+  - title: Table II. Five methods, with p = 12 and the slope lifter
+    measure: accuracy
+    columns: *snrs
+    rows:
+      - {label: LPC, frontend: lpc-order12-slope, printed: [99.8, 98.9, 89.5, 54.2]}
+      - {label: OYWE, frontend: oywe, printed: [99.9, 95.9, 66.9, 31.7]}
+      - {label: OHOYWE, frontend: ohoywe, printed: [99.5, 97.7, 81.3, 43.1]}
+      - {label: SMC, frontend: smc, printed: [99.0, 97.0, 89.2, 67.5]}
+      - {label: OSALPC, frontend: osalpc, printed: [98.6, 97.7, 93.7, 75.9]}
+
+claims:
+  - text: OSALPC beats LPC at 0 dB
+    where: {snr: 0}
+    system: {frontend: osalpc}
+    against: &lpc {frontend: lpc-order12-slope}
+  - text: OSALPC beats LPC at 10 dB
+    where: {snr: 10}
+    system: {frontend: osalpc}
+    against: *lpc
+  - text: OSALPC beats OYWE at 10 and 0 dB
+    where: {snr: [10, 0]}
+    system: {frontend: osalpc}
+    against: {frontend: oywe}
+  - text: OSALPC beats OHOYWE at 10 and 0 dB
+    where: {snr: [10, 0]}
+    system: {frontend: osalpc}
+    against: {frontend: ohoywe}
+  - text: OSALPC beats SMC in noise
+    system: {frontend: osalpc}
+    against: {frontend: smc}
+  - text: LPC beats OSALPC on clean speech
+    where: {snr: clean}
+    system: *lpc
+    against: {frontend: osalpc}
+  - text: In noise, LPC's slope lifter beats the rectangular one
+    system: *lpc
+    against: {frontend: lpc-order12-rectangular}
+  - text: In noise, LPC's slope lifter beats the bandpass one
+    system: *lpc
+    against: {frontend: lpc-order12-bandpass}
+  - text: In noise, LPC of order 12 beats order 8
+    system: *lpc
+    against: {frontend: lpc-order8-slope}
+  - text: In noise, LPC of order 12 beats order 16
+    system: *lpc
+    against: {frontend: lpc-order16-slope}

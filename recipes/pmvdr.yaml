@@ -1,0 +1,80 @@
+# Yapanel and Hansen's PMVDR paper: the MVDR envelope of a warped spectrum, for speech in cars.
+# On CU-Move: --config 'corpus={train: {multi: DIR}, test: {car: DIR}}'
+format: 1
+title: "PMVDR: triphones in car noise"
+
+corpus:
+  name: an4
+  folds: 4 # By speaker, so that all 84 are tested
+  note: >-
+    Open data: AN4's spelled names and numbers in modelled car noise, at an SNR from 0 to 10 dB
+    for each speaker, in place of CU-Move's digits recorded in cars.
+noise:
+  extends: car
+  tests:
+    modelled-car: null
+    car: {noises: [modelled-car], speaker_snrs: [0, 10]}
+trainings: [multi]
+recogniser: {extends: triphone, mllt: false, durations: true}
+pairing: speaker # A speaker's utterances share one SNR.
+
+frontends:
+  - {name: mfcc, window_type: hamming, use_energy: true}
+  - pmcc
+  - pmvdr
+
+analyses:
+  - {kind: segmental-snr, data: test-car}
+  - {kind: trace, data: test-car}
+
+tables:
+  - title: Table 1. Word errors by sex
+    decimals: 2
+    columns: &systems
+      - {label: MFCC, frontend: mfcc}
+      - {label: PMCC, frontend: pmcc}
+      - {label: PMVDR, frontend: pmvdr}
+    rows:
+      - {label: Female, gender: f, printed: [10.41, 8.81, 6.71]}
+      - {label: Male, gender: m, printed: [12.12, 11.45, 9.82]}
+      - {label: Overall, printed: [11.19, 10.02, 8.14]}
+    footnotes:
+      - The 23.8, 14.2 and 18.8 % that the paper gives "for PMCC" are PMVDR's gains over PMCC.
+
+  - title: Table 2 and figure 3. Segmental SNR against word errors
+    decimals: 3
+    columns: *systems
+    rows:
+      - {label: Correlation, measure: segmental-snr.correlation, printed: [-0.407, -0.355, -0.309]}
+      - {label: "Slope, points a dB", measure: segmental-snr.slope}
+    footnotes:
+      - >-
+        The paper takes a correlation nearer 0 for robustness, but a system that is bad at every
+        SNR has one too. The slope says what a decibel costs.
+
+  - title: Table 3. Trace measure
+    decimals: 2
+    columns: *systems
+    rows:
+      - {label: Trace, measure: trace, printed: [33.17, 34.38, 34.58]}
+    footnotes:
+      - Higher means that phones differ more than speakers do. All use MFCC's alignments.
+
+claims:
+  - text: PMVDR beats MFCC in car noise
+    system: {frontend: pmvdr}
+    against: {frontend: mfcc}
+  - text: PMVDR beats PMCC in car noise
+    system: {frontend: pmvdr}
+    against: {frontend: pmcc}
+  - text: PMCC beats MFCC in car noise
+    system: {frontend: pmcc}
+    against: {frontend: mfcc}
+  - text: PMVDR beats MFCC for women
+    where: {gender: f}
+    system: {frontend: pmvdr}
+    against: {frontend: mfcc}
+  - text: PMVDR beats MFCC for men
+    where: {gender: m}
+    system: {frontend: pmvdr}
+    against: {frontend: mfcc}

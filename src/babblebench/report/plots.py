@@ -1,0 +1,151 @@
+"""Plots as SVG: overall error rates, error against SNR, and speakers' errors against their SNR."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from babblebench.report.analyses import Scatter
+from babblebench.report.captions import measure_name
+from babblebench.report.experiment import Experiment, Trialled
+from babblebench.report.selection import UnmatchedError, describe, exactly, merged, titled
+from babblebench.report.settings import Selection
+from babblebench.report.sheet import Sheet, number, one_line
+from babblebench.report.speech import is_number
+
+MAX_CURVES, MAX_BARS = 8, 30
+_WIDTH, _HEIGHT = 4.8, 3.6
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+_COLOURS = ("#333333", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8c6d31")
+_MARKERS = "os^Dv<>P"
+_STYLE: Any = {
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "font.size": 9,
+    "font.sans-serif": ["DejaVu Sans"],
+    "grid.color": "#e6e6e6",
+    "legend.frameon": False,
+    "lines.markersize": 4,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "babblebench",  # So that ids are the same in every run.
+    "text.parse_math": False,
+    "text.usetex": False,
+}
+
+
+class Plot(NamedTuple):
+    name: str
+    """Fit for a file."""
+    title: str
+    svg: str
+
+
+def make_plots(experiment: Experiment, sheets: Sequence[Sheet]) -> list[Plot]:
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        # The text stays text in the file, so it is the reader's fonts that count.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        plots = [plot for each in experiment.contexts for plot in _curves(experiment, each)]
+        plots += [_overall(experiment, context) for context in experiment.contexts]
+        scattered = [sheet.scatters for sheet in sheets if sheet.scatters]
+        return plots + [_speakers(each, at) for at, each in enumerate(scattered, 1)]
+
+
+def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:
+    leaders = experiment.leaders(experiment.find_all(context), "wer", MAX_CURVES)
+    for speech in _speech_at_several_snrs(experiment):
+        snrs = experiment.values("snr", speech)
+        axes = _axes(_HEIGHT)
+        for at, entrant in enumerate(leaders):
+            rates = [_rate(experiment, entrant, merged(speech, {"snr": [snr]})) for snr in snrs]
+            axes.plot(_positions(snrs), rates, color=_COLOURS[at], marker=_MARKERS[at])
+        axes.set_xticks(_positions(snrs), snrs)
+        axes.set(xlabel="SNR, dB", ylabel=measure_name(experiment, "wer", leaders))
+        axes.set_ylim(bottom=0)
+        axes.invert_xaxis()
+        axes.legend(axes.lines, [one_line(entrant.name) for entrant in leaders], loc="upper left")
+        title = titled(describe(speech)[0].upper() + describe(speech)[1:], context)
+        yield _finish(axes, _name("snr", context, speech), title)
+
+
+def _speech_at_several_snrs(experiment: Experiment) -> list[Selection]:
+    """The sets in which a noise comes at several SNRs, or else the noises that do across sets."""
+
+    def varies(speech: Selection) -> bool:
+        return sum(map(is_number, experiment.values("snr", speech))) > 1
+
+    noises = [{"noise": [noise]} for noise in experiment.values("noise", {})]
+    sets = [{"set": [name]} for name in experiment.speech.sets]
+    found = [each for each in sets if any(varies(merged(each, noise)) for noise in noises)]
+    return found or list(filter(varies, noises))
+
+
+def _positions(snrs: Sequence[str]) -> list[float]:
+    """Clean speech stands one usual step beyond the highest SNR."""
+    numbers = [float(snr) for snr in snrs if is_number(snr)]
+    beyond = max(numbers) + np.ptp(numbers) / (len(numbers) - 1)
+    return [float(snr) if is_number(snr) else beyond for snr in snrs]
+
+
+def _rate(experiment: Experiment, entrant: Trialled, speech: Selection) -> float:
+    with suppress(UnmatchedError):
+        found = experiment.find(merged(exactly(entrant.systems[0].labels), speech))
+        return experiment.rate(found, "wer")
+    return np.nan
+
+
+def _overall(experiment: Experiment, context: Selection) -> Plot:
+    entrants = experiment.leaders(experiment.find_all(context), "wer", MAX_BARS)
+    paired = experiment.pair(entrants, "wer", experiment.pairing)
+    order = np.argsort(-paired.rates, kind="stable").tolist()
+    lows, highs = zip(*map(paired.interval, order), strict=True)
+    colours = [_COLOURS[entrants[at].name != experiment.baseline] for at in order]
+    axes, heights = _axes(1.1 + 0.22 * len(order)), range(len(order))
+    axes.hlines(heights, lows, highs, colors=colours)
+    axes.scatter(paired.rates[order], heights, c=colours)
+    axes.set_yticks(heights, [one_line(entrants[at].name) for at in order])
+    axes.set_ylim(-0.7, len(order) - 0.3)
+    axes.set_xlabel(f"{measure_name(experiment, 'wer', entrants)}, with its 95 % interval")
+    return _finish(axes, _name("overall", context), titled("Overall", context))
+
+
+def _speakers(scatters: Mapping[str, Scatter], count: int) -> Plot:
+    axes, labels = _axes(_HEIGHT), []
+    for colour, marker, (name, each) in zip(_COLOURS, _MARKERS, scatters.items(), strict=False):
+        ends = np.array([each.snrs.min(), each.snrs.max()])
+        axes.scatter(each.snrs, each.rates, 9, colour, marker=marker, alpha=0.55, linewidths=0)
+        axes.plot(ends, each.rates.mean() + each.slope * (ends - each.snrs.mean()), color=colour)
+        fit = f"slope {number(each.slope, 2)}, r = {number(each.correlation, 2)}"
+        labels.append(f"{one_line(name)}: {fit}")
+    axes.legend(axes.lines, labels, loc="upper right")
+    axes.set(xlabel="Segmental SNR, dB", ylabel="Word error rate, %")
+    return _finish(axes, f"speakers-{count}", "Each speaker's errors against segmental SNR")
+
+
+def _axes(height: float) -> Axes:
+    return Figure((_WIDTH, height)).add_subplot()
+
+
+def _name(kind: str, *selections: Selection) -> str:
+    values = [values[0] for selection in selections for values in selection.values()]
+    return re.sub(r"[^\w.+-]", "_", "-".join([kind, *values]))
+
+
+def _finish(axes: Axes, name: str, title: str) -> Plot:
+    axes.set_title(one_line(title), loc="left")
+    stream = io.StringIO()
+    metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    figure = axes.get_figure(root=True)
+    assert figure is not None
+    figure.savefig(stream, format="svg", metadata=metadata, bbox_inches="tight")
+    svg = stream.getvalue().replace("'DejaVu Sans'", "'DejaVu Sans', Helvetica, Arial")
+    return Plot(name, title, re.sub(r"\n +", "\n", svg))

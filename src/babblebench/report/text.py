@@ -1,0 +1,87 @@
+"""The summary that a run ends with, and the tables as Markdown."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+from babblebench.report.findings import Findings
+from babblebench.report.sheet import Row, Sheet, one_line
+
+_WIDTH = 100
+_SUMMARY_ROWS = 12
+_MARKUP = re.compile(r"[\\`*_\[\]<>|&~#$]|^[-+=](?![\d.])|(?<=^\d)[.)](?= )")
+
+
+def summary_lines(findings: Findings) -> Iterator[str]:
+    yield one_line(findings.title)
+    for sheet in findings.sheets:
+        if sheet.is_headline:
+            yield from ("", one_line(sheet.title), *_plain_table(sheet))
+    headlines = (sheet.explanation for sheet in findings.sheets if sheet.is_headline)
+    for paragraph in dict.fromkeys(headlines):
+        yield from ("", *_wrapped(paragraph))
+    if findings.verdicts:
+        yield from ("", "Claims, with the difference in points and its 95 % interval")
+    for verdict in findings.verdicts:
+        yield from _wrapped(f"- {verdict.text}: {verdict.outcome.upper()} {verdict.effect}", "  ")
+    if findings.conclusions:
+        yield from ("", *(line for each in findings.conclusions for line in _wrapped(each, "  ")))
+    # Last, so that it is what the reader sees.
+    for paragraph in filter(None, dict.fromkeys([findings.data_note, findings.caveat])):
+        yield from ("", *_wrapped(paragraph))
+
+
+def _wrapped(text: str, indent: str = "") -> list[str]:
+    """A `command` stays on one line."""
+    glued = re.sub(r"`.*?`", lambda command: command[0].replace(" ", "\0"), one_line(text))
+    lines = textwrap.wrap(glued, _WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+    return [line.replace("\0", " ") for line in lines]
+
+
+def _plain_table(sheet: Sheet) -> Iterator[str]:
+    grid = [["", *sheet.columns], *map(_texts, sheet.rows[:_SUMMARY_ROWS])]
+    yield from ("  ".join(line).rstrip() for line in _padded(grid))
+    if len(sheet.rows) > _SUMMARY_ROWS:
+        yield f"... and {len(sheet.rows) - _SUMMARY_ROWS} more rows in tables.md"
+
+
+def _texts(row: Row) -> list[str]:
+    return [row.label, *(f"{cell.text} {printed}" for cell, printed in row.pairs)]
+
+
+def _padded(grid: Sequence[Sequence[str]]) -> list[list[str]]:
+    """The first column to the left, and the others to the right."""
+    grid = [[one_line(text) for text in line] for line in grid]
+    widths = [max(map(cell_len, column)) for column in zip(*grid, strict=True)]
+    padded = []
+    for line in grid:
+        gaps = [" " * (width - cell_len(text)) for text, width in zip(line, widths, strict=True)]
+        padded.append([line[0] + gaps[0], *map(str.__add__, gaps[1:], line[1:])])
+    return padded
+
+
+def markdown_lines(findings: Findings) -> Iterator[str]:
+    yield f"# {_escaped(findings.title)}"
+    for paragraph in filter(None, (findings.caveat, *findings.conclusions)):
+        yield from ("", _escaped(paragraph))
+    for sheet in findings.verdicts_and_sheets:
+        yield from ("", f"## {_escaped(sheet.title)}")
+        for paragraph in filter(None, (findings.data_note, sheet.explanation)):
+            yield from ("", _escaped(paragraph))
+        yield from ("", *_markdown_table(sheet))
+        for footnote in sheet.footnotes:
+            yield from ("", _escaped(footnote))
+
+
+def _markdown_table(sheet: Sheet) -> Iterator[str]:
+    grid = [[_escaped(text) for text in line] for line in (["", *sheet.columns], *map(_texts, sheet.rows))]
+    head, *body = grid if sheet.is_prose else _padded(grid)
+    rules = ["-" * max(2, cell_len(text) - 1) for text in head]
+    rule = [f":{r}" if at == 0 or sheet.is_prose else f"{r}:" for at, r in enumerate(rules)]
+    yield from (f"| {' | '.join(line)} |" for line in (head, rule, *body))
+
+
+def _escaped(text: str) -> str:
+    return _MARKUP.sub(r"\\\g<0>", one_line(text))

@@ -1,0 +1,64 @@
+"""A data directory's features and transcripts, as trainers and the aligner take them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from babblebench.decoding.recognisers import Example
+from babblebench.errors import InputError
+from babblebench.kaldi.archive import read_matrix
+from babblebench.kaldi.datadir import DataDir, read_data_dir
+
+MAX_DIMENSION = 2000
+MAX_MAGNITUDE = 1e12
+"""Squared distances must fit a float32."""
+
+
+def read_transcribed(folder: Path) -> DataDir:
+    data = read_data_dir(folder)
+    data.require_features()
+    data.require_text()
+    return data
+
+
+def word_counts(data: DataDir) -> Counter[str]:
+    return Counter(word for utterance in data.utterances for word in utterance.words or ())
+
+
+def input_files(data: DataDir) -> set[Path]:
+    return {data.path, *(u.features.path for u in data.utterances if u.features)}
+
+
+def read_examples(data: DataDir, *, model_dimension: int | None = None) -> Iterator[Example]:
+    """One utterance at a time. All have the model's dimension, or else that of the first."""
+    dimension, owner = model_dimension, "the model"
+    for utterance in data.utterances:
+        assert utterance.features is not None
+        assert utterance.words is not None
+        frames = read_matrix(utterance.features, utterance.id)
+        if len(frames) and dimension is None:
+            dimension, owner = frames.shape[1], f"'{utterance.id}'"
+        if len(frames) and (fault := _fault(frames, dimension, owner)):
+            raise InputError(f"{utterance.features.path}: '{utterance.id}' {fault}")
+        yield Example(utterance.id, utterance.words, np.asarray(frames, np.float32))
+
+
+def _fault(frames: np.ndarray, dimension: int | None, owner: str) -> str | None:
+    if frames.shape[1] != dimension:
+        return (
+            f"has {frames.shape[1]} dimensions, but {owner} has {dimension}. "
+            "Extract both with the same front-end."
+        )
+    if not 0 < frames.shape[1] <= MAX_DIMENSION:
+        return (
+            f"has {frames.shape[1]:,} dimensions, and models take 1 to {MAX_DIMENSION:,}. "
+            "A frame must be a row of its matrix."
+        )
+    if not np.abs(frames).max() <= MAX_MAGNITUDE:
+        return (
+            f"holds a number that is not finite, or is beyond {MAX_MAGNITUDE:g}. "
+            "Mend the front-end and extract again."
+        )
+    return None

@@ -1,0 +1,83 @@
+"""What a recipe's jobs would leave under exp/, made up, so that reports are tested in no time."""
+
+import csv
+import json
+from pathlib import Path
+
+from babblebench.recipe.grid import Grid
+from babblebench.recipe.load import read_recipe
+from babblebench.scoring.counts import Counts, write_counts
+from babblebench.scoring.spreadsheet import write_csv
+from babblebench.steps.report import report
+from babblebench.support.seeds import seeded
+
+WORDS = "one two three four five six seven eight nine zero".split()
+SPEAKERS = 4
+
+
+def random_errors(cell, condition, number):
+    """More in more noise, and more for some front-ends than for others."""
+    skill = seeded(0, cell.frontend, cell.training).uniform(0.4, 1)
+    snr = 40 if condition.noise == "clean" else condition.snr or 0
+    chance = min(1, 0.7 * skill * 0.5 ** (snr / 8))
+    return seeded(0, *cell, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
+
+
+def write_results(recipe_file, errors=random_errors, *, utterances=12, wrong="oh"):
+    """In the working folder. Each utterance has ten words, of which `errors(...)` are wrong."""
+    grid = Grid(read_recipe(recipe_file))
+    for cell in grid.cells:
+        numbers = range(grid.folds.index(cell.fold), utterances, len(grid.folds))
+        conditions = grid.recipe.noise.tests[cell.set].conditions()
+        rows = [_counts(c, n, errors(cell, c, n), wrong) for c in conditions for n in numbers]
+        write_counts(_with_folder(grid.counts_file(cell)), rows)
+    for frontend in grid.variants:
+        for path in grid.speed_files(frontend):
+            record = {"format": 1, "cpu_seconds": len(frontend), "audio_seconds": 6000}
+            _with_folder(path).write_text(json.dumps(record))
+    for measurement in grid.measurements:
+        rows = _ANALYSES[measurement.analysis.kind]
+        write_csv(_with_folder(measurement.path), ["measure", "key", "value"], rows)
+    return grid
+
+
+def reported(text, errors=random_errors, **options):
+    """The results folder of a recipe with this text."""
+    recipe_file = Path("test.yaml")
+    recipe_file.write_text(text, encoding="utf-8")
+    write_results(recipe_file, errors, **options)
+    report(recipe_file, Path("results"))
+    return Path("results")
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+_ANALYSES = {
+    "segmental-snr": [("segmental_snr", f"s{n}", 2.0 * n) for n in range(SPEAKERS)],
+    "trace": [("trace", None, 12.5)],
+    "lda-eigenvalues": [
+        (f"eigenvalue{suffix}", n, 3 / n) for suffix in ("", "_with_random") for n in (1, 2, 3)
+    ],
+}
+
+
+def _counts(condition, number, errors, wrong):
+    speaker = number % SPEAKERS
+    is_drawn = condition.snr is None and condition.noise != "clean"
+    snr = 2.0 * speaker if is_drawn else condition.snr
+    return Counts(
+        f"u{number}-{condition.noise}-{snr}",
+        *(f"u{number}", f"s{speaker}", "fm"[speaker % 2], condition.noise),
+        None if snr is None else f"{snr:g}",
+        *(len(WORDS), errors, 0, 0, errors, 50, 2 * errors),
+        " ".join(WORDS),
+        " ".join([wrong] * errors + WORDS[errors:]),
+    )
+
+
+def _with_folder(path):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
