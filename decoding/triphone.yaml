@@ -5,6 +5,6 @@ mllt: true
 lda: false
 durations: false
 stages:
-  - {kind: monophones, frames: 200000, passes: 16, realign_every: 1, size: 0.25}
+  - {kind: monophones, frames: 200000, passes: 12, realign_every: 2, size: 0.25}
   - {kind: triphones, passes: 10, size: 0.5}
   - {kind: triphones, passes: 20, transforms: true}

@@ -105,3 +105,20 @@ def decode(
 
     grammar, part = Grammar(lm, language, graph, tuned), Shard.parse(shard) if shard else None
     decode(model, data, out, grammar, assignments or [], shard=part, threads=threads)
+
+
+@commands.command()
+def export_kaldi(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="Written by `train`.")],
+    out: Out,
+    lm: Lm = None,
+    language: Language = None,
+    assignments: Assignments = None,
+) -> None:
+    """Write a model and its graph for Kaldi, and print the options to decode with."""
+    from babblebench.steps.decode_setup import Grammar
+    from babblebench.steps.export import export_kaldi
+
+    search = export_kaldi(model, out, Grammar(lm, language), assignments or [])
+    scale = 1 / search.lm_weight
+    print(f"--acoustic-scale={scale:g} --beam={search.beam:g} --max-active={search.max_active}")

@@ -10,20 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.decoding.lanes import (
-    LANES,
-    Lanes,
-    empty_rows,
-    exp,
-    filled,
-    inner_kernel,
-    load,
-    log,
-    maximum,
-    store,
-)
+from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
 from babblebench.support.arrays import Float32, Floats, Int32, Ints
-from babblebench.support.kernels import kernel
+from babblebench.support.kernels import inner_kernel, kernel
+from babblebench.support.lanes import Vector, exp, log, maximum
 
 _LOWEST_SCORE = -1e30
 
@@ -97,7 +87,7 @@ def load_tile(frames: Float32, first: int, tile: Float32) -> None:
 
 
 @inner_kernel
-def gaussian_scores(constants: Float32, terms: Float32, gaussian: int, tile: Float32) -> Lanes:
+def gaussian_scores(constants: Float32, terms: Float32, gaussian: int, tile: Float32) -> Vector:
     """ln w N(x) for each frame of a tile (dimensions, LANES)."""
     # Squared distances, not a product with [x, x^2]: as many operations, and no cancellation.
     # Two sums, so that one multiply-add need not wait for the one before.
@@ -105,11 +95,11 @@ def gaussian_scores(constants: Float32, terms: Float32, gaussian: int, tile: Flo
     last = len(tile) - 1
     for pair in range(len(tile) // 2):
         d = 2 * pair
-        a = load(tile, d) * terms[gaussian, d, 0] + terms[gaussian, d, 1]
-        b = load(tile, d + 1) * terms[gaussian, d + 1, 0] + terms[gaussian, d + 1, 1]
+        a = rows_of(tile)[d] * terms[gaussian, d, 0] + terms[gaussian, d, 1]
+        b = rows_of(tile)[d + 1] * terms[gaussian, d + 1, 0] + terms[gaussian, d + 1, 1]
         even, odd = even - a * a, odd - b * b
     if last % 2 == 0:
-        a = load(tile, last) * terms[gaussian, last, 0] + terms[gaussian, last, 1]
+        a = rows_of(tile)[last] * terms[gaussian, last, 0] + terms[gaussian, last, 1]
         even = even - a * a
     return maximum(even + odd, _LOWEST_SCORE)
 
@@ -123,7 +113,7 @@ def score_pdf(gmms: PackedGmms, pdf: int, tile: Float32, scores: Float32, row: i
         score = gaussian_scores(constants, terms, gaussian, tile)
         higher = maximum(best, score)
         best, total = higher, total * exp(best - higher) + exp(score - higher)
-    store(scores, row, best + log(total))
+    rows_of(scores)[row] = best + log(total)
 
 
 @kernel

@@ -16,6 +16,8 @@ from babblebench.support.arrays import Float32, Floats
 
 UNKNOWN_WORD = "<unk>"
 """Stands in training for any word without a pronunciation."""
+MAX_DWELL = 100
+"""Longer stays in a state count as this many frames."""
 
 
 class Silence(NamedTuple):
@@ -57,6 +59,14 @@ class AcousticModel:
     @cached_property
     def phone_ids(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.phones)}
+
+    @property
+    def silence_phones(self) -> list[int]:
+        """Those that stand for no known speech sound: silence, and unknown words."""
+        unknown = (name for way in self.lexicon.get(UNKNOWN_WORD, ()) for name in way.phones)
+        return sorted(
+            {self.silence.edge, self.silence.pause, *map(self.phone_ids.__getitem__, unknown)}
+        )
 
     @property
     def input_dimension(self) -> int:

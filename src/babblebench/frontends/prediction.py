@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, maximum, splat
+from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.spectra import squared_response
 from babblebench.support.kernels import kernel
+from babblebench.support.lanes import maximum
 
 # Added to diagonals, so that silence gives A = 1 and a pure tone stays solvable.
 SILENCE = 1e-20

@@ -9,13 +9,12 @@ import scipy.fft
 from annotated_types import Interval
 
 from babblebench.frontends.framing import FLOOR, whole_samples
+from babblebench.frontends.lanes import LANES, lanes
 from babblebench.frontends.options import Decibels, Fraction, Milliseconds, OptionGroup
 from babblebench.support.arrays import Float32
 from babblebench.support.kernels import kernel
-from babblebench.support.lanes import exp, log, maximum, vectors_of
+from babblebench.support.lanes import exp, log, maximum
 
-_WIDTH = 16
-_bins, _splat = vectors_of(_WIDTH)
 _SPEECH_SNR = 10**1.5
 """What the tracker expects of a bin that holds speech."""
 _MOST_PRESENCE = 0.99
@@ -48,7 +47,7 @@ def suppressed(samples: Float32, rate: int, options: Suppression, *, log_mmse: b
 def gains(power: Float32, options: Suppression, *, log_mmse: bool) -> Float32:
     """Frames x bins, at most 1."""
     frames, bins = power.shape
-    padded = np.full((frames, bins + -bins % _WIDTH), FLOOR, np.float32)
+    padded = np.full((frames, bins + -bins % LANES), FLOOR, np.float32)
     padded[:, :bins] += power
     whole = padded[1:-2] if frames > 3 else padded  # The others reach past the signal's ends.
     quietest = whole.sum(axis=1).argsort(kind="stable")[: int(options.quiet_share * len(whole)) + 1]
@@ -73,8 +72,8 @@ def _to_gains(
     log_mmse: bool,
 ) -> None:
     """In place. The noise follows the bins without speech (Gerkmann and Hendriks 2012)."""
-    cells, noises, groups = _bins(power), _bins(first_noise), len(first_noise) // _WIDTH
-    last_snrs = _bins(np.zeros(len(first_noise), np.float32))
+    cells, noises, groups = lanes(power), lanes(first_noise), len(first_noise) // LANES
+    last_snrs = lanes(np.zeros(len(first_noise), np.float32))
     for t in range(len(power)):
         for group in range(groups):
             y, noise = cells[t * groups + group], noises[group]

@@ -4,7 +4,7 @@ import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -22,6 +22,7 @@ _COUNTS = struct.Struct("<iiQqqq")  # Version, flags, properties, start, states,
 _VERSION = 2
 _SYMBOL_FLAGS, _ALIGNED = (1, 2), 4
 _EXPANDED, _MUTABLE = 1, 2
+_SORTED = {"input": 1 << 28, "output": 1 << 30}
 _VECTOR_STATE = struct.Struct("<fq")
 _CONST_STATE = np.dtype([("final", "<f4"), ("first", "<u4"), ("arcs", "<u4"), ("empty", "<u4", 2)])
 
@@ -57,6 +58,12 @@ class Fst:
     def sources(self) -> Int64:
         """The state that each arc leaves."""
         return np.repeat(np.arange(len(self.finals)), np.diff(self.offsets))
+
+    def sorted_by(self, label: Literal["input", "output"]) -> Self:
+        """With each state's arcs in the order that composition needs."""
+        arcs = self.arcs[np.lexsort((self.arcs[label], self.sources()))]
+        known = self.layout.properties & (_EXPANDED | _MUTABLE) | _SORTED[label]
+        return replace(self, arcs=arcs, layout=self.layout._replace(properties=known))
 
     def as_const(self) -> Self:
         return replace(self, layout=CONST)

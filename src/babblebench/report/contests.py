@@ -117,7 +117,9 @@ class _Standing:
         return self.contest.entrants[self.places[row]]
 
     def rate(self, row: int) -> float:
-        return float(self.contest.paired.rates[self.places[row]]) if row in self.places else math.inf
+        return (
+            float(self.contest.paired.rates[self.places[row]]) if row in self.places else math.inf
+        )
 
     def cells(self, row: int) -> list[Cell]:
         if row not in self.places:
@@ -171,7 +173,9 @@ def _entrants(
     for index, row in enumerate(rows):
         try:
             selection = merged(where, row.selection)
-            found[index] = experiment.find(selection, oracle=row.heading.oracle, pooled=table.pooled)
+            found[index] = experiment.find(
+                selection, oracle=row.heading.oracle, pooled=table.pooled
+            )
         except UnmatchedError as error:
             if not row.heading.each and not row.heading.printed_only:
                 warn(f"table '{title}' leaves out '{row.label}': {error}.")

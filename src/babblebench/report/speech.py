@@ -8,7 +8,15 @@ import numpy as np
 import pandas as pd
 
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.selection import MIXED_SNR, NO_SNR, SPEECH_KEYS, UnmatchedError, describe, distinct, only
+from babblebench.report.selection import (
+    MIXED_SNR,
+    NO_SNR,
+    SPEECH_KEYS,
+    UnmatchedError,
+    describe,
+    distinct,
+    only,
+)
 from babblebench.report.settings import Pairing, Selection
 from babblebench.support.arrays import Float64, Ints
 

@@ -76,7 +76,10 @@ def markdown_lines(findings: Findings) -> Iterator[str]:
 
 
 def _markdown_table(sheet: Sheet) -> Iterator[str]:
-    grid = [[_escaped(text) for text in line] for line in (["", *sheet.columns], *map(_texts, sheet.rows))]
+    grid = [
+        [_escaped(text) for text in line]
+        for line in (["", *sheet.columns], *map(_texts, sheet.rows))
+    ]
     head, *body = grid if sheet.is_prose else _padded(grid)
     rules = ["-" * max(2, cell_len(text) - 1) for text in head]
     rule = [f":{r}" if at == 0 or sheet.is_prose else f"{r}:" for at, r in enumerate(rules)]

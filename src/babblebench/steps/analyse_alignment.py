@@ -74,7 +74,7 @@ def check_fit(utterance: Utterance, spans: list[Span], seconds: float) -> None:
 def phone_frames(data: DataDir, alignment: Path) -> Iterator[tuple[Utterance, dict[str, Floats]]]:
     """For each utterance, the frames of each phone that is not silence."""
     data.require_features()
-    shift = _frame_shift(data.path / "frame_shift")
+    shift = frame_shift(data.path)
     aligned = aligned_utterances(data, alignment / "phones.ctm")
     listed = read_fields(alignment / "silence_phones.txt")
     silences = {phone for _, phones in listed for phone in phones}
@@ -90,7 +90,9 @@ def phone_frames(data: DataDir, alignment: Path) -> Iterator[tuple[Utterance, di
         yield utterance, {phone: np.concatenate(parts) for phone, parts in pieces.items()}
 
 
-def _frame_shift(path: Path) -> float:
+def frame_shift(data: Path) -> float:
+    """In seconds."""
+    path = data / "frame_shift"
     if not path.exists():
         return _KALDI_FRAME_SHIFT
     try:

@@ -8,15 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from babblebench.decoding.model import Durations
+from babblebench.decoding.model import MAX_DWELL, Durations
 from babblebench.errors import InputError
 from babblebench.kaldi.fst import Fst, read_fst, write_fst
 from babblebench.kaldi.model import TransitionModel
 from babblebench.kaldi.symbols import read_symbols, write_symbols
 from babblebench.support.arrays import Float32, Int32
-
-MAX_DWELL = 100
-"""Longer stays in a state count as this many frames."""
 
 STATE = np.dtype([("first", "u4"), ("first_empty", "u4"), ("end", "u4"), ("duration", "u4")])
 """Where a state's emitting arcs begin, then its empty ones; and its row of the duration costs."""

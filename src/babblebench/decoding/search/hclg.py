@@ -31,6 +31,13 @@ class Lang(NamedTuple):
     """With disambiguation symbols."""
     grammar: Fst
 
+    def plain_lexicon(self, marks: range) -> Fst:
+        """Without the disambiguation symbols, and the loop that passes the first of them on."""
+        fst, arcs = self.lexicon, self.lexicon.arcs.copy()
+        kept = arcs["input"] != marks.start
+        arcs["input"][arcs["input"] >= marks.start] = 0
+        return Fst.from_arcs(fst.start, fst.finals, fst.sources()[kept], arcs[kept])
+
 
 def make_lang(model: AcousticModel, lexicon: Lexicon, lm: NgramModel) -> Lang:
     spoken = _pronounceable(model, lexicon, lm)

@@ -1,15 +1,17 @@
 """Forced alignment: the best path of each utterance through its transcript."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.decoding.model import AcousticModel
+from babblebench.decoding.topology import Topology
 from babblebench.decoding.training.corpus import Batch
 from babblebench.decoding.training.graphs import PhoneGraph, expand
 from babblebench.decoding.training.trellis import Trellis
 from babblebench.decoding.tree import NO_PHONE, Tree
-from babblebench.support.arrays import Int32, Ints
+from babblebench.support.arrays import Float64, Int32, Ints
 
 
 class Alignment(NamedTuple):
@@ -37,6 +39,18 @@ class Alignment(NamedTuple):
 
     def frame_pdfs(self, tree: Tree) -> Int32:
         return np.repeat(tree.pdfs(*self.contexts()), self.lengths)
+
+    def transition_counts(self, topologies: Sequence[Topology]) -> Float64:
+        """The uses of each arc, numbered as in a StateGraph."""
+        loops = np.zeros((len(topologies), max(hmm.num_states for hmm in topologies)), np.int64)
+        arcs = [(phone, arc) for phone, hmm in enumerate(topologies) for arc in hmm.arcs]
+        for number, (phone, (source, target, _)) in enumerate(arcs, 1):
+            if source == target:
+                loops[phone, source] = number
+        stays = np.bincount(
+            loops[self.phones[self.tokens], self.states], self.lengths - 1, len(arcs) + 1
+        )
+        return np.add(stays, np.bincount(self.transitions, minlength=len(stays)), dtype=np.float64)
 
     def phone_lengths(self) -> Ints:
         return np.bincount(self.tokens, self.lengths).astype(np.int64)

@@ -14,8 +14,6 @@ from babblebench.decoding.transform import Transform
 from babblebench.support.arrays import Float32, Float64, Int64
 
 BATCH_FRAMES = 1 << 15
-_SMALLEST_VARIANCE = 1e-6
-"""What a constant column is taken to have."""
 
 
 class Batch(NamedTuple):
@@ -68,7 +66,7 @@ class Corpus:
         total = Moments.zeros(1, self.batches[0].frames.shape[1])
         for batch in self.batches:
             add_by_class(total, batch.frames, np.zeros(len(batch.frames), np.int32))
-        return total.means[0], np.maximum(total.variances[0], _SMALLEST_VARIANCE)
+        return total.means[0], total.overall_variance()
 
     def examples(self) -> Iterator[Example]:
         return (example for batch in self.batches for example in batch.examples())

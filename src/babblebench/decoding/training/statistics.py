@@ -5,21 +5,15 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores, load_tile
-from babblebench.decoding.lanes import (
-    LANES,
-    empty_rows,
-    exp,
-    filled,
-    inner_kernel,
-    load,
-    maximum,
-    store,
-)
+from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
 from babblebench.support.arrays import Float32, Float64, Int32
-from babblebench.support.kernels import kernel
+from babblebench.support.kernels import inner_kernel, kernel
+from babblebench.support.lanes import exp, maximum
 
 NEGLIGIBLE = 1e-4
 """A smaller share of a frame is not accumulated."""
+_SMALLEST_VARIANCE = 1e-6
+"""What a constant column is taken to have."""
 
 
 class Moments(NamedTuple):
@@ -45,6 +39,14 @@ class Moments(NamedTuple):
     @property
     def variances(self) -> Float64:
         return self.squares / np.maximum(self.counts, NEGLIGIBLE)[:, None] - self.means**2
+
+    def pooled(self) -> "Moments":
+        """All classes as one."""
+        return Moments(*(part.sum(axis=0, keepdims=True) for part in self))
+
+    def overall_variance(self) -> Float64:
+        variance: Float64 = np.maximum(self.pooled().variances[0], _SMALLEST_VARIANCE)
+        return variance
 
 
 class Posteriors(NamedTuple):
@@ -92,14 +94,14 @@ def _share_out(gmms: PackedGmms, pdf: int, tile: Float32, shares: Float32, first
     for m in range(count):
         score = gaussian_scores(constants, terms, first + m, tile)
         best = maximum(best, score)
-        store(shares, first_row + m, score)
+        rows_of(shares)[first_row + m] = score
     for row in range(first_row, first_row + count):
-        share = exp(load(shares, row) - best)
+        share = exp(rows_of(shares)[row] - best)
         total = total + share
-        store(shares, row, share)
+        rows_of(shares)[row] = share
     scale = 1 / total
     for row in range(first_row, first_row + count):
-        store(shares, row, load(shares, row) * scale)
+        rows_of(shares)[row] = rows_of(shares)[row] * scale
 
 
 @kernel

@@ -43,7 +43,16 @@ def swlp_adaptive(
         m or in_proportion(16, at=16000, rate=rate),
     )
     width = round(float(np.interp(estimated_snr(samples, rate), (noisy_snr, clean_snr), widths)))
-    return swlp(samples, rate, order=order, m=width, lag=lag, weight_floor=weight_floor, framing=framing, mel=mel)
+    return swlp(
+        samples,
+        rate,
+        order=order,
+        m=width,
+        lag=lag,
+        weight_floor=weight_floor,
+        framing=framing,
+        mel=mel,
+    )
 
 
 def estimated_snr(samples: Float32, rate: int) -> float:

@@ -3,13 +3,14 @@
 import numpy as np
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, maximum, splat
+from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count
 from babblebench.frontends.prediction import add_gram, new_gram, solve_gram, with_energy_of
 from babblebench.frontends.rates import formant_order
 from babblebench.support.arrays import Float32
 from babblebench.support.kernels import kernel
+from babblebench.support.lanes import maximum
 
 _ROWS = 12
 """Rows of Y made at a time: few enough to stay in the first-level cache."""

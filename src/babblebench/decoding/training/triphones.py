@@ -1,0 +1,161 @@
+"""From a flat start to tied-state cross-word triphones, in the stages that the settings list."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from babblebench.decoding.gmm import Gmms, as_frames
+from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.recognisers import Example
+from babblebench.decoding.settings import Stage, TriphoneSettings
+from babblebench.decoding.topology import left_to_right, with_shortcuts
+from babblebench.decoding.training.alignment import Alignment
+from babblebench.decoding.training.baum_welch import baum_welch
+from babblebench.decoding.training.corpus import Batch, Corpus
+from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
+from babblebench.decoding.training.inventory import Inventory, unused_name
+from babblebench.decoding.training.projections import estimate_lda
+from babblebench.decoding.training.statistics import Moments
+from babblebench.decoding.training.tying import cluster_questions, context_statistics, grow_tree
+from babblebench.decoding.training.viterbi import AlignedCorpus
+from babblebench.decoding.transform import Transform, spliced
+from babblebench.errors import InputError
+from babblebench.kaldi.lexicon import Lexicon, Pronunciation, phones_of
+from babblebench.support.arrays import Float32, Int32
+from babblebench.support.messages import note
+
+MAX_PHONES = 1000
+MAX_TRANSFORMED = 200
+"""MLLT's statistics grow with the cube of the dimension."""
+_FLAT_START_PASSES = 4
+_MLLT_PASSES = (1, 3, 5, 9)
+_GROWING_SHARE = 0.7
+"""Of a stage's passes: the rest let the full mixtures settle."""
+_LDA_FRAMES = 500_000
+
+
+def train_triphones(
+    settings: TriphoneSettings, lexicon: Lexicon, examples: Iterable[Example], *, threads: int = 1
+) -> AcousticModel:
+    inventory = _inventory(settings, lexicon)
+    corpus = Corpus(inventory.long_enough(examples))
+    model = inventory.flat_model(settings, corpus)
+    _check_dimension(settings, model.gmms.dimension)
+    pdfs, gaussians = default_sizes(corpus.num_frames)
+    pdfs, gaussians = settings.pdfs or pdfs, settings.gaussians or gaussians
+
+    aligned, transform = None, None
+    for stage in settings.stages:
+        part = corpus.shortest(stage.frames)
+        if aligned is None or part is not aligned.corpus:
+            aligned = AlignedCorpus(part, model, settings, threads)
+        if stage.kind == "monophones":
+            for _ in range(_FLAT_START_PASSES):
+                model = baum_welch(model, part, aligned.graphs, settings, threads=threads).model
+        aligned.realign(model)
+        if stage.transforms and settings.lda:
+            transform = _lda(settings, model, aligned)
+            corpus = corpus.transformed(transform)
+            aligned.corpus = corpus.shortest(stage.frames)
+        if stage.kind == "triphones":
+            model = _tied(settings, model, aligned, round(stage.size * pdfs))
+        rotates = stage.transforms and settings.mllt
+        model = _refined(model, aligned, stage, round(stage.size * gaussians), rotates=rotates)
+        if aligned.rotation is not None:
+            before = transform or Transform(np.eye(len(aligned.rotation)))
+            transform = Transform(aligned.rotation @ before.matrix, before.splice)
+            if stage is not settings.stages[-1]:
+                corpus = corpus.transformed(Transform(aligned.rotation))
+
+    if settings.durations:
+        from babblebench.decoding.training.durations import estimate_durations
+
+        assert aligned is not None
+        aligned.realign(model)
+        model = replace(model, durations=estimate_durations(model, aligned.alignments))
+    return replace(model, transform=transform)
+
+
+def default_sizes(frames: int) -> tuple[int, int]:
+    """Pdfs and Gaussians: 256 and 2,400 for 42 minutes, 1,600 and 10,000 for five hours."""
+    scale = frames / 250_000
+    return round(256 * scale**0.9), round(2400 * scale**0.7)
+
+
+def _refined(
+    model: AcousticModel, aligned: AlignedCorpus, stage: Stage, gaussians: int, *, rotates: bool
+) -> AcousticModel:
+    """Re-estimate, while the mixtures grow in equal steps."""
+    first, growing = len(model.gmms.weights), max(round(_GROWING_SHARE * stage.passes), 1)
+    for done in range(stage.passes):
+        if done and done % stage.realign_every == 0:
+            aligned.realign(model)
+        if rotates and done in _MLLT_PASSES:
+            model = aligned.rotate(model)
+        model, occupancies, _ = aligned.reestimate(model)
+        if done < min(growing, stage.passes - 1):
+            total = first + (gaussians - first) * (done + 1) // growing
+            model = replace(
+                model, gmms=split_gaussians(model.gmms, mixture_sizes(occupancies, total))
+            )
+    note(f"{stage.kind}: {model.gmms.num_pdfs:,} pdfs, {len(model.gmms.weights):,} Gaussians")
+    return model
+
+
+def _tied(
+    settings: TriphoneSettings, model: AcousticModel, aligned: AlignedCorpus, leaves: int
+) -> AcousticModel:
+    """A new tree, with one Gaussian a leaf."""
+    labelled = aligned.map(lambda batch, alignment: (batch.frames, alignment))
+    statistics = context_statistics(labelled, model.tree.roots.shape, model.silence_phones)
+    everything = statistics.moments(model.tree, model.gmms.num_pdfs)
+    variance = everything.overall_variance()
+    floor = settings.variance_floor * variance
+    questions = cluster_questions(statistics, len(model.phones), model.silence.edge, floor)
+    states = [topology.num_states for topology in model.topologies]
+    tree = grow_tree(statistics, questions, states, leaves, floor)
+    size = sum(states) + len(tree.nodes)
+    moments: Moments = statistics.moments(tree, size)
+    # A phone that was never heard gets the Gaussian of all frames.
+    fed = moments.counts[:, None] >= MIN_COUNT
+    means = np.where(fed, moments.means, everything.pooled().means)
+    variances = np.where(fed, np.maximum(moments.variances, floor), variance)
+    gmms = Gmms(np.arange(size + 1, dtype=np.int32), np.ones(size), means, variances)
+    return replace(model, tree=tree, gmms=gmms)
+
+
+def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedCorpus) -> Transform:
+    stride = -(-aligned.corpus.num_frames // _LDA_FRAMES)
+
+    def labelled(batch: Batch, alignment: Alignment) -> tuple[Float32, Int32]:
+        frames = np.concatenate([spliced(e.features, settings.splice) for e in batch.examples()])
+        return as_frames(frames[::stride]), alignment.frame_pdfs(model.tree)[::stride].copy()
+
+    sizes = model.gmms.dimension * (2 * settings.splice + 1), settings.lda_dimension
+    matrix = estimate_lda(aligned.map(labelled), model.gmms.num_pdfs, *sizes)
+    return Transform(matrix, settings.splice)
+
+
+def _check_dimension(settings: TriphoneSettings, dimension: int) -> None:
+    if settings.mllt and (settings.lda_dimension if settings.lda else dimension) > MAX_TRANSFORMED:
+        raise InputError(
+            f"MLLT takes at most {MAX_TRANSFORMED} dimensions. Set `lda: true` with a smaller "
+            "`lda_dimension`, or `mllt: false`."
+        )
+
+
+def _inventory(settings: TriphoneSettings, lexicon: Lexicon) -> Inventory:
+    """The lexicon's phones, silence, and a phone for unknown words."""
+    phones = phones_of(lexicon)
+    if len(phones) > MAX_PHONES:
+        raise InputError(
+            f"the lexicon has {len(phones):,} different phones, and the limit is {MAX_PHONES:,}. "
+            "Are its phones separated by spaces?"
+        )
+    silence = next((phone for phone in phones if phone.lower() == "sil"), "sil")
+    unknown = lexicon.get(UNKNOWN_WORD) or [Pronunciation((unused_name("spn", phones),))]
+    lexicon = lexicon | {UNKNOWN_WORD: unknown}
+    topologies = {silence: with_shortcuts(left_to_right(settings.silence_states))}
+    topologies |= {p: left_to_right(settings.states) for p in phones_of(lexicon) if p != silence}
+    return Inventory(topologies, lexicon, silence, silence)

@@ -1,0 +1,98 @@
+"""The `align` step: when each word and phone of the transcripts is spoken."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+
+from babblebench.decoding.language.lexicons import find_lexicon
+from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.storage import load_model
+from babblebench.decoding.training.alignment import Alignment, align_batch
+from babblebench.decoding.training.corpus import Batch, batches_of
+from babblebench.decoding.training.graphs import NO_WORD, phone_graph
+from babblebench.decoding.training.inventory import Inventory
+from babblebench.errors import InputError, some
+from babblebench.kaldi.datadir import DataDir
+from babblebench.steps.analyse_alignment import frame_shift
+from babblebench.steps.train_examples import (
+    input_files,
+    read_examples,
+    read_transcribed,
+    word_counts,
+)
+from babblebench.support.messages import note, warn
+from babblebench.support.outputs import output_folder
+from babblebench.support.parallel import ordered_map
+from babblebench.support.text import write_lines
+
+_BEAM = 300.0
+"""The widest there is: speech to be aligned may be far from what the model was trained on."""
+
+
+def align(
+    model_folder: Path,
+    data_folder: Path,
+    out: Path,
+    *,
+    lexicon: str | Path | None = None,
+    threads: int = 1,
+) -> None:
+    """Write words.ctm, phones.ctm, and the phones that are not speech in silence_phones.txt."""
+    data, shift = read_transcribed(data_folder), frame_shift(data_folder)
+    model = _with_words_of(data, load_model(model_folder), lexicon)
+    examples = (
+        example._replace(features=model.transformed(example.features))
+        for example in read_examples(data, model_dimension=model.input_dimension)
+    )
+
+    def work(batch: Batch) -> tuple[Batch, Alignment]:
+        return batch, align_batch(model, batch, phone_graph(model, batch.transcripts), beam=_BEAM)
+
+    count = 0
+    with (
+        output_folder(out, inputs=[model_folder, *input_files(data)]) as output,
+        (output.staging / "words.ctm").open("w", encoding="utf-8") as words,
+        (output.staging / "phones.ctm").open("w", encoding="utf-8") as phones,
+    ):
+        batches = batches_of(Inventory.of(model).long_enough(examples))
+        for batch, alignment in ordered_map(work, batches, threads):
+            count += len(batch.ids)
+            for is_word, key, first, length, label in _spans(model, batch, alignment):
+                line = f"{key} 1 {first * shift:.3f} {length * shift:.3f} {label}\n"
+                (words if is_word else phones).write(line)
+        silences = (model.phones[phone] for phone in model.silence_phones)
+        write_lines(output.staging / "silence_phones.txt", silences)
+    note(f"{out}: {count:,} utterances aligned")
+
+
+def _spans(
+    model: AcousticModel, batch: Batch, alignment: Alignment
+) -> Iterator[tuple[bool, str, int, int, str]]:
+    """Whether each is a word; its utterance, first frame, length and label."""
+    lengths = alignment.phone_lengths()
+    firsts = np.cumsum(lengths) - lengths - batch.bounds[alignment.utterances]
+    columns = alignment.utterances, alignment.words, alignment.phones, firsts, lengths
+    rows = np.column_stack(columns).tolist()
+    for (utterance, position), group in groupby(rows, key=lambda row: row[:2]):
+        key, parts = batch.ids[utterance], [row[2:] for row in group]
+        yield from ((False, key, first, size, model.phones[p]) for p, first, size in parts)
+        if position != NO_WORD:
+            word = batch.transcripts[utterance][position]
+            yield True, key, parts[0][1], sum(size for _, _, size in parts), word
+
+
+def _with_words_of(data: DataDir, model: AcousticModel, source: str | Path | None) -> AcousticModel:
+    words, phones = word_counts(data), set(model.phones[1:])
+    lexicon = dict(model.lexicon)
+    for word, ways in (find_lexicon(source, words) if source else {}).items():
+        if sayable := [way for way in ways if phones.issuperset(way.phones)]:
+            lexicon[word] = sayable
+    if missing := sorted(words.keys() - lexicon.keys()):
+        fault = f"the model cannot say {len(missing)} words of {data.path / 'text'}"
+        if UNKNOWN_WORD not in lexicon:
+            raise InputError(f"{fault}: {some(missing)}. Train it on every word.")
+        warn(f"{fault}, which are aligned as unknown: {some(missing)}. See --lexicon.")
+    return replace(model, lexicon=lexicon)
