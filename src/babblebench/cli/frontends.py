@@ -1,24 +1,34 @@
+"""Commands that compute features."""
+
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Threads
+from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
+
+if TYPE_CHECKING:
+    from babblebench.frontends.prior import Prior
+    from babblebench.frontends.settings import FrontendSettings
 
 commands = typer.Typer()
+
+FrontendName = Annotated[
+    str, typer.Option(metavar="NAME|FILE", help="See `babblebench list frontends`.")
+]
+PriorFolder = Annotated[Path | None, typer.Option(metavar="DIR", help="Written by `fit-prior`.")]
 
 
 @commands.command()
 def extract(
     data: Data,
     out: Out,
-    frontend: Annotated[
-        str, typer.Option(metavar="NAME|FILE", help="See `babblebench list frontends`.")
-    ],
+    frontend: FrontendName,
     assignments: Assignments = None,
     static: Annotated[
         bool, typer.Option("--static", help="Stop before normalisation and deltas.")
     ] = False,
+    prior: PriorFolder = None,
     shard: Annotated[
         str | None, typer.Option(metavar="K/N", help="Do the K-th of N parts; see `join`.")
     ] = None,
@@ -28,15 +38,19 @@ def extract(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Compute features, as a data directory with feats.ark and feats.scp."""
-    from babblebench.frontends.settings import parse_frontend
     from babblebench.steps.extract import extract
     from babblebench.steps.extract_folder import Shard
-    from babblebench.support import catalogue
 
-    part = None if shard is None else Shard.parse(shard)
-    document = catalogue.load("front-end", frontend).with_assignments(assignments or ())
-    settings = parse_frontend(document)
-    extract(data, out, settings, static=static, shard=part, speed=speed, threads=threads)
+    extract(
+        data,
+        out,
+        _settings(frontend, assignments),
+        static=static,
+        prior=_prior(prior),
+        shard=None if shard is None else Shard.parse(shard),
+        speed=speed,
+        threads=threads,
+    )
 
 
 @commands.command()
@@ -50,3 +64,61 @@ def join(
     from babblebench.steps.extract_folder import join
 
     join(shards, out)
+
+
+@commands.command()
+def fit_prior(
+    data: Data,
+    out: Out,
+    frontend: FrontendName,
+    assignments: Assignments = None,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Train the model of clean speech that a `vts` stage compensates against."""
+    from babblebench.steps.prior import fit_prior
+
+    fit_prior(data, out, _settings(frontend, assignments), threads=threads)
+
+
+@commands.command()
+def plot(
+    audio: Annotated[Path, typer.Argument(metavar="AUDIO", help="A recording of clean speech.")],
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="A .png, .svg or .pdf file.")],
+    frontends: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--frontend",
+            metavar="NAME|FILE",
+            help="May be repeated. [default: mfcc-fft, lp-mfcc, swlp]",
+        ),
+    ] = None,
+    noise: Annotated[str, typer.Option(metavar="NAME|FILE", help="As for `mix`.")] = "white",
+    snr: Annotated[float, typer.Option(metavar="DB", help="Of the noisy copy.")] = 5.0,
+    time: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Of the frame. [default: the loudest]")
+    ] = None,
+    prior: PriorFolder = None,
+    seed: Seed = 0,
+) -> None:
+    """Draw front-ends' spectral envelopes and features, clean and in noise."""
+    from babblebench.steps.plot import plot
+
+    names = frontends or ["mfcc-fft", "lp-mfcc", "swlp"]
+    chosen = {name: _settings(name, None) for name in names}
+    at = plot(audio, out, chosen, noise=noise, snr=snr, time=time, prior=_prior(prior), seed=seed)
+    print(f"Wrote {out}, with the frame at {at:.2f} s.")
+
+
+def _settings(name: str, assignments: list[str] | None) -> "FrontendSettings":
+    from babblebench.frontends.settings import parse_frontend
+    from babblebench.support import catalogue
+
+    return parse_frontend(catalogue.load("front-end", name).with_assignments(assignments or ()))
+
+
+def _prior(folder: Path | None) -> "Prior | None":
+    if folder is None:
+        return None
+    from babblebench.steps.prior import load_prior
+
+    return load_prior(folder)

@@ -1,6 +1,5 @@
 """Commands that add noise."""
 
-import re
 import sys
 from pathlib import Path
 from typing import Annotated, Literal
@@ -44,21 +43,10 @@ def mix(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Add one noise at one SNR, and write the audio."""
-    from babblebench.noise.settings import Mixing
     from babblebench.steps.mix import mix as run
-    from babblebench.support.documents import document_of
-    from babblebench.support.settings import parse_settings
+    from babblebench.steps.mix_one import one_condition
 
-    source = "car" if noise == "modelled-car" else noise
-    name = _noise_name(source)
-    values = {
-        "noises": {name: source},
-        "conditions": [{"noise": name, "snr": snr}],
-        "channel": channel,
-        "weighting": weighting,
-        "stretch": stretch,
-    }
-    mixing = parse_settings(Mixing, document_of(values, "mix"))
+    mixing = one_condition(noise, snr, channel=channel, weighting=weighting, stretch=stretch)
     run(
         data,
         out,
@@ -113,9 +101,3 @@ def mixed_audio(
     from babblebench.support.audio import wav_bytes
 
     sys.stdout.buffer.write(wav_bytes(*MixedAudio(folder)(utterance)))
-
-
-def _noise_name(source: str) -> str:
-    """What utt2condition calls the noise."""
-    name = re.sub(r"\W+", "-", Path(source).resolve().stem).strip("-")[:60] or "noise"
-    return "modelled-car" if source == "car" else "clean-noise" if name == "clean" else name

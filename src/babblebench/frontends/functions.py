@@ -16,6 +16,7 @@ from typing import Any, Literal, NamedTuple, get_type_hints
 
 from babblebench.errors import InputError, suggest
 from babblebench.frontends.options import OptionGroup
+from babblebench.frontends.prior import Prior
 from babblebench.support.trust import require_permission_to_run
 
 Role = Literal["methods", "before", "between", "after"]
@@ -42,6 +43,8 @@ class Signature(NamedTuple):
     groups: dict[str, type[OptionGroup]]
     takes_any: bool
     """It has ``**kwargs``."""
+    prior: str | None
+    """The name of its argument of type ``Prior``."""
 
     @property
     def takes_stages(self) -> bool:
@@ -114,17 +117,20 @@ def signature_of(function: Function, role: Role) -> Signature:
         hints = {}
     options: dict[str, Option] = {}
     groups: dict[str, type[OptionGroup]] = {}
+    prior = None
     for name, parameter in declared.parameters.items():
         hint = hints.get(name, Any)
         if name in given or parameter.kind in {parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD}:
             continue
-        if isinstance(hint, type) and issubclass(hint, OptionGroup):
+        if hint is Prior and role == "between":
+            prior = name
+        elif isinstance(hint, type) and issubclass(hint, OptionGroup):
             groups[name] = hint
             options |= _group_options(hint)
         else:
             options[name] = Option(hint, parameter.default)
     takes_any = any(p.kind is p.VAR_KEYWORD for p in declared.parameters.values())
-    return Signature(options, groups, takes_any)
+    return Signature(options, groups, takes_any, prior)
 
 
 def _group_options(group: type[OptionGroup]) -> dict[str, Option]:

@@ -1,5 +1,7 @@
 """A front-end ready to run: its method and stages, bound to their options."""
 
+import threading
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -8,6 +10,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.functions import Function, Role, blamed_on, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
+from babblebench.frontends.prior import Prior
 from babblebench.frontends.settings import FrontendSettings, Step
 from babblebench.support.arrays import Float32, Float64
 
@@ -17,9 +20,14 @@ _LARGEST = float(np.finfo(np.float32).max)
 class Frontend:
     """Holds no state between calls, so threads may share it."""
 
-    def __init__(self, settings: FrontendSettings) -> None:
+    def __init__(self, settings: FrontendSettings, prior: Prior | None = None) -> None:
+        if settings.needs_prior and prior is None:
+            raise InputError(
+                "This front-end compensates against a model of clean speech. Train one with "
+                "`babblebench fit-prior CLEAN_DATA PRIOR --frontend ...`, and give it as --prior."
+            )
         self.settings = settings
-        between = tuple(_bound(stage, "between") for stage in settings.between)
+        between = tuple(_bound(stage, "between", prior=prior) for stage in settings.between)
         self._before = [_bound(stage, "before") for stage in settings.before]
         self._method = _bound(settings, "methods", between)
         self._after = [_bound(stage, "after") for stage in settings.after]
@@ -49,9 +57,35 @@ class Frontend:
         return features
 
 
-def _bound(step: Step, role: Role, between: tuple[Function, ...] = ()) -> Function:
+def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]:
+    """From audio to the log mel energies that reach the stage with a prior."""
+    before = [_bound(stage, "before") for stage in settings.before]
+    earlier = [_bound(stage, "between") for stage in settings.between[: settings.prior_stage]]
+    heard = threading.local()
+
+    def listen(log_mel: Float32) -> Float32:
+        heard.log_mel = log_mel
+        return log_mel
+
+    method = _bound(settings, "methods", (*earlier, listen))
+
+    def run(samples: Float32, rate: int) -> Float32:
+        for stage in before:
+            samples = stage(samples, rate)
+        method(samples, rate)
+        log_mel: Float32 = heard.log_mel
+        return log_mel
+
+    return run
+
+
+def _bound(
+    step: Step, role: Role, between: tuple[Function, ...] = (), prior: Prior | None = None
+) -> Function:
     function = step.load(role)
-    call = partial(function, **signature_of(function, role).arguments(step.options, between))
+    signature = signature_of(function, role)
+    given = {signature.prior: prior} if signature.prior else {}
+    call = partial(function, **signature.arguments(step.options, between), **given)
     axes = 1 if role == "before" else 2
 
     def run_built_in(*inputs: Any) -> Float32:

@@ -85,9 +85,14 @@ class FrontendSettings(Step):
         return self.method == EXTERNAL
 
     @property
+    def prior_stage(self) -> int | None:
+        """Which of the `between` stages needs a model of clean training speech."""
+        priors = (signature_of(stage.load("between"), "between").prior for stage in self.between)
+        return next((index for index, prior in enumerate(priors) if prior), None)
+
+    @property
     def needs_prior(self) -> bool:
-        """Whether a stage needs a model of clean training speech."""
-        return False
+        return self.prior_stage is not None
 
     @property
     def frame_shift(self) -> float:

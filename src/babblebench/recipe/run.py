@@ -14,6 +14,7 @@ from babblebench.recipe import layout
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.layers import requested_recipes
 from babblebench.recipe.load import parse_recipe
+from babblebench.recipe.presentation import check_presentation
 from babblebench.support.messages import note
 from babblebench.support.outputs import require_writable
 
@@ -24,8 +25,10 @@ class Run:
     def __init__(self, files: Sequence[Path], config: Mapping[str, Any]) -> None:
         """Load the recipes of Snakemake's command line. Bad ones end the process, with code 2."""
         try:
-            recipes = [parse_recipe(document) for document in requested_recipes(files, config)]
-            for recipe in recipes:
+            documents = requested_recipes(files, config)
+            recipes = list(map(parse_recipe, documents))
+            for recipe, document in zip(recipes, documents, strict=True):
+                check_presentation(recipe, document)
                 require_writable(Path(layout.RESULTS.format(recipe=recipe.name)))
         except InputError as error:
             _refuse(f"error: {error}")

@@ -12,6 +12,7 @@ import numpy as np
 from babblebench.errors import InputError, some
 from babblebench.frontends.normalisation import moments
 from babblebench.frontends.pipeline import Frontend
+from babblebench.frontends.prior import Prior
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.kaldi.archive import write_archive
 from babblebench.kaldi.datadir import read_data_dir
@@ -44,6 +45,7 @@ def extract(
     settings: FrontendSettings,
     *,
     static: bool = False,
+    prior: Prior | None = None,
     shard: Shard | None = None,
     speed: Path | None = None,
     threads: int = 1,
@@ -51,7 +53,7 @@ def extract(
     """Write what the recogniser sees; with ``static``, stop before normalisation and deltas."""
     if static:
         settings = settings.model_copy(update={"normalise": "none", "deltas": 0, "after": ()})
-    data, frontend = read_data_dir(data_folder), Frontend(settings)
+    data, frontend = read_data_dir(data_folder), Frontend(settings, prior)
     stopwatch = Stopwatch(running=speed is not None)
     source = static_source(data, settings, stopwatch.timed(frontend.static))
     utterances = _share(in_kaldi_order(data.utterances), settings, shard)

@@ -74,33 +74,37 @@ class Decoder:
         self._local.trellis = new
         return new
 
-    def _ending_costs(self, trellis: Trellis, progress: Progress) -> tuple[Float64, Float64]:
-        """For each token of the last frame: its state's final cost, and its duration's."""
+    def _ending_costs(self, trellis: Trellis, progress: Progress) -> tuple[Float64, Float64, bool]:
+        """For each token of the last frame: its state's final cost, and its duration's.
+
+        Then whether any of them is final. If none is, a path may end anywhere.
+        """
         last = trellis.tokens[progress.first : progress.tokens]
         rows = self._packed.states["duration"][last["state"]]
-        finals = self.graph.fst.finals[last["state"]]
-        return finals.astype(float), self._packed.durations[rows, last["dwell"]].astype(float)
+        finals = self.graph.fst.finals[last["state"]].astype(float)
+        reached = bool(np.isfinite(finals).any())
+        durations = self._packed.durations[rows, last["dwell"]].astype(float)
+        return finals if reached else np.zeros_like(finals), durations, reached
 
     def _lattice(
         self, trellis: Trellis, progress: Progress, beam: float, *, complete: bool
     ) -> Lattice:
-        finals, durations = self._ending_costs(trellis, progress)
-        reached = bool(np.isfinite(finals).any())
-        finals = finals if reached else np.zeros_like(finals)
+        finals, durations, _ = self._ending_costs(trellis, progress)
         totals = trellis.tokens["cost"][progress.first : progress.tokens] + finals + durations
-        excess = totals - totals.min()
-        _, first, end, linked = prune(trellis.tokens, trellis.links, progress, excess, beam)
+        progress = prune(trellis.tokens, trellis.links, progress, totals - totals.min(), beam)
+        finals, durations, reached = self._ending_costs(trellis, progress)
 
-        endings = np.zeros(end - first, LINK)
-        endings["source"], endings["target"] = np.arange(first, end), end
-        links = trellis.links[:linked]
+        endings = np.zeros(len(finals), LINK)
+        endings["source"] = np.arange(progress.first, progress.tokens)
+        endings["target"] = progress.tokens
+        links = trellis.links[: progress.links]
         arcs = self.graph.fst.arcs.take(self._origins.take(links["arc"]))
         penalties = np.float32(self.settings.insertion_penalty) * (arcs["output"] != 0)
-        scaled = np.append(links["cost"] - arcs["cost"] - penalties, durations[excess <= beam])
+        scaled = np.append(links["cost"] - arcs["cost"] - penalties, durations)
         none = np.zeros(len(endings), np.int32)
         return Lattice(
             np.concatenate([links, endings]),
-            np.append(arcs["cost"], finals[excess <= beam]).astype(np.float32),
+            np.append(arcs["cost"], finals).astype(np.float32),
             (scaled / self._scale).astype(np.float32),
             np.append(arcs["input"], none),
             np.append(arcs["output"], none),

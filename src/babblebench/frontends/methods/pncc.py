@@ -9,9 +9,10 @@ from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import FLOOR, Framing, analyse
 from babblebench.frontends.lanes import Tiles
-from babblebench.frontends.mel import Band, cosine_transform
+from babblebench.frontends.mel import Band
 from babblebench.frontends.normalisation import filter_over_time
 from babblebench.frontends.options import Count, CountOrZero, Fraction, OptionGroup, Positive
+from babblebench.frontends.prior import orthonormal_dct
 from babblebench.frontends.recursion import fed_back
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.support.arrays import Float32, Float64
@@ -75,7 +76,8 @@ def pncc(
     level = power.mean(axis=1, keepdims=True)
     pole = np.array([mean_power_pole], float)
     power /= fed_back((1 - mean_power_pole) * level, pole, level.mean(axis=0)) + FLOOR**2
-    return np.exp(exponent * np.log(power + FLOOR**2)) @ _transform(bank)
+    dct = orthonormal_dct(bank.num_channels)[:, : bank.num_ceps]
+    return np.exp(exponent * np.log(power + FLOOR**2)) @ dct
 
 
 @cache
@@ -123,9 +125,3 @@ def _neighbourhood(channels: int, reach: int) -> Float32:
     """Averages each channel with those within ``reach``, of which the edges have fewer."""
     near = np.abs(np.subtract.outer(np.arange(channels), np.arange(channels))) <= reach
     return np.asarray(near / near.sum(axis=0), np.float32)
-
-
-@cache
-def _transform(bank: Gammatones) -> Float32:
-    basis = cosine_transform(bank.num_channels, bank.num_ceps)
-    return np.asarray(basis / np.linalg.norm(basis, axis=0), np.float32)
