@@ -86,3 +86,25 @@ def cli():
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def an4(mirror, tmp_path_factory):
+    """The folder that `babblebench corpus an4` writes."""
+    from babblebench.steps.corpus import prepare_corpus
+
+    folder = tmp_path_factory.mktemp("an4")
+    prepare_corpus("an4", folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def speech(an4):
+    """A woman's and a man's utterance end to end, at 16 kHz."""
+    import numpy as np
+
+    from babblebench.kaldi.datadir import read_data_dir
+    from babblebench.support.audio import read_audio
+
+    first, *_, last = read_data_dir(an4 / "test").utterances
+    return np.concatenate([read_audio(u.recording.path).samples for u in (first, last)])

@@ -1,0 +1,101 @@
+import numpy as np
+import pytest
+from helpers.signals import bursts
+
+from babblebench import InputError
+from babblebench.kaldi.datadir import read_data_dir
+from babblebench.steps.corpus import prepare_corpus
+from babblebench.steps.subset import Selection, subset
+from babblebench.support.audio import read_audio
+
+PARTS = ("train", "dev", "test")
+
+
+def parts_of(folder, names=PARTS):
+    return [read_data_dir(folder / name).utterances for name in names]
+
+
+def speakers(utterances):
+    return {utterance.origin.speaker for utterance in utterances}
+
+
+def test_synthetic_test_voices_are_never_heard_in_training(tmp_path):
+    prepare_corpus("synthetic-digits", tmp_path, assignments=[f"{p}_utterances=20" for p in PARTS])
+    train, _, test = parts_of(tmp_path)
+
+    assert len(speakers(test)) > 3
+    assert not speakers(train) & speakers(test)
+
+
+def test_digit_strings_use_each_take_once_and_have_no_digital_silence(mirror, tmp_path):
+    prepare_corpus("fsdd-strings", tmp_path)
+    parts = parts_of(tmp_path)
+
+    assert [sum(len(u.words) for u in part) for part in parts] == [2100, 300, 600]
+    assert {len(u.words) for u in parts[0]} == set(range(1, 8))
+    for utterance in parts[2]:
+        samples = read_audio(utterance.recording.path).samples
+        assert np.abs(samples[: len(samples) // 80 * 80]).reshape(-1, 80).max(axis=1).all()
+
+
+def test_an4_holds_out_training_speakers_for_dev(an4):
+    train, dev, test = parts_of(an4)
+
+    assert (len(train) + len(dev), len(test), sum(len(u.words) for u in test)) == (948, 130, 773)
+    assert not speakers(train) & speakers(dev)
+    assert {u.gender for u in test} == {"f", "m"}
+
+
+def test_folds_test_each_of_an4s_84_speakers_once(an4, tmp_path):
+    tested = []
+    for fold in (1, 2, 3):
+        for part in PARTS:
+            subset(
+                [an4 / name for name in PARTS],
+                tmp_path / part,
+                Selection(fold=f"{fold}/3", part=part),
+            )
+        train, dev, test = map(speakers, parts_of(tmp_path))
+        assert len(train) + len(dev) + len(test) == len(train | dev | test) == 84
+        tested += test
+    assert len(tested) == len(set(tested)) == 84
+
+
+def test_a_subset_can_be_resampled(an4, tmp_path):
+    subset([an4 / "test"], tmp_path, Selection(limit=10), rate=8000)
+    utterances = read_data_dir(tmp_path).utterances
+
+    assert len(speakers(utterances)) == len(utterances) == 10
+    assert read_audio(utterances[0].recording.path).rate == 8000
+
+
+@pytest.fixture
+def discs(tmp_path):
+    """Aurora-2's layout in miniature, with the folders' case as it differs between copies."""
+    folders = ["train/clean", "train/multi/clean1", "train/multi/N2_SNR10"]
+    folders += [
+        f"{test}/{n}" for test in ("TESTA", "testb", "testC") for n in ("clean1", "N2_SNR-5")
+    ]
+    for folder in folders:
+        (path := tmp_path / "discs/speechdata" / folder).mkdir(parents=True)
+        for name in ("FAC_1OZA", "MBD_43B"):
+            (path / f"{name}.08").write_bytes(bursts(8000).astype(">i2").tobytes())
+    return tmp_path / "discs"
+
+
+def test_aurora2_is_read_with_its_premixed_sets(discs, tmp_path):
+    prepare_corpus("aurora2", tmp_path / "out", assignments=[f"root={discs}", "dev_speakers=0"])
+    multi, a, c = parts_of(tmp_path / "out", ["train-multi", "test-A", "test-C"])
+
+    assert {u.words for u in multi} == {("one", "oh", "zero"), ("four", "three")}
+    assert {(u.origin.noise, u.origin.snr) for u in a} == {("clean", None), ("babble", -5)}
+    assert {u.origin.noise for u in c} == {"clean", "street"}
+    assert len({u.origin.source for u in a}) == 2
+    assert read_audio(a[0].recording.path).samples.tolist() == bursts(8000).astype(int).tolist()
+
+
+def test_a_stray_file_on_the_discs_is_named(discs, tmp_path):
+    (discs / "speechdata/testb/clean1/copy of FAC_1A.08").write_bytes(b"\0\0")
+
+    with pytest.raises(InputError, match=r"copy of FAC_1A\.08: the name is not like"):
+        prepare_corpus("aurora2", tmp_path / "out", assignments=[f"root={discs}"])

@@ -1,0 +1,114 @@
+"""Files that Kaldi wrote: read, written back, and decoded."""
+
+import gzip
+import shutil
+
+import numpy as np
+import pytest
+
+from babblebench.decoding.search import decoder as search
+from babblebench.decoding.search.acoustics import Acoustics
+from babblebench.decoding.search.graph import load_graph
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.kaldi.archive import read_archive, write_archive
+from babblebench.kaldi.fst import read_fst, write_fst
+from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model
+from babblebench.kaldi.symbols import read_symbols, write_symbols
+from babblebench.kaldi.tables import read_transcripts
+from babblebench.kaldi.topology import read_topology, write_topology
+from babblebench.kaldi.tree import read_tree, write_tree
+
+pytestmark = pytest.mark.xdist_group("decoding")
+
+
+@pytest.fixture(scope="module")
+def theirs(references):
+    return references / "kaldi"
+
+
+def decoder_of(theirs, **settings):
+    acoustics = Acoustics.from_kaldi(theirs / "model")
+    graph = load_graph(theirs / "graph", acoustics.transitions, from_kaldi=True)
+    return search.Decoder(acoustics, graph, SearchSettings(max_active=10**6, **settings))
+
+
+def copy_archive(path, entries):
+    with write_archive(path) as archive:
+        for key, matrix in entries:
+            archive.write(key, matrix)
+
+
+@pytest.mark.parametrize(
+    ("name", "read", "write"),
+    [
+        ("model/final.mdl", read_kaldi_model, write_kaldi_model),
+        ("model/tree", read_tree, write_tree),
+        ("model/tree.txt", read_tree, lambda path, tree: write_tree(path, tree, binary=False)),
+        ("graph/HCLG.fst", read_fst, write_fst),
+        ("lang/L_disambig.fst", read_fst, write_fst),
+        ("lang/G.fst", read_fst, write_fst),
+        ("graph/words.txt", read_symbols, write_symbols),
+        ("feats/mfcc.ark", read_archive, copy_archive),
+        ("feats/cmvn.ark", read_archive, copy_archive),
+    ],
+)
+def test_files_are_written_back_to_the_same_bytes(theirs, tmp_path, name, read, write):
+    write(tmp_path / "copy", read(theirs / name))
+
+    assert (tmp_path / "copy").read_bytes() == (theirs / name).read_bytes()
+
+
+def test_text_forms_say_the_same_as_binary_ones(theirs, tmp_path):
+    model, text = (read_kaldi_model(theirs / f"model/final.mdl{s}") for s in ("", ".txt.gz"))
+    write_kaldi_model(tmp_path / "mdl", text, binary=False)
+    write_topology(tmp_path / "topo", read_topology(theirs / "lang/topo"))
+
+    assert (tmp_path / "mdl").read_bytes() == gzip.decompress(
+        (theirs / "model/final.mdl.txt.gz").read_bytes()
+    )
+    assert text.transitions.states == model.transitions.states
+    assert read_tree(theirs / "model/tree") == read_tree(theirs / "model/tree.txt")
+    assert (tmp_path / "topo").read_text().split() == (theirs / "lang/topo").read_text().split()
+
+
+def test_log_likelihoods_are_kaldis(theirs):
+    ((key, expected),) = read_archive(theirs / "feats/loglikes.ark")
+    frames = dict(read_archive(theirs / "feats/final.ark"))[key]
+
+    np.testing.assert_allclose(
+        Acoustics.from_kaldi(theirs / "model").gmms.log_likelihoods(frames), expected, 1e-5, 1e-3
+    )
+
+
+@pytest.mark.parametrize("links", [1 << 18, 1 << 10])
+def test_words_and_alignments_are_kaldis_however_often_the_trellis_is_pruned(
+    theirs, links, monkeypatch
+):
+    monkeypatch.setattr(search, "LINKS_BETWEEN_PRUNINGS", links)
+    decoder = decoder_of(theirs, beam=20)
+    words, ids = (read_transcripts(theirs / f"feats/{n}.txt") for n in ("hypotheses", "alignments"))
+    for key, frames in read_archive(theirs / "feats/final.ark"):
+        lattice = decoder.search(frames)
+        taken = lattice.transition_ids[lattice.best_path(16, 0)]
+
+        assert decoder.words(lattice) == words[key]
+        assert taken[taken > 0].tolist() == list(map(int, ids[key]))
+
+
+def test_weighing_a_lattice_again_equals_searching_again(theirs):
+    first, other = decoder_of(theirs), decoder_of(theirs, insertion_penalty=6, lm_weight=20)
+    changed = 0
+    for _, frames in read_archive(theirs / "feats/final.ark"):
+        lattice = first.search(frames, lattice_beam=12)
+        assert first.words(lattice, other.settings) == other.words(other.search(frames))
+        changed += first.words(lattice, other.settings) != first.words(lattice)
+    assert changed
+
+
+def test_the_command_decodes_with_a_kaldi_model(cli, theirs, tmp_path):
+    shutil.copy(theirs / "feats/final.ark", tmp_path / "feats.ark")
+    cli("decode", theirs / "model", tmp_path, tmp_path / "out", "--graph", theirs / "graph")
+
+    assert read_transcripts(tmp_path / "out/text") == read_transcripts(
+        theirs / "feats/hypotheses.txt"
+    )
