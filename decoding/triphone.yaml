@@ -4,6 +4,7 @@ kind: triphone
 mllt: true
 lda: false
 durations: false
+training_beam: 120
 stages:
   - {kind: monophones, frames: 200000, passes: 12, realign_every: 2, size: 0.25}
   - {kind: triphones, passes: 10, size: 0.5}

@@ -3,6 +3,7 @@
 Commands import their work when they run, so that `--help` is quick.
 """
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -60,6 +61,8 @@ def main() -> None:
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
+    # Imports make a million objects that live to the end; sweeping them costs a quarter of a job.
+    gc.set_threshold(200_000, 50)
     try:
         app(prog_name="babblebench")
     except InputError as error:
@@ -69,3 +72,5 @@ def main() -> None:
         where = f"{error.filename}: " if error.filename else ""
         print(f"error: {where}{error.strerror or error}. Mend that and run again.", file=sys.stderr)
         sys.exit(1)
+    finally:
+        gc.freeze()

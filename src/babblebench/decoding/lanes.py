@@ -1,4 +1,4 @@
-"""Rows of 32 frames, one to a vector lane: the unit in which Gaussians are scored."""
+"""Rows of 16 frames, one to a vector lane: the unit in which Gaussians are scored."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from babblebench.support.arrays import Float32
 from babblebench.support.kernels import inner_kernel, kernel
 from babblebench.support.lanes import Vector, empty_aligned, vectors_of
 
-LANES = 32
+LANES = 16
 
 rows_of, _splat = vectors_of(LANES)
 

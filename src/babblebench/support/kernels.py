@@ -1,9 +1,12 @@
 """Compiling inner loops with numba."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -28,9 +31,21 @@ def inner_kernel(function: F) -> F:
 
 
 def _compile(function: F, **options: object) -> F:
-    options |= {"nogil": True, "error_model": "numpy"}
-    try:
-        # Where the install folder is read-only, numba falls back to the user's cache folder.
-        return cast(F, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # Neither is writable.
-        return cast(F, numba.njit(**options)(function))
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    # Where the install folder is read-only, numba falls back to the user's cache folder.
+    with suppress(RuntimeError):  # Neither is writable.
+        dispatcher._cache = _QuickCache(function)
+    return cast(F, dispatcher)
+
+
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """Loads machine code without first importing numba's compiler, which would double the start
+    of every job. Only the memory runtime is needed to run it.
+    """
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            rtsys.initialize(context)
+            return self._load_overload(signature, context)
+        except Exception:  # Another numba may need more; its own way is always right.
+            return super().load_overload(signature, context)

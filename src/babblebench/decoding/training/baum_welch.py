@@ -11,7 +11,7 @@ from babblebench.decoding.training.corpus import Batch, Corpus
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.graphs import PhoneGraph, expand, phone_graph
 from babblebench.decoding.training.spool import Spool
-from babblebench.decoding.training.statistics import Moments, add_posteriors
+from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.trellis import Trellis
 from babblebench.support.arrays import Float64
 from babblebench.support.parallel import ordered_map
@@ -43,9 +43,15 @@ def expectations(
     moments, counts, log_likelihood = _nothing(model)
     graph, ends, _, _ = expand(model, phones)
     trellis = Trellis(model.gmms, graph, beam=beam)
-    for example, (start, _) in zip(batch.examples(), ends, strict=True):
+    found = []
+    for example, first, (start, _) in zip(
+        batch.examples(), batch.bounds.tolist(), ends, strict=False
+    ):
         log_likelihood += trellis.forward(example.id, example.features, start, viterbi=False)
-        add_posteriors(moments, model.gmms, example.features, trellis.backward(counts))
+        times, pdfs, weights = trellis.backward(counts)
+        found.append((times + first, pdfs.copy(), weights.copy()))
+    posteriors = Posteriors(*map(np.concatenate, zip(*found, strict=True)))
+    add_posteriors(moments, model.gmms, batch.frames, posteriors)
     return Expectations(moments, counts, log_likelihood)
 
 

@@ -4,9 +4,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores, load_tile
+from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores
 from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
-from babblebench.support.arrays import Float32, Float64, Int32
+from babblebench.support.arrays import Float32, Float64, Int32, Int64
 from babblebench.support.kernels import inner_kernel, kernel
 from babblebench.support.lanes import exp, maximum
 
@@ -50,7 +50,7 @@ class Moments(NamedTuple):
 
 
 class Posteriors(NamedTuple):
-    """Frame ``times[i]`` belongs to ``pdfs[i]`` with ``weights[i]``. Times rise or fall."""
+    """Frame ``times[i]`` belongs to ``pdfs[i]`` with ``weights[i]``."""
 
     times: Int32
     pdfs: Int32
@@ -86,48 +86,57 @@ def _add_frame(moments: Moments, row: int, frames: Float32, time: int, weight: f
 
 
 @inner_kernel
-def _share_out(gmms: PackedGmms, pdf: int, tile: Float32, shares: Float32, first_row: int) -> None:
+def _share_out(gmms: PackedGmms, pdf: int, tile: Float32, shares: Float32) -> None:
     """P(Gaussian | frame, pdf) over a tile, a row for each of the pdf's Gaussians."""
     offsets, constants, terms = gmms
-    first, count = offsets[pdf], offsets[pdf + 1] - offsets[pdf]
+    first, count, rows = offsets[pdf], offsets[pdf + 1] - offsets[pdf], rows_of(shares)
     best, total = filled(-np.inf), filled(0)
     for m in range(count):
-        score = gaussian_scores(constants, terms, first + m, tile)
-        best = maximum(best, score)
-        rows_of(shares)[first_row + m] = score
-    for row in range(first_row, first_row + count):
-        share = exp(rows_of(shares)[row] - best)
-        total = total + share
-        rows_of(shares)[row] = share
-    scale = 1 / total
-    for row in range(first_row, first_row + count):
-        rows_of(shares)[row] = rows_of(shares)[row] * scale
+        rows[m] = gaussian_scores(constants, terms, first + m, tile)
+        best = maximum(best, rows[m])
+    for m in range(count):
+        rows[m] = exp(rows[m] - best)
+        total += rows[m]
+    for m in range(count):
+        rows[m] /= total
 
 
 @kernel
 def _add_posteriors(
     moments: Moments, gmms: PackedGmms, frames: Float32, posteriors: Posteriors, likeliest: Int32
 ) -> None:
+    """Pdf by pdf, so that every lane of a tile holds a frame that the pdf needs."""
     times, pdfs, weights = posteriors
     offsets = gmms.offsets
+    order, ends = _grouped(pdfs, len(offsets) - 1)
     tile, shares = empty_rows(frames.shape[1]), empty_rows(len(gmms.constants))
-    # Rows are handed out afresh in each tile, so that those in use stay in the cache.
-    first_rows, scored_in = np.empty(len(offsets), np.int64), np.zeros(len(offsets), np.int64)
-    loaded, tiles, rows = -1, 0, 0
-    for i in range(len(times)):
-        time, pdf = np.int64(times[i]), np.int64(pdfs[i])
-        count = offsets[pdf + 1] - offsets[pdf]
-        if time // LANES != loaded:
-            loaded, tiles, rows = time // LANES, tiles + 1, 0
-            load_tile(frames, loaded * LANES, tile)
-        if scored_in[pdf] != tiles:
-            scored_in[pdf], first_rows[pdf] = tiles, rows
-            _share_out(gmms, pdf, tile, shares, first_rows[pdf])
-            rows += count
-        largest = -1.0
-        for m in range(count):
-            weight = np.float64(weights[i] * shares[first_rows[pdf] + m, time % LANES])
-            if weight > NEGLIGIBLE:
-                _add_frame(moments, offsets[pdf] + m, frames, time, weight)
-            if weight > largest:
-                largest, likeliest[i] = weight, offsets[pdf] + m
+    for pdf in range(len(ends) - 1):
+        for first in range(ends[pdf], ends[pdf + 1], LANES):
+            used = min(LANES, ends[pdf + 1] - first)
+            for lane in range(LANES):
+                time = np.uint32(times[order[first + min(lane, used - 1)]])
+                for d in range(len(tile)):
+                    tile[d, lane] = frames[time, d]
+            _share_out(gmms, pdf, tile, shares)
+            for lane in range(used):
+                i, largest = order[first + lane], -1.0
+                for m in range(offsets[pdf + 1] - offsets[pdf]):
+                    weight = np.float64(weights[i] * shares[m, lane])
+                    if weight > NEGLIGIBLE:
+                        _add_frame(moments, offsets[pdf] + m, frames, np.int64(times[i]), weight)
+                    if weight > largest:
+                        largest, likeliest[i] = weight, offsets[pdf] + m
+
+
+@kernel
+def _grouped(keys: Int32, count: int) -> tuple[Int64, Int64]:
+    """A counting sort: key k is at ``order[ends[k]:ends[k + 1]]``."""
+    order, ends = np.empty(len(keys), np.int64), np.zeros(count + 2, np.int64)
+    for key in keys:
+        ends[key + 2] += 1
+    for key in range(count):
+        ends[key + 2] += ends[key + 1]
+    for i in range(len(keys)):
+        order[ends[keys[i] + 1]] = i
+        ends[keys[i] + 1] += 1
+    return order, ends[:-1]
