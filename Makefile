@@ -1,5 +1,8 @@
 PYTHON ?= python3
+PIP_FLAGS ?=
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
+# Every job is a process, and would compile its imports anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint benchmark publish
 
@@ -30,9 +33,9 @@ publish: .venv/.installed
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml | .venv/bin/python
-	.venv/bin/python -m pip install --quiet --editable .
+	.venv/bin/python -m pip install --quiet $(PIP_FLAGS) --editable .
 	touch $@
 
 .venv/.dev-installed: pyproject.toml | .venv/bin/python
-	.venv/bin/python -m pip install --quiet --editable '.[dev]'
+	.venv/bin/python -m pip install --quiet $(PIP_FLAGS) --editable '.[dev]'
 	touch $@ .venv/.installed

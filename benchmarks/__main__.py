@@ -8,12 +8,12 @@ from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Before numpy loads, for what is timed in process.
 
-from benchmarks import decoding, extraction, scale, training, workflow
+from benchmarks import extraction, scale, triphones, word_models, workflow
 from benchmarks.harness import Row, Workspace
 
 BENCHMARKS = {
     name: benchmark
-    for area in (extraction, training, decoding, workflow, scale)
+    for area in (extraction, triphones, word_models, workflow, scale)
     for name, benchmark in area.BENCHMARKS.items()
 }
 HEADINGS = ("work", "peer", "peer, s", "ours, s", "ratio", "peak MB", "remark")

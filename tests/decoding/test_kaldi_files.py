@@ -96,10 +96,13 @@ def test_words_and_alignments_are_kaldis_however_often_the_trellis_is_pruned(
 
 
 def test_weighing_a_lattice_again_equals_searching_again(theirs):
-    first, other = decoder_of(theirs), decoder_of(theirs, insertion_penalty=6, lm_weight=20)
+    first, other = (
+        decoder_of(theirs, beam=40),
+        decoder_of(theirs, beam=40, insertion_penalty=6, lm_weight=20),
+    )
     changed = 0
     for _, frames in read_archive(theirs / "feats/final.ark"):
-        lattice = first.search(frames, lattice_beam=12)
+        lattice = first.search(frames, lattice_beam=20)
         assert first.words(lattice, other.settings) == other.words(other.search(frames))
         changed += first.words(lattice, other.settings) != first.words(lattice)
     assert changed

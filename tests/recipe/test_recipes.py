@@ -54,11 +54,11 @@ def test_a_configfile_that_is_a_recipe_takes_nothing_from_the_demo(tmp_path):
 def test_nested_config_values_arrive_as_strings_and_are_coerced():
     (recipe,) = requested(
         recogniser={"states": "8"},
-        noise={"tests": {"A": {"snrs": ["-5", "2.5"]}, "B": "null"}},
+        noise={"tests": {"A": {"snrs": ["-5", "2.5", "10"]}, "B": "null"}},
         frontends="wi007, mfcc",
     )
     assert recipe.recogniser.states == 8
-    assert list(recipe.noise.tests["A"].snrs) == [-5, 2.5]
+    assert list(recipe.noise.tests["A"].snrs) == [-5, 2.5, 10]
     assert (recipe.sets, names(recipe)) == (["A", "C"], ["wi007", "mfcc"])
 
 

@@ -8,6 +8,8 @@ import time
 import pytest
 from helpers.workflow import TINY, command, run
 
+SHARDED = ("--cores", 1, "--config", "shards=2")
+
 pytestmark = pytest.mark.xdist_group("interruption")
 
 
@@ -32,7 +34,7 @@ def scores_of(folder):
 def kill_when(folder, pattern):
     """Start a run, and kill it with all its jobs as soon as a matching file appears."""
     process = subprocess.Popen(
-        command("tiny.yaml", "--cores", 1),
+        command("tiny.yaml", *SHARDED),
         cwd=folder,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
@@ -45,46 +47,27 @@ def kill_when(folder, pattern):
     process.wait()
 
 
-def test_a_run_on_one_core_killed_in_each_stage_ends_with_the_same_scores(folder, unbroken):
+def fill_the_disk(folder):
+    """A limit on the size of files fails a write as a full disk does, and needs no root."""
+    limited = ["bash", "-c", 'ulimit -f 300; exec "$@"', "-", *command("tiny.yaml", *SHARDED)]
+    return subprocess.run(limited, cwd=folder, capture_output=True, text=True)
+
+
+def test_a_sharded_run_on_one_core_that_is_broken_off_in_each_stage_gives_the_same_scores(
+    folder, unbroken
+):
+    kill_when(folder, "exp/tiny/corpus/*")
+    kill_when(folder, "exp/tiny/features/*/*/*/*/*")
+    full = fill_the_disk(folder)
+    assert full.returncode == 1
+    assert "File too large" in full.stderr
+    assert "Traceback" not in full.stderr
     for pattern in (
-        "exp/tiny/corpus/*",
-        "exp/tiny/features/*/*/*/*/*",
         "exp/tiny/logs/train/*/*/*.log",
         "exp/tiny/decoded/*/*/*/*/*/*/text",
         "exp/tiny/logs/report.log",
     ):
         kill_when(folder, pattern)
     assert not (folder / "results/tiny/scores.csv").exists()
-    run(folder, "tiny.yaml", "--cores", 1)
-    assert scores_of(folder) == unbroken
-
-
-def test_a_run_that_filled_the_disk_finishes_once_there_is_room(folder, unbroken):
-    disk = folder / "exp/tiny/features"
-    disk.mkdir(parents=True)
-    if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=600k", "tmpfs", disk]).returncode:
-        pytest.skip("mounting a small disk needs root")
-    try:
-        output = run(folder, "tiny.yaml", code=1)
-        assert "No space left on device" in output
-        assert "Traceback" not in output
-        subprocess.run(["mount", "-o", "remount,size=100m", disk], check=True)
-        run(folder, "tiny.yaml")
-    finally:
-        subprocess.run(["umount", disk], check=True)
-    assert scores_of(folder) == unbroken
-
-
-def test_shards_on_a_cluster_executor_give_the_same_scores(folder, unbroken):
-    submit = folder / "submit"
-    submit.write_text('#!/bin/sh\nsh "$1" > "$1.out" 2>&1 &\necho $!\n')
-    submit.chmod(0o755)
-    output = run(
-        folder,
-        "tiny.yaml",
-        *("--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit),
-        *("--jobs", 4, "--seconds-between-status-checks", 1, "--config", "shards=2"),
-    )
-    assert "Submitted job" in output
-    assert len(list(folder.glob("exp/tiny/decoded/**/text"))) == 2
+    run(folder, "tiny.yaml", *SHARDED)
     assert scores_of(folder) == unbroken

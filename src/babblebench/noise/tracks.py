@@ -100,7 +100,7 @@ def _read_stretch(path: Path, rate: int, stretch: Stretch, max_seconds: float) -
     """With no offset, and at unit level, so that no file of a folder drowns its neighbour."""
     info = audio_info(path)
     start, end = (share * info.seconds for share in _STRETCHES[stretch])
-    audio = read_audio(path, start=start, end=min(end, start + max_seconds))
+    audio = read_audio(path, start=start, end=min(end, start + max_seconds), warn_of_channels=False)
     if audio.rate < rate:
         warn_once(
             f"{path}: sampled at {audio.rate} Hz and the speech at {rate} Hz, so there is no "

@@ -22,7 +22,6 @@ from babblebench.report.settings import Claim, Heading, Selection, Table, label_
 from babblebench.support.documents import Document, Keys
 from babblebench.support.messages import warn
 
-_GRID_KEYS = {"corpus", "noise", "trainings", "sets", "frontends", "sweep", "languages", "analyses"}
 _ANALYSED = {
     "segmental-snr": ("correlation", "slope"),
     "trace": ("", "trace"),
@@ -34,11 +33,11 @@ _ANALYSED = {
 Faults = Iterator[tuple[Keys, str]]
 
 
-def check_presentation(recipe: Recipe, document: Document) -> None:
+def check_presentation(recipe: Recipe, document: Document, *, changed: bool = False) -> None:
     """Refuse a table or claim that names what the recipe lacks.
 
-    Unless another file or `--config` has cut the recipe down since they were written: then such
-    cells stay empty, and such claims untested.
+    If they are inherited, or a command line has ``changed`` the recipe, it may have been cut down
+    on purpose: then such cells stay empty, and such claims untested.
     """
     offer, options = _Offer(recipe), recipe.options
     found = [
@@ -46,19 +45,11 @@ def check_presentation(recipe: Recipe, document: Document) -> None:
         *(f for at, c in enumerate(options.claims) for f in offer.claim_faults(c, ("claims", at))),
     ]
     faults = list(dict.fromkeys(f"{document.place(*keys).label}: {text}" for keys, text in found))
-    if not _is_cut_down(document):
+    files = {document.place(*key).label.rsplit(":", 1)[0] for key in ((), ("tables",), ("claims",))}
+    if len(files) == 1 and not changed:
         raise_faults(recipe.name, faults)
     elif faults:
-        warn(f"{recipe.name}: some tables or claims name what this run leaves out.")
-
-
-def _is_cut_down(document: Document) -> bool:
-    def origin(keys: Keys) -> str:
-        return document.place(*keys).label.rsplit(":", 1)[0]
-
-    presenting = {origin((key,)) for key in ("tables", "claims") if key in document.values}
-    shaping = {origin(keys) for keys in document.places if keys and keys[0] in _GRID_KEYS}
-    return bool(shaping - presenting - {origin(())} or presenting - {origin(())})
+        warn(f"{recipe.name}: some tables or claims name what this run lacks: {faults[0]}")
 
 
 def frontend_labels(recipe: Recipe) -> dict[str, dict[str, str]]:

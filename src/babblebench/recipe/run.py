@@ -28,7 +28,9 @@ class Run:
             documents = requested_recipes(files, config)
             recipes = list(map(parse_recipe, documents))
             for recipe, document in zip(recipes, documents, strict=True):
-                check_presentation(recipe, document)
+                check_presentation(
+                    recipe, document, changed=bool(files or config.keys() - {"recipe"})
+                )
                 require_writable(Path(layout.RESULTS.format(recipe=recipe.name)))
         except InputError as error:
             _refuse(f"error: {error}")

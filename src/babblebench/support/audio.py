@@ -52,6 +52,7 @@ def read_audio(
     end: float | None = None,
     name: str | None = None,
     max_seconds: float | None = None,
+    warn_of_channels: bool = True,
 ) -> Audio:
     """The first channel from ``start`` to ``end`` seconds. Only that stretch is decoded."""
     name = name or str(source)
@@ -72,7 +73,7 @@ def read_audio(
         block = sound.read(last - first, "int16" if is_16_bit else "float32", always_2d=True)
         if len(block) < last - first and sound.format != "MP3":  # Its length is an estimate.
             raise _truncated(name)
-        if sound.channels > 1:
+        if sound.channels > 1 and warn_of_channels:
             warn_once("some audio has several channels; the first is used, as in Kaldi.")
         samples = block[:, 0].astype(np.float32) if is_16_bit else block[:, 0] * FULL_SCALE
         if not is_16_bit and not np.isfinite(samples).all():

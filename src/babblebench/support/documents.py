@@ -204,6 +204,7 @@ def _merge(
         at = (*keys, key)
         if isinstance(value, dict) and isinstance(old.get(key), dict):
             merged[key] = _merge(old[key], value, at, places, source)
+            places[at] = source.place(*at)  # A fault of the whole is likelier the newer file's.
             continue
         merged[key] = value
         for stale in [inner for inner in places if inner[: len(at)] == at]:

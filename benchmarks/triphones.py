@@ -1,0 +1,58 @@
+"""Training from a flat start and decoding, against Kaldi, with both sides' error rates."""
+
+from functools import partial
+
+from benchmarks.harness import Row, Workspace, race
+from benchmarks.systems import Systems
+
+
+def triphones(name: str, workspace: Workspace, repeats: int) -> list[Row]:
+    systems, has_kaldi = Systems(workspace, name), workspace.has_kaldi
+    _compile_kernels(workspace)
+    systems.prepare()
+    theirs = systems.train_kaldi if has_kaldi else None
+    training = race(
+        f"{name}, training", systems.train_ours, "Kaldi's steps", theirs, repeats=repeats
+    )
+
+    tuned = systems.folder / "tuned"
+    workspace.babblebench(
+        "tune", systems.folder / "ours", tuned, "--lm", systems.folder / "lm.arpa"
+    )
+    own = partial(systems.decode_ours, "ours", "own", "--tuned", tuned)
+    if not has_kaldi:
+        row = race(f"{name}, decoding", own, repeats=repeats)
+        return [training, row._replace(remark=f"WER {systems.wer('own'):.1f}")]
+
+    systems.make_kaldi_graph()
+    peers = [systems.decode_kaldi() for _ in range(repeats)]
+    same = partial(systems.decode_ours, "kaldi", "same", "--set=max_active=7000")
+    rows = [
+        race(
+            f"{name}, decoding {what}",
+            ours,
+            "gmm-decode-faster",
+            iter(peers).__next__,
+            repeats=repeats,
+        )
+        for what, ours in {"with our model": own, "with Kaldi's model and graph": same}.items()
+    ]
+    return [
+        training,
+        rows[0]._replace(
+            remark=f"WER {systems.wer('own'):.1f}, Kaldi's {systems.wer('kaldi'):.1f}"
+        ),
+        rows[1]._replace(
+            remark=f"{systems.wer('same', against='kaldi'):.1f} % of the words differ"
+        ),
+    ]
+
+
+def _compile_kernels(workspace: Workspace) -> None:
+    corpus, run = workspace.corpus("an4"), workspace.babblebench
+    run("extract", corpus / "dev", "warm", "--frontend=mfcc")
+    run("train", "warm", "warm-model", "--recogniser=triphone", "--lexicon", corpus / "lexicon.txt")
+    run("decode", "warm-model", "warm", "warm-text", "--lm", corpus / "lm.arpa")
+
+
+BENCHMARKS = {name: partial(triphones, name) for name in ("an4", "mini-librispeech")}
