@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -79,6 +79,11 @@ class Corpus:
         totals = np.cumsum([self.lengths[key] for key in ids])
         chosen = set(ids[: np.searchsorted(totals, frames) + 1])
         return Corpus(example for example in self.examples() if example.id in chosen)
+
+    def thinned(self, frames: int) -> "Corpus":
+        """Every so many utterances, to make up about this many frames."""
+        stride = round(self.num_frames / frames)
+        return Corpus(islice(self.examples(), 0, None, stride)) if stride > 1 else self
 
     def transformed(self, transform: Transform) -> "Corpus":
         """The same batches of other features."""

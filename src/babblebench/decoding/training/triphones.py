@@ -11,7 +11,7 @@ from babblebench.decoding.recognisers import Example
 from babblebench.decoding.settings import Stage, TriphoneSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.alignment import Alignment
-from babblebench.decoding.training.baum_welch import baum_welch
+from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.corpus import Batch, Corpus
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
@@ -28,7 +28,7 @@ from babblebench.support.messages import note
 MAX_PHONES = 1000
 MAX_TRANSFORMED = 200
 """MLLT's statistics grow with the cube of the dimension."""
-_FLAT_START_PASSES = 4
+_FLAT_START_PASSES, _FLAT_START_FRAMES = 4, 60_000
 _MLLT_PASSES = (1, 3, 5, 9)
 _GROWING_SHARE = 0.7
 """Of a stage's passes: the rest let the full mixtures settle."""
@@ -51,8 +51,7 @@ def train_triphones(
         if aligned is None or part is not aligned.corpus:
             aligned = AlignedCorpus(part, model, settings, threads)
         if stage.kind == "monophones":
-            for _ in range(_FLAT_START_PASSES):
-                model = baum_welch(model, part, aligned.graphs, settings, threads=threads).model
+            model = _flat_start(settings, model, part.thinned(_FLAT_START_FRAMES), threads)
         aligned.realign(model)
         if stage.transforms and settings.lda:
             transform = _lda(settings, model, aligned)
@@ -81,6 +80,16 @@ def default_sizes(frames: int) -> tuple[int, int]:
     """Pdfs and Gaussians: 256 and 2,400 for 42 minutes, 1,600 and 10,000 for five hours."""
     scale = frames / 250_000
     return round(256 * scale**0.9), round(2400 * scale**0.7)
+
+
+def _flat_start(
+    settings: TriphoneSettings, model: AcousticModel, corpus: Corpus, threads: int
+) -> AcousticModel:
+    """Baum-Welch needs no first alignment. But no beam can prune flat models, so it is slow."""
+    graphs = phone_graphs(model, corpus)
+    for _ in range(_FLAT_START_PASSES):
+        model = baum_welch(model, corpus, graphs, settings, threads=threads).model
+    return model
 
 
 def _refined(
