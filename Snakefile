@@ -12,6 +12,11 @@ experiment = Run(workflow.config_settings.configfiles, workflow.config_settings.
 wire = Wiring(experiment.grids, workflow.resource_settings.cores or 1)
 
 
+# For every job that ends, Snakemake's rate limiter starts a timer that wakes the scheduler each
+# second for good. After a hundred jobs that takes a core, and only a cluster needs a limit.
+if workflow.local_exec:
+    workflow.scheduling_settings.max_jobs_per_timespan = None
+
 wildcard_constraints:
     **dict.fromkeys(layout.WILDCARDS, NAME_PATTERN),
 

@@ -54,7 +54,7 @@ rule tune:
         LOGS + "/tune/{frontend}/{training}/{fold}/{language}.log",
     params:
         model=wire.path(lambda job: job.model),
-        dev=wire.value(lambda job: job.dev_arguments),
+        dev=wire.path(lambda job: job.dev_features, "--dev"),
         out=layout.TUNED,
         language=wire.path(lambda job: job.language, "--language"),
         search=wire.value(lambda job: job.search_options),
@@ -64,7 +64,7 @@ rule tune:
         mem_mb=per_attempt(8000),
         runtime=per_attempt(240),
     shell:
-        "babblebench tune {params.model:q} {params.dev:q} {params.out:q} {params.language:q}"
+        "babblebench tune {params.model:q} {params.out:q} {params.dev:q} {params.language:q}"
         " {params.search:q} --threads {threads}" + FINISH
 
 
@@ -81,7 +81,7 @@ rule decode:
         model=wire.path(lambda job: job.model),
         data=wire.path(lambda job: job.features("test-{set}")),
         out=layout.DECODED,
-        tuned=wire.path(lambda job: job.tuned),
+        search=wire.value(lambda job: job.decoding_options),
         shard=wire.value(lambda job: job.shard),
     priority: 4
     threads: wire.threads
@@ -90,7 +90,7 @@ rule decode:
         runtime=per_attempt(240),
     shell:
         "babblebench decode {params.model:q} {params.data:q} {params.out:q}"
-        " --tuned {params.tuned:q} --shard {params.shard} --threads {threads}" + FINISH
+        " {params.search:q} --shard {params.shard} --threads {threads}" + FINISH
 
 
 rule align:

@@ -67,7 +67,7 @@ def test_the_scores_are_of_the_users_conditions(folder):
 def test_a_changed_plug_in_reruns_extraction_but_not_mixing(folder):
     jobs = planned_after_changing(folder, "mine.py", lambda code: code.replace(b"13", b"12"))
 
-    assert rules(jobs) == {"extract", "train", "tune", "decode", "count", "report"}
+    assert rules(jobs) == {"extract", "train", "decode", "count", "report"}
 
 
 def test_a_changed_test_transcript_retrains_nothing(folder):
@@ -76,7 +76,7 @@ def test_a_changed_test_transcript_retrains_nothing(folder):
     )
 
     assert {"import/test", "report"} <= jobs
-    assert not {"train", "tune"} & rules(jobs)
+    assert "train" not in rules(jobs)
 
 
 def test_a_changed_recording_reruns_only_what_hears_it(folder):

@@ -63,11 +63,10 @@ def spell(
 @commands.command()
 def tune(
     model: Model,
-    folders: Annotated[list[Path], typer.Argument(metavar="OUT", help="The folder to write.")],
+    out: Out,
     dev: Annotated[
         Path | None, typer.Option(metavar="DATA", help="Held-out speech to choose the weights on.")
     ] = None,
-    no_dev: Annotated[bool, typer.Option("--no-dev", hidden=True)] = False,
     lm: Lm = None,
     language: Language = None,
     graph: Graph = None,
@@ -78,8 +77,6 @@ def tune(
     from babblebench.steps.decode_setup import Grammar
     from babblebench.steps.tune import tune
 
-    *before, out = folders
-    dev = before[0] if before and not no_dev else dev
     tune(model, dev, out, Grammar(lm, language, graph), assignments or [], threads=threads)
 
 

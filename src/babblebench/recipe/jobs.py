@@ -140,16 +140,18 @@ class Job:
         return self._of_model(layout.MODEL)
 
     @property
-    def tuned(self) -> Folder:
-        return self._of_model(layout.TUNED)
+    def tuned(self) -> Folder | None:
+        """None where there is neither a graph to build nor a weight to choose."""
+        needed = self.recipe.tunes or self.recipe.recogniser.needs_language_model
+        return self._of_model(layout.TUNED) if needed else None
+
+    @property
+    def decoding_options(self) -> list[str]:
+        return ["--tuned", self.tuned.path] if self.tuned else self.search_options
 
     @property
     def dev_features(self) -> Folder | None:
         return self.features("dev-{training}") if self.recipe.tunes else None
-
-    @property
-    def dev_arguments(self) -> list[str]:
-        return [self.dev_features.path] if self.dev_features else ["--no-dev", "-"]
 
     @property
     def language(self) -> Folder | None:

@@ -7,7 +7,7 @@ from babblebench.support.arrays import Float64, Floats, Int64
 _LLOYD_PASSES = 12
 _SPLIT = 0.1
 """How far the halves of a split codeword move, in standard deviations of its cell."""
-_BLOCK = 4096
+_BLOCK = 512
 
 
 def nearest_codewords(frames: Floats, codebook: Float64) -> Int64:
@@ -40,5 +40,8 @@ def train_codebook(frames: Float64, size: int) -> Float64:
 
 
 def _cell_sums(values: Float64, cells: Int64, size: int) -> tuple[Int64, Float64]:
-    sums = np.stack([np.bincount(cells, column, size) for column in values.T], axis=1)
-    return np.bincount(cells, minlength=size)[:, None], sums.astype(np.float64)
+    width = values.shape[1]
+    sums = np.bincount(
+        (cells[:, None] * width + np.arange(width)).ravel(), values.ravel(), size * width
+    )
+    return np.bincount(cells, minlength=size)[:, None], sums.reshape(size, width).astype(np.float64)
