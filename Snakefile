@@ -6,16 +6,11 @@ from babblebench.recipe import layout
 from babblebench.recipe.layout import DONE, LOGS
 from babblebench.recipe.names import NAME_PATTERN
 from babblebench.recipe.run import Run
-from babblebench.recipe.wiring import FINISH, LOGGED, Wiring, per_attempt
+from babblebench.recipe.wiring import FINISH, LOGGED, Wiring, lift_rate_limit, per_attempt
 
 experiment = Run(workflow.config_settings.configfiles, workflow.config_settings.config)
 wire = Wiring(experiment.grids, workflow.resource_settings.cores or 1)
 
-
-# For every job that ends, Snakemake's rate limiter starts a timer that wakes the scheduler each
-# second for good. After a hundred jobs that takes a core, and only a cluster needs a limit.
-if workflow.local_exec:
-    workflow.scheduling_settings.max_jobs_per_timespan = None
 
 wildcard_constraints:
     **dict.fromkeys(layout.WILDCARDS, NAME_PATTERN),
@@ -35,6 +30,7 @@ include: "recipes/results.smk"
 
 onstart:
     experiment.lock()
+    lift_rate_limit(workflow)
 
 
 onsuccess:

@@ -5,9 +5,9 @@ mllt: true
 lda: false
 durations: false
 silence_states: 5
-variance_smoothing: 30
+variance_smoothing: 100
 training_beam: 120
 stages:
-  - {kind: monophones, frames: 200000, passes: 12, realign_every: 2, size: 0.25}
-  - {kind: triphones, passes: 10, size: 0.5}
-  - {kind: triphones, passes: 20, transforms: true}
+  - {kind: monophones, frames: 200000, passes: 8, realign_every: 3, size: 0.12}
+  - {kind: triphones, passes: 7, size: 0.35}
+  - {kind: triphones, passes: 16, realign_every: 6, transforms: true}

@@ -40,6 +40,7 @@ rule extract:
         out=layout.FEATURE_SHARD,
         prior=wire.path(lambda job: job.prior, "--prior"),
         shard=wire.value(lambda job: job.shard),
+    priority: wire.value(lambda job: job.extraction_priority)
     threads: wire.threads
     resources:
         mem_mb=per_attempt(2000),

@@ -4,14 +4,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
-from babblebench.frontends.spectra import squared_response
-from babblebench.support.kernels import kernel
-from babblebench.support.lanes import maximum
+from babblebench.frontends.lanes import LANES, Tiles, empty_tiles, lanes
+from babblebench.frontends.spectra import periodogram, squared_response
+from babblebench.support.kernels import inner_kernel, kernel
+from babblebench.support.lanes import maximum, vectors_of
 
 # Added to diagonals, so that silence gives A = 1 and a pure tone stays solvable.
 SILENCE = 1e-20
 RIDGE = 1e-13
+_DEEPEST_NOTCH = 1e-14
+GRAM_ROWS = 23
+"""Rows of Y to make at a time: few enough that half their lanes stay in the first-level cache."""
+
+# Four running sums of doubles fit a processor's registers only at half the width.
+_halves, _splat_half = vectors_of(LANES // 2)
 
 
 class AllPole(NamedTuple):
@@ -20,8 +26,12 @@ class AllPole(NamedTuple):
     """The power of the prediction error, one value a frame."""
 
     def spectrum(self, size: int) -> Tiles:
-        """error / |A|^2."""
-        return self.error / (squared_response(self.predictor, size) + SILENCE)
+        """error / |A|^2, as float32. Finding A needs doubles; its spectrum does not."""
+        if self.predictor.shape[1] > size:
+            response = squared_response(self.predictor, size).astype(np.float32)
+        else:
+            response = periodogram(self.predictor.astype(np.float32), size)
+        return _divided(self.error.astype(np.float32), response)
 
 
 def autocorrelation(x: Tiles, last_lag: int, terms: int | None = None) -> Tiles:
@@ -41,45 +51,52 @@ def linear_prediction(frames: Tiles, order: int) -> AllPole:
 
 def with_energy_of(frames: Tiles, predictor: Tiles, size: int) -> Tiles:
     """1 / |A|^2 at the level of the frames' periodogram, for methods that give no gain."""
-    shape = AllPole(predictor, np.ones(1)).spectrum(size)
+    shape = AllPole(predictor, predictor[:, :1]).spectrum(size)
     # Far quicker than mean() along the middle axis.
-    mean = np.full((1, shape.shape[1]), 1 / shape.shape[1]) @ shape
+    mean = np.full((1, shape.shape[1]), 1 / shape.shape[1], np.float32) @ shape
     shape *= np.einsum("bnl,bnl->bl", frames, frames)[:, None] / mean
     return shape
+
+
+@kernel
+def _divided(errors: Tiles, responses: Tiles) -> Tiles:
+    """In place."""
+    for block in range(len(responses)):
+        response, error = lanes(responses[block]), lanes(errors)[block]
+        for k in range(responses.shape[1]):
+            response[k] = error / maximum(response[k], _DEEPEST_NOTCH)
+    return responses
 
 
 @kernel
 def _correlate(frames: Tiles, count: int, terms: int) -> Tiles:
     length = frames.shape[1]
     lags = empty_tiles(len(frames), count, np.float64)
-    x = lanes(empty_tiles(1, length + count + 4, np.float64))
+    x = _halves(empty_tiles(1, length + count + 4, np.float64))
     for n in range(length, length + count + 4):
         x[n] = 0
     for block in range(len(frames)):
-        frame, r = lanes(frames[block]), lanes(lags[block])
-        for n in range(length):
-            x[n] = frame[n]
-        # Four lags a pass share their loads.
-        for m in range(0, count, 4):
-            r0 = r1 = r2 = r3 = splat(0.0)
-            x0, x1, x2 = x[m], x[m + 1], x[m + 2]
-            for n in range(min(terms, length - m)):
-                sample, x3 = x[n], x[n + m + 3]
-                r0, r1, r2, r3 = (
-                    r0 + sample * x0,
-                    r1 + sample * x1,
-                    r2 + sample * x2,
-                    r3 + sample * x3,
-                )
-                x0, x1, x2 = x1, x2, x3
-            _store_four(r, m, count, (r0, r1, r2, r3))
+        frame, r = _halves(frames[block]), _halves(lags[block])
+        for half in range(2):
+            for n in range(length):
+                x[n] = frame[2 * n + half]
+            for m in range(0, count, 4):
+                sums = _four_products(x, 0, (m, m + 1, m + 2, m + 3), min(terms, length - m), 1)
+                for k in range(min(4, count - m)):
+                    r[2 * (m + k) + half] = sums[k]
     return lags
 
 
-@kernel
-def _store_four(out: Any, first: int, stop: int, values: tuple[Any, Any, Any, Any]) -> None:
-    for i in range(min(4, stop - first)):
-        out[first + i] = values[i]
+@inner_kernel
+def _four_products(x: Any, left: int, right: Any, count: int, stride: int) -> Any:
+    """The dot product of the run that starts at ``left`` with each of those at ``right``."""
+    s0 = s1 = s2 = s3 = _splat_half(0.0)
+    for step in range(count):
+        n = step * stride
+        value = x[left + n]
+        s0, s1 = s0 + value * x[right[0] + n], s1 + value * x[right[1] + n]
+        s2, s3 = s2 + value * x[right[2] + n], s3 + value * x[right[3] + n]
+    return s0, s1, s2, s3
 
 
 @kernel
@@ -106,32 +123,37 @@ def _levinson(lags: Tiles) -> tuple[Tiles, Tiles]:
 
 
 @kernel
-def add_gram(y: Any, first: int, step: int, rows: int, size: int, gram: Any) -> None:
-    """gram[i size + j] += sum_n Y_ni Y_nj for j <= i, where Y_nj = y[first + j step + n].
-
-    ``y`` and ``gram`` are ``lanes`` of one block.
-    """
-    for i in range(size):
-        for j in range(0, i + 1, 4):
-            column = first + i * step
-            c0, c1 = first + j * step, first + min(j + 1, i) * step
-            c2, c3 = first + min(j + 2, i) * step, first + min(j + 3, i) * step
-            s0 = s1 = s2 = s3 = splat(0.0)
-            for n in range(rows):
-                value = y[column + n]
-                s0, s1 = s0 + value * y[c0 + n], s1 + value * y[c1 + n]
-                s2, s3 = s2 + value * y[c2 + n], s3 + value * y[c3 + n]
-            sums = s0, s1, s2, s3
-            for k in range(min(4, i + 1 - j)):
-                gram[i * size + j + k] += sums[k]
+def add_gram(columns: Tiles, first: int, step: int, rows: int, size: int, gram: Tiles) -> None:
+    """gram[i size + j] += sum_n Y_ni Y_nj for j <= i, where Y_nj = columns[first + j step + n]."""
+    y, total = _halves(columns), _halves(gram)
+    for half in range(2):
+        start, apart = 2 * first + half, 2 * step
+        for i in range(size):
+            for j in range(0, i + 1, 4):
+                others = (
+                    start + j * apart,
+                    start + min(j + 1, i) * apart,
+                    start + min(j + 2, i) * apart,
+                    start + min(j + 3, i) * apart,
+                )
+                s0, s1, s2, s3 = _four_products(y, start + i * apart, others, rows, 2)
+                at = 2 * (i * size + j) + half
+                total[at] += s0
+                if j + 1 <= i:
+                    total[at + 2] += s1
+                if j + 2 <= i:
+                    total[at + 4] += s2
+                if j + 3 <= i:
+                    total[at + 6] += s3
 
 
 @kernel
-def solve_gram(gram: Any, size: int, a: Any) -> None:
-    """Put in ``a`` the predictor that minimises a' G a, and leave ``gram`` zero for the next block.
+def solve_gram(sums: Tiles, size: int, a: Any) -> None:
+    """Put in ``a`` the predictor that minimises a' G a, and leave ``sums`` zero for the next block.
 
     It factors G[1:, 1:] = L D L' in place, with D on the diagonal and L D above it.
     """
+    gram = lanes(sums)
     for i in range(1, size):
         least = RIDGE * gram[i * size + i] + SILENCE
         forward = 0 - gram[i * size]
@@ -156,8 +178,8 @@ def solve_gram(gram: Any, size: int, a: Any) -> None:
 
 
 @kernel
-def new_gram(size: int) -> Any:
-    gram = lanes(empty_tiles(1, size * size, np.float64))
+def new_gram(size: int) -> Tiles:
+    sums = empty_tiles(1, size * size, np.float64)
     for i in range(size * size):
-        gram[i] = 0
-    return gram
+        lanes(sums)[i] = 0
+    return sums

@@ -20,7 +20,7 @@ def periodogram(frames: Tiles, size: int) -> Tiles:
 
 
 def squared_response(taps: Tiles, size: int) -> Tiles:
-    """|sum_n taps[n] exp(-jwn)|^2 in float64, which the notches of a long predictor need."""
+    """|sum_n taps[n] exp(-jwn)|^2 by a matrix product, for any size."""
     return _squared_magnitude(_fourier_basis(taps.shape[1], size) @ taps)
 
 

@@ -116,6 +116,12 @@ class Job:
         return self._of_model(layout.PRIOR)
 
     @property
+    def extraction_priority(self) -> int:
+        """One front-end after another, training first, so that few arks wait on disk."""
+        earlier = list(self.grid.variants).index(self.wildcards["frontend"])
+        return -2 * earlier - self.wildcards["data"].startswith("test-")
+
+    @property
     def shard(self) -> str:
         return self.wildcards["shard"].replace("of", "/")
 

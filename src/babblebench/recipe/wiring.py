@@ -52,6 +52,14 @@ def per_attempt(amount: int) -> Callable[[Any, int], int]:
     return lambda wildcards, attempt: amount * attempt
 
 
+def lift_rate_limit(workflow: Any) -> None:
+    """For every job that ends, Snakemake's rate limiter starts a timer that wakes the scheduler
+    each second for good. After a few hundred jobs that takes a core, and only a cluster needs it.
+    """
+    if workflow.local_exec and (scheduler := getattr(workflow, "scheduler", None)):
+        scheduler.job_rate_limiter = None
+
+
 def _folders(answer: Folder | list[Folder] | None) -> list[Folder]:
     if answer is None:
         return []

@@ -29,7 +29,7 @@ MAX_PHONES = 1000
 MAX_TRANSFORMED = 200
 """MLLT's statistics grow with the cube of the dimension."""
 _FLAT_START_PASSES, _FLAT_START_FRAMES = 4, 60_000
-_MLLT_PASSES = (1, 3, 5, 9)
+_MLLT_PASSES = (1, 3, 5)
 _GROWING_SHARE = 0.7
 """Of a stage's passes: the rest let the full mixtures settle."""
 _LDA_FRAMES = 500_000
@@ -77,9 +77,9 @@ def train_triphones(
 
 
 def default_sizes(frames: int) -> tuple[int, int]:
-    """Pdfs and Gaussians: 256 and 2,400 for 42 minutes, 1,600 and 10,000 for five hours."""
+    """Pdfs and Gaussians: 256 and 4,000 for 42 minutes, 1,600 and 11,000 for five hours."""
     scale = frames / 250_000
-    return round(256 * scale**0.9), round(2400 * scale**0.7)
+    return round(256 * scale**0.9), round(4000 * scale**0.5)
 
 
 def _flat_start(

@@ -22,7 +22,7 @@ from babblebench.support.parallel import ordered_map
 
 T = TypeVar("T")
 
-_MLLT_FRAMES = 100_000
+_MLLT_FRAMES = 60_000
 """About this many, evenly spread, are enough for a square matrix."""
 
 

@@ -62,9 +62,8 @@ def dcsc(
         if filter_first:
             peaks = dilate(periodogram(frames, size), reach, lift)
             model = levinson(inverse_transform(peaks, poles + 1, size))
-            return model.spectrum(size).astype(np.float32)
-        power = linear_prediction(frames, poles).spectrum(size)
-        return dilate(power.astype(np.float32), reach, lift)
+            return model.spectrum(size)
+        return dilate(linear_prediction(frames, poles).spectrum(size), reach, lift)
 
     def dctcs(frames: Tiles) -> Tiles:
         power = _floored(envelope(frames), 10 ** (-dynamic_range / 10), power_floor)
@@ -105,15 +104,20 @@ def time_basis(count: int, length: int, beta: float) -> Float32:
 @kernel
 def dilate(power: Tiles, reach: int, lift: float) -> Tiles:
     """Raise each bin to ``lift`` times the largest within ``reach`` bins of it."""
-    bins = power.shape[1]
+    bins, width = power.shape[1], 2 * reach + 1
     dilated = empty_tiles(len(power), bins, np.float32)
+    peaks = lanes(empty_tiles(1, bins + 2 * reach, np.float32))
     for block in range(len(power)):
         s, out = lanes(power[block]), lanes(dilated[block])
+        for k in range(bins + 2 * reach):
+            peaks[k] = s[min(max(k - reach, 0), bins - 1)]
+        span = 1  # peaks[k] is the largest of this many from k on, which doubles each time.
+        while 2 * span <= width:
+            for k in range(bins + width - 2 * span):
+                peaks[k] = maximum(peaks[k], peaks[k + span])
+            span *= 2
         for k in range(bins):
-            peak = s[k]
-            for i in range(max(k - reach, 0), min(k + reach + 1, bins)):
-                peak = maximum(peak, s[i])
-            out[k] = maximum(s[k], lift * peak)
+            out[k] = maximum(s[k], lift * maximum(peaks[k], peaks[k + width - span]))
     return dilated
 
 

@@ -27,11 +27,11 @@ def fit_lags(lags: Tiles, order: int, first: int) -> Tiles:
     """Minimise the sum over m = first .. M of (sum_k a_k R(m - k))^2."""
     last, size = lags.shape[1] - 1, order + 1
     predictors, gram = empty_tiles(len(lags), size, np.float64), new_gram(size)
-    two_sided = lanes(empty_tiles(1, order + last + 1, np.float64))
+    two_sided = empty_tiles(1, order + last + 1, np.float64)
     for block in range(len(lags)):
         r = lanes(lags[block])
         for m in range(-order, last + 1):
-            two_sided[order + m] = r[abs(m)]
+            lanes(two_sided)[order + m] = r[abs(m)]
         add_gram(two_sided, order + first, -1, last - first + 1, size, gram)
         solve_gram(gram, size, lanes(predictors[block]))
     return predictors

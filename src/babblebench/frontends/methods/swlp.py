@@ -6,14 +6,17 @@ from babblebench.frontends.framing import Framing
 from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count, CountOrZero, Positive
-from babblebench.frontends.prediction import add_gram, new_gram, solve_gram, with_energy_of
+from babblebench.frontends.prediction import (
+    GRAM_ROWS,
+    add_gram,
+    new_gram,
+    solve_gram,
+    with_energy_of,
+)
 from babblebench.frontends.rates import formant_order, in_proportion
 from babblebench.support.arrays import Float32
 from babblebench.support.kernels import kernel
 from babblebench.support.lanes import maximum, sqrt
-
-_ROWS = 12
-"""Rows of Y made at a time: few enough to stay in the first-level cache."""
 
 
 def swlp(
@@ -61,19 +64,20 @@ def weighted_predictor(frames: Tiles, weights: Tiles, stabilise: bool) -> Tiles:
     less than 1 (eq. 5).
     """
     length, rows = frames.shape[1], weights.shape[1]
-    size, step = rows - length + 1, _ROWS + 1
+    size, step = rows - length + 1, GRAM_ROWS + 1
     predictors, gram = empty_tiles(len(frames), size, np.float64), new_gram(size)
     # Column k starts at y[k step] with the last row of the pass before.
-    y = lanes(empty_tiles(1, size * step, np.float64))
+    columns = empty_tiles(1, size * step, np.float64)
+    y = lanes(columns)
     for block in range(len(frames)):
         x, w = lanes(frames[block]), lanes(weights[block])
         for k in range(size):
-            y[k * step + _ROWS] = 0
+            y[k * step + GRAM_ROWS] = 0
         previous = splat(1.0)
-        for first in range(0, rows, _ROWS):
-            count = min(_ROWS, rows - first)
+        for first in range(0, rows, GRAM_ROWS):
+            count = min(GRAM_ROWS, rows - first)
             for k in range(size):
-                y[k * step] = y[k * step + _ROWS]
+                y[k * step] = y[k * step + GRAM_ROWS]
             for i in range(count):
                 root = sqrt(w[first + i])
                 b = maximum(root / previous, 1) if stabilise else root / previous
@@ -81,6 +85,6 @@ def weighted_predictor(frames: Tiles, weights: Tiles, stabilise: bool) -> Tiles:
                 for k in range(1, size):
                     y[k * step + i + 1] = b * y[(k - 1) * step + i]
                 previous = root
-            add_gram(y, 1, step, count, size, gram)
+            add_gram(columns, 1, step, count, size, gram)
         solve_gram(gram, size, lanes(predictors[block]))
     return predictors

@@ -6,14 +6,17 @@ from babblebench.frontends.framing import Framing
 from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count
-from babblebench.frontends.prediction import add_gram, new_gram, solve_gram, with_energy_of
+from babblebench.frontends.prediction import (
+    GRAM_ROWS,
+    add_gram,
+    new_gram,
+    solve_gram,
+    with_energy_of,
+)
 from babblebench.frontends.rates import formant_order
 from babblebench.support.arrays import Float32
 from babblebench.support.kernels import kernel
 from babblebench.support.lanes import maximum
-
-_ROWS = 12
-"""Rows of Y made at a time: few enough to stay in the first-level cache."""
 
 
 def xlp(
@@ -46,7 +49,8 @@ def extended_predictor(frames: Tiles, order: int, memory: int, stabilise: bool) 
     """
     length, size, fresh = frames.shape[1], order + 1, 1 / memory
     predictors, gram = empty_tiles(len(frames), size, np.float64), new_gram(size)
-    y = lanes(empty_tiles(1, size * _ROWS, np.float64))
+    columns = empty_tiles(1, size * GRAM_ROWS, np.float64)
+    y = lanes(columns)
     z, held = lanes(empty_tiles(1, size, np.float64)), lanes(empty_tiles(1, size, np.float64))
     padded = lanes(empty_tiles(1, length + 2 * order, np.float64))
     for block in range(len(frames)):
@@ -55,8 +59,8 @@ def extended_predictor(frames: Tiles, order: int, memory: int, stabilise: bool) 
             padded[n] = x[n - order] if order <= n < order + length else splat(0.0)
         for j in range(size):
             z[j] = held[j] = splat(0.0)
-        for first in range(order, length + 2 * order, _ROWS):
-            count = min(_ROWS, length + 2 * order - first)
+        for first in range(order, length + 2 * order, GRAM_ROWS):
+            count = min(GRAM_ROWS, length + 2 * order - first)
             for i in range(count):
                 now = abs(padded[first + i])
                 for j in range(order, -1, -1):
@@ -64,7 +68,7 @@ def extended_predictor(frames: Tiles, order: int, memory: int, stabilise: bool) 
                     z[j] = weight = (1 - fresh) * z[j] + fresh * (now + abs(past))
                     if stabilise:
                         held[j] = weight = maximum(weight, held[j - 1]) if j else weight
-                    y[j * _ROWS + i] = weight * past
-            add_gram(y, 0, _ROWS, count, size, gram)
+                    y[j * GRAM_ROWS + i] = weight * past
+            add_gram(columns, 0, GRAM_ROWS, count, size, gram)
         solve_gram(gram, size, lanes(predictors[block]))
     return predictors
