@@ -8,6 +8,8 @@ silence_states: 5
 variance_smoothing: 100
 training_beam: 120
 stages:
-  - {kind: monophones, frames: 200000, passes: 8, realign_every: 3, size: 0.12}
-  - {kind: triphones, passes: 7, size: 0.35}
-  - {kind: triphones, passes: 16, realign_every: 6, transforms: true}
+  - {kind: monophones, frames: 200000, passes: 12, realign_every: 2, size: 0.15}
+  - {kind: triphones, passes: 8, realign_every: 4, size: 0.35}
+  - {kind: triphones, passes: 18, realign_every: 5, transforms: true}
+search:
+  lm_weight: 14

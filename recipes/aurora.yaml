@@ -8,4 +8,4 @@ trainings: [clean, multi]
 recogniser: digits
 
 # To compare another front-end, add its name. The first is the baseline.
-frontends: [wi007, mfcc]
+frontends: [wi007, mfcc, robust]

@@ -6,6 +6,7 @@ title: "Filter-bank features: large-vocabulary telephone speech"
 corpus:
   name: mini-librispeech
   rate: 8000
+  test_per_speaker: 6
   dev_per_speaker: 2
   note: >-
     Open data: 1.5 and 5.3 hours of read English (LibriSpeech) through a telephone filter, in
@@ -14,7 +15,7 @@ noise: telephone
 trainings:
   - {name: small, noise: clean, share: 0.2857} # 20 hours of 70
   - {name: large, noise: clean}
-recogniser: {extends: triphone, mllt: false}
+recogniser: {extends: triphone, mllt: false, search: {max_active: 1000}}
 languages:
   words: {}
   phones: {units: phones, order: 2}

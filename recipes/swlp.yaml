@@ -5,7 +5,7 @@ title: "SWLP: large-vocabulary speech in a car and a public place"
 
 corpus:
   name: mini-librispeech
-  test_per_speaker: 5
+  test_per_speaker: 4
   dev_per_speaker: 2
   note: >-
     Open data: five hours of read English (LibriSpeech) with noise added at the SNRs of the three
@@ -23,7 +23,7 @@ noise:
     public1: {noises: [public-place], snrs: [14], clean: false}
     public2: {noises: [public-place], snrs: [9], clean: false}
 trainings: [clean, half-noisy]
-recogniser: {extends: triphone, durations: true}
+recogniser: {extends: triphone, durations: true, search: {max_active: 1000}}
 languages:
   morphs: {units: morphs}
 

@@ -46,7 +46,7 @@ def test_kaldi_decoder_finds_the_same_words_in_the_export(work):
     names = read_symbols(work / "export/graph/words.txt")
     peer = kaldi_decoder.FasterDecoder(graph, kaldi_decoder.FasterDecoderOptions(beam=13))
     for key, features in list(read_archive(work / "test/feats.ark"))[::3]:
-        scores = acoustics.gmms.log_likelihoods(acoustics.transformed(features)) / 16
+        scores = acoustics.gmms.log_likelihoods(acoustics.transformed(features)) / 14
         by_transition = np.ascontiguousarray(scores[:, acoustics.transitions.pdfs()[1:]])
         peer.decode(kaldi_decoder.DecodableCtc(by_transition))
         _, _, labels, _ = kaldifst.get_linear_symbol_sequence(peer.get_best_path()[1])
@@ -81,7 +81,7 @@ def test_kaldis_decoder_is_within_a_point_on_our_graph_and_on_its_own(kaldi, wor
     kaldi(
         f"splice-feats $(cat {export}/splice_opts) scp:{work}/test/feats.scp ark:- |"
         f"transform-feats {export}/final.mat ark:- ark:- |"
-        f"gmm-decode-faster --acoustic-scale=0.0625 --beam=13 {export}/final.mdl "
+        f"gmm-decode-faster --acoustic-scale={1 / 14} --beam=13 {export}/final.mdl "
         f"{export}/{graph}/HCLG.fst ark:- ark,t:- |"
         f"utils/int2sym.pl -f 2- {export}/graph/words.txt > {work}/{graph}.txt"
     )

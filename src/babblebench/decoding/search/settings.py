@@ -21,8 +21,8 @@ class SearchSettings(Settings):
     insertion_penalty: _Penalty = 0.0
     duration_weight: float = Field(3.0, ge=0, le=1000)
     """Of gamma state durations against the frames' log-likelihoods, where a model has them."""
-    lm_weights: tuple[_Weight, ...] = Field((10, 12, 14, 16, 18, 20, 23, 26, 30), min_length=1)
-    insertion_penalties: tuple[_Penalty, ...] = Field((-1, 0, 1, 2, 4, 8), min_length=1)
+    lm_weights: tuple[_Weight, ...] = Field((8, 10, 12, 14, 16, 18, 20, 23, 26), min_length=1)
+    insertion_penalties: tuple[_Penalty, ...] = Field((-1, -0.5, 0, 0.5, 1, 2, 4), min_length=1)
     """The grids that `tune` chooses from."""
-    lattice_beam: float = Field(8.0, gt=0)
+    lattice_beam: float = Field(6.0, gt=0)
     """Paths that cost up to this much more than the best are kept for `tune` to weigh again."""

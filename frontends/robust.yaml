@@ -1,0 +1,7 @@
+# The best classical combination found on dev data: pncc with a smoother gain, then MVA
+format: 1
+extends: pncc
+low_freq: 100
+frames_either_side: 4
+channels_either_side: 8
+after: [mva]
