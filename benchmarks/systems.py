@@ -65,9 +65,9 @@ class Systems:
             )
         return self.workspace.kaldi(
             f"steps/train_mono.sh --nj 2 {jobs} {first} {here}/lang {here}/mono\n"
-            f"steps/align_si.sh --nj 2 {jobs} {here}/static {here}/lang {here}/mono {here}/aligned\n"
+            f"steps/align_si.sh --nj 2 {jobs} {here}/static {here}/lang {here}/mono {here}/ali\n"
             f"steps/train_deltas.sh {jobs} {_KALDI_SIZES[here]} {here}/static {here}/lang "
-            f"{here}/aligned {here}/kaldi",
+            f"{here}/ali {here}/kaldi",
             cores=2,
         )
 

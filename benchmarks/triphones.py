@@ -1,8 +1,12 @@
 """Training from a flat start and decoding, against Kaldi, with both sides' error rates."""
 
+from collections.abc import Callable
 from functools import partial
 
-from benchmarks.harness import Row, Workspace, race
+from babblebench.kaldi.datadir import read_data_dir
+from babblebench.steps.decode import recognise_all
+from babblebench.steps.decode_setup import Grammar, set_up
+from benchmarks.harness import Row, Timing, Workspace, race, timed
 from benchmarks.systems import Systems
 
 
@@ -37,6 +41,17 @@ def triphones(name: str, workspace: Workspace, repeats: int) -> list[Row]:
         )
         for what, ours in {"with our model": own, "with Kaldi's model and graph": same}.items()
     ]
+    if name == "an4":  # Six minutes of speech, so starting Python is half of our time.
+        search = _search_alone(systems)
+        rows.append(
+            race(
+                "an4, the same search alone",
+                search,
+                "gmm-decode-faster",
+                iter(peers).__next__,
+                repeats=repeats,
+            )
+        )
     return [
         training,
         rows[0]._replace(
@@ -45,7 +60,19 @@ def triphones(name: str, workspace: Workspace, repeats: int) -> list[Row]:
         rows[1]._replace(
             remark=f"{systems.wer('same', against='kaldi'):.1f} % of the words differ"
         ),
+        *rows[2:],
     ]
+
+
+def _search_alone(systems: Systems) -> Callable[[], Timing]:
+    setup = set_up(systems.folder / "kaldi", Grammar(), ["max_active=7000"])
+    system, utterances = setup.system(), read_data_dir(systems.folder / "test").utterances
+
+    def search() -> Timing:
+        return timed(lambda: list(recognise_all(system, utterances, [setup.settings], threads=1)))
+
+    search()
+    return search
 
 
 def _compile_kernels(workspace: Workspace) -> None:

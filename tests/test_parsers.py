@@ -1,4 +1,4 @@
-"""Every parser: what was written is read back, and a damaged file gives a clear error or a result."""
+"""Every parser: what was written is read back, and damage gives a clear error or a result."""
 
 import contextlib
 import unicodedata

@@ -16,7 +16,7 @@ def surveyed(source):
     "content",
     [
         'audio,text,speaker\na.wav,"yö, two",ann\nb.wav,,bo\n'.encode(),
-        "My list;;\r\n\r\nFile;Transcript;Speaker ID\r\na.wav;yö, two;ann\r\n;;\r\nb.wav;;bo".encode(
+        "List;;\r\n\r\nFile;Transcript;Speaker ID\r\na.wav;yö, two;ann\r\n;;\r\nb.wav;;bo".encode(
             "utf-8-sig"
         ),
         "speaker\tnotes\tpath\tsentence\nann\tx\ta.wav\työ, two\nbo\t\tb.wav\t\n".encode("utf-16"),

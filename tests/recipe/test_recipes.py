@@ -80,7 +80,8 @@ def test_variants_share_the_jobs_whose_settings_they_share(recipe):
     grid = Grid(
         recipe(
             "extends: demo\n"
-            "frontends: [swlp, {name: same, extends: swlp}, {name: wide, extends: swlp, test: {m: 24}}]"
+            "frontends: [swlp, {name: same, extends: swlp}, "
+            "{name: wide, extends: swlp, test: {m: 24}}]"
         )
     )
     assert (grid.trained_as("same"), grid.tested_as("same")) == ("swlp", "swlp")

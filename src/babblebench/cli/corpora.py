@@ -28,7 +28,7 @@ def import_(
         Path,
         typer.Argument(
             metavar="SOURCE",
-            help="A Kaldi data directory, a folder of audio with transcripts, or a CSV or TSV list.",
+            help="A Kaldi data directory, a folder of audio and transcripts, or a CSV list.",
         ),
     ],
     out: Out,

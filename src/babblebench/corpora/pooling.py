@@ -11,7 +11,7 @@ from babblebench.support.messages import warn
 
 
 def pool(directories: Sequence[DataDir]) -> list[Utterance]:
-    """All the utterances. A speaker's name means one person throughout; a repeated id gets a number."""
+    """All the utterances. A speaker's name means one person; a repeated id gets a number."""
     _require_alike(directories)
     taken = {u.id for directory in directories for u in directory.utterances}
     pooled: dict[str, Utterance] = {}

@@ -41,9 +41,7 @@ def in_kaldi_order(utterances: Iterable[Utterance]) -> list[Utterance]:
     if runs == sorted(runs):
         return ordered
     if len(runs) == len(set(runs)):
-        warn(
-            "speakers sort differently from their utterances, which Kaldi refuses; they get numbers."
-        )
+        warn("speakers do not sort like their utterances, which Kaldi refuses; they get numbers.")
         return _with_numbered_speakers(ordered, runs)
     warn("speakers' utterance ids interleave, which Kaldi refuses; ids get a speaker prefix.")
     speakers = sorted(set(runs))

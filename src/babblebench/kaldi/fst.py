@@ -36,7 +36,7 @@ class Layout(NamedTuple):
     symbols: bytes = b""
 
 
-CONST = Layout("const", _EXPANDED)
+VECTOR, CONST = Layout(), Layout("const", _EXPANDED)
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Fst:
     offsets: Int64
     """The arcs that leave state s are ``arcs[offsets[s]:offsets[s + 1]]``."""
     arcs: Arcs
-    layout: Layout = Layout()
+    layout: Layout = VECTOR
 
     @classmethod
     def from_arcs(cls, start: int, finals: ArrayLike, sources: ArrayLike, arcs: Arcs) -> Self:

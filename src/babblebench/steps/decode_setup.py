@@ -10,20 +10,21 @@ from babblebench.decoding.language.folder import load_language
 from babblebench.decoding.language.settings import Units
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.model_files import model_kind
-from babblebench.decoding.recognisers import WORD_KINDS, load_recogniser
+from babblebench.decoding.recognisers import WORD_KINDS
 from babblebench.decoding.search.acoustics import Acoustics
 from babblebench.decoding.search.graph import Graph, load_graph, save_graph
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.search.systems import FreeLoop, GraphSearch, IsolatedWords, System
 from babblebench.decoding.storage import load_model
+from babblebench.decoding.words.models import WordModels
 from babblebench.errors import InputError
 from babblebench.kaldi.arpa import NgramModel, read_arpa
 from babblebench.kaldi.lexicon import Lexicon
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of, read_document
-from babblebench.support.outputs import require_whole
+from babblebench.support.records import read_record
 from babblebench.support.settings import parse_settings
-from babblebench.support.text import read_text, write_lines
+from babblebench.support.text import write_lines
 
 if TYPE_CHECKING:
     from babblebench.decoding.recognisers import Recogniser
@@ -132,7 +133,7 @@ def load_without_graph(folder: Path, grammar: Grammar, assignments: Sequence[str
     if (folder / "final.mdl").is_file():
         model = Acoustics.from_kaldi(folder)
     else:
-        model = load_recogniser(folder) if model_kind(folder) in WORD_KINDS else load_model(folder)
+        model = WordModels.load(folder) if model_kind(folder) in WORD_KINDS else load_model(folder)
     if grammar.tuned:
         _describe(grammar.tuned)
         document = catalogue.resolve("recogniser", read_document(grammar.tuned / _SETTINGS))
@@ -168,20 +169,9 @@ def _with_tuned_graph(setup: Setup, model: Path, tuned: Path) -> Setup:
 
 
 def _describe(tuned: Path) -> tuple[Units, str | None]:
-    path = tuned / _DESCRIPTION
-    if not path.is_file():
-        raise InputError(f"{tuned}: has no {_DESCRIPTION}. Write it with `babblebench tune`.")
-    require_whole(tuned)
-    text = read_text(path, limit=1 << 16)
-    try:
-        found = json.loads(text)
-        if found["format"] > TUNED_FORMAT:
-            raise InputError(f"{path}: written by a newer babblebench. Upgrade to use it.")
-        if found["units"] in get_args(Units):
-            return found["units"], found["graph_for"]
-    except (json.JSONDecodeError, KeyError, TypeError, RecursionError):
-        pass
-    raise InputError(f"{path}: damaged. Run `babblebench tune` again.")
+    fields = {"units": get_args(Units), "graph_for": None}
+    units, graph_for = read_record(tuned / _DESCRIPTION, "tune", TUNED_FORMAT, fields)
+    return units, graph_for
 
 
 def _acoustics(model: object) -> Acoustics:

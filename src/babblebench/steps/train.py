@@ -3,7 +3,6 @@
 from collections import Counter
 from pathlib import Path
 
-from babblebench.decoding import words
 from babblebench.decoding.language.lexicons import cmudict_lexicon, find_lexicon, report_missing
 from babblebench.decoding.settings import (
     DigitsSettings,
@@ -49,7 +48,9 @@ def train(
         if isinstance(settings, HmmSettings):
             _train_hmms(data, output.staging, settings, lexicon, threads)
         else:
-            words.train(settings, lambda: read_examples(data), output.staging, threads=threads)
+            from babblebench.decoding.words.training import train_word_models
+
+            train_word_models(settings, read_examples(data), threads=threads).save(output.staging)
         (output.staging / "recogniser.yaml").write_text(settings.as_yaml(), encoding="utf-8")
 
 

@@ -132,7 +132,7 @@ def _read_features(findings: Findings) -> None:
             findings.fault(utterance, "feats.scp", message)
     for size, usual, odd in _minorities(findings.dimensions):
         names = some([u.id for u in odd])
-        message = f"a frame has {size} features in {names}, but {usual} in the others. Compute them alike."
+        message = f"{names}: {size} features a frame, but others have {usual}. Compute them alike."
         findings.fault(odd[0], "feats.scp", message)
 
 

@@ -7,11 +7,10 @@ from typing import get_args
 
 from babblebench.decoding.language.lexicons import BUILT_IN
 from babblebench.decoding.language.settings import Units
-from babblebench.errors import InputError
 from babblebench.kaldi.arpa import NgramModel, read_arpa, write_arpa
 from babblebench.kaldi.lexicon import Lexicon, read_lexicon, write_lexicon
-from babblebench.support.outputs import require_whole
-from babblebench.support.text import read_text, write_lines
+from babblebench.support.records import read_record
+from babblebench.support.text import write_lines
 
 FORMAT = 1
 
@@ -51,17 +50,6 @@ def load_language(folder: Path) -> Language:
 
 def describe_language(folder: Path) -> tuple[Units, str | None]:
     """The units and the built-in lexicon, without reading the large files."""
-    path = folder / "language.json"
-    if not path.is_file():
-        raise InputError(f"{folder}: has no language.json. Write it with `babblebench language`.")
-    require_whole(folder)
-    text = read_text(path, limit=1 << 16)
-    try:
-        found = json.loads(text)
-        if found["format"] > FORMAT:
-            raise InputError(f"{path}: written by a newer babblebench. Upgrade to use it.")
-        if found["units"] in get_args(Units) and found["built_in_lexicon"] in (None, *BUILT_IN):
-            return found["units"], found["built_in_lexicon"]
-    except (json.JSONDecodeError, KeyError, TypeError, RecursionError):
-        pass
-    raise InputError(f"{path}: damaged. Run `babblebench language` again.")
+    fields = {"units": get_args(Units), "built_in_lexicon": (None, *BUILT_IN)}
+    units, built_in = read_record(folder / "language.json", "language", FORMAT, fields)
+    return units, built_in

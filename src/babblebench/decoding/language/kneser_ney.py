@@ -12,7 +12,7 @@ _FALLBACK_DISCOUNTS = (0.5, 1.0, 1.5)
 def train_kneser_ney(
     sentences: Iterable[Sequence[str]], vocabulary: Iterable[str], *, order: int
 ) -> NgramModel:
-    """Estimate p(w | h) = (c(hw) - D) / c(h) + gamma(h) p(w | h'), where h' is h less its first word.
+    """Estimate p(w | h) = (c(hw) - D) / c(h) + gamma(h) p(w | h'), with h' the tail of h.
 
     gamma(h) is the mass that the discounts D took from h. Below the top order, c counts the
     distinct words that precede an n-gram. The unigrams interpolate with a uniform distribution,

@@ -13,7 +13,7 @@ _MAX_EPOCHS = 8
 def segment_words(
     words: Iterable[str], *, corpus_weight: float, seed: int
 ) -> dict[str, tuple[str, ...]]:
-    """Each word's morphs. Every word counts once, which gives more natural morphs than tokens do."""
+    """Each word's morphs. Every word counts once, since tokens give less natural morphs."""
     import morfessor
 
     ordered = sorted(set(words))

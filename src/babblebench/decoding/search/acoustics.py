@@ -67,7 +67,7 @@ def _read_transform(folder: Path, dimension: int) -> Transform | None:
         or not np.isfinite(matrix).all()
     ):
         raise InputError(
-            f"{path}: this {rows} x {columns} matrix cannot turn {2 * left + 1} spliced frames into "
-            f"the model's {dimension} dimensions. Check splice_opts; an offset column is not read."
+            f"{path}: this {rows} x {columns} matrix cannot turn {2 * left + 1} spliced frames "
+            f"into the model's {dimension} dimensions. Check splice_opts; offsets are not read."
         )
     return Transform(matrix, left)

@@ -21,7 +21,7 @@ _MAX_COPIED_ARCS = 4
 
 
 def grammar_fst(lm: NgramModel, word_ids: Mapping[str, int]) -> Fst:
-    """A state for each history. Back-off arcs read #0. N-grams of words without an id are left out."""
+    """A state for each history. Back-off arcs read #0. Words without an id are left out."""
     known = {*word_ids, START, END}
     ngrams = {
         words: ngram
