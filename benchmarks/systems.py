@@ -11,6 +11,8 @@ from benchmarks.harness import Timing, Workspace
 
 _KALDI_SIZES = {"an4": "300 2400", "mini-librispeech": "2000 10000"}
 """Leaves and Gaussians to ask for. Kaldi merges some of the leaves again."""
+_TIMED = {"an4": 130, "mini-librispeech": 40}
+"""Test utterances that both sides decode. All of AN4's, and two of each LibriSpeech speaker."""
 _SHORTEST = {"an4": None, "mini-librispeech": 500}
 
 
@@ -46,7 +48,10 @@ class Systems:
             run("language", self.folder / "audio", self.folder / "language")
             for file in ("lexicon.txt", "lm.arpa"):
                 shutil.copy(self.folder / "language" / file, self.folder)
-        run("extract", self.corpus / "test", self.folder / "test", "--frontend=mfcc")
+        run("extract", self.corpus / "test", self.folder / "whole-test", "--frontend=mfcc")
+        run(
+            "subset", self.folder / "whole-test", self.folder / "test", "--limit", _TIMED[self.name]
+        )
 
     def train_ours(self) -> Timing:
         options = "--recogniser=triphone", "--lexicon", self.folder / "lexicon.txt"

@@ -23,6 +23,12 @@ def triphones(name: str, workspace: Workspace, repeats: int) -> list[Row]:
     workspace.babblebench(
         "tune", systems.folder / "ours", tuned, "--lm", systems.folder / "lm.arpa"
     )
+    workspace.babblebench(
+        "decode", *(systems.folder / n for n in ("ours", "whole-test", "whole")), "--tuned", tuned
+    )
+    training = training._replace(
+        remark=f"WER {systems.wer('whole', against='whole-test'):.1f} on the whole test set"
+    )
     own = partial(systems.decode_ours, "ours", "own", "--tuned", tuned)
     if not has_kaldi:
         row = race(f"{name}, decoding", own, repeats=repeats)

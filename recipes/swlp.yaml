@@ -5,10 +5,11 @@ title: "SWLP: large-vocabulary speech in a car and a public place"
 
 corpus:
   name: mini-librispeech
+  train_per_speaker: 27
   test_per_speaker: 4
   dev_per_speaker: 2
   note: >-
-    Open data: five hours of read English (LibriSpeech) with noise added at the SNRs of the three
+    Open data: 2.6 hours of read English (LibriSpeech) with noise added at the SNRs of the three
     microphones, in place of 21 hours of Finnish and real noisy recordings (SPEECON).
 noise:
   extends: swlp
