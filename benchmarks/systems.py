@@ -5,7 +5,11 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+from babblebench.decoding.search.transducers import grammar_fst
+from babblebench.kaldi.arpa import read_arpa
+from babblebench.kaldi.fst import write_fst
 from babblebench.kaldi.lexicon import Pronunciation, phones_of, read_lexicon, write_lexicon
+from babblebench.kaldi.symbols import read_symbols
 from babblebench.steps.score import score
 from benchmarks.harness import Timing, Workspace
 
@@ -32,7 +36,7 @@ class Systems:
         return self.workspace.root / self.name
 
     def prepare(self) -> None:
-        if (self.folder / "test").exists():
+        if (self.folder / "whole-test").exists():
             return
         run, parts = (
             self.workspace.babblebench,
@@ -77,12 +81,10 @@ class Systems:
         )
 
     def make_kaldi_graph(self) -> None:
-        here = self.name
-        self.workspace.kaldi(
-            f"arpa2fst --disambig-symbol='#0' --read-symbol-table={here}/lang/words.txt "
-            f"{here}/lm.arpa {here}/lang/G.fst\n"
-            f"utils/mkgraph.sh {here}/lang {here}/kaldi {here}/kaldi/graph"
-        )
+        here, words = self.name, read_symbols(self.folder / "lang/words.txt")
+        grammar = grammar_fst(read_arpa(self.folder / "lm.arpa"), {w: n for n, w in words.items()})
+        write_fst(self.folder / "lang/G.fst", grammar.sorted_by("input"))
+        self.workspace.kaldi(f"utils/mkgraph.sh {here}/lang {here}/kaldi {here}/kaldi/graph")
 
     def decode_kaldi(self) -> Timing:
         model = f"{self.name}/kaldi"

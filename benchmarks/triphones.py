@@ -1,6 +1,6 @@
 """Training from a flat start and decoding, against Kaldi, with both sides' error rates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from babblebench.kaldi.datadir import read_data_dir
@@ -9,69 +9,50 @@ from babblebench.steps.decode_setup import Grammar, set_up
 from benchmarks.harness import Row, Timing, Workspace, race, timed
 from benchmarks.systems import Systems
 
+_MAX_ACTIVE = "max_active=7000"
 
-def triphones(name: str, workspace: Workspace, repeats: int) -> list[Row]:
-    systems, has_kaldi = Systems(workspace, name), workspace.has_kaldi
-    _compile_kernels(workspace)
-    systems.prepare()
-    theirs = systems.train_kaldi if has_kaldi else None
-    training = race(
-        f"{name}, training", systems.train_ours, "Kaldi's steps", theirs, repeats=repeats
-    )
 
-    tuned = systems.folder / "tuned"
-    workspace.babblebench(
-        "tune", systems.folder / "ours", tuned, "--lm", systems.folder / "lm.arpa"
-    )
-    workspace.babblebench(
-        "decode", *(systems.folder / n for n in ("ours", "whole-test", "whole")), "--tuned", tuned
-    )
-    training = training._replace(
-        remark=f"WER {systems.wer('whole', against='whole-test'):.1f} on the whole test set"
-    )
-    own = partial(systems.decode_ours, "ours", "own", "--tuned", tuned)
-    if not has_kaldi:
-        row = race(f"{name}, decoding", own, repeats=repeats)
-        return [training, row._replace(remark=f"WER {systems.wer('own'):.1f}")]
+def training(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
+    systems = _prepared(workspace, name)
+    theirs = systems.train_kaldi if workspace.has_kaldi else None
+    yield race(f"{name}, training", systems.train_ours, "Kaldi's steps", theirs, repeats=repeats)
 
+
+def decoding(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
+    systems = _prepared(workspace, name)
+    folder, tuned = systems.folder, ("--tuned", systems.folder / "tuned")
+    if not (folder / "ours").exists():
+        systems.train_ours()
+    workspace.babblebench("tune", folder / "ours", folder / "tuned", "--lm", folder / "lm.arpa")
+    workspace.babblebench("decode", folder / "ours", folder / "whole-test", folder / "all", *tuned)
+    whole = f"{systems.wer('all', against='whole-test'):.1f} on the whole test set"
+    own = partial(systems.decode_ours, "ours", "own", *tuned)
+    if not workspace.has_kaldi:
+        yield race(f"{name}, decoding", own, repeats=repeats)._replace(remark=f"WER {whole}")
+        return
+
+    if not (folder / "kaldi").exists():
+        systems.train_kaldi()
     systems.make_kaldi_graph()
     peers = [systems.decode_kaldi() for _ in range(repeats)]
-    same = partial(systems.decode_ours, "kaldi", "same", "--set=max_active=7000")
-    rows = [
-        race(
-            f"{name}, decoding {what}",
-            ours,
-            "gmm-decode-faster",
-            iter(peers).__next__,
-            repeats=repeats,
-        )
-        for what, ours in {"with our model": own, "with Kaldi's model and graph": same}.items()
-    ]
+
+    def against_kaldi(what: str, ours: Callable[[], Timing]) -> Row:
+        theirs = iter(peers).__next__
+        return race(f"{name}, {what}", ours, "gmm-decode-faster", theirs, repeats=repeats)
+
+    row = against_kaldi("decoding, each its own model", own)
+    yield row._replace(
+        remark=f"WER {systems.wer('own'):.1f} against {systems.wer('kaldi'):.1f}; {whole}"
+    )
+    same = partial(systems.decode_ours, "kaldi", "same", "--set", _MAX_ACTIVE)
+    row = against_kaldi("decoding, both Kaldi's model and graph", same)
+    yield row._replace(remark=f"{systems.wer('same', against='kaldi'):.1f} % of the words differ")
     if name == "an4":  # Six minutes of speech, so starting Python is half of our time.
-        search = _search_alone(systems)
-        rows.append(
-            race(
-                "an4, the same search alone",
-                search,
-                "gmm-decode-faster",
-                iter(peers).__next__,
-                repeats=repeats,
-            )
-        )
-    return [
-        training,
-        rows[0]._replace(
-            remark=f"WER {systems.wer('own'):.1f}, Kaldi's {systems.wer('kaldi'):.1f}"
-        ),
-        rows[1]._replace(
-            remark=f"{systems.wer('same', against='kaldi'):.1f} % of the words differ"
-        ),
-        *rows[2:],
-    ]
+        yield against_kaldi("the same without starting Python", _search_alone(systems))
 
 
 def _search_alone(systems: Systems) -> Callable[[], Timing]:
-    setup = set_up(systems.folder / "kaldi", Grammar(), ["max_active=7000"])
+    setup = set_up(systems.folder / "kaldi", Grammar(), [_MAX_ACTIVE])
     system, utterances = setup.system(), read_data_dir(systems.folder / "test").utterances
 
     def search() -> Timing:
@@ -81,11 +62,18 @@ def _search_alone(systems: Systems) -> Callable[[], Timing]:
     return search
 
 
-def _compile_kernels(workspace: Workspace) -> None:
-    corpus, run = workspace.corpus("an4"), workspace.babblebench
+def _prepared(workspace: Workspace, name: str) -> Systems:
+    """With its features extracted, and our kernels compiled on a little speech."""
+    corpus, run, systems = workspace.corpus("an4"), workspace.babblebench, Systems(workspace, name)
     run("extract", corpus / "dev", "warm", "--frontend=mfcc")
     run("train", "warm", "warm-model", "--recogniser=triphone", "--lexicon", corpus / "lexicon.txt")
     run("decode", "warm-model", "warm", "warm-text", "--lm", corpus / "lm.arpa")
+    systems.prepare()
+    return systems
 
 
-BENCHMARKS = {name: partial(triphones, name) for name in ("an4", "mini-librispeech")}
+BENCHMARKS = {
+    f"{name}-{work.__name__}": partial(work, name)
+    for name in ("an4", "mini-librispeech")
+    for work in (training, decoding)
+}
