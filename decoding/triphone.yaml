@@ -1,8 +1,9 @@
-# Tied-state cross-word triphones with MLLT, sized from the amount of data
+# Tied-state cross-word triphones with LDA and MLLT, sized from the amount of data
 format: 1
 kind: triphone
 mllt: true
-lda: false
+lda: true
+word_positions: true
 durations: false
 silence_states: 5
 variance_smoothing: 100

@@ -15,7 +15,12 @@ noise: telephone
 trainings:
   - {name: small, noise: clean, share: 0.2857} # 20 hours of 70
   - {name: large, noise: clean}
-recogniser: {extends: triphone, mllt: false, search: {max_active: 1000}}
+recogniser:
+  extends: triphone
+  lda: false
+  mllt: false
+  word_positions: false
+  search: {max_active: 1000}
 languages:
   words: {}
   phones: {units: phones, order: 2}

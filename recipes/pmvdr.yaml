@@ -15,7 +15,7 @@ noise:
     modelled-car: null
     car: {noises: [modelled-car], speaker_snrs: [0, 10]}
 trainings: [multi]
-recogniser: {extends: triphone, mllt: false, durations: true}
+recogniser: {extends: triphone, lda: false, mllt: false, durations: true}
 pairing: speaker # A speaker's utterances share one SNR.
 
 frontends:

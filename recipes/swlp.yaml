@@ -24,7 +24,12 @@ noise:
     public1: {noises: [public-place], snrs: [14], clean: false}
     public2: {noises: [public-place], snrs: [9], clean: false}
 trainings: [clean, half-noisy]
-recogniser: {extends: triphone, durations: true, search: {max_active: 1000}}
+recogniser:
+  extends: triphone
+  lda: false
+  word_positions: false # A morph does not know where in its word it is.
+  durations: true
+  search: {max_active: 1000}
 languages:
   morphs: {units: morphs}
 

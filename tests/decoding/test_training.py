@@ -26,6 +26,7 @@ from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.triphones import train_triphones
 from babblebench.decoding.word_loop import WordLoop
 from babblebench.decoding.words.training import train_word_models
+from babblebench.kaldi.lexicon import Pronunciation
 from babblebench.support import catalogue
 
 pytestmark = pytest.mark.xdist_group("decoding")
@@ -36,7 +37,9 @@ def settings(name, *assignments):
 
 
 def triphones(*assignments, examples=None, threads=1):
-    chosen = settings("triphone", "pdfs=24", "gaussians=40", "search.lm_weight=4", *assignments)
+    chosen = settings(
+        "triphone", "pdfs=24", "gaussians=40", "search.lm_weight=4", "lda=false", *assignments
+    )
     return train_triphones(chosen, LEXICON, examples or spoken(150), threads=threads)
 
 
@@ -54,11 +57,20 @@ def share_right(model):
 def test_triphones_learn_the_left_context_and_survive_saving(assignments, tmp_path):
     save_model(triphones(*assignments), tmp_path)
     model = load_model(tmp_path)
-    a, b, c = (model.phone_ids[name] for name in "abc")
+    a, b, c = (model.phone_ids[name] for name in ("a_B", "b_E", "c_E"))
 
     assert model.gmms.num_pdfs == 24
     assert model.tree.pdfs(b, a, b, 0) != model.tree.pdfs(c, a, b, 0)
+    assert model.lexicon["cab"][0].phones == ("c_B", "a_I", "b_E")
     assert share_right(model) >= 0.95
+
+
+def test_a_part_of_a_word_is_tried_in_every_position():
+    model, part = triphones(examples=spoken(20)), {"a@@": [Pronunciation(("a",))]}
+    ways = model.in_own_phones(part, whole_words=False)["a@@"]
+
+    assert sorted(way.phones for way in ways) == [("a_B",), ("a_E",), ("a_I",), ("a_S",)]
+    assert triphones("word_positions=false", examples=spoken(20)).in_own_phones(part) == part
 
 
 def test_models_do_not_depend_on_the_number_of_threads(monkeypatch):

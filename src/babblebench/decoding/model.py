@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms, as_frames
+from babblebench.decoding.positions import marked_lexicon, unmarked_names
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.topology import Topology
 from babblebench.decoding.transform import Transform
@@ -59,6 +60,17 @@ class AcousticModel:
     @cached_property
     def phone_ids(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.phones)}
+
+    @cached_property
+    def base_phones(self) -> list[str]:
+        """By id, each name without its mark of word position."""
+        return unmarked_names(self.phones)
+
+    def in_own_phones(self, lexicon: Lexicon, *, whole_words: bool = True) -> Lexicon:
+        """With word positions marked, if this model's phones have them."""
+        return marked_lexicon(
+            lexicon, set(self.base_phones) - set(self.phones), whole_words=whole_words
+        )
 
     @property
     def silence_phones(self) -> list[int]:

@@ -73,6 +73,8 @@ class TriphoneSettings(HmmSettings):
     pdfs: int | None = Field(None, ge=1, le=100_000)
     gaussians: int | None = Field(None, ge=1, le=1_000_000)
     """In all. Without a value, this and `pdfs` follow from the number of frames."""
+    word_positions: bool = True
+    """Whether the tree may ask where in its word a phone is."""
     mllt: bool = True
     lda: bool = False
     splice: int = Field(3, ge=0, le=10)

@@ -78,7 +78,7 @@ def _spans(
     rows = np.column_stack(columns).tolist()
     for (utterance, position), group in groupby(rows, key=lambda row: row[:2]):
         key, parts = batch.ids[utterance], [row[2:] for row in group]
-        yield from ((False, key, first, size, model.phones[p]) for p, first, size in parts)
+        yield from ((False, key, first, size, model.base_phones[p]) for p, first, size in parts)
         if position != NO_WORD:
             word = batch.transcripts[utterance][position]
             yield True, key, parts[0][1], sum(size for _, _, size in parts), word
@@ -87,7 +87,7 @@ def _spans(
 def _with_words_of(data: DataDir, model: AcousticModel, source: str | Path | None) -> AcousticModel:
     words, phones = word_counts(data), set(model.phones[1:])
     lexicon = dict(model.lexicon)
-    for word, ways in (find_lexicon(source, words) if source else {}).items():
+    for word, ways in model.in_own_phones(find_lexicon(source, words) if source else {}).items():
         if sayable := [way for way in ways if phones.issuperset(way.phones)]:
             lexicon[word] = sayable
     if missing := sorted(words.keys() - lexicon.keys()):

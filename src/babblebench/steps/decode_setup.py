@@ -61,7 +61,10 @@ class Grammar:
     def read(self, model: AcousticModel) -> tuple[Units, Lexicon, NgramModel] | None:
         if self.language:
             language = load_language(self.language)
-            return language.units, language.unit_lexicon, language.lm
+            lexicon = model.in_own_phones(
+                language.unit_lexicon, whole_words=language.units == "words"
+            )
+            return language.units, lexicon, language.lm
         return ("words", model.lexicon, read_arpa(self.lm)) if self.lm else None
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel, Silence
+from babblebench.decoding.positions import unmarked_names
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.topology import Topology
@@ -73,11 +74,11 @@ class Inventory:
     def flat_model(self, settings: HmmSettings, corpus: Corpus) -> AcousticModel:
         """Every state has the mean and variance of all frames. `sp` shares silence's middle pdf."""
         phones, numbers = (EPSILON, *self.topologies), count()
-        pdfs = {
-            phone: list(islice(numbers, topology.num_states))
-            for phone, topology in self.topologies.items()
-            if phone == self.edge or phone != self.pause
-        }
+        bases = dict(zip(phones, unmarked_names(phones), strict=True))
+        pdfs: dict[str, list[int]] = {}
+        for phone, topology in self.topologies.items():
+            if bases[phone] not in pdfs and (phone == self.edge or phone != self.pause):
+                pdfs[bases[phone]] = list(islice(numbers, topology.num_states))
         pdfs.setdefault(self.pause, [pdfs[self.edge][len(pdfs[self.edge]) // 2]])
         size = next(numbers)
         means, variances = (np.tile(row, (size, 1)) for row in corpus.mean_and_variance)
@@ -85,7 +86,7 @@ class Inventory:
             settings.kind,
             phones,
             (Topology(0, ()), *self.topologies.values()),
-            context_free_tree([pdfs.get(phone, []) for phone in phones]),
+            context_free_tree([pdfs.get(bases[phone], []) for phone in phones]),
             Gmms(np.arange(size + 1, dtype=np.int32), np.ones(size), means, variances),
             self.lexicon,
             Silence(

@@ -7,6 +7,7 @@ import numpy as np
 
 from babblebench.decoding.gmm import Gmms, as_frames
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.positions import MARKS, marked_lexicon
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.settings import Stage, TriphoneSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
@@ -121,10 +122,11 @@ def _tied(
     everything = statistics.moments(model.tree, model.gmms.num_pdfs)
     variance = everything.overall_variance()
     floor = settings.variance_floor * variance
-    questions = cluster_questions(statistics, len(model.phones), model.silence.edge, floor)
+    bases = np.array(list(map(model.base_phones.index, model.base_phones)))
+    questions = cluster_questions(statistics, bases, model.silence.edge, floor)
     states = [topology.num_states for topology in model.topologies]
-    tree = grow_tree(statistics, questions, states, leaves, floor)
-    size = sum(states) + len(tree.nodes)
+    tree = grow_tree(statistics, questions, bases, states, leaves, floor)
+    size = -int(min(tree.roots.min(), tree.nodes.min(initial=0)))
     moments: Moments = statistics.moments(tree, size)
     # A phone that was never heard gets the Gaussian of all frames.
     fed = moments.counts[:, None] >= MIN_COUNT
@@ -165,6 +167,12 @@ def _inventory(settings: TriphoneSettings, lexicon: Lexicon) -> Inventory:
     silence = next((phone for phone in phones if phone.lower() == "sil"), "sil")
     unknown = lexicon.get(UNKNOWN_WORD) or [Pronunciation((unused_name("spn", phones),))]
     lexicon = lexicon | {UNKNOWN_WORD: unknown}
+    speech = set(phones) - {silence, *(phone for way in unknown for phone in way.phones)}
+    markable = speech if settings.word_positions else set()
     topologies = {silence: with_shortcuts(left_to_right(settings.silence_states))}
-    topologies |= {p: left_to_right(settings.states) for p in phones_of(lexicon) if p != silence}
-    return Inventory(topologies, lexicon, silence, silence)
+    for phone in phones_of(lexicon):
+        for mark in MARKS if phone in markable else [""]:
+            topologies.setdefault(phone + mark, left_to_right(settings.states))
+    return Inventory(
+        topologies, marked_lexicon(lexicon, markable, whole_words=True), silence, silence
+    )

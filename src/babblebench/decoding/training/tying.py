@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Collection, Iterable, Iterator
-from itertools import count
+from itertools import combinations, count
 from typing import NamedTuple
 
 import numpy as np
@@ -62,14 +62,21 @@ def log_likelihoods(rows: Float64, floor: Float64) -> Float64:
 
 
 def cluster_questions(
-    statistics: ContextStatistics, num_phones: int, silence: int, floor: Float64
+    statistics: ContextStatistics, bases: Ints, silence: int, floor: Float64
 ) -> Bools:
-    """Sets of phones that sound alike in their first state, in their second, and so on."""
+    """Sets of phones that sound alike in their first state, in their second, and so on.
+
+    ``bases`` gives each phone the first of its word positions, which are clustered as one. Each
+    set of positions is a question too.
+    """
     phones, states = statistics.contexts[:, [CENTRE, _STATE]].T
     found = []
     for state in np.unique(states):
-        rows = _summed(statistics.rows[states == state], phones[states == state], num_phones)
-        found += list(_merges(rows, floor))
+        rows = _summed(statistics.rows[states == state], bases[phones[states == state]], len(bases))
+        found += [members[bases] for members in _merges(rows, floor)]
+    positions, marked = np.arange(len(bases)) - bases, np.bincount(bases)[bases] > 1
+    for size in (1, 2):
+        found += [marked & np.isin(positions, c) for c in combinations(np.unique(positions), size)]
     questions = np.array(found)
     questions[:, NO_PHONE] = questions[:, silence]
     return np.unique(questions, axis=0)
@@ -109,19 +116,21 @@ class _Leaf(NamedTuple):
 def grow_tree(
     statistics: ContextStatistics,
     questions: Bools,
+    bases: Ints,
     states_by_phone: list[int],
     leaves: int,
     floor: Float64,
 ) -> Tree:
-    """From a root for each state of each phone, always make the split that gains most."""
+    """From a root for each state of each base phone, always make the split that gains most."""
     contexts, rows = statistics
     numbers, answers = count(), questions.astype(np.float64)
 
     def leaf(members: Ints, link: Ints) -> _Leaf:
         gains = np.full((3, len(questions)), -np.inf)
         total = rows[members].sum(axis=0)
-        for position in (LEFT, RIGHT) if total[0] >= 2 * MIN_LEAF_FRAMES else ():
-            yes = answers[:, contexts[members, position]] @ rows[members]
+        for position in (LEFT, CENTRE, RIGHT) if total[0] >= 2 * MIN_LEAF_FRAMES else ():
+            phones = contexts[members, position]
+            yes = answers[:, phones] @ rows[members]
             fed = np.minimum(yes[:, 0], total[0] - yes[:, 0]) >= MIN_LEAF_FRAMES
             halves = log_likelihoods(np.stack([yes[fed], total - yes[fed]]), floor)
             gains[position, fed] = halves.sum(axis=0) - log_likelihoods(total, floor)
@@ -130,10 +139,11 @@ def grow_tree(
 
     roots = np.full((len(states_by_phone), max(states_by_phone)), -1, np.int32)
     nodes, made = np.empty((leaves, 4), np.int32), 0
+    centres = bases[contexts[:, CENTRE]]
     heap = [
-        leaf(np.flatnonzero((contexts[:, CENTRE] == p) & (contexts[:, _STATE] == s)), roots[p, s:])
-        for p, states in enumerate(states_by_phone)
-        for s in range(states)
+        leaf(np.flatnonzero((centres == p) & (contexts[:, _STATE] == s)), roots[p, s:])
+        for p in np.unique(bases)
+        for s in range(states_by_phone[p])
     ]
     heapq.heapify(heap)
     while len(heap) < leaves and heap[0].loss < 0:
@@ -145,7 +155,7 @@ def grow_tree(
         made += 1
     for pdf, each in enumerate(sorted(heap, key=lambda each: each.number)):
         each.link[0] = ~pdf
-    return Tree(roots, nodes[:made].copy(), questions)
+    return Tree(roots[bases], nodes[:made].copy(), questions)
 
 
 def _summed(rows: Float64, groups: Ints, size: int) -> Float64:
