@@ -10,7 +10,7 @@ noise:
     C: null
     all:
       noises: [rain, machine, babble, modelled-car, restaurant, street, train, wind]
-      snrs: [20, 10, 0]
+      snrs: [15, 5]
       channel: g712
 trainings: [clean]
 recogniser: digits

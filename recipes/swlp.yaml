@@ -6,7 +6,7 @@ title: "SWLP: large-vocabulary speech in a car and a public place"
 corpus:
   name: mini-librispeech
   train_per_speaker: 27
-  test_per_speaker: 4
+  test_per_speaker: 3
   dev_per_speaker: 2
   note: >-
     Open data: 2.6 hours of read English (LibriSpeech) with noise added at the SNRs of the three
