@@ -55,4 +55,4 @@ def _without_clicks(samples: Float32) -> Float32:
     smooth, edge = samples - samples.mean(), len(_FADE) // 2
     smooth[:edge] *= _FADE[:edge]
     smooth[-edge:] *= _FADE[-edge:]
-    return smooth.astype(np.float32)
+    return np.asarray(smooth, np.float32)

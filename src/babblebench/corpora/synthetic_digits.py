@@ -68,7 +68,7 @@ def _script(
     digits = _dealt_digits(random)
     for number in range(size):
         voice = voices[number % len(voices)]
-        words = tuple(islice(digits, random.integers(1, settings.max_digits + 1)))
+        words = tuple(islice(digits, int(random.integers(1, settings.max_digits + 1))))
         speaker, gender = voice.lower(), "f" if voice in _WOMEN else "m"
         pace, pitch = int(random.integers(*_WORDS_PER_MINUTE)), int(random.integers(*_PITCH))
         yield (

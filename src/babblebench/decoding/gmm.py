@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
-from babblebench.support.arrays import Float32, Floats, Int32, Ints
+from babblebench.support.arrays import Float32, Floats, Index, Int32, Ints
 from babblebench.support.kernels import inner_kernel, kernel
 from babblebench.support.lanes import Vector, exp, log, maximum
 
@@ -87,7 +87,7 @@ def load_tile(frames: Float32, first: int, tile: Float32) -> None:
 
 
 @inner_kernel
-def gaussian_scores(constants: Float32, terms: Float32, gaussian: int, tile: Float32) -> Vector:
+def gaussian_scores(constants: Float32, terms: Float32, gaussian: Index, tile: Float32) -> Vector:
     """ln w N(x) for each frame of a tile (dimensions, LANES)."""
     # Squared distances, not a product with [x, x^2]: as many operations, and no cancellation.
     # Two sums, so that one multiply-add need not wait for the one before.
@@ -105,7 +105,7 @@ def gaussian_scores(constants: Float32, terms: Float32, gaussian: int, tile: Flo
 
 
 @inner_kernel
-def score_pdf(gmms: PackedGmms, pdf: int, tile: Float32, scores: Float32, row: int) -> None:
+def score_pdf(gmms: PackedGmms, pdf: Index, tile: Float32, scores: Float32, row: Index) -> None:
     """Put a pdf's log-likelihood for each frame of a tile in ``scores[row]`` (rows, LANES)."""
     offsets, constants, terms = gmms
     best, total = gaussian_scores(constants, terms, np.int64(offsets[pdf]), tile), filled(1)

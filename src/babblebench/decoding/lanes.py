@@ -19,4 +19,4 @@ def filled(number: float) -> Vector:
 @kernel
 def empty_rows(rows: int) -> Float32:
     """An array (rows, LANES)."""
-    return empty_aligned(rows * LANES, np.float32).reshape(rows, LANES)  # type: ignore[return-value]
+    return empty_aligned(rows * LANES, np.float32).reshape(rows, LANES)

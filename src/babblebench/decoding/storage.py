@@ -124,7 +124,10 @@ def _check_tree(model: AcousticModel) -> None:
     states = max(topology.num_states for topology in model.topologies)
     shapes = (roots.shape, nodes.shape[1:], questions.shape[1:])
     require(shapes == ((len(model.phones), states), (4,), (len(model.phones),)), "misshapen tree")
-    require((roots.dtype, nodes.dtype, questions.dtype) == (np.int32, np.int32, bool), "bad tree")
+    require(
+        [part.dtype.name for part in (roots, nodes, questions)] == ["int32", "int32", "bool"],
+        "bad tree",
+    )
     asked, children = nodes[:, :2], nodes[:, 2:]
     require(((asked >= 0) & (asked < (3, len(questions)))).all(), "the tree has a bad question")
     links = np.append(roots, children)

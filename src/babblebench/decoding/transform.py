@@ -19,7 +19,8 @@ class Transform:
         return int(self.matrix.shape[1]) // (2 * self.splice + 1)
 
     def __call__(self, frames: Floats) -> Float32:
-        return np.matmul(spliced(frames, self.splice), self.matrix.T, dtype=np.float32)
+        mapped: Float32 = np.matmul(spliced(frames, self.splice), self.matrix.T, dtype=np.float32)
+        return mapped
 
 
 def spliced(frames: Floats, context: int) -> Floats:

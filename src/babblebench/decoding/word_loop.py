@@ -148,4 +148,4 @@ def _viterbi(network: _Network, scores: Float32, penalty: float, ends: Int32) ->
         for emitter in range(size - _JUNCTIONS):
             new[_JUNCTIONS + emitter] += scores[frame, emitter]
         old, new, old_end, new_end = new, old, new_end, old_end
-    return old_end[_END] if old[_END] > -np.inf else _NONE  # type: ignore[no-any-return]
+    return old_end[_END] if old[_END] > -np.inf else _NONE

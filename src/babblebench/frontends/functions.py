@@ -83,7 +83,9 @@ def plug_in(file: Path, name: str) -> Function:
         source = file.read_bytes()
     except OSError as error:
         raise InputError(f"{file}: cannot be read: {error.strerror}.") from None
-    found = {key: value for key, value in vars(_run(file, source)).items() if callable(value)}
+    found: dict[str, Function] = {
+        key: value for key, value in vars(_run(file, source)).items() if callable(value)
+    }
     if name not in found:
         raise InputError(f"{file} has no function '{name}'. {suggest(name, found)}")
     return found[name]

@@ -148,4 +148,4 @@ def _liftered_dct(mel: MelCepstra) -> Float32:
     scales = np.sqrt(2 / mel.num_mel_bins) * sine_lifter(mel.num_ceps, mel.cepstral_lifter)
     if not mel.htk_compat:
         scales[0] /= np.sqrt(2)
-    return (cosine_transform(mel.num_mel_bins, mel.num_ceps) * scales).astype(np.float32)
+    return np.asarray(cosine_transform(mel.num_mel_bins, mel.num_ceps) * scales, np.float32)

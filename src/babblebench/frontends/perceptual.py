@@ -52,4 +52,5 @@ def _lag_basis(plp: Perceptual, rate: int) -> Float64:
     square = to_hertz(plp.corners(rate)[1:-1]) ** 2
     curve = (square / (square + 1.6e5)) ** 2 * (square + 1.44e6) / (square + 9.61e6)
     spread = np.pad(np.diag(curve**plp.compress_factor), ((1, 1), (0, 0)), "edge")
-    return inverse_basis(plp.lpc_order + 1, 2 * plp.num_mel_bins + 2) @ spread
+    basis: Float64 = inverse_basis(plp.lpc_order + 1, 2 * plp.num_mel_bins + 2) @ spread
+    return basis

@@ -27,7 +27,8 @@ def prior_frames(log_mel: Float32) -> Float32:
 
 def quiet_frames(log_mel: Float32) -> Float32:
     order = log_mel.sum(axis=1).argsort(kind="stable")
-    return log_mel[order[: int(_QUIET_SHARE * len(order)) + 1]]
+    quiet: Float32 = log_mel[order[: int(_QUIET_SHARE * len(order)) + 1]]
+    return quiet
 
 
 def speech_level(log_mel: Float32) -> float:

@@ -2,7 +2,7 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar, cast
 
 from pydantic import (
     BaseModel,
@@ -58,8 +58,8 @@ class Step(Settings):
 
     @model_serializer(mode="wrap")
     def _flat(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        values = serialise(self)
-        options = values.pop("options")
+        values: dict[str, Any] = serialise(self)
+        options: dict[str, Any] = values.pop("options")
         named = {key: values.pop(key) for key in ("method", "file", "function")}
         return {key: value for key, value in named.items() if value} | options | values
 
@@ -161,7 +161,8 @@ def _parse_step(kind: type[S], role: Role, document: Document) -> S:
     except InputError as error:
         raise InputError(f"{document.place().label}: {error}") from None
     names = {"method": step.method, "file": step.file, "function": step.function}
-    return kind.model_construct(**reserved | names, options=options)
+    fields: dict[str, Any] = reserved | names | {"options": options}
+    return cast(S, kind.model_construct(**fields))
 
 
 def _parse_name(document: Document) -> Step:

@@ -25,7 +25,7 @@ def squared_response(taps: Tiles, size: int) -> Tiles:
 
 
 def bin_frequencies(size: int, rate: int) -> Float64:
-    return np.arange(size // 2 + 1) * (rate / size)
+    return np.arange(size // 2 + 1, dtype=np.float64) * (rate / size)
 
 
 def inverse_transform(spectrum: Tiles, terms: int, size: int) -> Tiles:
@@ -121,4 +121,5 @@ def _butterflies(work: Tiles, cos: Float32, sin: Float32) -> None:
 
 def warped(angles: Float64, alpha: float) -> Float64:
     """The phase of the all-pass (z^-1 - alpha) / (1 - alpha z^-1); -alpha gives the inverse."""
-    return angles + 2 * np.arctan2(alpha * np.sin(angles), 1 - alpha * np.cos(angles))
+    lag: Float64 = np.arctan2(alpha * np.sin(angles), 1 - alpha * np.cos(angles))
+    return angles + 2 * lag

@@ -25,7 +25,8 @@ def plan_copies(
 ) -> list[Copy]:
     """The copies in the order, and with the names, that Kaldi accepts."""
     ids_lead_with_speaker = all(u.id.startswith(u.speaker) for u in sources)
-    copies, drafts = [], []
+    copies: list[Copy] = []
+    drafts = []
     for source, condition in _pairs(sources, mixing, seed):
         draft = Utterance(source.id, source.speaker, source.words, gender=source.gender)
         if not keep_ids:

@@ -39,7 +39,8 @@ def render(speech: Float32, cut: Float32, noise_gain: float, gain: float) -> Flo
     mixture += speech
     if gain != 1:
         mixture *= gain
-    return np.rint(mixture, out=mixture)
+    np.rint(mixture, out=mixture)
+    return np.asarray(mixture, np.float32)
 
 
 def headroom_gain(samples: Float32) -> float:

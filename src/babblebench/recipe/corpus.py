@@ -52,7 +52,7 @@ class Corpus:
 
     @property
     def own_sources(self) -> dict[str, Path]:
-        sources = {}
+        sources: dict[str, Path] = {}
         for role in ("train", "dev", "test"):
             given = getattr(self.options, role)
             if isinstance(given, dict):

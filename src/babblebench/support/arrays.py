@@ -12,3 +12,5 @@ Ints = NDArray[np.integer[Any]]
 Int32 = NDArray[np.int32]
 Int64 = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+Index = int | np.integer[Any]
+"""Kernels convert indices, so that numba compiles each function for one type."""

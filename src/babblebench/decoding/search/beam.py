@@ -13,7 +13,7 @@ from babblebench.decoding.gmm import PackedGmms, load_tile, score_pdf
 from babblebench.decoding.lanes import LANES, empty_rows
 from babblebench.decoding.model import MAX_DWELL
 from babblebench.decoding.search.graph import PackedGraph
-from babblebench.support.arrays import Float32
+from babblebench.support.arrays import Float32, Index
 from babblebench.support.kernels import exact_kernel, inner_kernel
 
 TOKEN = np.dtype([("cost", "f8"), ("state", "u4"), ("dwell", "u2"), ("queued", "u2")])
@@ -128,7 +128,7 @@ def advance(
 def _take(
     arcs: Records,
     index: int,
-    source: int,
+    source: Index,
     step: float,
     dwell: int,
     trellis: Trellis,
@@ -154,7 +154,7 @@ def _take(
     if cost < token.cost:
         token.cost, token.dwell = cost, dwell
         queue[np.uint32(waiting)] = slot
-        waiting += np.int64(arc.goes_on > token.queued)
+        waiting += int(arc.goes_on > token.queued)
         token.queued = arc.goes_on
     return made, linked, waiting
 

@@ -53,6 +53,6 @@ class Spool(Generic[Record]):
         if not isinstance(field, _Stored):
             return field
         array = np.empty(field.shape, field.dtype)
-        if os.preadv(self._file.fileno(), [array], field.offset) != array.nbytes:
+        if os.preadv(self._file.fileno(), [array.data], field.offset) != array.nbytes:
             raise OSError("a temporary file was cut short")
         return array

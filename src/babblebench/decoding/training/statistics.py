@@ -6,7 +6,7 @@ import numpy as np
 
 from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores
 from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
-from babblebench.support.arrays import Float32, Float64, Int32, Int64
+from babblebench.support.arrays import Float32, Float64, Index, Int32, Int64
 from babblebench.support.kernels import inner_kernel, kernel
 from babblebench.support.lanes import exp, maximum
 
@@ -76,7 +76,7 @@ def add_by_class(moments: Moments, frames: Float32, classes: Int32) -> None:
 
 
 @inner_kernel
-def _add_frame(moments: Moments, row: int, frames: Float32, time: int, weight: float) -> None:
+def _add_frame(moments: Moments, row: Index, frames: Float32, time: Index, weight: float) -> None:
     counts, sums, squares = moments
     counts[row] += weight
     for d in range(frames.shape[1]):

@@ -97,7 +97,7 @@ def _fit(model: Any, takes: Sequence[NDArray[Any]], end: NDArray[Any], passes: i
     marked = np.concatenate([part for take in takes for part in (take, end)])
     model.fit(marked, _sequence_lengths([len(take) + 1 for take in takes]))
     stay = np.diag(model.transmat_)[:states]
-    return np.clip(stay, _TRANSITION_FLOOR, 1 - _TRANSITION_FLOOR).astype(np.float64)
+    return np.asarray(np.clip(stay, _TRANSITION_FLOOR, 1 - _TRANSITION_FLOOR), np.float64)
 
 
 def _sequence_lengths(take_lengths: list[int]) -> list[int]:

@@ -25,7 +25,7 @@ def train_codebook(frames: Float64, size: int) -> Float64:
 
     It draws no random numbers. A cell that no frame falls in keeps its codeword.
     """
-    codebook = frames.mean(axis=0, keepdims=True)
+    codebook: Float64 = frames.mean(axis=0, keepdims=True)
     while len(codebook) < size:
         cells = nearest_codewords(frames, codebook)
         counts, scatter = _cell_sums(np.square(frames - codebook[cells]), cells, len(codebook))

@@ -59,7 +59,8 @@ def vts(
         noisy = _corrupted(prior, noise, spread, channel)
         noise, channel = _refitted(prior, noisy, blocks, noise, channel, channel_stiffness)
     noisy = _corrupted(prior, noise, spread, channel)
-    return levelled - np.concatenate([_posteriors(prior, noisy, y) @ noisy.offsets for y in blocks])
+    offsets = np.concatenate([_posteriors(prior, noisy, y) @ noisy.offsets for y in blocks])
+    return np.asarray(levelled - offsets, np.float32)
 
 
 def _corrupted(prior: Prior, noise: Float32, spread: Float32, channel: Float32) -> _Noisy:

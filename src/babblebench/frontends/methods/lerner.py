@@ -27,7 +27,7 @@ def lerner(
         power = (filters[0] @ frames) ** 2
         if reading == "magnitude":
             power += (filters[1] @ frames) ** 2
-        levels = power if mel.use_power else np.sqrt(power)
+        levels: Tiles = power if mel.use_power else np.sqrt(power)
         show(lambda: band_envelope(levels, mel, rate))
         return levels
 

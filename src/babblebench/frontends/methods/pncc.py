@@ -92,10 +92,10 @@ def gammatone_weights(bank: Gammatones, size: int, rate: int) -> Float32:
 
 def medium_time_gain(power: Float32, medium: MediumTime) -> Float32:
     """Frames x channels: the share of the power that is left without floor and masked sound."""
-    box = np.ones((1, 2 * medium.frames_either_side + 1), np.float32)
-    smooth = filter_over_time(power, box / box.size)
+    span = 2 * medium.frames_either_side + 1
+    smooth = filter_over_time(power, np.full((1, span), 1 / span, np.float32))
     poles = medium.rise, medium.fall, medium.masking_decay, medium.masking_depth
-    kept = _kept_power(smooth, *map(float, poles), float(medium.excitation_ratio))
+    kept = _kept_power(smooth, *poles, medium.excitation_ratio)
     return (kept / smooth) @ _neighbourhood(power.shape[1], medium.channels_either_side)
 
 

@@ -61,7 +61,7 @@ def lda_eigenvalues(sums: ClassSums[str], *, dimensions: int | None = None) -> F
             f"{sum(sums.counts.values())} samples of {len(sums.counts)} phones do not vary in all "
             f"{len(total)} dimensions within a phone. Use more speech and more speakers."
         )
-    return np.maximum(shares / (1 - shares), 0, dtype=np.float64)
+    return np.asarray(np.maximum(shares / (1 - shares), 0), np.float64)
 
 
 def trace_measure(means: Mapping[tuple[str, str], Floats]) -> float:
