@@ -38,4 +38,4 @@ onsuccess:
 
 
 onerror:
-    experiment.exit_if_input_was_bad()
+    experiment.exit_with_errors()

@@ -6,10 +6,11 @@ title: "Filter-bank features: large-vocabulary telephone speech"
 corpus:
   name: mini-librispeech
   rate: 8000
+  train_per_speaker: 27
   test_per_speaker: 6
   dev_per_speaker: 2
   note: >-
-    Open data: 1.5 and 5.3 hours of read English (LibriSpeech) through a telephone filter, in
+    Open data: 0.7 and 2.6 hours of read English (LibriSpeech) through a telephone filter, in
     place of 20 and 70 hours of voicemail.
 noise: telephone
 trainings:

@@ -1,7 +1,7 @@
 # Every front-end on the same digits and noises, as defined and under one common normalisation.
 format: 1
 title: "Leaderboard: connected digits in eight noises, clean training"
-corpus: fsdd-strings
+corpus: {name: fsdd-strings, train_takes: 20, test_takes: 7}
 noise:
   extends: aurora
   tests:

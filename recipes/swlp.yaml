@@ -38,7 +38,7 @@ frontends:
   - lp-mfcc
   - swlp
   - name: swlp # The same models, with another M in testing
-    sweep: {test.m: [24, 32, 48]}
+    sweep: {test.m: [24, 32]}
     only: &table4 {trainings: [clean], sets: [car0, public0, car2, public2]}
   - name: swlp-adaptive
     only: *table4
@@ -142,7 +142,7 @@ tables:
       - {label: "SWLP-MFCC, adaptive M", frontend: swlp-adaptive}
     footnotes:
       - >-
-        The best M of 16, 24, 32 and 48 is picked with the transcript, so no real system can do
+        The best M of 16, 24 and 32 is picked with the transcript, so no real system can do
         better. The paper's figures are on its development sets, and its fixed M is taken to be
         that of Table 1. The adaptive M is ours, and is chosen without the transcript.
 
@@ -163,7 +163,7 @@ tables:
       - {label: M = 24 throughout, test.m: 24}
     footnotes:
       - >-
-        The oracle also gains by luck, since it picks among four decodings. A negative share
+        The oracle also gains by luck, since it picks among three decodings. A negative share
         means more errors than with M = 16.
 
 claims:

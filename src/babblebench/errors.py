@@ -4,6 +4,9 @@ import difflib
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+MACHINE_FAULT = "Mend that and run again."
+"""Ends the message of a failure that is not the input's fault, such as a full disk."""
+
 
 class InputError(ValueError):
     """Bad input. The message names the place, the cause and the remedy."""

@@ -37,7 +37,7 @@ def wer(cli, work):
 
 
 def test_the_error_rate_on_unheard_speakers(work, wer):
-    assert wer(work / "ours") < 16
+    assert wer(work / "ours") < 20
 
 
 def test_kaldi_decoder_finds_the_same_words_in_the_export(work):

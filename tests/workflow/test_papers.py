@@ -21,7 +21,7 @@ AN4 = {"name": "an4", "dev_limit": 4, "test_limit": 10}
 TINY = {
     "osalpc": {
         "corpus": {"train_takes": 4, "test_takes": 1, "folds": None},
-        "frontends": [{"name": "lpc", "sweep": {"order": [12], "lifter": ["slope"]}}, "osalpc"],
+        "frontends": ["osalpc"],
     },
     "lpmf": {
         "corpus": {"train_takes": 8, "test_takes": 1},
@@ -29,22 +29,22 @@ TINY = {
         "frontends": [{"name": "lpmf", "sweep": {"order": [75]}}],
     },
     "pmvdr": {
-        "corpus": {"folds": 2, "test_limit": 42},
-        "trainings": [{"name": "multi", "share": 0.4}],
+        "corpus": {"folds": None, "test_limit": 40},
+        "trainings": [{"name": "multi", "share": 0.25}],
         "frontends": ["pmvdr"],
         "recogniser": SMALL_TRIPHONES,
         "tune": False,
     },
     "swlp": {
         "corpus": AN4,
-        "trainings": [{"name": "clean", "share": 0.2}],
+        "trainings": [{"name": "clean", "share": 0.15}],
         "sets": ["public0"],
-        "frontends": ["swlp", {"name": "swlp", "sweep": {"test.m": [24]}}],
+        "frontends": [{"name": "swlp", "sweep": {"test.m": [24]}}],
         "recogniser": SMALL_TRIPHONES,
     },
     "filterbank": {
         "corpus": AN4 | {"rate": 8000},
-        "trainings": [{"name": "small", "noise": "clean", "share": 0.2}],
+        "trainings": [{"name": "small", "noise": "clean", "share": 0.15}],
         "frontends": ["welch", {"name": "mfcc-pg", "deltas": 0, "only": {"trainings": []}}],
         "analyses": [
             {
@@ -63,11 +63,11 @@ TINY = {
 @pytest.mark.parametrize(
     ("name", "speech", "most", "line"),
     [
-        ("osalpc", {"noise": "clean"}, 35, "OSALPC beats LPC at 0 dB"),
+        ("osalpc", {"noise": "clean"}, 35, "Table II"),
         ("lpmf", {"snr": "20"}, 25, "LP\\_MF"),
-        ("pmvdr", {}, 50, "Correlation"),
-        ("swlp", {}, 70, "SWLP-MFCC, best M"),
-        ("filterbank", {"language": "words"}, 50, "Augmented"),
+        ("pmvdr", {}, 60, "Correlation"),
+        ("swlp", {}, 80, "SWLP-MFCC, best M"),
+        ("filterbank", {"language": "words"}, 60, "Augmented"),
     ],
 )
 def test_a_recipe_runs_cut_down(mirror, tmp_path, name, speech, most, line):

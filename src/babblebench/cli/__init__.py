@@ -21,7 +21,7 @@ from babblebench.cli import (
     training,
     workflow,
 )
-from babblebench.errors import InputError
+from babblebench.errors import MACHINE_FAULT, InputError
 from babblebench.support.trust import NO_CODE
 
 app = typer.Typer(
@@ -70,7 +70,7 @@ def main() -> None:
         sys.exit(2)
     except OSError as error:
         where = f"{error.filename}: " if error.filename else ""
-        print(f"error: {where}{error.strerror or error}. Mend that and run again.", file=sys.stderr)
+        print(f"error: {where}{error.strerror or error}. {MACHINE_FAULT}", file=sys.stderr)
         sys.exit(1)
     finally:
         gc.freeze()

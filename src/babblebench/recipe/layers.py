@@ -53,8 +53,9 @@ def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:
 
 
 def _stands_alone(document: Document) -> bool:
-    keys = document.values.keys()
-    return bool(keys & {"extends", "recipes"}) or keys >= {"corpus", "frontends"}
+    keys, corpus = document.values.keys(), _spelt_out(document).values.get("corpus")
+    names_corpus = isinstance(corpus, dict) and bool(corpus.keys() & _IDENTITY["corpus"])
+    return bool(keys & {"extends", "recipes"}) or (names_corpus and "frontends" in keys)
 
 
 def _members(path: Path) -> list[Path]:

@@ -9,7 +9,7 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
-from babblebench.errors import InputError
+from babblebench.errors import MACHINE_FAULT, InputError
 from babblebench.recipe import layout
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.layers import requested_recipes
@@ -68,10 +68,10 @@ class Run:
                 print("\n" + (folder / "summary.txt").read_text(encoding="utf-8"))
                 print(f"Open {folder}/report.html. The tables and scores.csv are beside it.")
 
-    def exit_if_input_was_bad(self) -> None:
+    def exit_with_errors(self) -> None:
         """Repeat the failed jobs' messages last, where they are seen."""
         if errors := list(dict.fromkeys(self._messages("error: "))):
-            _refuse("\n".join(errors))
+            _refuse("\n".join(errors), 1 if all(e.endswith(MACHINE_FAULT) for e in errors) else 2)
 
     def _messages(self, prefix: str) -> Iterator[str]:
         """The messages that this run's jobs logged, each with its indented lines."""
@@ -83,6 +83,6 @@ class Run:
                     yield from (line.replace("\0", "\n ") for line in found)
 
 
-def _refuse(message: str) -> NoReturn:
+def _refuse(message: str, code: int = 2) -> NoReturn:
     note(message)
-    sys.exit(2)
+    sys.exit(code)
