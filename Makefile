@@ -1,5 +1,5 @@
 PYTHON ?= python3
-PIP_FLAGS ?=
+INSTALL ?= .venv/bin/python -m pip install --quiet
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 # Every job is a process, and would compile its imports anew.
 unexport PYTHONDONTWRITEBYTECODE
@@ -20,7 +20,7 @@ lint: .venv/.dev-installed
 benchmark: .venv/.dev-installed
 	.venv/bin/python -m benchmarks
 
-PUBLISHED ?= aurora osalpc lpmf pmvdr swlp filterbank leaderboard
+PUBLISHED ?= aurora an4 osalpc lpmf pmvdr swlp filterbank leaderboard
 publish: .venv/.installed
 	set -e; for recipe in $(PUBLISHED); do \
 	    .venv/bin/snakemake --config recipe=$$recipe; \
@@ -33,9 +33,9 @@ publish: .venv/.installed
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml | .venv/bin/python
-	.venv/bin/python -m pip install --quiet $(PIP_FLAGS) --editable .
+	$(INSTALL) --editable .
 	touch $@
 
 .venv/.dev-installed: pyproject.toml | .venv/bin/python
-	.venv/bin/python -m pip install --quiet $(PIP_FLAGS) --editable '.[dev]'
+	$(INSTALL) --editable '.[dev]'
 	touch $@ .venv/.installed

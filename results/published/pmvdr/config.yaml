@@ -1,0 +1,420 @@
+format: 1
+name: pmvdr
+title: 'PMVDR: triphones in car noise'
+seed: 0
+corpus: {name: an4, note: 'Open data: AN4''s spelled names and numbers in modelled
+    car noise, at an SNR from 0 to 10 dB for each speaker, in place of CU-Move''s
+    digits recorded in cars.', train: null, dev: null, test: null, lexicon: null,
+  lm: null, rate: null, folds: 4, fold_by: speaker, dev_share: 0.1, dev_limit: null,
+  test_limit: null, dev_speakers: 5, seed: 0}
+noise:
+  noises:
+    modelled-car: {source: car, credit: null, talkers: 16, speech: data}
+  trainings:
+    clean:
+      noises: []
+      snrs: []
+      speaker_snrs: null
+      channel: none
+      clean_share: null
+    multi:
+      noises: [modelled-car]
+      snrs: []
+      speaker_snrs: [0.0, 10.0]
+      channel: none
+      clean_share: 0.0
+  tests:
+    car:
+      noises: [modelled-car]
+      snrs: []
+      speaker_snrs: [0.0, 10.0]
+      channel: none
+      clean: true
+      weight: 1.0
+  averaged_snrs: null
+  weighting: none
+trainings:
+- {name: multi, noise: multi, share: 1.0}
+sets: [car]
+evaluate_on: test
+frontends:
+- name: mfcc
+  base: mfcc
+  labels: {}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: true
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: pmcc
+  base: pmcc
+  labels: {}
+  only: {}
+  method: pmcc
+  order: null
+  num_ceps: 13
+  use_energy: true
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 33
+  use_power: true
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: pmvdr
+  base: pmvdr
+  labels: {}
+  only: {}
+  method: pmvdr
+  order: null
+  alpha: null
+  num_ceps: 13
+  use_energy: true
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+sweep: null
+baseline: mfcc
+recogniser:
+  kind: triphone
+  silence_states: 5
+  silence_probability: 0.5
+  variance_floor: 0.01
+  variance_smoothing: 100.0
+  training_beam: 120.0
+  search:
+    beam: 13.0
+    max_active: 2000
+    lm_weight: 14.0
+    insertion_penalty: 0.0
+    duration_weight: 3.0
+    lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
+    insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    lattice_beam: 6.0
+  states: 3
+  pdfs: null
+  gaussians: null
+  word_positions: true
+  mllt: false
+  lda: false
+  splice: 3
+  lda_dimension: 40
+  durations: true
+  stages:
+  - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
+  - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
+  - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+languages:
+  words:
+    units: words
+    lexicon: null
+    lm: null
+    order: 3
+    pruning: 0.0
+    text: []
+    corpus_weight: 1.0
+    seed: 0
+tune: null
+pairing: speaker
+analyses:
+- {name: segmental-snr, kind: segmental-snr, data: test-car, training: null, aligned_by: null,
+  frontends: null}
+- {name: trace, kind: trace, data: test-car, training: null, aligned_by: null, frontends: null}
+tables:
+- kind: pivot
+  title: Table 1. Word errors by sex
+  where: {}
+  rows:
+  - oracle: false
+    label: Female
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: [10.41, 8.81, 6.71]
+    printed_only: false
+    gender: [f]
+  - oracle: false
+    label: Male
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: [12.12, 11.45, 9.82]
+    printed_only: false
+    gender: [m]
+  - oracle: false
+    label: Overall
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: [11.19, 10.02, 8.14]
+    printed_only: false
+  columns:
+  - oracle: false
+    label: MFCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [mfcc]
+  - oracle: false
+    label: PMCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmcc]
+  - oracle: false
+    label: PMVDR
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmvdr]
+  measure: wer
+  against: {}
+  bound: {}
+  decimals: 2
+  pairing: null
+  pooled: false
+  footnotes: ['The 23.8, 14.2 and 18.8 % that the paper gives "for PMCC" are PMVDR''s
+      gains over PMCC.']
+- kind: pivot
+  title: Table 2 and figure 3. Segmental SNR against word errors
+  where: {}
+  rows:
+  - oracle: false
+    label: Correlation
+    each: []
+    measure: segmental-snr.correlation
+    key: null
+    decimals: null
+    printed: [-0.407, -0.355, -0.309]
+    printed_only: false
+  - oracle: false
+    label: Slope, points a dB
+    each: []
+    measure: segmental-snr.slope
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+  columns:
+  - oracle: false
+    label: MFCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [mfcc]
+  - oracle: false
+    label: PMCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmcc]
+  - oracle: false
+    label: PMVDR
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmvdr]
+  measure: wer
+  against: {}
+  bound: {}
+  decimals: 3
+  pairing: null
+  pooled: false
+  footnotes: ['The paper takes a correlation nearer 0 for robustness, but a system
+      that is bad at every SNR has one too. The slope says what a decibel costs.']
+- kind: pivot
+  title: Table 3. Trace measure
+  where: {}
+  rows:
+  - oracle: false
+    label: Trace
+    each: []
+    measure: trace
+    key: null
+    decimals: null
+    printed: [33.17, 34.38, 34.58]
+    printed_only: false
+  columns:
+  - oracle: false
+    label: MFCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [mfcc]
+  - oracle: false
+    label: PMCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmcc]
+  - oracle: false
+    label: PMVDR
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmvdr]
+  measure: wer
+  against: {}
+  bound: {}
+  decimals: 2
+  pairing: null
+  pooled: false
+  footnotes: [Higher means that phones differ more than speakers do. All use MFCC's
+      alignments.]
+claims:
+- text: PMVDR beats MFCC in car noise
+  system:
+    oracle: false
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    frontend: [mfcc]
+  where: {}
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+- text: PMVDR beats PMCC in car noise
+  system:
+    oracle: false
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    frontend: [pmcc]
+  where: {}
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+- text: PMCC beats MFCC in car noise
+  system:
+    oracle: false
+    frontend: [pmcc]
+  against:
+    oracle: false
+    frontend: [mfcc]
+  where: {}
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+- text: PMVDR beats MFCC for women
+  system:
+    oracle: false
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    frontend: [mfcc]
+  where:
+    gender: [f]
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+- text: PMVDR beats MFCC for men
+  system:
+    oracle: false
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    frontend: [mfcc]
+  where:
+    gender: [m]
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+shards: 1
+keep_features: false
