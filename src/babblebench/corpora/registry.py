@@ -60,7 +60,7 @@ CORPORA = {
         models.An4Settings,
         "Spelled names, numbers and dates from 84 speakers at 16 kHz.",
         "AN4, by Carnegie Mellon University, under its BSD-style licence.",
-        "It is small: 48 minutes in all, and 773 words in its own test set.",
+        "AN4 is small: 48 minutes in all, and 773 words in its own test set.",
         has_lexicon=True,
         has_lm=True,
     ),
