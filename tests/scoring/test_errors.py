@@ -47,3 +47,10 @@ def test_noisy_copies_of_an_utterance_are_one_pair(cli, tmp_path):
 
     assert compared() == (5, 0.0625, None)
     assert compared("--utt2spk", "utt2spk") == (1, 1, None)
+
+
+def test_a_name_that_the_locale_cannot_show_is_no_error(cli, tmp_path):
+    (tmp_path / "yö").write_text("a one\n")
+    done = cli("compare", "yö", "yö", "yö", cwd=tmp_path, env={"PYTHONIOENCODING": "ascii"})
+
+    assert r"y\xf6 against y\xf6" in done.stdout

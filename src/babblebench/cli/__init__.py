@@ -22,6 +22,7 @@ from babblebench.cli import (
     workflow,
 )
 from babblebench.errors import MACHINE_FAULT, InputError
+from babblebench.support.messages import tolerate_any_text
 from babblebench.support.trust import NO_CODE
 
 app = typer.Typer(
@@ -63,6 +64,7 @@ def main() -> None:
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
     # Imports make a million objects that live to the end; sweeping them costs a quarter of a job.
     gc.set_threshold(200_000, 50)
+    tolerate_any_text()
     try:
         app(prog_name="babblebench")
     except InputError as error:

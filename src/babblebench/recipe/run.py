@@ -15,7 +15,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.layers import requested_recipes
 from babblebench.recipe.load import parse_recipe
 from babblebench.recipe.presentation import check_presentation
-from babblebench.support.messages import note
+from babblebench.support.messages import note, tolerate_any_text
 from babblebench.support.outputs import require_writable
 
 _WARNINGS_SHOWN = 12
@@ -57,6 +57,7 @@ class Run:
                     _refuse(f"error: {folder}: another run is working here. Wait for it to end.")
 
     def print_summary(self) -> None:
+        tolerate_any_text()
         warnings = list(dict.fromkeys(self._messages("warning: ")))
         for warning in warnings[:_WARNINGS_SHOWN]:
             note(warning)

@@ -1,6 +1,7 @@
 """What a step tells the person who runs it. All of it goes to stderr."""
 
 import functools
+import io
 import sys
 from collections.abc import Iterable
 from typing import TypeVar
@@ -10,6 +11,12 @@ T = TypeVar("T")
 
 def note(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def tolerate_any_text() -> None:
+    """Under a locale that cannot show a user's words, print their escapes and do not fail."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def warn(message: str) -> None:
