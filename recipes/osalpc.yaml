@@ -1,4 +1,4 @@
-# Hernando and Nadeu's OSALPC paper: LP of the one-sided autocorrelation, in white noise.
+# Hernando, Nadeu and Lleida's OSALPC paper: LP of the one-sided autocorrelation, in white noise.
 # On the paper's own digits: --config 'corpus={train: DIR, folds: 2, fold_by: utterance}'
 format: 1
 title: "OSALPC: isolated digits in white noise"
