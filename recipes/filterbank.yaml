@@ -24,7 +24,7 @@ recogniser:
   search: {max_active: 1000}
 languages:
   words: {}
-  phones: {units: phones, order: 2}
+  phones: {units: phones, order: 2, lexicon: cmudict} # It also spells words unseen in training.
 
 frontends:
   - mfcc
