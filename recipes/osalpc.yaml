@@ -5,10 +5,13 @@ title: "OSALPC: isolated digits in white noise"
 
 corpus:
   name: fsdd
+  train_takes: 10
+  dev_takes: 1
+  test_takes: 9
   folds: 2 # Two halves, swapped
   fold_by: utterance
   note: >-
-    Open data: 3,000 English digits from six men (FSDD), in place of the paper's 1,000 Catalan
+    Open data: 1,200 English digits from six men (FSDD), in place of the paper's 1,000 Catalan
     digits from ten speakers.
 noise: white
 recogniser: discrete
