@@ -293,7 +293,7 @@ languages:
     seed: 0
   phones:
     units: phones
-    lexicon: null
+    lexicon: cmudict
     lm: null
     order: 2
     pruning: 0.0
