@@ -2,10 +2,10 @@ format: 1
 name: osalpc
 title: 'OSALPC: isolated digits in white noise'
 seed: 0
-corpus: {name: fsdd, note: 'Open data: 3,000 English digits from six men (FSDD), in
+corpus: {name: fsdd, note: 'Open data: 1,200 English digits from six men (FSDD), in
     place of the paper''s 1,000 Catalan digits from ten speakers.', train: null, dev: null,
   test: null, lexicon: null, lm: null, rate: null, folds: 2, fold_by: utterance, dev_share: 0.1,
-  dev_limit: null, test_limit: null, train_takes: 35, dev_takes: 5, test_takes: 10}
+  dev_limit: null, test_limit: null, train_takes: 10, dev_takes: 1, test_takes: 9}
 noise:
   noises:
     white: {source: white, credit: null, talkers: 16, speech: data}
