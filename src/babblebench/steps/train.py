@@ -3,7 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
-from babblebench.decoding.language.lexicons import cmudict_lexicon, find_lexicon, report_missing
+from babblebench.decoding.language.lexicons import cmudict_lexicon, lexicon_for
 from babblebench.decoding.settings import (
     DigitsSettings,
     HmmSettings,
@@ -12,7 +12,6 @@ from babblebench.decoding.settings import (
 )
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import DataDir
-from babblebench.kaldi.lexicon import Lexicon
 from babblebench.steps.train_examples import (
     input_files,
     read_examples,
@@ -68,15 +67,9 @@ def _train_hmms(
         from babblebench.decoding.training.triphones import train_triphones
 
         assert isinstance(settings, TriphoneSettings)
-        pronunciations = _pronunciations(counts, lexicon or _guess_source(counts))
+        pronunciations = lexicon_for(counts, lexicon or _guess_source(counts))
         model = train_triphones(settings, pronunciations, examples, threads=threads)
     save_model(model, folder)
-
-
-def _pronunciations(counts: Counter[str], source: str | Path) -> Lexicon:
-    lexicon = find_lexicon(source, counts)
-    report_missing(counts, lexicon, source)
-    return lexicon
 
 
 def _guess_source(counts: Counter[str]) -> str:

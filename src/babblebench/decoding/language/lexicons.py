@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
 from babblebench.errors import InputError, some
@@ -23,9 +23,8 @@ def find_lexicon(source: str | Path, words: Iterable[str]) -> Lexicon:
     return read_lexicon(Path(source))
 
 
-def lexicon_for(transcripts: Iterable[Sequence[str]], source: str | Path) -> Lexicon:
+def lexicon_for(counts: Counter[str], source: str | Path) -> Lexicon:
     """Like ``find_lexicon``, and says which words of the transcripts are missing."""
-    counts = Counter(word for words in transcripts for word in words)
     lexicon = find_lexicon(source, counts)
     report_missing(counts, lexicon, source)
     return lexicon
