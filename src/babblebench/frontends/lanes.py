@@ -20,6 +20,11 @@ Tiles = Floats
 """Shape (blocks, n, LANES), C-contiguous."""
 
 lanes, splat = vectors_of(LANES)
+halves, splat_half = vectors_of(LANES // 2)
+"""For work that fits the registers or the first-level cache only at half the width.
+
+``halves(tile)[2 * n + half]`` is the n-th value of 8 frames.
+"""
 
 
 def tiled(rows: Floats) -> Tiles:

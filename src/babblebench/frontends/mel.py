@@ -11,10 +11,11 @@ from annotated_types import Interval
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import FLOOR, Analysis, Framing, analyse, floored_log
-from babblebench.frontends.lanes import Tiles
+from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.options import Count, Hertz, NonNegative, OptionGroup
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.support.arrays import Float32, Float64, Floats
+from babblebench.support.kernels import kernel
 
 Estimator = Callable[[Tiles, int], Tiles]
 """Windowed frames and an FFT size to their power spectra."""
@@ -89,9 +90,27 @@ def triangles(bank: MelBank, size: int, rate: int) -> Float32:
     return np.asarray(weights, np.float32)
 
 
+@kernel
+def through_bands(weights: Float32, spectrum: Tiles) -> Tiles:
+    """``weights @ spectrum``, without the zeros on either side of each band."""
+    sums = empty_tiles(len(spectrum), len(weights), np.float32)
+    for band in range(len(weights)):
+        first, last = 0, weights.shape[1] - 1
+        while first < last and not weights[band, first]:
+            first += 1
+        while first < last and not weights[band, last]:
+            last -= 1
+        for block in range(len(spectrum)):
+            bins, total = lanes(spectrum[block]), splat(np.float32(0))
+            for k in range(first, last + 1):
+                total += weights[band, k] * bins[k]
+            lanes(sums[block])[band] = total
+    return sums
+
+
 def band_sums(power: Tiles, weights: Float32, bank: MelBank, rate: int) -> Tiles:
     """A spectrum through a filter bank. Its envelope is each band's mean."""
-    sums = weights @ (power if bank.use_power else np.sqrt(power))
+    sums = through_bands(weights, power if bank.use_power else np.sqrt(power))
     show(lambda: band_envelope(sums / weights.sum(axis=1, keepdims=True), bank, rate))
     return sums
 
@@ -112,7 +131,7 @@ def band_energies(
             return band_sums(periodogram(frames, size), weights, bank, rate)
         power = estimator(frames, size).astype(np.float32, copy=False)
         show(lambda: Envelope(bin_frequencies(size, rate), power))
-        return weights @ (power if bank.use_power else np.sqrt(power))
+        return through_bands(weights, power if bank.use_power else np.sqrt(power))
 
     return analyse(bands, samples, rate, framing)
 

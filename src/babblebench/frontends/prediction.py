@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from babblebench.frontends.lanes import LANES, Tiles, empty_tiles, lanes
+from babblebench.frontends.lanes import Tiles, empty_tiles, halves, lanes, splat_half
 from babblebench.frontends.spectra import periodogram, squared_response
 from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import maximum, vectors_of
+from babblebench.support.lanes import maximum
 
 # Added to diagonals, so that silence gives A = 1 and a pure tone stays solvable.
 SILENCE = 1e-20
@@ -15,9 +15,6 @@ RIDGE = 1e-13
 _DEEPEST_NOTCH = 1e-14
 GRAM_ROWS = 23
 """Rows of Y to make at a time: few enough that half their lanes stay in the first-level cache."""
-
-# Four running sums of doubles fit a processor's registers only at half the width.
-_halves, _splat_half = vectors_of(LANES // 2)
 
 
 class AllPole(NamedTuple):
@@ -72,11 +69,11 @@ def _divided(errors: Tiles, responses: Tiles) -> Tiles:
 def _correlate(frames: Tiles, count: int, terms: int) -> Tiles:
     length = frames.shape[1]
     lags = empty_tiles(len(frames), count, np.float64)
-    x = _halves(empty_tiles(1, length + count + 4, np.float64))
+    x = halves(empty_tiles(1, length + count + 4, np.float64))
     for n in range(length, length + count + 4):
         x[n] = 0
     for block in range(len(frames)):
-        frame, r = _halves(frames[block]), _halves(lags[block])
+        frame, r = halves(frames[block]), halves(lags[block])
         for half in range(2):
             for n in range(length):
                 x[n] = frame[2 * n + half]
@@ -90,7 +87,7 @@ def _correlate(frames: Tiles, count: int, terms: int) -> Tiles:
 @inner_kernel
 def _four_products(x: Any, left: int, right: Any, count: int, stride: int) -> Any:
     """The dot product of the run that starts at ``left`` with each of those at ``right``."""
-    s0 = s1 = s2 = s3 = _splat_half(0.0)
+    s0 = s1 = s2 = s3 = splat_half(0.0)
     for step in range(count):
         n = step * stride
         value = x[left + n]
@@ -125,7 +122,7 @@ def _levinson(lags: Tiles) -> tuple[Tiles, Tiles]:
 @kernel
 def add_gram(columns: Tiles, first: int, step: int, rows: int, size: int, gram: Tiles) -> None:
     """gram[i size + j] += sum_n Y_ni Y_nj for j <= i, where Y_nj = columns[first + j step + n]."""
-    y, total = _halves(columns), _halves(gram)
+    y, total = halves(columns), halves(gram)
     for half in range(2):
         start, apart = 2 * first + half, 2 * step
         for i in range(size):

@@ -5,7 +5,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.framing import Framing, analyse, floored_log
 from babblebench.frontends.lanes import Tiles
-from babblebench.frontends.mel import MelBank, to_hertz, triangles
+from babblebench.frontends.mel import MelBank, through_bands, to_hertz, triangles
 from babblebench.frontends.mvdr import mvdr_cepstra
 from babblebench.frontends.options import Count
 from babblebench.frontends.rates import in_mel_proportion
@@ -34,7 +34,7 @@ def pmcc(
 
     def cepstra(frames: Tiles) -> Tiles:
         power = periodogram(frames, size)
-        bands = weights @ (power if bank.use_power else np.sqrt(power))
+        bands = through_bands(weights, power if bank.use_power else np.sqrt(power))
         return mvdr_cepstra(inverse_transform(bands, q + 1, period), num_ceps, hertz)
 
     values, energy = analyse(cepstra, samples, rate, framing)
