@@ -22,6 +22,7 @@ from babblebench.cli import (
     workflow,
 )
 from babblebench.errors import MACHINE_FAULT, InputError
+from babblebench.support.collector import collect_rarely
 from babblebench.support.messages import tolerate_any_text
 from babblebench.support.trust import NO_CODE
 
@@ -62,8 +63,7 @@ def main() -> None:
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
-    # Imports make a million objects that live to the end; sweeping them costs a quarter of a job.
-    gc.set_threshold(200_000, 50)
+    collect_rarely()
     tolerate_any_text()
     try:
         app(prog_name="babblebench")
@@ -74,5 +74,3 @@ def main() -> None:
         where = f"{error.filename}: " if error.filename else ""
         print(f"error: {where}{error.strerror or error}. {MACHINE_FAULT}", file=sys.stderr)
         sys.exit(1)
-    finally:
-        gc.freeze()

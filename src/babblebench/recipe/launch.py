@@ -1,19 +1,18 @@
 """Starting Snakemake on the installed workflow, from any folder."""
 
-import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
 
 from babblebench.support import catalogue
 
 
-def launch(arguments: Sequence[str]) -> NoReturn:
-    """Become Snakemake, so that signals and the exit code are its own."""
-    os.execv(
-        sys.executable, [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
-    )
+def launch(arguments: Sequence[str]) -> None:
+    """Run Snakemake in this process, so that signals and the exit code are its own."""
+    sys.argv = ["snakemake", *snakemake_arguments(arguments)]
+    from snakemake.cli import main
+
+    main()
 
 
 def snakemake_arguments(arguments: Sequence[str]) -> list[str]:

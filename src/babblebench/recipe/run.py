@@ -15,6 +15,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.layers import requested_recipes
 from babblebench.recipe.load import parse_recipe
 from babblebench.recipe.presentation import check_presentation
+from babblebench.support.collector import collect_rarely
 from babblebench.support.messages import note, tolerate_any_text
 from babblebench.support.outputs import require_writable
 
@@ -24,6 +25,7 @@ _WARNINGS_SHOWN = 12
 class Run:
     def __init__(self, files: Sequence[Path], config: Mapping[str, Any]) -> None:
         """Load the recipes of Snakemake's command line. Bad ones end the process, with code 2."""
+        collect_rarely()
         try:
             documents = requested_recipes(files, config)
             recipes = list(map(parse_recipe, documents))
