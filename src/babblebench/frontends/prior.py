@@ -7,6 +7,7 @@ import numpy as np
 
 from babblebench.support.arrays import Float32, Floats
 
+DEFAULT_GAUSSIANS = 128
 _QUIET_SHARE, _LOUD_SHARE = 0.15, 0.3
 
 

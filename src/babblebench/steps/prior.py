@@ -21,7 +21,7 @@ from babblebench.decoding.training.estimation import (
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.errors import InputError
 from babblebench.frontends.pipeline import prior_input
-from babblebench.frontends.prior import Prior, prior_frames
+from babblebench.frontends.prior import DEFAULT_GAUSSIANS, Prior, prior_frames
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.audio import open_audio
@@ -48,7 +48,8 @@ def fit_prior(
     drawn = sorted(data.utterances, key=lambda u: seeded(0, "prior", u.id).random())
     with output_folder(out, inputs=[data_folder, *settings.files()]) as output:
         spoken = ordered_map(lambda utterance: log_mel(*read(utterance)), drawn, threads)
-        prior = train_prior(spoken, settings.between[stage].options.get("gaussians", 128))
+        gaussians = settings.between[stage].options.get("gaussians", DEFAULT_GAUSSIANS)
+        prior = train_prior(spoken, gaussians)
         write_model_files(output.staging, ModelFiles(_KIND, {}, vars(prior)))
     note(f"{out}: {len(prior.weights)} Gaussians over {prior.means.shape[1]} bands")
 

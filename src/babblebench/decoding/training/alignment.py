@@ -28,7 +28,6 @@ class Alignment(NamedTuple):
     phones: Ints
     words: Ints
     """Positions in the transcript, as in a PhoneGraph."""
-    log_likelihood: float
 
     def contexts(self) -> tuple[Ints, Ints, Ints, Ints]:
         """The left phone, phone, right phone and state of each visit."""
@@ -62,9 +61,9 @@ def align_batch(
     """Every utterance must have the frames that ``fewest_frames`` asks for."""
     graph, ends, nodes, hmm_states = expand(model, phones)
     trellis = Trellis(model.gmms, graph, beam=beam)
-    paths, log_likelihood = [], 0.0
+    paths = []
     for example, (start, _) in zip(batch.examples(), ends, strict=True):
-        log_likelihood += trellis.forward(example.id, example.features, start, viterbi=True)
+        trellis.forward(example.id, example.features, start, viterbi=True)
         paths.append(trellis.best_path())
     states = graph.targets[np.concatenate([path[:-1] for path in paths])]
     arcs_out = np.concatenate([path[1:] for path in paths])
@@ -81,5 +80,4 @@ def align_batch(
         np.searchsorted(batch.bounds, last_frames[begins_phone], side="right") - 1,
         phones.phones[spoken],
         phones.words[spoken],
-        log_likelihood,
     )

@@ -103,7 +103,7 @@ def _refined(
             aligned.realign(model)
         if rotates and done in _MLLT_PASSES:
             model = aligned.rotate(model)
-        model, occupancies, _ = aligned.reestimate(model)
+        model, occupancies = aligned.reestimate(model)
         if done < min(growing, stage.passes - 1):
             total = first + (gaussians - first) * (done + 1) // growing
             model = replace(

@@ -10,7 +10,7 @@ from babblebench.decoding.gmm import as_frames
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.training.alignment import Alignment, align_batch
-from babblebench.decoding.training.baum_welch import Estimate, phone_graphs
+from babblebench.decoding.training.baum_welch import phone_graphs
 from babblebench.decoding.training.corpus import Batch, Corpus
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.projections import estimate_mllt, mllt_scatters
@@ -50,26 +50,26 @@ class AlignedCorpus:
 
         return ordered_map(run, range(len(self.graphs)), self._threads)
 
-    def reestimate(self, model: AcousticModel) -> Estimate:
+    def reestimate(self, model: AcousticModel) -> tuple[AcousticModel, Float64]:
+        """The new model, and the frames of each pdf."""
         gmms = model.gmms
 
-        def accumulate(batch: Batch, alignment: Alignment) -> tuple[Moments, Float64, float]:
+        def accumulate(batch: Batch, alignment: Alignment) -> tuple[Moments, Float64]:
             part = Moments.zeros(*gmms.means.shape)
             certain = Posteriors.certain(alignment.frame_pdfs(model.tree))
             add_posteriors(part, gmms, batch.frames, certain)
-            return part, alignment.transition_counts(model.topologies), alignment.log_likelihood
+            return part, alignment.transition_counts(model.topologies)
 
         parts = self.map(accumulate)
-        moments, counts, score = next(parts)
-        for part, more, part_score in parts:
+        moments, counts = next(parts)
+        for part, more in parts:
             moments.add(part)
-            counts, score = counts + more, score + part_score
+            counts += more
         floor = self._settings.variance_floor * moments.overall_variance()
         gmms = estimate_gmms(gmms, moments, floor, smoothing=self._settings.variance_smoothing)
-        return Estimate(
+        return (
             replace(model, gmms=gmms, topologies=estimate_topologies(model.topologies, counts)),
             np.add.reduceat(moments.counts, model.gmms.offsets[:-1]),
-            score / self.corpus.num_frames,
         )
 
     def rotate(self, model: AcousticModel) -> AcousticModel:

@@ -11,7 +11,13 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.options import Count, CountOrZero, Positive
-from babblebench.frontends.prior import Prior, orthonormal_dct, quiet_frames, speech_level
+from babblebench.frontends.prior import (
+    DEFAULT_GAUSSIANS,
+    Prior,
+    orthonormal_dct,
+    quiet_frames,
+    speech_level,
+)
 from babblebench.support.arrays import Float32
 
 _LEAST_VARIANCE = 1e-2
@@ -35,7 +41,7 @@ def vts(
     log_mel: Float32,
     *,
     prior: Prior,
-    gaussians: Count = 128,
+    gaussians: Count = DEFAULT_GAUSSIANS,
     iterations: CountOrZero = 2,
     channel_stiffness: Positive = 100.0,
 ) -> Float32:
