@@ -16,7 +16,7 @@ BENCHMARKS = {
     for area in (extraction, triphones, word_models, workflow, scale)
     for name, benchmark in area.BENCHMARKS.items()
 }
-HEADINGS = ("work", "peer", "peer, s", "ours, s", "ratio", "peak MB", "remark")
+HEADINGS = ("work", "peer", "peer, s", "ours, s", "ratio", "peer, MB", "ours, MB", "remark")
 
 
 def main() -> None:
@@ -40,7 +40,7 @@ def main() -> None:
 
 
 def _cells(row: Row) -> tuple[str, ...]:
-    numbers = (row.peer_seconds, row.seconds, row.ratio, row.peak_mb or None)
+    numbers = (row.peer_seconds, row.seconds, row.ratio, row.peer_mb or None, row.peak_mb or None)
     return (row.work, row.peer, *map(_rounded, numbers), row.remark)
 
 

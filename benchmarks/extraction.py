@@ -2,9 +2,9 @@
 
 import shlex
 import sys
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from statistics import median
 
 from babblebench.kaldi.datadir import read_data_dir
 from benchmarks.harness import Row, Timing, Workspace, race
@@ -27,35 +27,45 @@ for line in open(sys.argv[1]):
 """
 
 
-def mfcc(workspace: Workspace, repeats: int) -> list[Row]:
+def mfcc(workspace: Workspace, repeats: int) -> Iterator[Row]:
     data = _hours(workspace, 7)
     ours = partial(_extract, workspace, data, "mfcc")
-    native = shlex.join([sys.executable, "-c", _NATIVE, str(data / "wav.scp")])
-    peers = {"kaldi-native-fbank": partial(workspace.shell, native, cores=1)}
-    if workspace.has_kaldi:
-        peers["compute-mfcc-feats"] = partial(_kaldi, workspace, data)
     _extract(workspace, _hours(workspace, 0.01), "mfcc")
-    return [race("mfcc, 7 hours", ours, *peer, repeats=repeats) for peer in peers.items()]
+    peers = {"compute-mfcc-feats": _kaldi} if workspace.has_kaldi else {}
+    for name, peer in (peers | {"kaldi-native-fbank": _native}).items():
+        yield race("mfcc, 7 hours", ours, name, partial(peer, workspace, data), repeats=repeats)
 
 
-def frontends(workspace: Workspace, repeats: int) -> list[Row]:
-    data, rows = _hours(workspace, 2), []
-    kaldi = [_kaldi(workspace, data) for _ in range(repeats) if workspace.has_kaldi]
-    peer = Timing(median(each.seconds for each in kaldi), 0) if kaldi else None
+def frontends(workspace: Workspace, repeats: int) -> Iterator[Row]:
+    data = _hours(workspace, 1)
+    theirs = partial(_kaldi, workspace, data) if workspace.has_kaldi else None
     for name in PAPERS:
         _extract(workspace, _hours(workspace, 0.01), name)
-        ours, theirs = partial(_extract, workspace, data, name), peer and (lambda: peer)
-        rows.append(race(f"{name}, 2 hours", ours, "compute-mfcc-feats", theirs, repeats=repeats))
-    return rows
+        ours = partial(_extract, workspace, data, name)
+        yield race(f"{name}, 1 hour", ours, "compute-mfcc-feats", theirs, repeats=repeats)
 
 
 def _extract(workspace: Workspace, data: Path, name: str) -> Timing:
+    _read_into_memory(data)
     return workspace.babblebench("extract", data, "static", "--frontend", name, "--static", cores=1)
 
 
 def _kaldi(workspace: Workspace, data: Path) -> Timing:
+    _read_into_memory(data)
     command = f"compute-mfcc-feats --dither=0 scp:{data.name}/wav.scp ark:kaldi-static.ark"
     return workspace.kaldi(command, cores=1)
+
+
+def _native(workspace: Workspace, data: Path) -> Timing:
+    _read_into_memory(data)
+    command = shlex.join([sys.executable, "-c", _NATIVE, str(data / "wav.scp")])
+    return workspace.shell(command, cores=1)
+
+
+def _read_into_memory(data: Path) -> None:
+    """So that whoever goes first does not wait for the disk."""
+    for line in (data / "wav.scp").read_text().splitlines():
+        Path(line.split(maxsplit=1)[1]).read_bytes()
 
 
 def _hours(workspace: Workspace, hours: float) -> Path:

@@ -28,6 +28,7 @@ class Row(NamedTuple):
     ratio: float | None
     peak_mb: float
     remark: str = ""
+    peer_mb: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,7 @@ def race(
         statistics.median(our.seconds for _, our in rounds),
         _median([their.seconds / our.seconds for their, our in peers]),
         max(our.peak_mb for _, our in rounds),
+        peer_mb=max((their.peak_mb for their, _ in peers), default=0),
     )
 
 

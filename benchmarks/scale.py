@@ -69,6 +69,7 @@ def _growth(
                 seconds=median(big.seconds for _, big in rounds),
                 ratio=None,
                 peak_mb=large_mb,
+                peer_mb=small_mb,
                 remark=f"time x {median(b.seconds / s.seconds for s, b in rounds):.1f}, "
                 f"memory x {large_mb / small_mb:.2f}",
             )
