@@ -3,7 +3,6 @@
 Commands import their work when they run, so that `--help` is quick.
 """
 
-import gc
 import os
 import sys
 from typing import Annotated
