@@ -8,6 +8,8 @@ import numba
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
+from babblebench.support.sources import source_digest
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 # These let sums vectorise, but keep infinities, which stand for log 0.
@@ -49,3 +51,7 @@ class _QuickCache(FunctionCache):  # type: ignore[misc]
             return self._load_overload(signature, context)
         except Exception:  # Another numba may need more; its own way is always right.
             return super().load_overload(signature, context)
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        """numba watches a kernel's own file, but compiles kernels and constants of others in."""
+        return *super()._index_key(signature, codegen), source_digest(self._py_func.__module__)
