@@ -910,9 +910,9 @@ recogniser:
     lm_weight: 16.0
     insertion_penalty: 0.0
     duration_weight: 3.0
-    lm_weights: [10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0, 30.0]
-    insertion_penalties: [-1.0, 0.0, 1.0, 2.0, 4.0, 8.0]
-    lattice_beam: 8.0
+    lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
+    insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    lattice_beam: 6.0
   states: 16
   gaussians: 3
   silence_gaussians: 6
