@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from babblebench.kaldi.datadir import read_data_dir
-from babblebench.steps.decode import recognise_all
-from babblebench.steps.decode_setup import Grammar, set_up
+from babblebench.steps.decode.recognise import recognise_all
+from babblebench.steps.decode.setup import Grammar, set_up
 from benchmarks.harness import Row, Timing, Workspace, race, timed
 from benchmarks.systems import Systems
 

@@ -8,7 +8,7 @@ from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.corpus import Corpus
 from babblebench.decoding.training.digits import train_digits
-from babblebench.steps.train_examples import read_examples, read_transcribed, word_counts
+from babblebench.steps.train.examples import read_examples, read_transcribed, word_counts
 from benchmarks.harness import Row, Workspace, race, timed
 
 

@@ -91,7 +91,7 @@ def cli():
 @pytest.fixture(scope="session")
 def an4(mirror, tmp_path_factory):
     """The folder that `babblebench corpus an4` writes."""
-    from babblebench.steps.corpus import prepare_corpus
+    from babblebench.steps.corpus.prepare import prepare_corpus
 
     folder = tmp_path_factory.mktemp("an4")
     prepare_corpus("an4", folder)

@@ -27,7 +27,7 @@ from babblebench.kaldi.tables import read_transcripts, write_table
 from babblebench.kaldi.topology import read_topology, write_topology
 from babblebench.kaldi.tree import read_tree, write_tree
 from babblebench.recipe.load import read_recipe
-from babblebench.steps.analyse_alignment import read_ctm
+from babblebench.steps.analyse.alignment import read_ctm
 from babblebench.support.audio import read_audio, write_wav
 
 WORDS = st.text(st.characters(categories=["Ll", "Lu", "Lo"]), min_size=1, max_size=6).filter(

@@ -4,8 +4,8 @@ from helpers.signals import bursts
 
 from babblebench import InputError
 from babblebench.kaldi.datadir import read_data_dir
-from babblebench.steps.corpus import prepare_corpus
-from babblebench.steps.subset import Selection, subset
+from babblebench.steps.corpus.prepare import prepare_corpus
+from babblebench.steps.corpus.subset import Selection, subset
 from babblebench.support.audio import read_audio
 
 PARTS = ("train", "dev", "test")

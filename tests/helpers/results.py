@@ -8,7 +8,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.spreadsheet import write_csv
-from babblebench.steps.report import report
+from babblebench.steps.report.results import report
 from babblebench.support.seeds import seeded
 
 WORDS = "one two three four five six seven eight nine zero".split()
@@ -17,7 +17,7 @@ SPEAKERS = 4
 
 def random_errors(cell, condition, number):
     """More in more noise, and more for some front-ends than for others."""
-    skill = seeded(0, cell.frontend, cell.training).uniform(0.4, 1)
+    skill = seeded(0, cell["frontend"], cell["training"]).uniform(0.4, 1)
     snr = 40 if condition.noise == "clean" else condition.snr or 0
     chance = min(1, 0.7 * skill * 0.5 ** (snr / 8))
     return seeded(0, *cell, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
@@ -27,8 +27,8 @@ def write_results(recipe_file, errors=random_errors, *, utterances=12, wrong="oh
     """In the working folder. Each utterance has ten words, of which `errors(...)` are wrong."""
     grid = Grid(read_recipe(recipe_file))
     for cell in grid.cells:
-        numbers = range(grid.folds.index(cell.fold), utterances, len(grid.folds))
-        conditions = grid.recipe.noise.tests[cell.set].conditions()
+        numbers = range(grid.folds.index(cell["fold"]), utterances, len(grid.folds))
+        conditions = grid.recipe.noise.tests[cell["set"]].conditions()
         rows = [_counts(c, n, errors(cell, c, n), wrong) for c in conditions for n in numbers]
         write_counts(_with_folder(grid.counts_file(cell)), rows)
     for frontend in grid.variants:

@@ -8,7 +8,7 @@ import scipy.signal
 from babblebench.frontends.lanes import LANES, tiled
 from babblebench.frontends.pipeline import Frontend, prior_input
 from babblebench.frontends.settings import parse_frontend
-from babblebench.steps.prior import train_prior
+from babblebench.steps.extract.prior import train_prior
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of
 

@@ -7,8 +7,8 @@ from helpers.signals import white
 from babblebench import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.audio import open_audio
-from babblebench.steps.import_data import import_data
-from babblebench.steps.validate import validate
+from babblebench.steps.corpus.import_data import import_data
+from babblebench.steps.corpus.validate import validate
 from babblebench.support.audio import write_wav
 
 TABLES = {

@@ -19,7 +19,7 @@ from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Recording
 from babblebench.noise.store import MixedAudio
 from babblebench.steps.audio import is_mixed, mixed_recording
-from babblebench.steps.mix import mix
+from babblebench.steps.mix.sets import mix
 from babblebench.support.trust import NO_CODE
 
 IDS = ["1_2", "13_1", "-dash_1", "=it's_$(x)", "äiti_../1", "Case_1", "case_1"]

@@ -17,7 +17,7 @@ from helpers.mixing import (
 
 from babblebench.errors import InputError
 from babblebench.noise.channels import through_channel
-from babblebench.steps.mix import mix
+from babblebench.steps.mix.sets import mix
 
 SPEECH = {
     f"{speaker}_{n}": speech_like(3 * s + n) for s, speaker in enumerate("ab") for n in (0, 1)

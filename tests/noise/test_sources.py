@@ -8,7 +8,7 @@ from babblebench.noise import tracks
 from babblebench.noise.recordings import RECORDINGS
 from babblebench.noise.sources import Noise
 from babblebench.noise.tracks import Track, noise_samples
-from babblebench.steps.mix import mix
+from babblebench.steps.mix.sets import mix
 
 
 def tone(hertz, seconds=1.0, rate=RATE):

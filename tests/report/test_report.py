@@ -27,7 +27,7 @@ def by_set(cell, condition, number):
     """wi007 gets 20, 40 and 80 % wrong in sets A, B and C. mfcc halves that; fbank does not."""
     if condition.snr in (None, -5):
         return 10 * (condition.snr == -5)
-    return {"A": 2, "B": 4, "C": 8}[cell.set] // (2 if cell.frontend == "mfcc" else 1)
+    return {"A": 2, "B": 4, "C": 8}[cell["set"]] // (2 if cell["frontend"] == "mfcc" else 1)
 
 
 def test_auroras_averages_leave_out_clean_and_minus_5_db_and_weigh_the_sets():
@@ -69,7 +69,7 @@ def test_verdicts_follow_the_paired_test():
 
 def test_the_oracle_takes_the_best_system_for_each_utterance():
     def alternating(cell, condition, number):
-        return 4 * ((cell.frontend == "mfcc") == number % 2) + 1
+        return 4 * ((cell["frontend"] == "mfcc") == number % 2) + 1
 
     table = "tables: [{rows: [frontend, {label: best, oracle: true}], columns: [{set: A}]}]"
     summary = (reported(AURORA + table, alternating) / "summary.txt").read_text()

@@ -5,7 +5,7 @@ from helpers.signals import white
 from helpers.workflow import planned, rules, run, scores, wer
 
 from babblebench.kaldi.datadir import read_data_dir
-from babblebench.steps.corpus import prepare_corpus
+from babblebench.steps.corpus.prepare import prepare_corpus
 from babblebench.support.audio import write_wav
 
 RECIPE = """

@@ -33,7 +33,7 @@ def analyse(
     seed: Seed = 0,
 ) -> None:
     """Measure each speaker's SNR, or how well a front-end separates phones."""
-    from babblebench.steps.analyse import analyse as run
+    from babblebench.steps.analyse.measures import analyse as run
 
     folders = [data, *(more_data or [])]
     if len(folders) != len(alignments):

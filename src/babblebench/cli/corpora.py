@@ -17,7 +17,7 @@ def corpus(
     assignments: Assignments = None,
 ) -> None:
     """Download a corpus and write OUT/train, OUT/dev and OUT/test."""
-    from babblebench.steps.corpus import prepare_corpus
+    from babblebench.steps.corpus.prepare import prepare_corpus
 
     prepare_corpus(name, out, assignments=assignments or ())
 
@@ -35,7 +35,7 @@ def import_(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Check your own speech and write it as a data directory."""
-    from babblebench.steps.import_data import import_data
+    from babblebench.steps.corpus.import_data import import_data
 
     import_data(source, out, threads=threads)
 
@@ -49,7 +49,7 @@ def validate(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Report every fault in the tables, audio and features at once."""
-    from babblebench.steps.validate import validate
+    from babblebench.steps.corpus.validate import validate
 
     print(f"{data}: no faults. {validate(data, lexicon=lexicon, threads=threads)}.")
 
@@ -91,7 +91,7 @@ def subset(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Pool, split, shrink or resample data directories."""
-    from babblebench.steps.subset import Selection, subset
+    from babblebench.steps.corpus.subset import Selection, subset
 
     selection = Selection(
         fold=fold, part=part, by=by, dev_share=dev_share, share=share, limit=limit, seed=seed

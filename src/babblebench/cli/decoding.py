@@ -35,7 +35,7 @@ def language(
 ) -> None:
     """Make a lexicon and a language model from training transcripts."""
     from babblebench.decoding.language.settings import LanguageSettings
-    from babblebench.steps.language import make_language
+    from babblebench.steps.decode.language import make_language
     from babblebench.support import catalogue
     from babblebench.support.documents import Document, Place, read_document
     from babblebench.support.settings import parse_settings
@@ -55,7 +55,7 @@ def spell(
     out: Annotated[Path, typer.Argument(metavar="OUT", help="The file to write.")],
 ) -> None:
     """Spell references as phones, to score the hypotheses of a phone language."""
-    from babblebench.steps.language import spell_text
+    from babblebench.steps.decode.language import spell_text
 
     spell_text(language, text, out)
 
@@ -74,8 +74,8 @@ def tune(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Build a model's graph, and choose its LM weight and insertion penalty."""
-    from babblebench.steps.decode_setup import Grammar
-    from babblebench.steps.tune import tune
+    from babblebench.steps.decode.setup import Grammar
+    from babblebench.steps.decode.tune import tune
 
     tune(model, dev, out, Grammar(lm, language, graph), assignments or [], threads=threads)
 
@@ -96,9 +96,9 @@ def decode(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Recognise extracted features, and write OUT/text."""
-    from babblebench.steps.decode import decode
-    from babblebench.steps.decode_setup import Grammar
-    from babblebench.steps.extract_folder import Shard
+    from babblebench.steps.decode.recognise import decode
+    from babblebench.steps.decode.setup import Grammar
+    from babblebench.steps.extract.folder import Shard
 
     grammar, part = Grammar(lm, language, graph, tuned), Shard.parse(shard) if shard else None
     decode(model, data, out, grammar, assignments or [], shard=part, threads=threads)
@@ -113,8 +113,8 @@ def export_kaldi(
     assignments: Assignments = None,
 ) -> None:
     """Write a model and its graph for Kaldi, and print the options to decode with."""
-    from babblebench.steps.decode_setup import Grammar
-    from babblebench.steps.export import export_kaldi
+    from babblebench.steps.decode.export import export_kaldi
+    from babblebench.steps.decode.setup import Grammar
 
     search = export_kaldi(model, out, Grammar(lm, language), assignments or [])
     scale = 1 / search.lm_weight

@@ -38,8 +38,8 @@ def extract(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Compute features, as a data directory with feats.ark and feats.scp."""
-    from babblebench.steps.extract import extract
-    from babblebench.steps.extract_folder import Shard
+    from babblebench.steps.extract.features import extract
+    from babblebench.steps.extract.folder import Shard
 
     extract(
         data,
@@ -61,7 +61,7 @@ def join(
     out: Out,
 ) -> None:
     """Make one data directory of extracted shards. Their archives stay where they are."""
-    from babblebench.steps.extract_folder import join
+    from babblebench.steps.extract.folder import join
 
     join(shards, out)
 
@@ -75,7 +75,7 @@ def fit_prior(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Train the model of clean speech that a `vts` stage compensates against."""
-    from babblebench.steps.prior import fit_prior
+    from babblebench.steps.extract.prior import fit_prior
 
     fit_prior(data, out, _settings(frontend, assignments), threads=threads)
 
@@ -101,7 +101,7 @@ def plot(
     seed: Seed = 0,
 ) -> None:
     """Draw front-ends' spectral envelopes and features, clean and in noise."""
-    from babblebench.steps.plot import plot
+    from babblebench.steps.extract.plot import plot
 
     names = frontends or ["mfcc-fft", "lp-mfcc", "swlp"]
     chosen = {name: _settings(name, None) for name in names}
@@ -119,6 +119,6 @@ def _settings(name: str, assignments: list[str] | None) -> "FrontendSettings":
 def _prior(folder: Path | None) -> "Prior | None":
     if folder is None:
         return None
-    from babblebench.steps.prior import load_prior
+    from babblebench.steps.extract.prior import load_prior
 
     return load_prior(folder)

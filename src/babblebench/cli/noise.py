@@ -43,8 +43,8 @@ def mix(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Add one noise at one SNR, and write the audio."""
-    from babblebench.steps.mix import mix as run
-    from babblebench.steps.mix_one import one_condition
+    from babblebench.steps.mix.one import one_condition
+    from babblebench.steps.mix.sets import mix as run
 
     mixing = one_condition(noise, snr, channel=channel, weighting=weighting, stretch=stretch)
     run(
@@ -73,7 +73,7 @@ def mix_set(
 ) -> None:
     """Make one data directory with all the conditions of a training or test set."""
     from babblebench.noise.settings import Mixing
-    from babblebench.steps.mix import mix as run
+    from babblebench.steps.mix.sets import mix as run
     from babblebench.support.catalogue import resolve
     from babblebench.support.documents import read_document
     from babblebench.support.settings import parse_settings

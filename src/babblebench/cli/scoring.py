@@ -23,8 +23,8 @@ def score(
     as_json: AsJson = False,
 ) -> None:
     """Print word and letter error rates."""
-    from babblebench.steps import score as step
-    from babblebench.steps.score_output import score_lines, score_record
+    from babblebench.steps.score import errors as step
+    from babblebench.steps.score.output import score_lines, score_record
 
     result = step.score(reference, hypothesis)
     print(json.dumps(score_record(result), indent=2) if as_json else "\n".join(score_lines(result)))
@@ -46,8 +46,8 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Test whether systems differ: Wilcoxon's test of every pair, with Holm's correction."""
-    from babblebench.steps import score as step
-    from babblebench.steps.score_output import comparison_lines, comparison_records
+    from babblebench.steps.score import errors as step
+    from babblebench.steps.score.output import comparison_lines, comparison_records
 
     found = step.compare(reference, hypotheses, utt2spk=utt2spk, letters=letters, seed=seed)
     names = list(map(str, hypotheses))
@@ -71,7 +71,7 @@ def count(
     ] = None,
 ) -> None:
     """Write each utterance's error counts, with its speaker, noise and SNR."""
-    from babblebench.steps import score as step
+    from babblebench.steps.score import errors as step
 
     step.count(out, ref, hyp, language=language)
 
@@ -84,6 +84,6 @@ def report(
     out: Out,
 ) -> None:
     """Write a recipe's scores, tables, verdicts, plots and report.html."""
-    from babblebench.steps import report as step
+    from babblebench.steps.report import results as step
 
     step.report(recipe, out)

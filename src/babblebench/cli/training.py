@@ -28,7 +28,7 @@ def train(
 ) -> None:
     """Train a recogniser on features and their transcripts."""
     from babblebench.decoding.settings import parse_recogniser
-    from babblebench.steps.train import train
+    from babblebench.steps.train.models import train
     from babblebench.support import catalogue
 
     document = catalogue.load("recogniser", recogniser).with_assignments(assignments or ())
@@ -44,6 +44,6 @@ def align(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Find when each word and phone of the transcripts is spoken, as CTM files."""
-    from babblebench.steps.align import align
+    from babblebench.steps.train.align import align
 
     align(model, data, out, lexicon=lexicon, threads=threads)

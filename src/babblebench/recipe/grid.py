@@ -9,16 +9,7 @@ from typing import NamedTuple
 
 from babblebench.recipe import layout
 from babblebench.recipe.settings import Analysis, Recipe, Variant
-
-
-class Cell(NamedTuple):
-    """One system on one test set of one fold."""
-
-    frontend: str
-    training: str
-    language: str
-    fold: str
-    set: str
+from babblebench.support.axes import Cell, axis_names
 
 
 class Measurement(NamedTuple):
@@ -56,15 +47,15 @@ class Grid:
 
     @cached_property
     def model_count(self) -> int:
-        return max(1, len({(cell.frontend, cell.training, cell.fold) for cell in self.cells}))
+        return max(1, len({(c["frontend"], c["training"], c["fold"]) for c in self.cells}))
 
     def counts_file(self, cell: Cell) -> Path:
-        job = cell._replace(frontend=self.tested_as(cell.frontend))
-        return Path(layout.COUNTS.format(recipe=self.recipe.name, **job._asdict()))
+        job = {**cell, "frontend": self.tested_as(cell["frontend"])}
+        return Path(layout.COUNTS.format(recipe=self.recipe.name, **job))
 
     def speed_files(self, frontend: str) -> list[Path]:
         """What extraction took, on each test set that the front-end is decoded on."""
-        sets = dict.fromkeys((c.fold, c.set) for c in self.cells if c.frontend == frontend)
+        sets = dict.fromkeys((c["fold"], c["set"]) for c in self.cells if c["frontend"] == frontend)
         names = {"recipe": self.recipe.name, "frontend": self.tested_as(frontend)}
         return [
             Path(layout.SPEED.format(**names, fold=fold, data=f"test-{name}", shard=shard))
@@ -92,8 +83,8 @@ class Grid:
         trainings = _within([t.name for t in self.recipe.trainings], variant.only.trainings)
         languages = _within(list(self.recipe.languages), variant.only.languages)
         sets = _within(self.recipe.sets, variant.only.sets)
-        for labels in product(trainings, languages, self.folds, sets):
-            yield Cell(variant.name, *labels)
+        for labels in product([variant.name], trainings, self.folds, [""], languages, sets):
+            yield dict(zip(axis_names(), labels, strict=True))
 
     def _measured_by_default(self, analysis: Analysis) -> list[str]:
         if analysis.kind == "segmental-snr":  # A property of the audio, not of a front-end.

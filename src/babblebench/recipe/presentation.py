@@ -64,7 +64,7 @@ def frontend_labels(recipe: Recipe) -> dict[str, dict[str, str]]:
 def systems_of(grid: Grid) -> list[System]:
     labels, sets = frontend_labels(grid.recipe), defaultdict(set)
     for cell in grid.cells:
-        sets[cell.frontend, cell.training, cell.language].add(cell.set)
+        sets[cell["frontend"], cell["training"], cell["language"]].add(cell["set"])
     return [
         System(labels[frontend] | {"training": training, "language": language}, frozenset(names))
         for (frontend, training, language), names in sets.items()

@@ -24,7 +24,7 @@ from babblebench.kaldi.objects import ObjectWriter
 from babblebench.kaldi.symbols import write_symbols
 from babblebench.kaldi.topology import Topology, write_topology
 from babblebench.kaldi.tree import write_tree
-from babblebench.steps.decode_setup import Grammar, load_without_graph, require_free_loop
+from babblebench.steps.decode.setup import Grammar, load_without_graph, require_free_loop
 from babblebench.support.messages import warn
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines

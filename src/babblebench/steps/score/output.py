@@ -6,7 +6,7 @@ from typing import Any
 from babblebench.scoring.edits import Edits
 from babblebench.scoring.paired import Comparison
 from babblebench.scoring.significance import format_p
-from babblebench.steps.score import Score
+from babblebench.steps.score.errors import Score
 
 
 def score_lines(score: Score) -> Iterator[str]:

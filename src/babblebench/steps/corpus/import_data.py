@@ -7,7 +7,7 @@ from babblebench.errors import InputError, raise_faults, some
 from babblebench.kaldi.datadir import copy_frame_shift
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.validate import examine, rate_faults
+from babblebench.steps.corpus.validate import examine, rate_faults
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import output_folder
 

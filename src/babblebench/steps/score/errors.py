@@ -79,7 +79,7 @@ def count(
         raise InputError(f"{out}: is also an input. Name another file to write.")
     said = {utterance.id: utterance.words or () for utterance in data.utterances}
     if language is not None:
-        from babblebench.steps.language import spell_references
+        from babblebench.steps.decode.language import spell_references
 
         said = spell_references(language, said)
     _check_lengths(reference, said)

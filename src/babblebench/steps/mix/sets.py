@@ -22,7 +22,7 @@ from babblebench.noise.rendering import Mixture, cut_of, render
 from babblebench.noise.settings import Mixing
 from babblebench.noise.tracks import Track, noise_samples
 from babblebench.steps.audio import mixed_recording, open_audio
-from babblebench.steps.mix_babble import babble_for
+from babblebench.steps.mix.babble import babble_for
 from babblebench.steps.recordings import by_recording
 from babblebench.support.audio import Audio, write_wav
 from babblebench.support.messages import note, progress, warn

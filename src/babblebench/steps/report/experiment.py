@@ -5,7 +5,7 @@ from pathlib import Path
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.recipe.grid import Cell, Grid
+from babblebench.recipe.grid import Grid
 from babblebench.recipe.presentation import frontend_labels, set_weights, systems_of
 from babblebench.report.analyses import Analysis, read_analysis
 from babblebench.report.counts import Block, read_counts
@@ -38,13 +38,9 @@ def read_experiment(grid: Grid) -> Experiment:
 
 
 def _counts_files(grid: Grid, system: System) -> dict[Block, Path]:
-    names = system.name, system.labels["training"], system.labels["language"]
-    return {
-        (name, fold): grid.counts_file(Cell(*names, fold, name))
-        for name in grid.recipe.sets
-        for fold in grid.folds
-        if name in system.sets
-    }
+    own = [c for c in grid.cells if all(system.labels.get(k, v) == v for k, v in c.items())]
+    in_order = sorted(own, key=lambda cell: grid.recipe.sets.index(cell["set"]))
+    return {(cell["set"], cell["fold"]): grid.counts_file(cell) for cell in in_order}
 
 
 def _analyses(grid: Grid) -> dict[str, Analysis]:

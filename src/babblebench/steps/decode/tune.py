@@ -9,8 +9,8 @@ from babblebench.decoding.search.systems import System, Words
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.decode import recognise_all
-from babblebench.steps.decode_setup import Grammar, set_up
+from babblebench.steps.decode.recognise import recognise_all
+from babblebench.steps.decode.setup import Grammar, set_up
 from babblebench.support.messages import note
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
@@ -51,7 +51,7 @@ def _read_dev(dev: Path, language: Path | None) -> tuple[Sequence[Utterance], di
     if not any(references.values()):
         raise InputError(f"{dev / 'text'}: holds no words to tune on. Add the transcripts.")
     if language:
-        from babblebench.steps.language import spell_references
+        from babblebench.steps.decode.language import spell_references
 
         references = spell_references(language, references)
     return directory.utterances, references

@@ -12,8 +12,8 @@ from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.decode_setup import Grammar, set_up
-from babblebench.steps.extract_folder import Shard
+from babblebench.steps.decode.setup import Grammar, set_up
+from babblebench.steps.extract.folder import Shard
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
 from babblebench.support.outputs import output_folder

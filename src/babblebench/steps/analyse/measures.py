@@ -14,7 +14,7 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.scoring.analyses.segmental_snr import segmental_snr
 from babblebench.scoring.analyses.separability import ClassSums, lda_eigenvalues, trace_measure
 from babblebench.scoring.spreadsheet import write_csv
-from babblebench.steps.analyse_alignment import Span, aligned_utterances, check_fit, phone_frames
+from babblebench.steps.analyse.alignment import Span, aligned_utterances, check_fit, phone_frames
 from babblebench.steps.audio import open_audio
 from babblebench.steps.recordings import by_recording
 from babblebench.support.arrays import Floats

@@ -12,7 +12,7 @@ from babblebench.decoding.settings import (
 )
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import DataDir
-from babblebench.steps.train_examples import (
+from babblebench.steps.train.examples import (
     input_files,
     read_examples,
     read_transcribed,

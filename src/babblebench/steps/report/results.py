@@ -17,8 +17,8 @@ from babblebench.report.plots import make_plots
 from babblebench.report.tables import make_sheets
 from babblebench.report.text import markdown_lines, summary_lines
 from babblebench.report.verdicts import judge
-from babblebench.steps.report_experiment import read_experiment
-from babblebench.steps.report_provenance import portable_config, provenance, provenance_yaml
+from babblebench.steps.report.experiment import read_experiment
+from babblebench.steps.report.provenance import portable_config, provenance, provenance_yaml
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
 

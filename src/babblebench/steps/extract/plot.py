@@ -14,7 +14,7 @@ from babblebench.frontends.prior import Prior
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
-from babblebench.steps.mix_one import mix_file, one_condition
+from babblebench.steps.mix.one import mix_file, one_condition
 from babblebench.support.audio import Audio, read_audio
 from babblebench.support.outputs import output_file
 

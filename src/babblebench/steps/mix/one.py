@@ -9,7 +9,7 @@ from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.utterance import Recording, Utterance
 from babblebench.noise.settings import Mixing
 from babblebench.steps.audio import open_audio
-from babblebench.steps.mix import mix
+from babblebench.steps.mix.sets import mix
 from babblebench.support.audio import Audio
 from babblebench.support.documents import document_of
 from babblebench.support.settings import parse_settings

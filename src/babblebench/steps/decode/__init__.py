@@ -1,0 +1,1 @@
+"""Languages, tuning, recognition, and export to Kaldi."""

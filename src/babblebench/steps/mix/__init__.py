@@ -1,0 +1,1 @@
+"""Adding noise and channels to speech."""

@@ -1,0 +1,1 @@
+"""From a recipe's counts to its results folder."""

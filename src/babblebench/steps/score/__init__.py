@@ -1,0 +1,1 @@
+"""Counting errors, and comparing systems."""

@@ -1,0 +1,42 @@
+"""The axes of a recipe's grid.
+
+Paths under exp/, the names of jobs, the list of counts files and the keys that tables select by
+all follow from this list. A new axis is an entry here, and the stage that varies with it.
+"""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+Role = Literal["compared", "context", "pooled", "repeated", "speech"]
+"""What scoring does with the values of an axis.
+
+compared   they are the systems that a table or claim sets against one another
+context    a table or claim that names none is repeated for each
+pooled     each tests other speech, so their utterances are listed together
+repeated   each tests the same speech with another training
+speech     they choose test speech, as a noise or an SNR does
+"""
+
+Cell = Mapping[str, str]
+"""A value of each axis: one trained system on one test set."""
+
+
+class Axis(NamedTuple):
+    name: str
+    role: Role
+
+
+AXES = (
+    Axis("frontend", "compared"),
+    Axis("training", "context"),
+    Axis("fold", "pooled"),
+    Axis("replica", "repeated"),
+    Axis("language", "context"),
+    Axis("set", "speech"),
+)
+"""In the order of the folders under exp/."""
+
+
+def axis_names(*roles: Role) -> tuple[str, ...]:
+    """Of the axes that have one of these roles, or of all."""
+    return tuple(axis.name for axis in AXES if not roles or axis.role in roles)
