@@ -124,6 +124,15 @@ def test_isolated_words_are_learnt_and_a_clip_with_few_frames_is_still_scored(na
         train_word_models(settings(name), spoken(5))
 
 
+def test_the_seed_chooses_the_takes_that_are_trained_on():
+    takes = [example for example in spoken(120) if len(example.words) == 1]
+    chosen = settings("discrete", "passes=1", "codewords=4", "max_takes=3")
+    first, again, other = (train_word_models(chosen, takes, seed=n).stay for n in (1, 1, 2))
+
+    assert np.array_equal(first, again)
+    assert not np.array_equal(first, other)
+
+
 def test_a_starved_gaussian_goes_and_a_starved_pdf_stays_as_it_was():
     old, moments = random_gmms([2, 1]), Moments.zeros(3, 5)
     moments.counts[0], moments.sums[0], moments.squares[0] = 10, 20, 40

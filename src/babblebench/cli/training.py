@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Threads
+from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
 
 commands = typer.Typer()
 
@@ -24,6 +24,7 @@ def train(
     ],
     lexicon: Lexicon = None,
     assignments: Assignments = None,
+    seed: Seed = 0,
     threads: Threads = ALL_CORES,
 ) -> None:
     """Train a recogniser on features and their transcripts."""
@@ -32,7 +33,7 @@ def train(
     from babblebench.support import catalogue
 
     document = catalogue.load("recogniser", recogniser).with_assignments(assignments or ())
-    train(data, model, parse_recogniser(document), lexicon=lexicon, threads=threads)
+    train(data, model, parse_recogniser(document), lexicon=lexicon, seed=seed, threads=threads)
 
 
 @commands.command()

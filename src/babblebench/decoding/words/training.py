@@ -22,12 +22,12 @@ Takes = dict[str, list[Float32]]
 
 
 def train_word_models(
-    settings: RecogniserSettings, examples: Iterable[Example], *, threads: int = 1
+    settings: RecogniserSettings, examples: Iterable[Example], *, seed: int = 0, threads: int = 1
 ) -> WordModels:
     if isinstance(settings, DiscreteSettings):
-        return _train_discrete(settings, _takes_by_word(examples, settings), threads)
+        return _train_discrete(settings, _takes_by_word(examples, settings, seed), threads)
     if isinstance(settings, IsolatedSettings):
-        return _train_isolated(settings, _takes_by_word(examples, settings), threads)
+        return _train_isolated(settings, _takes_by_word(examples, settings, seed), threads)
     raise TypeError(f"'{settings.kind}' is not a recogniser of isolated words")
 
 
@@ -71,7 +71,7 @@ def _all_frames(takes: Takes) -> Float64:
     return np.concatenate([take for word in takes.values() for take in word], dtype=np.float64)
 
 
-def _takes_by_word(examples: Iterable[Example], settings: WordSettings) -> Takes:
+def _takes_by_word(examples: Iterable[Example], settings: WordSettings, seed: int) -> Takes:
     """The words in order, each with a sample of the takes that are long enough for its model."""
     kept: dict[str, list[tuple[float, str, Float32]]] = defaultdict(list)
     short, surplus = [], 0
@@ -85,7 +85,7 @@ def _takes_by_word(examples: Iterable[Example], settings: WordSettings) -> Takes
         if len(features) < settings.states:
             short.append(key)
             continue
-        heapq.heappush(sample, (seeded(0, "take", key).random(), key, features))
+        heapq.heappush(sample, (seeded(seed, "take", key).random(), key, features))
         if len(sample) > settings.max_takes:
             heapq.heappop(sample)
             surplus += 1

@@ -31,6 +31,7 @@ def train(
     settings: RecogniserSettings,
     *,
     lexicon: str | Path | None = None,
+    seed: int = 0,
     threads: int = 1,
 ) -> None:
     """``lexicon`` is a file, `cmudict` or `spelling`, for the recognisers that need one."""
@@ -49,7 +50,8 @@ def train(
         else:
             from babblebench.decoding.words.training import train_word_models
 
-            train_word_models(settings, read_examples(data), threads=threads).save(output.staging)
+            models = train_word_models(settings, read_examples(data), seed=seed, threads=threads)
+            models.save(output.staging)
         (output.staging / "recogniser.yaml").write_text(settings.as_yaml(), encoding="utf-8")
 
 
