@@ -13,6 +13,7 @@ commands = typer.Typer()
 BabbleFrom = Annotated[
     Path | None, typer.Option(metavar="DATA", help="The speech of babble; DATA if left out.")
 ]
+MixingFile = Annotated[Path, typer.Option(metavar="FILE", help="The set's noises and conditions.")]
 
 
 @commands.command()
@@ -63,7 +64,7 @@ def mix(
 def mix_set(
     data: Data,
     out: Out,
-    mixing: Annotated[Path, typer.Option(metavar="FILE", help="The set's noises and conditions.")],
+    mixing: MixingFile,
     seed: Seed = 0,
     babble_from: BabbleFrom = None,
     write_audio: Annotated[
@@ -72,22 +73,27 @@ def mix_set(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Make one data directory with all the conditions of a training or test set."""
-    from babblebench.noise.settings import Mixing
     from babblebench.steps.mix.sets import mix as run
-    from babblebench.support.catalogue import resolve
-    from babblebench.support.documents import read_document
-    from babblebench.support.settings import parse_settings
+    from babblebench.steps.mix.sets import read_mixing
 
-    settings = parse_settings(Mixing, resolve("noise", read_document(mixing)))
     run(
         data,
         out,
-        settings,
+        read_mixing(mixing),
         seed=seed,
         babble_from=babble_from,
         write_audio=write_audio,
         threads=threads,
     )
+
+
+@commands.command()
+def download(mixing: MixingFile) -> None:
+    """Fetch the public data that mix-set needs, for machines with no network."""
+    from babblebench.steps.mix.sets import download as run
+    from babblebench.steps.mix.sets import read_mixing
+
+    run(read_mixing(mixing))
 
 
 # An id may begin with a hyphen, so nothing after DIR is an option.

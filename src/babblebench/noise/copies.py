@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from babblebench.errors import InputError
 from babblebench.kaldi.datadir_writer import in_kaldi_order
 from babblebench.kaldi.utterance import CLEAN, Condition, Utterance
 from babblebench.noise.settings import MixCondition, Mixing
@@ -30,16 +32,27 @@ def plan_copies(
     for source, condition in _pairs(sources, mixing, seed):
         draft = Utterance(source.id, source.speaker, source.words, gender=source.gender)
         if not keep_ids:
-            speaker = f"{source.speaker}-{_tag(condition)}"
+            speaker = f"{source.speaker}-{condition.tag}"
             rest = source.id[len(source.speaker) :] if ids_lead_with_speaker else f"-{source.id}"
             draft = replace(draft, id=speaker + rest, speaker=speaker)
         # Ordering may rename a draft, so it carries its position in `start`.
         drafts.append(replace(draft, condition=_label(source, condition), start=len(copies)))
         copies.append(Copy(source, draft, condition.noise, _snr(source, condition, mixing, seed)))
-    return [
-        copies[int(draft.start)]._replace(utterance=replace(draft, start=0.0))
-        for draft in in_kaldi_order(drafts)
-    ]
+    ordered = in_kaldi_order(drafts)
+    if mixing.each_utterance == "in every condition" and len(mixing.conditions) > 1:
+        _require_own_ids(ordered, drafts)
+    return [copies[int(u.start)]._replace(utterance=replace(u, start=0.0)) for u in ordered]
+
+
+def _require_own_ids(ordered: Sequence[Utterance], drafts: Sequence[Utterance]) -> None:
+    """A copy's id must not depend on which other conditions are in its set."""
+    if any(u.id != drafts[int(u.start)].id for u in ordered):
+        by_id = sorted(drafts, key=lambda u: u.id)
+        first, second = next((a, b) for a, b in pairwise(by_id) if a.speaker > b.speaker)
+        raise InputError(
+            f"the ids of '{first.speaker}' would sort among those of '{second.speaker}', which "
+            "Kaldi refuses. Rename the speaker or the noise."
+        )
 
 
 def _pairs(
@@ -68,10 +81,6 @@ def _snr(source: Utterance, condition: MixCondition, mixing: Mixing, seed: int) 
     if condition.noise == CLEAN or condition.snr is not None or mixing.speaker_snrs is None:
         return condition.snr
     return round(seeded(seed, "snr", source.origin.speaker).uniform(*mixing.speaker_snrs), 2)
-
-
-def _tag(condition: MixCondition) -> str:
-    return condition.noise + ("" if condition.snr is None else f"_{condition.snr:g}dB")
 
 
 def _label(source: Utterance, condition: MixCondition) -> Condition:

@@ -1,5 +1,6 @@
 """The noise recordings that babblebench can download."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 _BLANKET = (
@@ -17,6 +18,11 @@ class NoiseRecording(NamedTuple):
     file: str
     sha256: str
     credit: str
+
+    def fetch(self) -> Path:
+        from babblebench.support.downloads import fetch_file
+
+        return fetch_file(f"noise/{self.file}", f"{self.folder_url}/{self.file}", self.sha256)
 
 
 RECORDINGS = {

@@ -61,6 +61,13 @@ class MixCondition(Settings):
     share: float = Field(1.0, gt=0)
     """Of the utterances, relative to the other conditions, where each is used once."""
 
+    @property
+    def tag(self) -> str:
+        """What a copy's speaker gets after a hyphen. No two conditions of a mixing share one."""
+        # Ids whose tag began with another tag could sort among that one's, which Kaldi refuses.
+        lead = "in-" if self.noise != CLEAN and self.noise.startswith(CLEAN) else ""
+        return lead + self.noise + ("" if self.snr is None else f"_{self.snr:g}dB")
+
 
 class Mixing(Settings):
     """All that it takes to mix one set."""
@@ -75,7 +82,7 @@ class Mixing(Settings):
 
     @model_validator(mode="after")
     def _conditions_can_be_mixed(self) -> Self:
-        _check_distinct([(condition.noise, condition.snr) for condition in self.conditions])
+        _check_distinct([condition.tag for condition in self.conditions])
         for condition in self.conditions:
             if condition.noise == CLEAN:
                 if condition.snr is not None:
@@ -95,8 +102,30 @@ class Mixing(Settings):
     def changes_audio(self) -> bool:
         return self.channel != "none" or any(c.noise != CLEAN for c in self.conditions)
 
+    @property
+    def downloads(self) -> bool:
+        """Whether it needs public data, which `babblebench download` fetches."""
+        return any(noise.downloads for noise in self.noises.values())
+
     def files(self) -> list[Path]:
+        """Every file of the user's that mixing reads."""
         return [path for noise in self.noises.values() for path in noise.files()]
+
+    def alone(self, condition: MixCondition) -> "Mixing":
+        """The mixing of one condition, with nothing that its audio does not depend on.
+
+        Where each utterance is in every condition, it gives the ids and audio that this one does.
+        """
+        if condition.noise == CLEAN:
+            return Mixing(channel=self.channel)
+        noise = self.noises[condition.noise].model_copy(update={"credit": None})
+        return self.model_copy(
+            update={
+                "noises": {condition.noise: noise},
+                "conditions": [condition.model_copy(update={"share": 1.0})],
+                "speaker_snrs": self.speaker_snrs if condition.snr is None else None,
+            }
+        )
 
 
 class NoisySet(Settings):

@@ -76,6 +76,10 @@ class Noise(Settings):
         )
 
     @property
+    def downloads(self) -> bool:
+        return self.source in RECORDINGS or (self.source == "babble" and self.speech == "an4")
+
+    @property
     def attribution(self) -> str:
         known = _CREDITS | {"babble": _BABBLE_CREDITS[self.speech]}
         return self.credit or known.get(self.source) or f"from {Path(self.source).name}"

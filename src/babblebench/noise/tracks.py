@@ -72,11 +72,7 @@ def noise_samples(noise: Noise, rate: int, stretch: Stretch, seed: int) -> Float
     if generate := GENERATED.get(noise.source):
         return generate(rate, seeded(seed, noise.source, stretch))
     if recording := RECORDINGS.get(noise.source):
-        from babblebench.support.downloads import fetch_file
-
-        url = f"{recording.folder_url}/{recording.file}"
-        path = fetch_file(f"noise/{recording.file}", url, recording.sha256)
-        return _read_stretch(path, rate, stretch, MAX_TRACK_SECONDS)
+        return _read_stretch(recording.fetch(), rate, stretch, MAX_TRACK_SECONDS)
     return _join_files(noise.source, noise.files(), rate, stretch, seed)
 
 

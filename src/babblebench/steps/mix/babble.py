@@ -45,14 +45,14 @@ def babble_for(
         sentences = [_levelled(audio, rate) for audio in _synthesised(random)]
         talk = (sentences[random.integers(len(sentences))] for _ in itertools.count())
         return babble(rate, noise.talkers, talk)
-    speech = _an4_training() if noise.speech == "an4" else given
+    speech = an4_talkers() if noise.speech == "an4" else given
     pool = speech.utterances[_ALTERNATE[stretch]]
     if pool and stretch != "train":
         pool = _of_other_speakers(pool, data)
     return babble(rate, noise.talkers, _endless_talk(speech, pool, rate, random))
 
 
-def _an4_training() -> DataDir:
+def an4_talkers() -> DataDir:
     from babblebench.corpora.an4 import ARCHIVE
     from babblebench.support.downloads import fetch_archive
 

@@ -18,17 +18,21 @@ from babblebench.kaldi.utterance import CLEAN, Recording, Utterance
 from babblebench.noise import store
 from babblebench.noise.copies import Copy, plan_copies
 from babblebench.noise.mixing import SNR_TOLERANCE_DB, Speech, misses_snr, plan_mixture
+from babblebench.noise.recordings import RECORDINGS
 from babblebench.noise.rendering import Mixture, cut_of, render
 from babblebench.noise.settings import Mixing
 from babblebench.noise.tracks import Track, noise_samples
 from babblebench.steps.audio import mixed_recording, open_audio
-from babblebench.steps.mix.babble import babble_for
+from babblebench.steps.mix.babble import an4_talkers, babble_for
 from babblebench.steps.recordings import by_recording
 from babblebench.support.audio import Audio, write_wav
+from babblebench.support.catalogue import resolve
+from babblebench.support.documents import read_document
 from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import Output, output_folder
 from babblebench.support.parallel import ordered_map
 from babblebench.support.seeds import seeded
+from babblebench.support.settings import parse_settings
 
 _WAV_FOLDER = "wav"
 
@@ -67,6 +71,19 @@ def mix(
         write_table(output.staging / "utt2dur", ((r.id, round(r.length / rate, 6)) for r in rows))
         write_data_dir(output.staging, (mixer.with_audio(copy.utterance) for copy in copies))
     _report(rows)
+
+
+def read_mixing(path: Path) -> Mixing:
+    return parse_settings(Mixing, resolve("noise", read_document(path)))
+
+
+def download(mixing: Mixing) -> None:
+    """Fetch the public data that mixing would, so that it can then run with no network."""
+    for noise in mixing.noises.values():
+        if recording := RECORDINGS.get(noise.source):
+            recording.fetch()
+        elif noise.downloads:
+            an4_talkers()
 
 
 @dataclass(frozen=True)
