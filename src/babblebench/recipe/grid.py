@@ -1,4 +1,4 @@
-"""The systems and conditions that follow from a recipe."""
+"""The cells of a recipe's grid, and where the readable tree has the results of each."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,9 +7,10 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from babblebench.recipe import layout
 from babblebench.recipe.settings import Analysis, Recipe, Variant
-from babblebench.support.axes import Cell, axis_names
+from babblebench.support.axes import Cell, axis_names, label_of_cell
+
+WORK, RESULTS = Path("exp"), Path("results")
 
 
 class Measurement(NamedTuple):
@@ -32,69 +33,78 @@ class Grid:
 
     @property
     def folds(self) -> list[str]:
-        count = self.recipe.corpus.options.folds
-        return [f"fold{k}" for k in range(1, count + 1)] if count else ["whole"]
+        return self.recipe.values_of("fold")
+
+    @property
+    def replicas(self) -> list[str]:
+        return self.recipe.values_of("replica")
 
     @property
     def shards(self) -> list[str]:
-        return [
-            f"{k}of{self.recipe.options.shards}" for k in range(1, self.recipe.options.shards + 1)
-        ]
+        total = self.recipe.options.shards
+        return [f"{number}of{total}" for number in range(1, total + 1)]
 
     @cached_property
     def cells(self) -> list[Cell]:
         return [cell for variant in self.recipe.frontends for cell in self._cells_of(variant)]
 
-    @cached_property
-    def model_count(self) -> int:
-        return max(1, len({(c["frontend"], c["training"], c["fold"]) for c in self.cells}))
+    @property
+    def tree(self) -> Path:
+        return WORK / self.recipe.name
+
+    @property
+    def results(self) -> Path:
+        return RESULTS / self.recipe.name
 
     def counts_file(self, cell: Cell) -> Path:
-        job = {**cell, "frontend": self.tested_as(cell["frontend"])}
-        return Path(layout.COUNTS.format(recipe=self.recipe.name, **job))
+        label = label_of_cell({**cell, "frontend": self.tested_as(cell["frontend"])})
+        return self.tree / "counts" / f"{label}.csv"
+
+    def data_folder(self, data: str, fold: str, replica: str = "") -> Path:
+        """Of `train-NAME`, `dev-NAME` or `test-SET`, as the front-ends hear it."""
+        return self.tree / "mixed" / fold / ("" if data.startswith("test-") else replica) / data
+
+    def speed_file(self, cell: Cell, shard: str) -> Path:
+        label = Path(self.tested_as(cell["frontend"]), cell["fold"], f"test-{cell['set']}")
+        return self.tree / "speed" / label / f"{shard}.json"
 
     def speed_files(self, frontend: str) -> list[Path]:
         """What extraction took, on each test set that the front-end is decoded on."""
-        sets = dict.fromkeys((c["fold"], c["set"]) for c in self.cells if c["frontend"] == frontend)
-        names = {"recipe": self.recipe.name, "frontend": self.tested_as(frontend)}
-        return [
-            Path(layout.SPEED.format(**names, fold=fold, data=f"test-{name}", shard=shard))
-            for (fold, name), shard in product(sets, self.shards)
-        ]
+        cells = [cell for cell in self.cells if cell["frontend"] == frontend]
+        return list(dict.fromkeys(self.speed_file(*each) for each in product(cells, self.shards)))
 
     @cached_property
     def measurements(self) -> list[Measurement]:
         return [
-            Measurement(analysis, frontend, self._analysis_file(analysis, frontend))
+            Measurement(analysis, name, self.tree / "analyses" / analysis.name / f"{name}.csv")
             for analysis in self.recipe.options.analyses
-            for frontend in analysis.frontends or self._measured_by_default(analysis)
+            for name in analysis.frontends or self._measured_by_default(analysis)
         ]
 
     def trained_as(self, frontend: str) -> str:
-        wanted = self.variants[frontend]
-        return next(v.name for v in self.recipe.frontends if v.train == wanted.train)
+        return self._twins[frontend][0]
 
     def tested_as(self, frontend: str) -> str:
-        wanted = self.variants[frontend]
-        twins = (v for v in self.recipe.frontends if v.train == wanted.train)
-        return next(v.name for v in twins if v.test == wanted.test)
+        return self._twins[frontend][1]
+
+    @cached_property
+    def _twins(self) -> dict[str, tuple[str, str]]:
+        twins = {}
+        for wanted in self.recipe.frontends:
+            trained = [v for v in self.recipe.frontends if v.train == wanted.train]
+            tested = next(v for v in trained if v.test == wanted.test)
+            twins[wanted.name] = trained[0].name, tested.name
+        return twins
 
     def _cells_of(self, variant: Variant) -> Iterator[Cell]:
-        trainings = _within([t.name for t in self.recipe.trainings], variant.only.trainings)
-        languages = _within(list(self.recipe.languages), variant.only.languages)
-        sets = _within(self.recipe.sets, variant.only.sets)
-        for labels in product([variant.name], trainings, self.folds, [""], languages, sets):
-            yield dict(zip(axis_names(), labels, strict=True))
+        allowed = {"frontend": [variant.name], **variant.only.by_axis()}
+        values = (
+            [value for value in self.recipe.values_of(axis) if value in allowed.get(axis, [value])]
+            for axis in axis_names()
+        )
+        return (dict(zip(axis_names(), labels, strict=True)) for labels in product(*values))
 
     def _measured_by_default(self, analysis: Analysis) -> list[str]:
         if analysis.kind == "segmental-snr":  # A property of the audio, not of a front-end.
             return [analysis.aligned_by or self.recipe.baseline]
         return list(self.variants)
-
-    def _analysis_file(self, analysis: Analysis, frontend: str) -> Path:
-        names = {"recipe": self.recipe.name, "analysis": analysis.name, "frontend": frontend}
-        return Path(layout.ANALYSIS.format(**names))
-
-
-def _within(names: list[str], allowed: list[str] | None) -> list[str]:
-    return [name for name in names if allowed is None or name in allowed]

@@ -37,6 +37,9 @@ class Restriction(Settings):
     sets: list[str] | None = None
     languages: list[str] | None = None
 
+    def by_axis(self) -> dict[str, list[str]]:
+        return {key.removesuffix("s"): names for key, names in self if names is not None}
+
 
 class Analysis(Settings):
     name: Name
@@ -68,6 +71,7 @@ class RecipeOptions(Settings):
     name: Name
     title: str = ""
     seed: NonNegativeInt = 0
+    replicas: PositiveInt = Field(1, le=100)
     corpus: Any
     noise: Any
     trainings: Annotated[list[Training], AfterValidator(_distinct)] | None = Field(
@@ -82,6 +86,9 @@ class RecipeOptions(Settings):
     languages: dict[Name, Any] | None = Field(None, min_length=1)
     tune: bool | None = None
     pairing: Literal["utterance", "speaker"] = "utterance"
+    margin: float = Field(0.1, gt=0, le=1)
+    """Systems are equivalent within this share of the baseline's errors."""
+    audio_examples: bool = True
     analyses: Annotated[list[Analysis], AfterValidator(_distinct)] = []
     tables: list[Table] = []
     claims: list[Claim] = []
@@ -142,6 +149,18 @@ class Recipe:
         """Whether search settings are chosen on dev data."""
         asked = self.options.tune
         return self.recogniser.needs_language_model if asked is None else asked
+
+    def values_of(self, axis: str) -> list[str]:
+        """Along an axis of the grid. A lone replica has no name, and no folder."""
+        folds, replicas = self.corpus.options.folds or 0, self.options.replicas
+        return {
+            "frontend": [variant.name for variant in self.frontends],
+            "training": [training.name for training in self.trainings],
+            "fold": [f"fold{k + 1}" for k in range(folds)] or ["whole"],
+            "replica": [f"replica{k + 1}" for k in range(replicas)] if replicas > 1 else [""],
+            "language": list(self.languages),
+            "set": self.sets,
+        }[axis]
 
     def as_yaml(self) -> str:
         """A recipe that names no other YAML file and reads back to this one."""

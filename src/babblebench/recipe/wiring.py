@@ -44,7 +44,8 @@ class Wiring:
     def threads(self, wildcards: Any) -> int:
         """Jobs side by side beat threads, so a job gets only the cores that would be idle."""
         grid = self._grids[wildcards.recipe]
-        return max(1, min(_MAX_THREADS, self._cores // grid.model_count))
+        models = {(c["frontend"], c["training"], c["fold"]) for c in grid.cells}
+        return max(1, min(_MAX_THREADS, self._cores // max(1, len(models))))
 
 
 def per_attempt(amount: int) -> Callable[[Any, int], int]:

@@ -40,3 +40,8 @@ AXES = (
 def axis_names(*roles: Role) -> tuple[str, ...]:
     """Of the axes that have one of these roles, or of all."""
     return tuple(axis.name for axis in AXES if not roles or axis.role in roles)
+
+
+def label_of_cell(cell: Cell) -> str:
+    """Such as `mfcc/clean/whole`. An axis that the cell lacks, or leaves empty, is left out."""
+    return "/".join(cell[axis.name] for axis in AXES if cell.get(axis.name))
