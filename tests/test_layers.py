@@ -8,9 +8,10 @@ import pytest
 import babblebench
 
 SOURCE = Path(babblebench.__file__).parent
-BASE = {"errors", "support", "kaldi"}
+BASE = {"errors", "support", "simd", "kaldi"}
 ALLOWED = {
     "support": {"errors"},
+    "simd": {"support"},
     **dict.fromkeys(("kaldi", "noise", "frontends", "decoding", "scoring", "corpora"), BASE),
     "report": BASE | {"scoring"},
     "recipe": BASE | {"corpora", "noise", "frontends", "decoding", "report"},

@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
-from helpers.signals import at_snr, bursts
+from helpers.signals import at_snr, bursts, frontend
 
 import babblebench
 from babblebench import InputError
 from babblebench.kaldi.archive import read_archive
+from babblebench.steps.extract.prior import fit_prior, load_prior
 from babblebench.support.audio import write_wav
 
 pytestmark = pytest.mark.xdist_group("frontends")
@@ -69,6 +70,26 @@ def test_a_prior_is_fitted_and_used_and_its_absence_explained(cli, data, tmp_pat
     np.testing.assert_allclose(
         dict(read_archive(tmp_path / "out/feats.ark"))["b-1"], direct, atol=1e-3
     )
+
+
+def test_the_seed_decides_which_utterances_a_prior_hears(data, tmp_path, monkeypatch):
+    monkeypatch.setattr("babblebench.steps.extract.prior._FRAMES", 100)  # One utterance.
+    settings = frontend("fbank", between=["vts"]).settings
+
+    def means(**seed):
+        fit_prior(data, tmp_path / "prior", settings, **seed)
+        return load_prior(tmp_path / "prior").means.tobytes()
+
+    assert means() == means(seed=0)
+    assert len({means(seed=seed) for seed in range(6)}) > 1
+
+
+def test_settings_name_the_built_in_modules_that_they_load():
+    settings = frontend("lp-mfcc", before=["log-mmse"], after=["mva", "mva"]).settings
+    names = ["after.mva", "before.log_mmse", "methods.lp_mfcc"]
+
+    assert settings.modules() == [f"babblebench.frontends.{name}" for name in names]
+    assert frontend("external").settings.modules() == []
 
 
 def test_the_python_call_takes_integers_or_unit_floats():

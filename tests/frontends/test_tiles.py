@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from babblebench.frontends.framing import Framing, analyse
-from babblebench.frontends.lanes import tiled, untiled
 from babblebench.frontends.mel import through_bands
 from babblebench.frontends.spectra import inverse_transform, periodogram
+from babblebench.simd.tiles import tiled, untiled
 
 SIZES = [4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 200]
 

@@ -5,9 +5,9 @@ import scipy.fft
 import scipy.linalg
 import scipy.signal
 
-from babblebench.frontends.lanes import LANES, tiled
 from babblebench.frontends.pipeline import Frontend, prior_input
 from babblebench.frontends.settings import parse_frontend
+from babblebench.simd.tiles import LANES, tiled
 from babblebench.steps.extract.prior import train_prior
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of

@@ -72,12 +72,13 @@ def fit_prior(
     out: Out,
     frontend: FrontendName,
     assignments: Assignments = None,
+    seed: Seed = 0,
     threads: Threads = ALL_CORES,
 ) -> None:
     """Train the model of clean speech that a `vts` stage compensates against."""
     from babblebench.steps.extract.prior import fit_prior
 
-    fit_prior(data, out, _settings(frontend, assignments), threads=threads)
+    fit_prior(data, out, _settings(frontend, assignments), seed=seed, threads=threads)
 
 
 @commands.command()

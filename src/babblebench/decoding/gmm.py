@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.rows import LANES, empty_rows, filled, rows_of
+from babblebench.simd.vectors import Vector, exp, log, maximum
 from babblebench.support.arrays import Float32, Floats, Index, Int32, Ints
-from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import Vector, exp, log, maximum
 
 _LOWEST_SCORE = -1e30
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
 from babblebench.decoding.tree import NO_PHONE
+from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64, Int32
-from babblebench.support.kernels import kernel
 
 Words = tuple[str, ...]
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from babblebench.frontends.lanes import Tiles
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Floats
 
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from babblebench.frontends.lanes import Tiles, empty_tiles, halves
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, halves
+from babblebench.simd.vectors import Vector, Vectors
 from babblebench.support.arrays import Floats, Int64
-from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import Vector, Vectors
 
 
 class _Plan(NamedTuple):

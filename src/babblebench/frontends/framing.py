@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.lanes import LANES, Tiles, empty_tiles, lanes, splat, untiled
 from babblebench.frontends.options import (
     Fraction,
     KaiserBeta,
@@ -16,9 +15,10 @@ from babblebench.frontends.options import (
     NonNegative,
     OptionGroup,
 )
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.tiles import LANES, Tiles, empty_tiles, lanes, splat, untiled
+from babblebench.simd.vectors import Vector
 from babblebench.support.arrays import Float32, Int64
-from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import Vector
 
 FLOOR = float(np.finfo(np.float32).eps)
 """What Kaldi raises an energy to before it takes the log."""

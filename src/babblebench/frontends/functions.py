@@ -68,12 +68,16 @@ def built_in_names(role: Role) -> list[str]:
     return [module.name.replace("_", "-") for module in pkgutil.iter_modules(package.__path__)]
 
 
+def module_of(role: Role, name: str) -> str:
+    return f"{__package__}.{role}.{name.replace('-', '_')}"
+
+
 def built_in(role: Role, name: str) -> Function:
-    known, module = built_in_names(role), name.replace("-", "_")
+    known, module = built_in_names(role), module_of(role, name)
     if name.replace("_", "-") not in known:
         kind = "method" if role == "methods" else f"`{role}` stage"
         raise InputError(f"there is no {kind} '{name}'. {suggest(name, known)}")
-    function: Function = getattr(importlib.import_module(f"{__package__}.{role}.{module}"), module)
+    function: Function = getattr(importlib.import_module(module), module.rpartition(".")[2])
     return function
 
 

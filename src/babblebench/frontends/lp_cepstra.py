@@ -10,14 +10,14 @@ from annotated_types import Interval
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import Framing, analyse, floored_log
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.mel import sine_lifter
 from babblebench.frontends.options import Count, OptionGroup
 from babblebench.frontends.prediction import with_energy_of
 from babblebench.frontends.rates import formant_order
 from babblebench.frontends.spectra import bin_frequencies
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes, splat
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import kernel
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from annotated_types import Interval
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import FLOOR, Analysis, Framing, analyse, floored_log
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.options import Count, Hertz, NonNegative, OptionGroup
 from babblebench.frontends.spectra import bin_frequencies, periodogram
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes, splat
 from babblebench.support.arrays import Float32, Float64, Floats
-from babblebench.support.kernels import kernel
 
 Estimator = Callable[[Tiles, int], Tiles]
 """Windowed frames and an FFT size to their power spectra."""

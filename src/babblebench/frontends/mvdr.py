@@ -4,11 +4,11 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.prediction import SILENCE, levinson
 from babblebench.frontends.spectra import cosine_basis, inverse_transform
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes, splat
 from babblebench.support.arrays import Floats
-from babblebench.support.kernels import kernel
 
 
 def mvdr_spectrum(lags: Tiles, size: int) -> Tiles:

@@ -4,8 +4,8 @@ from functools import cache
 
 import numpy as np
 
+from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import kernel
 
 _VARIANCE_FLOOR = 1e-10
 

@@ -7,12 +7,12 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.framing import floored_log
-from babblebench.frontends.lanes import tiled, untiled
 from babblebench.frontends.lp_cepstra import predictor_to_cepstrum
 from babblebench.frontends.mel import MelCepstra, sine_lifter, to_hertz
 from babblebench.frontends.options import Count, Fraction, Positive
 from babblebench.frontends.prediction import levinson
 from babblebench.frontends.spectra import inverse_basis
+from babblebench.simd.tiles import tiled, untiled
 from babblebench.support.arrays import Float32, Float64
 
 

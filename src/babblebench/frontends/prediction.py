@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from babblebench.frontends.lanes import Tiles, empty_tiles, halves, lanes, splat_half
 from babblebench.frontends.spectra import periodogram, squared_response
-from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import maximum
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, halves, lanes, splat_half
+from babblebench.simd.vectors import maximum
 
 # Added to diagonals, so that silence gives A = 1 and a pure tone stays solvable.
 SILENCE = 1e-20

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import kernel
 
 
 @kernel

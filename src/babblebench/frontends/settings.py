@@ -23,6 +23,7 @@ from babblebench.frontends.functions import (
     Option,
     Role,
     built_in,
+    module_of,
     plug_in,
     signature_of,
 )
@@ -102,6 +103,12 @@ class FrontendSettings(Step):
     def files(self) -> list[Path]:
         stages = (*self.before, *self.between, *self.after)
         return list(dict.fromkeys(super().files() + [f for stage in stages for f in stage.files()]))
+
+    def modules(self) -> list[str]:
+        """The built-in modules that are loaded by name, which no import statement leads to."""
+        steps: list[tuple[Role, Step]] = [] if self.is_external else [("methods", self)]
+        steps += [(role, stage) for role in STAGE_ROLES for stage in getattr(self, role)]
+        return sorted({module_of(role, str(step.method)) for role, step in steps if not step.file})
 
 
 S = TypeVar("S", bound=Step)

@@ -8,9 +8,9 @@ from functools import cache
 import numpy as np
 
 from babblebench.frontends import fft
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes
 from babblebench.support.arrays import Float64
-from babblebench.support.kernels import kernel
 
 _TERMS_WORTH_AN_FFT = 32
 

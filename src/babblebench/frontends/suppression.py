@@ -9,11 +9,11 @@ import scipy.fft
 from annotated_types import Interval
 
 from babblebench.frontends.framing import FLOOR, whole_samples
-from babblebench.frontends.lanes import LANES, lanes
 from babblebench.frontends.options import Decibels, Fraction, Milliseconds, OptionGroup
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import LANES, lanes
+from babblebench.simd.vectors import exp, log, maximum
 from babblebench.support.arrays import Float32
-from babblebench.support.kernels import kernel
-from babblebench.support.lanes import exp, log, maximum
 
 _SPEECH_SNR = 10**1.5
 """What the tracker expects of a bin that holds speech."""

@@ -5,8 +5,8 @@ import functools
 import numpy as np
 
 from babblebench.noise.settings import Channel
+from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import exact_kernel
 
 TELEPHONE_RATE = 8000
 

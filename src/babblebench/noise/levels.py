@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Floats, Int64
 from babblebench.support.audio import FULL_SCALE
-from babblebench.support.kernels import exact_kernel
 
 _THRESHOLDS = 15
 """Powers of two, from one 16-bit step to half of full scale."""

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from babblebench.decoding.gmm import PackedGmms, load_tile, score_pdf
-from babblebench.decoding.lanes import LANES, empty_rows
 from babblebench.decoding.model import MAX_DWELL
 from babblebench.decoding.search.graph import PackedGraph
+from babblebench.simd.kernels import exact_kernel, inner_kernel
+from babblebench.simd.rows import LANES, empty_rows
 from babblebench.support.arrays import Float32, Index
-from babblebench.support.kernels import exact_kernel, inner_kernel
 
 TOKEN = np.dtype([("cost", "f8"), ("state", "u4"), ("dwell", "u2"), ("queued", "u2")])
 LINK = np.dtype([("source", "u4"), ("target", "u4"), ("arc", "u4"), ("cost", "f4")])

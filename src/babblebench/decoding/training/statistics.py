@@ -5,10 +5,10 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores
-from babblebench.decoding.lanes import LANES, empty_rows, filled, rows_of
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.rows import LANES, empty_rows, filled, rows_of
+from babblebench.simd.vectors import exp, maximum
 from babblebench.support.arrays import Float32, Float64, Index, Int32, Int64
-from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import exp, maximum
 
 NEGLIGIBLE = 1e-4
 """A smaller share of a frame is not accumulated."""

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms, PackedGmms, load_tile, score_pdf
-from babblebench.decoding.lanes import LANES, empty_rows
 from babblebench.decoding.training.graphs import StateGraph
 from babblebench.decoding.training.statistics import NEGLIGIBLE, Posteriors
 from babblebench.errors import InputError
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.rows import LANES, empty_rows
 from babblebench.support.arrays import Float32, Float64, Int32, Int64
-from babblebench.support.kernels import inner_kernel, kernel
 
 MAX_TOKENS = 1 << 25
 """States in the beam, summed over an utterance's frames."""

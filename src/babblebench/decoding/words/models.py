@@ -17,8 +17,8 @@ from babblebench.decoding.model_files import (
     write_model_files,
 )
 from babblebench.decoding.words.codebook import nearest_codewords
+from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import exact_kernel
 
 
 class DiscreteEmissions:

@@ -5,8 +5,8 @@ from statistics import NormalDist
 
 import numpy as np
 
+from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Int64
-from babblebench.support.kernels import kernel
 
 
 def heq(features: Float32) -> Float32:

@@ -7,7 +7,6 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import Framing, analyse
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes
 from babblebench.frontends.mel import Band
 from babblebench.frontends.normalisation import filter_over_time
 from babblebench.frontends.options import (
@@ -22,9 +21,10 @@ from babblebench.frontends.options import (
 from babblebench.frontends.prediction import levinson, linear_prediction
 from babblebench.frontends.rates import equivalent_warp, in_proportion
 from babblebench.frontends.spectra import bin_frequencies, inverse_transform, periodogram, warped
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes
+from babblebench.simd.vectors import maximum
 from babblebench.support.arrays import Float32
-from babblebench.support.kernels import kernel
-from babblebench.support.lanes import maximum
 
 
 def dcsc(

@@ -7,8 +7,8 @@ import numpy as np
 
 from babblebench.frontends.envelopes import show
 from babblebench.frontends.framing import Framing, analyse
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.mel import MelBank, MelCepstra, band_envelope, mel_cepstra, triangles
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 

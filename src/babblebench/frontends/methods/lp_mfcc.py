@@ -1,11 +1,11 @@
 """MFCCs of the linear prediction spectrum (Kallasjoki et al. 2009, section 2.2)."""
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count
 from babblebench.frontends.prediction import linear_prediction
 from babblebench.frontends.rates import formant_order
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 

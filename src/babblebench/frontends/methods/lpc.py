@@ -1,9 +1,9 @@
 """Liftered LPC cepstra: the baseline of Hernando, Nadeu and Lleida."""
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.lp_cepstra import LpCepstra, lp_cepstra
 from babblebench.frontends.prediction import linear_prediction
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 

@@ -6,8 +6,8 @@ from babblebench.errors import InputError
 from babblebench.frontends.framing import Framing, framed_span
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count, Hertz, Positive
+from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import kernel
 
 _SILENCE = 1e-6
 

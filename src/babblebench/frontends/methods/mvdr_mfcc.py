@@ -1,12 +1,12 @@
 """MFCCs of a high-order MVDR spectrum (see Yapanel and Hansen 2003, section 1)."""
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.mvdr import mvdr_spectrum
 from babblebench.frontends.options import Count
 from babblebench.frontends.prediction import autocorrelation
 from babblebench.frontends.rates import in_proportion
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.lp_cepstra import LagCepstra, lp_cepstra
 from babblebench.frontends.options import Fraction
 from babblebench.frontends.prediction import autocorrelation, linear_prediction
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes
 from babblebench.frontends.lp_cepstra import LagCepstra, lp_cepstra
 from babblebench.frontends.prediction import add_gram, autocorrelation, new_gram, solve_gram
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes
 from babblebench.support.arrays import Float32
-from babblebench.support.kernels import kernel
 
 
 def oywe(

@@ -4,12 +4,12 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.framing import Framing, analyse, floored_log
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.mel import MelBank, through_bands, to_hertz, triangles
 from babblebench.frontends.mvdr import mvdr_cepstra
 from babblebench.frontends.options import Count
 from babblebench.frontends.rates import in_mel_proportion
 from babblebench.frontends.spectra import inverse_transform, periodogram
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 

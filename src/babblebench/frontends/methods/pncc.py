@@ -8,15 +8,15 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import FLOOR, Framing, analyse
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.mel import Band
 from babblebench.frontends.normalisation import filter_over_time
 from babblebench.frontends.options import Count, CountOrZero, Fraction, OptionGroup, Positive
 from babblebench.frontends.prior import orthonormal_dct
 from babblebench.frontends.recursion import fed_back
 from babblebench.frontends.spectra import bin_frequencies, periodogram
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32, Float64
-from babblebench.support.kernels import kernel
 
 # An equivalent rectangular bandwidth is (f + _ERB_KNEE) / _EAR_Q.
 _EAR_Q = 9.26449

@@ -3,11 +3,11 @@
 import numpy as np
 
 from babblebench.frontends.framing import Framing, power_of_two
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.lp_cepstra import LagCepstra, lp_cepstra
 from babblebench.frontends.options import Fraction
 from babblebench.frontends.prediction import autocorrelation, levinson
 from babblebench.frontends.spectra import inverse_transform, periodogram
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import FULL_SCALE
 

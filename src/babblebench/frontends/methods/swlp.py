@@ -3,7 +3,6 @@
 import numpy as np
 
 from babblebench.frontends.framing import Framing
-from babblebench.frontends.lanes import Tiles, empty_tiles, lanes, splat
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count, CountOrZero, Positive
 from babblebench.frontends.prediction import (
@@ -14,9 +13,10 @@ from babblebench.frontends.prediction import (
     with_energy_of,
 )
 from babblebench.frontends.rates import formant_order, in_proportion
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles, empty_tiles, lanes, splat
+from babblebench.simd.vectors import maximum, sqrt
 from babblebench.support.arrays import Float32
-from babblebench.support.kernels import kernel
-from babblebench.support.lanes import maximum, sqrt
 
 
 def swlp(

@@ -7,7 +7,6 @@ import numpy as np
 from annotated_types import Interval
 
 from babblebench.frontends.framing import Framing, analyse, floored_log
-from babblebench.frontends.lanes import Tiles
 from babblebench.frontends.mel import (
     MelCepstra,
     band_sums,
@@ -18,8 +17,9 @@ from babblebench.frontends.mel import (
 )
 from babblebench.frontends.options import Fraction
 from babblebench.frontends.spectra import periodogram
+from babblebench.simd.kernels import kernel
+from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
-from babblebench.support.kernels import kernel
 
 
 def wi007(

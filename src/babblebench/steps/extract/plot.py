@@ -8,12 +8,12 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import watching
 from babblebench.frontends.framing import FLOOR, Framing, analyse
-from babblebench.frontends.lanes import LANES
 from babblebench.frontends.pipeline import Frontend
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
+from babblebench.simd.tiles import LANES
 from babblebench.steps.mix.one import mix_file, one_condition
 from babblebench.support.audio import Audio, read_audio
 from babblebench.support.outputs import output_file

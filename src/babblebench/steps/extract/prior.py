@@ -39,13 +39,13 @@ _VARIANCE_FLOOR = 0.001
 
 
 def fit_prior(
-    data_folder: Path, out: Path, settings: FrontendSettings, *, threads: int = 1
+    data_folder: Path, out: Path, settings: FrontendSettings, *, seed: int = 0, threads: int = 1
 ) -> None:
     if (stage := settings.prior_stage) is None:
         raise InputError("This front-end has no stage that takes a prior, such as `between: vts`.")
     data = read_data_dir(data_folder)
     read, log_mel = open_audio(data), prior_input(settings)
-    drawn = sorted(data.utterances, key=lambda u: seeded(0, "prior", u.id).random())
+    drawn = sorted(data.utterances, key=lambda u: seeded(seed, "prior", u.id).random())
     with output_folder(out, inputs=[data_folder, *settings.files()]) as output:
         spoken = ordered_map(lambda utterance: log_mel(*read(utterance)), drawn, threads)
         gaussians = settings.between[stage].options.get("gaussians", DEFAULT_GAUSSIANS)

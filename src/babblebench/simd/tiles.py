@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from babblebench.simd.kernels import kernel
+from babblebench.simd.vectors import empty_aligned, vectors_of
 from babblebench.support.arrays import Float32, Floats
-from babblebench.support.kernels import kernel
-from babblebench.support.lanes import empty_aligned, vectors_of
 
 LANES = 16
 

@@ -16,8 +16,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
 
+from babblebench.simd.kernels import inner_kernel, kernel
 from babblebench.support.arrays import Floats
-from babblebench.support.kernels import inner_kernel, kernel
 
 Vector = Any
 """Exists only inside kernels."""

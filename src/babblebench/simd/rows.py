@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.vectors import Vector, empty_aligned, vectors_of
 from babblebench.support.arrays import Float32
-from babblebench.support.kernels import inner_kernel, kernel
-from babblebench.support.lanes import Vector, empty_aligned, vectors_of
 
 LANES = 16
 

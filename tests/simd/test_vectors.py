@@ -6,7 +6,7 @@ import numba
 import numpy as np
 import pytest
 
-from babblebench.support.lanes import empty_aligned, exp, log, maximum, sqrt, vectors_of
+from babblebench.simd.vectors import empty_aligned, exp, log, maximum, sqrt, vectors_of
 
 narrow, splat = vectors_of(4)
 wide, _ = vectors_of(32)
