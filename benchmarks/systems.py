@@ -10,7 +10,7 @@ from babblebench.kaldi.arpa import read_arpa
 from babblebench.kaldi.fst import write_fst
 from babblebench.kaldi.lexicon import Pronunciation, phones_of, read_lexicon, write_lexicon
 from babblebench.kaldi.symbols import read_symbols
-from babblebench.steps.score.errors import score
+from babblebench.steps.score.score import score
 from benchmarks.harness import Timing, Workspace
 
 _KALDI_SIZES = {"an4": "300 2400", "mini-librispeech": "2000 10000"}

@@ -14,7 +14,7 @@ ALLOWED = {
     "simd": {"support"},
     **dict.fromkeys(("kaldi", "noise", "frontends", "decoding", "scoring", "corpora"), BASE),
     "report": BASE | {"scoring"},
-    "recipe": BASE | {"corpora", "noise", "frontends", "decoding", "report"},
+    "recipe": BASE | {"corpora", "noise", "frontends", "decoding", "scoring"},
     "steps": BASE | {"corpora", "noise", "frontends", "decoding", "scoring", "report", "recipe"},
 }
 

@@ -18,6 +18,7 @@ from babblebench.decoding.search.hclg import make_lang, word_loop
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.kaldi.archive import read_archive, write_archive
 from babblebench.kaldi.arpa import read_arpa, write_arpa
+from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.fst import FstBuilder, read_fst, write_fst, write_fst_text
 from babblebench.kaldi.lexicon import Pronunciation, read_lexicon, write_lexicon
@@ -27,7 +28,6 @@ from babblebench.kaldi.tables import read_transcripts, write_table
 from babblebench.kaldi.topology import read_topology, write_topology
 from babblebench.kaldi.tree import read_tree, write_tree
 from babblebench.recipe.load import read_recipe
-from babblebench.steps.analyse.alignment import read_ctm
 from babblebench.support.audio import read_audio, write_wav
 
 WORDS = st.text(st.characters(categories=["Ll", "Lu", "Lo"]), min_size=1, max_size=6).filter(

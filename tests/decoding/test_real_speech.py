@@ -9,9 +9,9 @@ import pytest
 
 from babblebench.decoding.search.acoustics import Acoustics
 from babblebench.kaldi.archive import read_archive
+from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.symbols import read_symbols
 from babblebench.kaldi.tables import read_transcripts
-from babblebench.steps.analyse.alignment import read_ctm
 
 pytestmark = pytest.mark.xdist_group("decoding")
 

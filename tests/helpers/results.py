@@ -13,6 +13,7 @@ from babblebench.support.seeds import seeded
 
 WORDS = "one two three four five six seven eight nine zero".split()
 SPEAKERS = 4
+AURORA = "extends: aurora\ntrainings: [clean]\nfrontends: [wi007, mfcc, fbank]\n"
 
 
 def random_errors(cell, condition, number):
@@ -20,7 +21,9 @@ def random_errors(cell, condition, number):
     skill = seeded(0, cell["frontend"], cell["training"]).uniform(0.4, 1)
     snr = 40 if condition.noise == "clean" else condition.snr or 0
     chance = min(1, 0.7 * skill * 0.5 ** (snr / 8))
-    return seeded(0, *cell, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
+    return seeded(0, *cell.values(), condition.noise, str(snr), str(number)).binomial(
+        len(WORDS), chance
+    )
 
 
 def write_results(recipe_file, errors=random_errors, *, utterances=12, wrong="oh"):
@@ -48,6 +51,15 @@ def reported(text, errors=random_errors, **options):
     write_results(recipe_file, errors, **options)
     report(recipe_file, Path("results"))
     return Path("results")
+
+
+def claims_of(*claims, **keys):
+    """The `claims` of a recipe, from (front-end, its rival, what is expected)."""
+    entries = [
+        {"text": "x", "system": {"frontend": a}, "against": {"frontend": b}, "expect": e, **keys}
+        for a, b, e in claims
+    ]
+    return f"claims: {json.dumps(entries)}\n"
 
 
 def rows_of(path):

@@ -23,10 +23,10 @@ def score(
     as_json: AsJson = False,
 ) -> None:
     """Print word and letter error rates."""
-    from babblebench.steps.score import errors as step
-    from babblebench.steps.score.output import score_lines, score_record
+    from babblebench.steps.score.score import score as run
+    from babblebench.steps.score.score import score_lines, score_record
 
-    result = step.score(reference, hypothesis)
+    result = run(reference, hypothesis)
     print(json.dumps(score_record(result), indent=2) if as_json else "\n".join(score_lines(result)))
 
 
@@ -46,10 +46,10 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Test whether systems differ: Wilcoxon's test of every pair, with Holm's correction."""
-    from babblebench.steps.score import errors as step
-    from babblebench.steps.score.output import comparison_lines, comparison_records
+    from babblebench.steps.score.compare import compare as run
+    from babblebench.steps.score.compare import comparison_lines, comparison_records
 
-    found = step.compare(reference, hypotheses, utt2spk=utt2spk, letters=letters, seed=seed)
+    found = run(reference, hypotheses, utt2spk=utt2spk, letters=letters, seed=seed)
     names = list(map(str, hypotheses))
     measure, unit = "ler" if letters else "wer", "speaker" if utt2spk else "utterance"
     if as_json:
@@ -71,9 +71,9 @@ def count(
     ] = None,
 ) -> None:
     """Write each utterance's error counts, with its speaker, noise and SNR."""
-    from babblebench.steps.score import errors as step
+    from babblebench.steps.score.count import count as run
 
-    step.count(out, ref, hyp, language=language)
+    run(out, ref, hyp, language=language)
 
 
 @commands.command()
@@ -84,6 +84,6 @@ def report(
     out: Out,
 ) -> None:
     """Write a recipe's scores, tables, verdicts, plots and report.html."""
-    from babblebench.steps.report import results as step
+    from babblebench.steps.report.results import report as run
 
-    step.report(recipe, out)
+    run(recipe, out)

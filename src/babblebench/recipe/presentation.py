@@ -8,7 +8,7 @@ from babblebench.errors import raise_faults, some, suggest
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.settings import Recipe
-from babblebench.report.selection import (
+from babblebench.scoring.selection import (
     ERROR_MEASURES,
     MIXED_SNR,
     SPEECH_KEYS,
@@ -18,7 +18,7 @@ from babblebench.report.selection import (
     matching,
     merged,
 )
-from babblebench.report.settings import Claim, Heading, Selection, Table, label_of
+from babblebench.scoring.settings import Claim, Heading, Selection, Table, label_of
 from babblebench.support.documents import Document, Keys
 from babblebench.support.messages import warn
 

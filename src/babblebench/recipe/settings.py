@@ -11,7 +11,7 @@ from babblebench.frontends.settings import FrontendSettings
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import Corpus
 from babblebench.recipe.names import Name
-from babblebench.report.settings import Claim, Table
+from babblebench.scoring.settings import Claim, Table
 from babblebench.support.documents import to_yaml
 from babblebench.support.settings import SETTINGS_FORMAT, Settings
 

@@ -1,1 +1,1 @@
-"""Tables, verdicts, plots and the page, from the error counts of an experiment."""
+"""Tables, plots and the page. It only draws what scoring decided."""

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from babblebench.report.experiment import Contest, Experiment, Trialled
-from babblebench.report.selection import distinct
-from babblebench.report.speech import Portion, is_number
+from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.pivot import Pivot
+from babblebench.scoring.selection import ERROR_MEASURES, RELATIVE_MEASURES, distinct
 from babblebench.scoring.significance import LEVEL
+from babblebench.scoring.trials import TrialSubset, is_number
 
 _MEASURES = {
     "wer": "{Word} error rate, %",
@@ -19,27 +20,44 @@ _MEASURES = {
 }
 
 
-def measure_name(experiment: Experiment, measure: str, shown: Iterable[Trialled]) -> str:
+def measure_name(experiment: Experiment, measure: str, shown: Iterable[Evaluation]) -> str:
     languages = {system.labels["language"] for each in shown for system in each.systems}
     word = "phone" if languages and languages <= experiment.phone_languages else "word"
     return _MEASURES[measure].format(word=word, Word=word.capitalize())
 
 
-def material(experiment: Experiment, shown: Iterable[Trialled]) -> str:
+def pivot_caption(experiment: Experiment, pivot: Pivot) -> str:
+    sentences = distinct(_explain(experiment, *source) for source in pivot.sources.items())
+    if shown := [each for source in pivot.sources.values() for each in source]:
+        sentences.append(material(experiment, shown))
+    return " ".join(sentences)
+
+
+def _explain(experiment: Experiment, measure: str, shown: Sequence[Evaluation]) -> str:
+    if measure in ERROR_MEASURES:
+        against = f", against {shown[0].name}" if measure in RELATIVE_MEASURES else ""
+        return f"{measure_name(experiment, measure, shown)}{against}."
+    analysis = experiment.analyses[measure.partition(".")[0]]
+    if analysis.is_per_speaker:
+        return "Each speaker's word error rate against that speaker's segmental SNR."
+    return f"The {analysis.kind} analysis of {analysis.data}."
+
+
+def material(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
     """How much speech the figures rest on, and how those over several conditions are averaged."""
-    portions = list(dict.fromkeys(each.portion for each in shown))
-    sources = {name for portion in portions for name in portion.units["utterance"][1]}
-    speakers = {name for portion in portions for name in portion.units["speaker"][1]}
+    subsets = list(dict.fromkeys(each.subset for each in shown))
+    sources = {name for subset in subsets for name in subset.units["utterance"][1]}
+    speakers = {name for subset in subsets for name in subset.units["speaker"][1]}
     size = f"n = {counted(len(sources), 'utterance')} of {counted(len(speakers), 'speaker')}."
-    averages = [portion for portion in portions if len(portion.shares) > 1]
+    averages = [subset for subset in subsets if len(subset.shares) > 1]
     return f"{size} {_averaging(experiment, averages)}" if averages else size
 
 
-def _averaging(experiment: Experiment, portions: Sequence[Portion]) -> str:
+def _averaging(experiment: Experiment, subsets: Sequence[TrialSubset]) -> str:
     rules = []
-    if ranges := distinct(filter(None, map(_snr_range, portions))):
+    if ranges := distinct(filter(None, map(_snr_range, subsets))):
         rules.append(f"over {' or '.join(ranges)}")
-    weights, widest = experiment.speech.weights, max((p.sets for p in portions), key=len)
+    weights, widest = experiment.trials.weights, max((p.sets for p in subsets), key=len)
     if len(widest) > 1 and widest <= weights.keys():
         total = sum(weights[name] for name in widest)
         terms = (f"{weights[name] / total:.2g} {name}" for name in weights if name in widest)
@@ -47,19 +65,19 @@ def _averaging(experiment: Experiment, portions: Sequence[Portion]) -> str:
     return " ".join(["Averages are means of the conditions' rates", *rules]) + "."
 
 
-def _snr_range(portion: Portion) -> str:
-    if portion.trials.groupby("set")["snr"].nunique().max() < 2:
+def _snr_range(subset: TrialSubset) -> str:
+    if subset.trials.groupby("set")["snr"].nunique().max() < 2:
         return ""
-    snrs = [float(snr) for snr in portion.trials["snr"].unique() if is_number(snr)]
+    snrs = [float(snr) for snr in subset.trials["snr"].unique() if is_number(snr)]
     return f"{max(snrs):g} to {min(snrs):g} dB" if len(snrs) > 1 else ""
 
 
-def test_note(contest: Contest) -> str:
-    unit = "source utterance" if contest.pairing == "utterance" else "speaker"
+def test_note(family: Family) -> str:
+    unit = "source utterance" if family.pairing == "utterance" else "speaker"
     return (
         f"Wilcoxon signed-rank test at the {100 * LEVEL:g} % level, with Holm's correction for "
-        f"{counted(len(contest.comparisons), 'comparison')}; one pair is one {unit}, "
-        f"n = {contest.paired.n:,}."
+        f"{counted(len(family.comparisons), 'comparison')}; one pair is one {unit}, "
+        f"n = {family.paired.n:,}."
     )
 
 

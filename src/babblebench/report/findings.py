@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from babblebench.report.sheet import Sheet
-from babblebench.report.verdicts import Verdict, verdict_sheet
+from babblebench.report.verdicts import WordedClaim, claim_sheet
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Findings:
     """What a reader of any result on this speech must know."""
     data_note: str
     """Stands above each table, which may be copied out by itself."""
-    verdicts: Sequence[Verdict]
+    verdicts: Sequence[WordedClaim]
     conclusions: Sequence[str]
     """What stands in for verdicts where there are no claims."""
     sheets: Sequence[Sheet]
@@ -31,4 +31,4 @@ class Findings:
 
     @property
     def verdicts_and_sheets(self) -> list[Sheet]:
-        return [*([verdict_sheet(self.verdicts)] if self.verdicts else []), *self.sheets]
+        return [*([claim_sheet(self.verdicts)] if self.verdicts else []), *self.sheets]

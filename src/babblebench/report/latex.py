@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from babblebench.report.findings import Findings
-from babblebench.report.sheet import Row, Sheet, one_line
+from babblebench.report.sheet import Sheet, SheetRow, one_line
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -74,7 +74,7 @@ def _rows(sheet: Sheet) -> Iterator[str]:
     yield r"\bottomrule"
 
 
-def _cells(row: Row, with_printed: bool) -> Iterator[str]:
+def _cells(row: SheetRow, with_printed: bool) -> Iterator[str]:
     yield _escaped(row.label)
     for cell, printed in row.pairs:
         yield rf"\textbf{{{_escaped(cell.text)}}}" if cell.tone == "good" else _escaped(cell.text)

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import jinja2
 
 from babblebench.report.findings import Findings
-from babblebench.report.mistakes import Mistakes
 from babblebench.report.plots import Plot
 from babblebench.report.verdicts import METHOD
+from babblebench.scoring.mistakes import Mistakes
 
 
 def render_page(findings: Findings, plots: Sequence[Plot], mistakes: Sequence[Mistakes]) -> str:

@@ -4,7 +4,6 @@ import io
 import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import matplotlib
@@ -12,13 +11,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from babblebench.report.analyses import Scatter
 from babblebench.report.captions import measure_name
-from babblebench.report.experiment import Experiment, Trialled
-from babblebench.report.selection import UnmatchedError, describe, exactly, merged, titled
-from babblebench.report.settings import Selection
 from babblebench.report.sheet import Sheet, number, one_line
-from babblebench.report.speech import is_number
+from babblebench.scoring.analyses.values import Scatter
+from babblebench.scoring.experiment import Evaluation, Experiment
+from babblebench.scoring.selection import describe, merged, titled
+from babblebench.scoring.settings import Selection
+from babblebench.scoring.trials import is_number
 
 MAX_CURVES, MAX_BARS = 8, 30
 _WIDTH, _HEIGHT = 4.8, 3.6
@@ -65,14 +64,14 @@ def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:
     for speech in _speech_at_several_snrs(experiment):
         snrs = experiment.values("snr", speech)
         axes = _axes(_HEIGHT)
-        for at, entrant in enumerate(leaders):
-            rates = [_rate(experiment, entrant, merged(speech, {"snr": [snr]})) for snr in snrs]
+        for at, member in enumerate(leaders):
+            rates = [_rate(experiment, member, merged(speech, {"snr": [snr]})) for snr in snrs]
             axes.plot(_positions(snrs), rates, color=_COLOURS[at], marker=_MARKERS[at])
         axes.set_xticks(_positions(snrs), snrs)
         axes.set(xlabel="SNR, dB", ylabel=measure_name(experiment, "wer", leaders))
         axes.set_ylim(bottom=0)
         axes.invert_xaxis()
-        axes.legend(axes.lines, [one_line(entrant.name) for entrant in leaders], loc="upper left")
+        axes.legend(axes.lines, [one_line(member.name) for member in leaders], loc="upper left")
         title = titled(describe(speech)[0].upper() + describe(speech)[1:], context)
         yield _finish(axes, _name("snr", context, speech), title)
 
@@ -84,7 +83,7 @@ def _speech_at_several_snrs(experiment: Experiment) -> list[Selection]:
         return sum(map(is_number, experiment.values("snr", speech))) > 1
 
     noises = [{"noise": [noise]} for noise in experiment.values("noise", {})]
-    sets = [{"set": [name]} for name in experiment.speech.sets]
+    sets = [{"set": [name]} for name in experiment.trials.sets]
     found = [each for each in sets if any(varies(merged(each, noise)) for noise in noises)]
     return found or list(filter(varies, noises))
 
@@ -96,25 +95,23 @@ def _positions(snrs: Sequence[str]) -> list[float]:
     return [float(snr) if is_number(snr) else beyond for snr in snrs]
 
 
-def _rate(experiment: Experiment, entrant: Trialled, speech: Selection) -> float:
-    with suppress(UnmatchedError):
-        found = experiment.find(merged(exactly(entrant.systems[0].labels), speech))
-        return experiment.rate(found, "wer")
-    return np.nan
+def _rate(experiment: Experiment, member: Evaluation, speech: Selection) -> float:
+    found = experiment.on(member, speech)
+    return experiment.rate(found, "wer") if found else np.nan
 
 
 def _overall(experiment: Experiment, context: Selection) -> Plot:
-    entrants = experiment.leaders(experiment.find_all(context), "wer", MAX_BARS)
-    paired = experiment.pair(entrants, "wer", experiment.pairing)
+    members = experiment.leaders(experiment.find_all(context), "wer", MAX_BARS)
+    paired = experiment.pair(members, "wer", experiment.pairing)
     order = np.argsort(-paired.rates, kind="stable").tolist()
     lows, highs = zip(*map(paired.interval, order), strict=True)
-    colours = [_COLOURS[entrants[at].name != experiment.baseline] for at in order]
+    colours = [_COLOURS[members[at].name != experiment.baseline] for at in order]
     axes, heights = _axes(1.1 + 0.22 * len(order)), range(len(order))
     axes.hlines(heights, lows, highs, colors=colours)
     axes.scatter(paired.rates[order], heights, c=colours)
-    axes.set_yticks(heights, [one_line(entrants[at].name) for at in order])
+    axes.set_yticks(heights, [one_line(members[at].name) for at in order])
     axes.set_ylim(-0.7, len(order) - 0.3)
-    axes.set_xlabel(f"{measure_name(experiment, 'wer', entrants)}, with its 95 % interval")
+    axes.set_xlabel(f"{measure_name(experiment, 'wer', members)}, with its 95 % interval")
     return _finish(axes, _name("overall", context), titled("Overall", context))
 
 

@@ -6,24 +6,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from babblebench.report.analyses import Scatter
+from babblebench.scoring.analyses.values import Scatter
 
 EMPTY = "-"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
-class Cell(NamedTuple):
+class SheetCell(NamedTuple):
     text: str
     tone: Literal["", "good", "bad"] = ""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     label: str
-    cells: Sequence[Cell]
+    cells: Sequence[SheetCell]
     printed: Sequence[str] = ()
 
     @property
-    def pairs(self) -> list[tuple[Cell, str]]:
+    def pairs(self) -> list[tuple[SheetCell, str]]:
         """Each of our cells, with the paper's figure for it in brackets, or ''."""
         figures = [figure and f"[{figure}]" for figure in self.printed] or [""] * len(self.cells)
         return list(zip(self.cells, figures, strict=True))
@@ -35,7 +35,7 @@ class Sheet:
     caption: str
     """The measure, the unit and n."""
     columns: Sequence[str]
-    rows: Sequence[Row]
+    rows: Sequence[SheetRow]
     footnotes: Sequence[str] = ()
     is_detail: bool = False
     """The page shows it folded."""

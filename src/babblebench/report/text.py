@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from rich.cells import cell_len
 
 from babblebench.report.findings import Findings
-from babblebench.report.sheet import Row, Sheet, one_line
+from babblebench.report.sheet import Sheet, SheetRow, one_line
 
 _WIDTH = 100
 _SUMMARY_ROWS = 12
@@ -25,7 +25,7 @@ def summary_lines(findings: Findings) -> Iterator[str]:
     if findings.verdicts:
         yield from ("", "Claims, with the difference in points and its 95 % interval")
     for verdict in findings.verdicts:
-        yield from _wrapped(f"- {verdict.text}: {verdict.outcome.upper()} {verdict.effect}", "  ")
+        yield from _wrapped(f"- {verdict.text}: {verdict.cell.text.upper()} {verdict.effect}", "  ")
     if findings.conclusions:
         yield from ("", *(line for each in findings.conclusions for line in _wrapped(each, "  ")))
     # Last, so that it is what the reader sees.
@@ -47,7 +47,7 @@ def _plain_table(sheet: Sheet) -> Iterator[str]:
         yield f"... and {len(sheet.rows) - _SUMMARY_ROWS} more rows in tables.md"
 
 
-def _texts(row: Row) -> list[str]:
+def _texts(row: SheetRow) -> list[str]:
     return [row.label, *(f"{cell.text} {printed}" for cell, printed in row.pairs)]
 
 

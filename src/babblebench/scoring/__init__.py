@@ -1,1 +1,1 @@
-"""Error counts, significance and analyses."""
+"""All that decides: error counts, rates, tests, verdicts and analyses."""

@@ -6,25 +6,26 @@ from pathlib import Path
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.recipe.grid import Grid
-from babblebench.recipe.presentation import frontend_labels, set_weights, systems_of
-from babblebench.report.analyses import Analysis, read_analysis
-from babblebench.report.counts import Block, read_counts
-from babblebench.report.experiment import Experiment
-from babblebench.report.selection import System
-from babblebench.report.settings import label_of
-from babblebench.report.speech import Speech
+from babblebench.recipe.presentation import frontend_labels, set_weights
+from babblebench.scoring.analyses.values import AnalysisValues, read_analysis
+from babblebench.scoring.count_table import read_counts
+from babblebench.scoring.experiment import Experiment
+from babblebench.scoring.selection import systems_in
+from babblebench.scoring.settings import label_of
+from babblebench.scoring.trials import Trials
 
 
 def read_experiment(grid: Grid) -> Experiment:
     recipe, labels = grid.recipe, frontend_labels(grid.recipe)
-    if not (systems := systems_of(grid)):
+    if not (systems := systems_in(grid.cells, labels)):
         raise InputError(f"{recipe.name}: `only` leaves no system to score. Widen it.")
-    counts = read_counts({system: _counts_files(grid, system) for system in systems})
+    cells = sorted(grid.cells, key=lambda cell: recipe.sets.index(cell["set"]))
+    counts = read_counts(systems, [(cell, grid.counts_file(cell)) for cell in cells])
     averaged = recipe.noise.averaged_snrs
     snrs = set(counts.trials["snr"]) - {CLEAN} if averaged is None else map(label_of, averaged)
     return Experiment(
         counts,
-        Speech(counts.trials, set_weights(recipe), snrs),
+        Trials(counts.trials, set_weights(recipe), snrs),
         labels,
         recipe.baseline,
         analyses=_analyses(grid),
@@ -37,15 +38,9 @@ def read_experiment(grid: Grid) -> Experiment:
     )
 
 
-def _counts_files(grid: Grid, system: System) -> dict[Block, Path]:
-    own = [c for c in grid.cells if all(system.labels.get(k, v) == v for k, v in c.items())]
-    in_order = sorted(own, key=lambda cell: grid.recipe.sets.index(cell["set"]))
-    return {(cell["set"], cell["fold"]): grid.counts_file(cell) for cell in in_order}
-
-
-def _analyses(grid: Grid) -> dict[str, Analysis]:
+def _analyses(grid: Grid) -> dict[str, AnalysisValues]:
     return {
-        each.name: Analysis(
+        each.name: AnalysisValues(
             each.kind,
             each.data,
             {m.frontend: read_analysis(m.path) for m in grid.measurements if m.analysis == each},

@@ -15,8 +15,8 @@ from babblebench.decoding.training.corpus import Batch, batches_of
 from babblebench.decoding.training.graphs import NO_WORD, phone_graph
 from babblebench.decoding.training.inventory import Inventory
 from babblebench.errors import InputError, some
+from babblebench.kaldi.ctm import frame_shift
 from babblebench.kaldi.datadir import DataDir
-from babblebench.steps.analyse.alignment import frame_shift
 from babblebench.steps.train.examples import (
     input_files,
     read_examples,

@@ -7,33 +7,35 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.report.analyses import Analysis
-from babblebench.report.counts import CountTable
-from babblebench.report.selection import (
+from babblebench.scoring.analyses.values import AnalysisValues
+from babblebench.scoring.count_table import CountTable
+from babblebench.scoring.paired import Comparison, Paired, Tally, pair_up
+from babblebench.scoring.selection import (
     CONTEXT_KEYS,
     SPEECH_KEYS,
     System,
     UnmatchedError,
     contexts,
     distinct,
+    exactly,
     matches,
     matching,
+    merged,
     require_one,
     without,
 )
-from babblebench.report.settings import Pairing, Selection
-from babblebench.report.speech import Portion, Speech
-from babblebench.scoring.paired import Comparison, Paired, Tally, pair_up
+from babblebench.scoring.settings import Pairing, Selection
+from babblebench.scoring.trials import Trials, TrialSubset
 from babblebench.support.arrays import Float64
 
 _COUNTS = {"wer": ("word_errors", "words"), "ler": ("letter_errors", "letters")}
 
 
-class Trialled(NamedTuple):
+class Evaluation(NamedTuple):
     """A system on some speech; or several, of which an oracle picks the best an utterance."""
 
     systems: tuple[System, ...]
-    portion: Portion
+    subset: TrialSubset
 
     @property
     def name(self) -> str:
@@ -41,10 +43,10 @@ class Trialled(NamedTuple):
         return names[0] if len(names) == 1 else f"best of {', '.join(names)}"
 
 
-class Contest(NamedTuple):
-    """Systems that were compared, all with all."""
+class Family(NamedTuple):
+    """Systems that were compared, all with all, under one correction."""
 
-    entrants: Sequence[Trialled]
+    members: Sequence[Evaluation]
     measure: str
     pairing: Pairing
     paired: Paired
@@ -53,22 +55,25 @@ class Contest(NamedTuple):
     def between(self, a: int, b: int) -> Comparison:
         return self.comparisons[min(a, b), max(a, b)]
 
+    def gain(self, place: int, reference: int) -> float:
+        return gain(*self.paired.rates[[place, reference]])
+
 
 @dataclass
 class Experiment:
     counts: CountTable
-    speech: Speech
+    trials: Trials
     frontends: Mapping[str, Mapping[str, str]]
     """The labels of each front-end, including those that are only analysed."""
     baseline: str
-    analyses: Mapping[str, Analysis] = field(default_factory=dict)
+    analyses: Mapping[str, AnalysisValues] = field(default_factory=dict)
     speeds: Mapping[str, float] = field(default_factory=dict)
     """Seconds of audio extracted in a second of CPU time."""
     phone_languages: frozenset[str] = frozenset()
     pairing: Pairing = "utterance"
     seed: int = 0
-    contests: dict[object, Contest] = field(default_factory=dict)
-    """Every contest held so far."""
+    families: dict[object, Family] = field(default_factory=dict)
+    """Every family tested so far."""
 
     @property
     def systems(self) -> list[System]:
@@ -77,7 +82,7 @@ class Experiment:
     def values(self, key: str, selection: Selection) -> list[str]:
         """The values that a key takes within a selection."""
         if key in SPEECH_KEYS:
-            return self.speech.values(key, selection)
+            return self.trials.values(key, selection)
         if key in CONTEXT_KEYS:
             return distinct(system.labels[key] for system in matching(self.systems, selection))
         return distinct(labels[key] for labels in self.frontends_in(selection) if key in labels)
@@ -86,65 +91,76 @@ class Experiment:
         selection = without(selection, CONTEXT_KEYS)
         return [labels for labels in self.frontends.values() if matches(labels, selection)]
 
-    def find(self, selection: Selection, *, oracle: bool = False, pooled: bool = False) -> Trialled:
-        portion = self.speech.portion(selection, pooled=pooled)
+    def find(
+        self, selection: Selection, *, oracle: bool = False, pooled: bool = False
+    ) -> Evaluation:
+        subset = self.trials.subset(selection, pooled=pooled)
         systems = matching(self.systems, selection)
-        tested = [system for system in systems if portion.sets <= system.sets]
+        tested = [system for system in systems if subset.sets <= system.sets]
         if systems and not tested:
-            missing = ", ".join(sorted(portion.sets - systems[0].sets))
+            missing = ", ".join(sorted(subset.sets - systems[0].sets))
             raise UnmatchedError(f"{systems[0].name} was not run on set {missing}")
         if not (oracle and tested):
             require_one([system.name for system in tested], selection)
-        return Trialled(tuple(tested), portion)
+        return Evaluation(tuple(tested), subset)
 
-    def find_all(self, selection: Selection, *, pooled: bool = False) -> list[Trialled]:
+    def find_all(self, selection: Selection, *, pooled: bool = False) -> list[Evaluation]:
         """Each system that was run on all the speech selected."""
-        portion = self.speech.portion(selection, pooled=pooled)
+        subset = self.trials.subset(selection, pooled=pooled)
         systems = matching(self.systems, selection)
-        return [Trialled((system,), portion) for system in systems if portion.sets <= system.sets]
+        return [Evaluation((system,), subset) for system in systems if subset.sets <= system.sets]
 
-    def rate(self, trialled: Trialled, measure: str) -> float:
-        errors, lengths = self.weighted(trialled, measure)
+    def on(
+        self, evaluation: Evaluation, speech: Selection, *, pooled: bool = False
+    ) -> Evaluation | None:
+        """The same system on other speech, if it was run on that."""
+        try:
+            return self.find(merged(speech, exactly(evaluation.systems[0].labels)), pooled=pooled)
+        except UnmatchedError:
+            return None
+
+    def rate(self, evaluation: Evaluation, measure: str) -> float:
+        errors, lengths = self.weighted(evaluation, measure)
         return float(100 * errors.sum() / lengths.sum()) if lengths.any() else math.nan
 
-    def weighted(self, trialled: Trialled, measure: str) -> tuple[Float64, Float64]:
+    def weighted(self, evaluation: Evaluation, measure: str) -> tuple[Float64, Float64]:
         """Errors and length a trial, scaled so that each condition's length is its share."""
-        portion, (errors_of, length_of) = trialled.portion, _COUNTS[measure]
+        subset, (errors_of, length_of) = evaluation.subset, _COUNTS[measure]
         totals = self.counts.totals
-        errors = np.min([totals[errors_of][s][portion.rows] for s in trialled.systems], axis=0)
-        lengths = totals[length_of][trialled.systems[0]][portion.rows]
-        whole = np.bincount(portion.conditions, lengths)
-        weights = (portion.shares / np.where(whole > 0, whole, np.inf))[portion.conditions]
+        errors = np.min([totals[errors_of][s][subset.rows] for s in evaluation.systems], axis=0)
+        lengths = totals[length_of][evaluation.systems[0]][subset.rows]
+        whole = np.bincount(subset.conditions, lengths)
+        weights = (subset.shares / np.where(whole > 0, whole, np.inf))[subset.conditions]
         return errors * weights, lengths * weights
 
-    def pair(self, entrants: Sequence[Trialled], measure: str, pairing: Pairing) -> Paired:
-        units = [entrant.portion.units[pairing] for entrant in entrants]
+    def pair(self, members: Sequence[Evaluation], measure: str, pairing: Pairing) -> Paired:
+        units = [member.subset.units[pairing] for member in members]
         if any(names != units[0][1] for _, names in units):
             raise UnmatchedError(f"the systems heard different {pairing}s, so they make no pairs")
         tallies = [
-            Tally(*self.weighted(entrant, measure), numbers)
-            for entrant, (numbers, _) in zip(entrants, units, strict=True)
+            Tally(*self.weighted(member, measure), numbers)
+            for member, (numbers, _) in zip(members, units, strict=True)
         ]
         return pair_up(tallies, seed=self.seed)
 
-    def contest(
-        self, entrants: Sequence[Trialled], measure: str, pairing: Pairing | None = None
-    ) -> Contest:
+    def family(
+        self, members: Sequence[Evaluation], measure: str, pairing: Pairing | None = None
+    ) -> Family:
         pairing = pairing or self.pairing
-        key = (tuple(entrants), measure, pairing)
-        if key not in self.contests:
-            paired = self.pair(entrants, measure, pairing)
+        key = (tuple(members), measure, pairing)
+        if key not in self.families:
+            paired = self.pair(members, measure, pairing)
             comparisons = {(pair.a, pair.b): pair for pair in paired.compare_all()}
-            self.contests[key] = Contest(entrants, measure, pairing, paired, comparisons)
-        return self.contests[key]
+            self.families[key] = Family(members, measure, pairing, paired, comparisons)
+        return self.families[key]
 
-    def leaders(self, entrants: Sequence[Trialled], measure: str, limit: int) -> list[Trialled]:
+    def leaders(self, members: Sequence[Evaluation], measure: str, limit: int) -> list[Evaluation]:
         """The baseline and the best others, in the recipe's order. No sweep crowds out the rest."""
-        ranked = sorted(entrants, key=lambda e: (e.name != self.baseline, self.rate(e, measure)))
-        bases = [entrant.systems[0].labels["base"] for entrant in ranked]
+        ranked = sorted(members, key=lambda e: (e.name != self.baseline, self.rate(e, measure)))
+        bases = [member.systems[0].labels["base"] for member in ranked]
         places = sorted(range(len(ranked)), key=lambda at: bases[:at].count(bases[at]))
         chosen = {ranked[place] for place in places[:limit]}
-        return [entrant for entrant in entrants if entrant in chosen]
+        return [member for member in members if member in chosen]
 
     @property
     def contexts(self) -> list[Selection]:

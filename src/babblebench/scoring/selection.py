@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from itertools import product
 
 from babblebench.errors import InputError, some
-from babblebench.report.settings import Selection
+from babblebench.scoring.settings import Selection
+from babblebench.support.axes import Cell, axis_names
 
-SPEECH_KEYS = ("set", "noise", "snr", "gender", "speaker")
-CONTEXT_KEYS = ("training", "language")
+CONDITION_KEYS = (*axis_names("speech"), "noise", "snr")
+SPEECH_KEYS = (*CONDITION_KEYS, "gender", "speaker")
+CONTEXT_KEYS = axis_names("context")
 """A table or claim is repeated for each value of those that it does not name."""
+SYSTEM_KEYS = axis_names("compared", "context")
 
 NO_SNR, MIXED_SNR = "unknown", "mixed"
 """Of noise that was recorded with the speech, and of noise at another SNR for each speaker."""
@@ -29,13 +32,22 @@ class System:
     """A trained front-end with one way of decoding."""
 
     labels: Mapping[str, str]
-    """frontend, base, training, language, and the front-end's swept keys."""
+    """Each of SYSTEM_KEYS, and the front-end's base and swept keys."""
     sets: frozenset[str]
     """The test sets that it was run on."""
 
     @property
     def name(self) -> str:
-        return self.labels["frontend"]
+        return " ".join(self.labels[key] for key in axis_names("compared"))
+
+
+def systems_in(cells: Iterable[Cell], frontends: Mapping[str, Mapping[str, str]]) -> list[System]:
+    """The systems of a grid, given the labels of each front-end."""
+    sets: dict[tuple[str, ...], set[str]] = {}
+    for cell in cells:
+        sets.setdefault(tuple(cell[key] for key in SYSTEM_KEYS), set()).add(cell["set"])
+    found = [(dict(zip(SYSTEM_KEYS, at, strict=True)), names) for at, names in sets.items()]
+    return [System({**frontends[own["frontend"]], **own}, frozenset(names)) for own, names in found]
 
 
 def merged(*selections: Selection) -> Selection:

@@ -12,22 +12,26 @@ import pandas as pd
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.selection import MIXED_SNR, NO_SNR, System
 from babblebench.scoring.counts import COUNTS_FORMAT
+from babblebench.scoring.selection import MIXED_SNR, NO_SNR, SYSTEM_KEYS, System
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.arrays import Int32
+from babblebench.support.axes import Cell, axis_names
 
 TOTALS = ("words", "word_errors", "letters", "letter_errors")
 _DESCRIPTION = ("utterance", "source", "speaker", "gender", "noise", "snr")
 
-Block = tuple[str, str]
-"""A test set and a fold."""
+_SPEECH_AXES = axis_names("speech")
+_BLOCK_AXES = (*_SPEECH_AXES, *axis_names("pooled"))
+
+Block = tuple[str, ...]
+"""The speech of one counts file, such as a test set and a fold: a value of each of _BLOCK_AXES."""
 
 
 @dataclass(frozen=True)
 class CountTable:
     trials: pd.DataFrame
-    """set, noise, snr, gender, speaker, source and utterance, all as text."""
+    """Each of SPEECH_KEYS, source and utterance, all as text."""
     totals: Mapping[str, Mapping[System, Int32]]
     """For each of TOTALS, a count a trial; 0 in a set that the system was not run on."""
     files: Mapping[System, Mapping[Block, Path]]
@@ -46,7 +50,13 @@ class CountTable:
         return pd.concat(parts)
 
 
-def read_counts(files: Mapping[System, Mapping[Block, Path]]) -> CountTable:
+def read_counts(systems: Sequence[System], cells: Iterable[tuple[Cell, Path]]) -> CountTable:
+    """From the counts file of each cell of the grid. Trials are in the order of the cells."""
+    by_labels = {tuple(system.labels[key] for key in SYSTEM_KEYS): system for system in systems}
+    files: dict[System, dict[Block, Path]] = {system: {} for system in systems}
+    for cell, path in cells:
+        system = by_labels[tuple(cell[key] for key in SYSTEM_KEYS)]
+        files[system][tuple(cell[key] for key in _BLOCK_AXES)] = path
     first: dict[Block, Path] = {}
     for paths in files.values():
         first |= {block: path for block, path in paths.items() if block not in first}
@@ -75,11 +85,14 @@ def _spans(sizes: Iterable[int]) -> Iterable[slice]:
 
 
 def _trials(blocks: Mapping[Block, pd.DataFrame]) -> pd.DataFrame:
-    parts = [part.map(original_text).assign(set=name) for (name, _), part in blocks.items()]
+    parts = [
+        part.map(original_text).assign(**dict(zip(_SPEECH_AXES, block, strict=False)))
+        for block, part in blocks.items()
+    ]
     trials = pd.concat(parts, ignore_index=True)
     trials.loc[trials["snr"] == "", "snr"] = NO_SNR
     trials.loc[trials["noise"] == CLEAN, "snr"] = CLEAN
-    for _, group in trials.groupby(["set", "noise"]):
+    for _, group in trials.groupby([*_SPEECH_AXES, "noise"]):
         # Where no utterance is heard at two SNRs, the SNR belongs to the speaker, not the test.
         if group["snr"].nunique() > 1 and group.groupby("source")["snr"].nunique().max() == 1:
             trials.loc[group.index, "snr"] = MIXED_SNR

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.selection import (
+from babblebench.scoring.selection import (
+    CONDITION_KEYS,
     MIXED_SNR,
     NO_SNR,
     SPEECH_KEYS,
@@ -17,15 +18,15 @@ from babblebench.report.selection import (
     distinct,
     only,
 )
-from babblebench.report.settings import Pairing, Selection
+from babblebench.scoring.settings import Pairing, Selection
 from babblebench.support.arrays import Float64, Ints
 
-_CONDITION = ["set", "noise", "snr"]
+_CONDITION = list(CONDITION_KEYS)
 _NOT_NUMBERS = {CLEAN: -np.inf, MIXED_SNR: np.inf, NO_SNR: np.inf}
 
 
 @dataclass(frozen=True, eq=False)
-class Portion:
+class TrialSubset:
     """Some trials. A rate over them is the weighted mean of their conditions' rates."""
 
     trials: pd.DataFrame
@@ -52,13 +53,13 @@ class Portion:
         return numbers, list(names)
 
 
-class Speech:
+class Trials:
     """The test material. Aurora's rule: a set's conditions weigh alike, and sets as given."""
 
     def __init__(
         self, trials: pd.DataFrame, set_weights: Mapping[str, float], averaged_snrs: Iterable[str]
     ) -> None:
-        self.trials = trials
+        self._trials = trials
         self.sets = distinct(trials["set"])
         weighted = {name: set_weights[name] for name in self.sets if set_weights.get(name)}
         self.weights = weighted or dict.fromkeys(self.sets, 1.0)
@@ -68,7 +69,7 @@ class Speech:
         groups = trials.groupby(list(SPEECH_KEYS), sort=False)
         self._kind_of_trial = groups.ngroup().to_numpy()
         self._kinds = trials.drop_duplicates(list(SPEECH_KEYS)).reset_index(drop=True)
-        self._portions: dict[str, Portion] = {}
+        self._subsets: dict[str, TrialSubset] = {}
 
     def values(self, key: str, selection: Selection) -> list[str]:
         """The values of a key within a selection. Clean speech is an SNR here, not a noise."""
@@ -79,14 +80,14 @@ class Speech:
             return sorted(set(found) - {CLEAN}) or found
         return found if key == "set" else sorted(found)
 
-    def portion(self, selection: Selection, *, pooled: bool = False) -> Portion:
+    def subset(self, selection: Selection, *, pooled: bool = False) -> TrialSubset:
         selection = only(selection, SPEECH_KEYS)
         key = repr((selection, pooled))
-        if key not in self._portions:
-            self._portions[key] = self._portion(selection, pooled)
-        return self._portions[key]
+        if key not in self._subsets:
+            self._subsets[key] = self._subset(selection, pooled)
+        return self._subsets[key]
 
-    def _portion(self, selection: Selection, pooled: bool) -> Portion:
+    def _subset(self, selection: Selection, pooled: bool) -> TrialSubset:
         kinds = self._select(selection)
         if "set" not in selection and kinds["set"].isin(self.weights).any():
             kinds = kinds[kinds["set"].isin(self.weights)]
@@ -94,15 +95,17 @@ class Speech:
             raise UnmatchedError(f"no test speech has {describe(selection)}")
         if "snr" not in selection:
             kinds = self._averaged_only(kinds)
-        trials = self.trials[np.isin(self._kind_of_trial, kinds.index)]
+        trials = self._trials[np.isin(self._kind_of_trial, kinds.index)]
         description = describe(selection) or "overall"
         if pooled:
-            return Portion(trials, np.zeros(len(trials), int), np.ones(1), f"{description}, pooled")
+            return TrialSubset(
+                trials, np.zeros(len(trials), int), np.ones(1), f"{description}, pooled"
+            )
         sets = trials.drop_duplicates(_CONDITION)["set"]
         weights = sets.map(self.weights) if sets.isin(self.weights).all() else 1.0
         shares = (weights / sets.map(sets.value_counts())).to_numpy(float)
         conditions = trials.groupby(_CONDITION, sort=False).ngroup().to_numpy()
-        return Portion(trials, conditions, shares / shares.sum(), description)
+        return TrialSubset(trials, conditions, shares / shares.sum(), description)
 
     def _select(self, selection: Selection) -> pd.DataFrame:
         kinds, chosen = self._kinds, np.ones(len(self._kinds), bool)

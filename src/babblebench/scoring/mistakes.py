@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.report.experiment import Experiment, Trialled
-from babblebench.report.selection import titled
-from babblebench.report.speech import is_number, snr_label
 from babblebench.scoring.edits import Step, align_words
+from babblebench.scoring.experiment import Evaluation, Experiment
+from babblebench.scoring.selection import titled
+from babblebench.scoring.trials import is_number, snr_label
 from babblebench.support.seeds import seeded
 
 CONFUSIONS, EXAMPLES = 8, 3
@@ -41,21 +41,21 @@ class Mistakes(NamedTuple):
 def find_mistakes(experiment: Experiment) -> Iterator[Mistakes]:
     """For each training and language: of the baseline and the best other system."""
     for context in experiment.contexts:
-        entrants = experiment.leaders(experiment.find_all(context), "wer", 2)
-        pairs = {entrant: _transcripts(experiment, entrant) for entrant in entrants}
+        members = experiment.leaders(experiment.find_all(context), "wer", 2)
+        pairs = {member: _transcripts(experiment, member) for member in members}
         confusions = [_confusions(e.name, found, experiment.seed) for e, found in pairs.items()]
         examples = [
             Example(
-                *_describe(entrants[0], at),
-                {entrant.name: _align(*found[at]) for entrant, found in pairs.items()},
+                *_describe(members[0], at),
+                {member.name: _align(*found[at]) for member, found in pairs.items()},
             )
             for at in _telling_trials(list(pairs.values()), experiment.seed)
         ]
         yield Mistakes(titled("Overall", context), confusions, examples)
 
 
-def _transcripts(experiment: Experiment, entrant: Trialled) -> list[tuple[str, str]]:
-    found = experiment.counts.transcripts(entrant.systems[0]).loc[entrant.portion.rows]
+def _transcripts(experiment: Experiment, member: Evaluation) -> list[tuple[str, str]]:
+    found = experiment.counts.transcripts(member.systems[0]).loc[member.subset.rows]
     return list(zip(found["reference"], found["hypothesis"], strict=True))
 
 
@@ -84,7 +84,7 @@ def _telling_trials(systems: list[list[tuple[str, str]]], seed: int) -> list[int
     return sorted(sorted(wrong, key=dullness)[:EXAMPLES])
 
 
-def _describe(entrant: Trialled, at: int) -> tuple[str, str]:
-    trial = entrant.portion.trials.iloc[at]
+def _describe(member: Evaluation, at: int) -> tuple[str, str]:
+    trial = member.subset.trials.iloc[at]
     snr = f" at {snr_label(trial['snr'])}" if is_number(trial["snr"]) else ""
     return trial["source"], f"set {trial['set']}, {trial['noise']}{snr}"

@@ -2,14 +2,14 @@
 
 import csv
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.scoring.spreadsheet import original_text
+from babblebench.scoring.spreadsheet import original_text, write_csv
 from babblebench.support.arrays import Float64
 from babblebench.support.text import read_lines
 
@@ -17,7 +17,13 @@ Values = Mapping[str, Mapping[str, float]]
 """By measure, then key."""
 
 
-class Analysis(NamedTuple):
+class AnalysisValue(NamedTuple):
+    measure: str
+    key: str | int | None
+    value: float
+
+
+class AnalysisValues(NamedTuple):
     kind: str
     data: str
     """`test-SET` or `train-TRAINING`."""
@@ -48,6 +54,12 @@ class Scatter(NamedTuple):
     @property
     def _covariance(self) -> float:
         return float(np.mean((self.snrs - self.snrs.mean()) * (self.rates - self.rates.mean())))
+
+
+def write_analysis(path: Path, rows: Iterable[AnalysisValue]) -> None:
+    write_csv(
+        path, AnalysisValue._fields, (row._replace(value=round(row.value, 8)) for row in rows)
+    )
 
 
 def read_analysis(path: Path) -> Values:

@@ -63,15 +63,15 @@ class Heading(Choice):
     printed_only: bool = False
 
 
-Axis = Annotated[list[Heading], BeforeValidator(_as_headings)]
+Headings = Annotated[list[Heading], BeforeValidator(_as_headings)]
 
 
 class Table(Settings):
     kind: Literal["pivot", "significance", "ranking", "aurora"] = "pivot"
     title: str = ""
     where: dict[str, Labels] = {}
-    rows: Axis = Field([Heading.model_construct(each=["frontend"])], min_length=1)
-    columns: Axis = []
+    rows: Headings = Field([Heading.model_construct(each=["frontend"])], min_length=1)
+    columns: Headings = []
     measure: str = "wer"
     against: dict[str, Labels] = {}
     """What gains are relative to; the recipe's baseline if empty."""

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from babblebench.report.experiment import Experiment
-from babblebench.report.selection import merged
-from babblebench.report.settings import Heading, Selection
-from babblebench.report.speech import snr_label
+from babblebench.scoring.experiment import Experiment
+from babblebench.scoring.selection import merged
+from babblebench.scoring.settings import Heading, Selection
+from babblebench.scoring.trials import snr_label
 
 
 class Line(NamedTuple):

@@ -1,15 +1,15 @@
 """Tables whose every cell is one measure of one selection."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from babblebench.report.analyses import Analysis, Scatter
-from babblebench.report.captions import material, measure_name
-from babblebench.report.experiment import Experiment, Trialled, gain
-from babblebench.report.headings import Line, lines
-from babblebench.report.selection import (
+from babblebench.scoring.analyses.values import AnalysisValues, Scatter
+from babblebench.scoring.experiment import Evaluation, Experiment, gain
+from babblebench.scoring.headings import Line, lines
+from babblebench.scoring.selection import (
     ERROR_MEASURES,
     FIT_MEASURES,
     RELATIVE_MEASURES,
@@ -20,45 +20,36 @@ from babblebench.report.selection import (
     titled,
     with_frontend,
 )
-from babblebench.report.settings import Heading, Selection, Table
-from babblebench.report.sheet import EMPTY, Cell, Row, Sheet, as_printed, number
+from babblebench.scoring.settings import Heading, Selection, Table
 from babblebench.support.messages import warn
 
 
-def pivot(experiment: Experiment, table: Table, context: Selection) -> Sheet:
+@dataclass(frozen=True)
+class Pivot:
+    table: Table
+    title: str
+    rows: Sequence[Line]
+    columns: Sequence[Line]
+    cells: Sequence[Sequence[list[float] | None]]
+    """Two figures for `ler-wer`, or else one; None where the selection has no result."""
+    sources: Mapping[str, Sequence[Evaluation]]
+    """The systems behind each measure."""
+    scatters: Mapping[str, Scatter]
+    is_detail: bool = False
+
+
+def pivot(experiment: Experiment, table: Table, context: Selection) -> Pivot:
     where = merged(context, table.where)
     rows = lines(experiment, table.rows, where)
     columns = lines(experiment, table.columns or [Heading(label=table.measure.upper())], where)
     reader = _Reader(experiment, table, where)
     cells = [[reader.cell(row, column, at) for at, column in enumerate(columns)] for row in rows]
-    filled = np.array([[cell is not None for cell in row] for row in cells], bool)
-    if not filled.any():
+    if not any(map(any, cells)):
         raise UnmatchedError(reader.gaps[0][1] if reader.gaps else "it selects nothing")
     title = titled(table.title, context)
     if gaps := distinct(reason for is_missed, reason in reader.gaps if is_missed):
         warn(f"table '{title}' has empty cells: {gaps[0]}.")
-
-    has_printed = any(row.heading.printed for row in rows)
-    kept = np.flatnonzero(filled.any(axis=0) | has_printed)
-    shown = [
-        Row(
-            row.label,
-            [Cell(found[index] or EMPTY) for index in kept],
-            [
-                as_printed(figure, _decimals(table, row, column))
-                for figure, column in zip(row.heading.printed, columns, strict=False)
-            ],
-        )
-        for row, found in zip(rows, cells, strict=True)
-        if any(found) or row.heading.printed
-    ]
-    labels = [columns[index].label for index in kept]
-    return Sheet(title, reader.caption(), labels, shown, table.footnotes, scatters=reader.scatters)
-
-
-def _decimals(table: Table, row: Line, column: Line) -> int:
-    given = (column.heading.decimals, row.heading.decimals, table.decimals)
-    return next(decimals for decimals in given if decimals is not None)
+    return Pivot(table, title, rows, columns, cells, reader.sources, reader.scatters)
 
 
 @dataclass
@@ -71,10 +62,9 @@ class _Reader:
     gaps: list[tuple[bool, str]] = field(default_factory=list)
     """Why each empty cell is empty, and whether the table counts on it."""
     scatters: dict[str, Scatter] = field(default_factory=dict)
-    _read: dict[str, list[Trialled]] = field(default_factory=dict)
-    """The systems behind each measure."""
+    sources: dict[str, list[Evaluation]] = field(default_factory=dict)
 
-    def cell(self, row: Line, column: Line, at: int) -> str | None:
+    def cell(self, row: Line, column: Line, at: int) -> list[float] | None:
         if row.heading.printed_only:
             return None
         selection = merged(self.where, row.selection, column.selection)
@@ -90,28 +80,11 @@ class _Reader:
             is_expected = row.heading.each or column.heading.each or is_blank_in_paper
             self.gaps.append((not is_expected, str(error)))
             return None
-        first, *rest = (number(value, _decimals(self.table, row, column)) for value in values)
-        return f"{first} ({rest[0]})" if rest else first
+        return values
 
-    def caption(self) -> str:
-        sentences = distinct(self._explain(measure, shown) for measure, shown in self._read.items())
-        if shown := [each for read in self._read.values() for each in read]:
-            sentences.append(material(self.experiment, shown))
-        return " ".join(sentences)
-
-    def _explain(self, measure: str, shown: list[Trialled]) -> str:
-        if measure in ERROR_MEASURES:
-            name = measure_name(self.experiment, measure, shown)
-            against = f", against {shown[0].name}" if measure in RELATIVE_MEASURES else ""
-            return f"{name}{against}."
-        analysis = self.experiment.analyses[measure.partition(".")[0]]
-        if analysis.is_per_speaker:
-            return "Each speaker's word error rate against that speaker's segmental SNR."
-        return f"The {analysis.kind} analysis of {analysis.data}."
-
-    def _find(self, measure: str, selection: Selection, oracle: bool = False) -> Trialled:
+    def _find(self, measure: str, selection: Selection, oracle: bool = False) -> Evaluation:
         found = self.experiment.find(selection, oracle=oracle, pooled=self.table.pooled)
-        self._read.setdefault(measure, []).append(found)
+        self.sources.setdefault(measure, []).append(found)
         return found
 
     def _errors(self, measure: str, selection: Selection, oracle: bool) -> list[float]:
@@ -153,12 +126,12 @@ class _Reader:
         values = measures.get(part) if part else next(iter(measures.values()))
         if not values or (key is not None and key not in values):
             raise UnmatchedError(f"the analysis of {names[0]} has no {measure} {key or ''}".strip())
-        self._read.setdefault(measure, [])
+        self.sources.setdefault(measure, [])
         return next(iter(values.values())) if key is None else values[key]
 
-    def _scatter(self, analysis: Analysis, found: Trialled) -> Scatter:
+    def _scatter(self, analysis: AnalysisValues, found: Evaluation) -> Scatter:
         snrs = next(iter(next(iter(analysis.results.values())).values()))
-        speakers = found.portion.units["speaker"][1]
+        speakers = found.subset.units["speaker"][1]
         paired = self.experiment.pair([found], "wer", "speaker")
         errors, lengths = paired.errors[0], paired.lengths[0]
         x = np.array([snrs.get(speaker, np.nan) for speaker in speakers])

@@ -1,0 +1,93 @@
+"""Aurora's tables: a summary, the paired tests, and noise by SNR for each front-end."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.pivot import Pivot, pivot
+from babblebench.scoring.selection import UnmatchedError, merged, titled
+from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.standings import PairMatrix, pair_matrix
+
+MAX_DETAILED = 8
+"""Front-ends with a table of their own. scores.csv has them all."""
+
+
+class Summary(NamedTuple):
+    """Each front-end on clean speech, on each set and overall, against the baseline."""
+
+    table: Table
+    title: str
+    family: Family
+    reference: int | None
+    parts: dict[str, list[Evaluation | None]]
+    """For each column, each member on that column's speech."""
+
+
+def aurora(
+    experiment: Experiment, table: Table, context: Selection
+) -> Iterator[Summary | PairMatrix | Pivot]:
+    members = experiment.find_all(merged(context, table.where), pooled=table.pooled)
+    if not members:
+        raise UnmatchedError("no system was run on all its sets")
+    yield _summary(experiment, table, context, members)
+    if len(members) > 1:
+        yield all_pairs(experiment, table, context)
+    for member in experiment.leaders(members, table.measure, MAX_DETAILED):
+        yield _noise_by_snr(experiment, table, context, member.name)
+
+
+def all_pairs(experiment: Experiment, table: Table, context: Selection) -> PairMatrix:
+    pairs = table.model_copy(update={"title": "Is the difference real?", "footnotes": []})
+    return pair_matrix(experiment, pairs, context)
+
+
+def _summary(
+    experiment: Experiment, table: Table, context: Selection, members: list[Evaluation]
+) -> Summary:
+    where = merged(context, table.where)
+    names = [member.name for member in members]
+    columns = _parts(experiment, where)
+    columns["Overall"] = {}
+    parts = {
+        label: [
+            experiment.on(member, merged(where, part), pooled=table.pooled) for member in members
+        ]
+        for label, part in columns.items()
+    }
+    return Summary(
+        table,
+        titled(table.title or "Summary", context),
+        experiment.family(members, table.measure, table.pairing),
+        names.index(experiment.baseline) if experiment.baseline in names else None,
+        parts,
+    )
+
+
+def _parts(experiment: Experiment, where: Selection) -> dict[str, Selection]:
+    """The columns that say something which the overall figure does not."""
+    sets, snrs = experiment.values("set", where), experiment.values("snr", where)
+    clean = {"Clean": {"snr": [CLEAN]}} if CLEAN in snrs and len(snrs) > 1 else {}
+    return clean | {f"Set {name}": {"set": [name]} for name in sets if len(sets) > 1}
+
+
+def _noise_by_snr(experiment: Experiment, table: Table, context: Selection, name: str) -> Pivot:
+    where = merged(table.where, {"frontend": [name]})
+    sets, rows = experiment.values("set", where), []
+    for each in sets:
+        noises = experiment.values("noise", merged(where, {"set": [each]}))
+        rows.append(Heading(label="{set}: {noise}", each=["noise"], set=each))
+        if len(noises) > 1:
+            rows.append(Heading(label="{set}: average", each=["set"], set=each))
+    if len(sets) > 1:
+        rows.append(Heading(label="Overall"))
+    layout = {
+        "title": f"{name}, noise by SNR",
+        "where": where,
+        "rows": rows,
+        "columns": [Heading(each=["snr"]), Heading(label="Average")],
+        "footnotes": [],
+    }
+    return replace(pivot(experiment, table.model_copy(update=layout), context), is_detail=True)

@@ -1,0 +1,134 @@
+"""Tables of paired tests: the matrix of all pairs, and the ranking."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.headings import Line, lines
+from babblebench.scoring.selection import UnmatchedError, exactly, merged, titled, with_frontend
+from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.support.messages import warn
+
+MAX_MATRIX = 8
+"""Systems in a printed matrix. significance.csv has every pair."""
+
+
+class PairMatrix(NamedTuple):
+    table: Table
+    title: str
+    family: Family
+    rows: dict[int, Line]
+    """Of the family's members, by their number among the table's rows."""
+    shown: list[int]
+    """The members that there is room for."""
+
+
+class Standing(NamedTuple):
+    """One column of a ranking."""
+
+    label: str
+    family: Family
+    places: dict[int, int]
+    """Each row's member of the family."""
+    reference: int | None
+    """What gains are relative to."""
+
+    @property
+    def best(self) -> int:
+        return self.places[min(self.places, key=self.rate)]
+
+    def rate(self, row: int) -> float:
+        return float(self.family.paired.rates[self.places[row]]) if row in self.places else math.inf
+
+
+class Ranking(NamedTuple):
+    table: Table
+    title: str
+    standings: list[Standing]
+    ranked: dict[int, Line]
+    """The rows by their numbers, best first."""
+
+
+def pair_matrix(experiment: Experiment, table: Table, context: Selection) -> PairMatrix:
+    where, title = merged(context, table.where), titled(table.title, context)
+    rows = lines(experiment, table.rows, where)
+    found = _members(experiment, table, rows, where, title)
+    if len(found) < 2:
+        raise UnmatchedError("it has fewer than two systems to compare")
+    family = experiment.family(list(found.values()), table.measure, table.pairing)
+    if any(row.heading.printed for row in rows):
+        shown = list(range(len(found)))
+    else:
+        leaders = experiment.leaders(family.members, table.measure, MAX_MATRIX)
+        shown = list(map(family.members.index, leaders))
+    return PairMatrix(table, title, family, {at: rows[at] for at in found}, shown)
+
+
+def ranking(experiment: Experiment, table: Table, context: Selection) -> Ranking:
+    where, title = merged(context, table.where), titled(table.title, context)
+    rows = lines(experiment, table.rows, where)
+    columns = lines(experiment, table.columns or [Heading(label=table.measure.upper())], where)
+    standings = [
+        _standing(experiment, table, column, found, where)
+        for column in columns
+        if (found := _members(experiment, table, rows, merged(where, column.selection), title))
+    ]
+    if not standings:
+        raise UnmatchedError("it selects no system")
+    ranked = sorted(
+        {row for standing in standings for row in standing.places},
+        key=lambda row: (min(standing.rate(row) for standing in standings), row),
+    )
+    return Ranking(table, title, standings, {row: rows[row] for row in ranked})
+
+
+def _standing(
+    experiment: Experiment,
+    table: Table,
+    column: Line,
+    found: dict[int, Evaluation],
+    where: Selection,
+) -> Standing:
+    members = list(found.values())
+    reference = _reference(experiment, table, merged(where, column.selection), column)
+    if reference and reference not in members:
+        members.append(reference)
+    return Standing(
+        column.label,
+        experiment.family(members, table.measure, table.pairing),
+        {row: place for place, row in enumerate(found)},
+        members.index(reference) if reference else None,
+    )
+
+
+def _reference(
+    experiment: Experiment, table: Table, where: Selection, column: Line
+) -> Evaluation | None:
+    """The baseline; with the column's own value of a swept key, where it has such a variant."""
+    labels = experiment.frontends[experiment.baseline]
+    against = table.against or exactly({k: v for k, v in labels.items() if k != "frontend"})
+    as_named = table.against or {"frontend": [experiment.baseline]}
+    for choice in (merged(against, column.selection), as_named):
+        try:
+            return experiment.find(with_frontend(where, choice), pooled=table.pooled)
+        except UnmatchedError:
+            continue
+    return None
+
+
+def _members(
+    experiment: Experiment, table: Table, rows: Sequence[Line], where: Selection, title: str
+) -> dict[int, Evaluation]:
+    """The system of each row that has one."""
+    found = {}
+    for index, row in enumerate(rows):
+        try:
+            selection = merged(where, row.selection)
+            found[index] = experiment.find(
+                selection, oracle=row.heading.oracle, pooled=table.pooled
+            )
+        except UnmatchedError as error:
+            if not row.heading.each and not row.heading.printed_only:
+                warn(f"table '{title}' leaves out '{row.label}': {error}.")
+    return found

@@ -1,0 +1,79 @@
+"""Which tables a report has, each with its figures and its tests."""
+
+from collections.abc import Iterator, Sequence
+
+from babblebench.scoring.aurora import Summary, all_pairs, aurora
+from babblebench.scoring.experiment import Experiment
+from babblebench.scoring.pivot import Pivot, pivot
+from babblebench.scoring.selection import (
+    ERROR_MEASURES,
+    FIT_MEASURES,
+    UnmatchedError,
+    contexts,
+)
+from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.standings import PairMatrix, Ranking, pair_matrix, ranking
+from babblebench.support.messages import warn
+
+AURORA = Table(kind="aurora")
+_KEYS_SHOWN = 5
+
+
+ScoredTable = Pivot | Summary | PairMatrix | Ranking
+
+
+def score_tables(experiment: Experiment, tables: Sequence[Table]) -> list[list[ScoredTable]]:
+    """The tables declared, or else Aurora's; then the analyses and tests that they leave out.
+
+    A group holds all that one declaration gives.
+    """
+    groups = [group for table in tables if (group := _repeated(experiment, table))]
+    groups = groups or [_repeated(experiment, AURORA)]
+    shown = {measure.partition(".")[0] for table in tables for measure in table.measures}
+    for name in experiment.analyses:
+        if name not in shown:
+            groups.append(_repeated(experiment, _analysis_table(experiment, name)))
+    if not any(isinstance(table, PairMatrix) for group in groups for table in group):
+        contested = [each for each in experiment.contexts if len(experiment.find_all(each)) > 1]
+        groups.append([all_pairs(experiment, AURORA, context) for context in contested])
+    return groups
+
+
+def _repeated(experiment: Experiment, table: Table) -> list[ScoredTable]:
+    """The table for each training and language that it leaves open and has systems in."""
+    scored: list[ScoredTable] = []
+    reasons = []
+    decodes = any(m in ERROR_MEASURES or m.endswith(FIT_MEASURES) for m in table.measures)
+    for context in contexts(experiment.systems, table.named_keys) if decodes else [{}]:
+        try:
+            scored += _scored(experiment, table, context)
+        except UnmatchedError as error:
+            reasons.append(str(error))
+    if not scored:
+        warn(f"table '{table.title or table.kind}' is left out: {reasons[0]}.")
+    return scored
+
+
+def _scored(experiment: Experiment, table: Table, context: Selection) -> Iterator[ScoredTable]:
+    match table.kind:
+        case "aurora":
+            yield from aurora(experiment, table, context)
+        case "pivot":
+            yield pivot(experiment, table, context)
+        case "significance":
+            yield pair_matrix(experiment, table, context)
+        case "ranking":
+            yield ranking(experiment, table, context)
+
+
+def _analysis_table(experiment: Experiment, name: str) -> Table:
+    analysis = experiment.analyses[name]
+    if analysis.is_per_speaker:
+        columns = [Heading(label=fit.capitalize(), measure=f"{name}.{fit}") for fit in FIT_MEASURES]
+    else:
+        columns = [
+            Heading(label=f"{measure} {key}".strip(), measure=f"{name}.{measure}", key=key)
+            for measure, values in next(iter(analysis.results.values())).items()
+            for key in list(values)[:_KEYS_SHOWN]
+        ]
+    return Table(title=name, columns=columns, decimals=3)
