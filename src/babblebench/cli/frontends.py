@@ -39,7 +39,7 @@ def extract(
 ) -> None:
     """Compute features, as a data directory with feats.ark and feats.scp."""
     from babblebench.steps.extract.features import extract
-    from babblebench.steps.extract.folder import Shard
+    from babblebench.support.shards import Shard
 
     extract(
         data,

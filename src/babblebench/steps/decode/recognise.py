@@ -13,11 +13,11 @@ from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.decode.setup import Grammar, set_up
-from babblebench.steps.extract.folder import Shard
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
 from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
+from babblebench.support.shards import Shard
 from babblebench.support.text import write_lines
 
 _BATCH = 8

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple, Self, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -16,28 +16,13 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.support.arrays import Float64
 from babblebench.support.documents import MAX_YAML_SIZE
 from babblebench.support.outputs import Output, output_folder, require_whole
+from babblebench.support.shards import Shard
 from babblebench.support.text import read_text, write_lines
 
 SETTINGS_FILE = "frontend.yaml"
 SHARD_FILE = "shard"
 
 K = TypeVar("K")
-
-
-class Shard(NamedTuple):
-    number: int
-    """From 1."""
-    total: int
-
-    @classmethod
-    def parse(cls, text: str, place: object = "--shard") -> Self:
-        found = re.fullmatch(r"(\d{1,6})/(\d{1,6})", text.strip())
-        if not found or not 1 <= int(found[1]) <= int(found[2]):
-            raise InputError(f"{place}: '{text[:40]}' is not K/N with K from 1 to N, such as 2/8.")
-        return cls(int(found[1]), int(found[2]))
-
-    def __str__(self) -> str:
-        return f"{self.number}/{self.total}"
 
 
 class Extracted(NamedTuple):
