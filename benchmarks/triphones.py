@@ -53,10 +53,13 @@ def decoding(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
 
 def _search_alone(systems: Systems) -> Callable[[], Timing]:
     setup = set_up(systems.folder / "kaldi", Grammar(), [_MAX_ACTIVE])
-    system, utterances = setup.system(), read_data_dir(systems.folder / "test").utterances
+    recogniser = setup.recogniser()
+    utterances = read_data_dir(systems.folder / "test").utterances
 
     def search() -> Timing:
-        return timed(lambda: list(recognise_all(system, utterances, [setup.settings], threads=1)))
+        return timed(
+            lambda: list(recognise_all(recogniser, utterances, [setup.settings], threads=1))
+        )
 
     search()
     return search

@@ -6,9 +6,10 @@ import shutil
 import numpy as np
 import pytest
 
-from babblebench.decoding.search import decoder as search
-from babblebench.decoding.search.acoustics import Acoustics
+from babblebench.decoding.kinds.kaldi import read_kaldi_folder
+from babblebench.decoding.search import static
 from babblebench.decoding.search.graph import load_graph
+from babblebench.decoding.search.scores import FrameScores
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.kaldi.archive import read_archive, write_archive
 from babblebench.kaldi.fst import read_fst, write_fst
@@ -27,9 +28,14 @@ def theirs(references):
 
 
 def decoder_of(theirs, **settings):
-    acoustics = Acoustics.from_kaldi(theirs / "model")
-    graph = load_graph(theirs / "graph", acoustics.transitions, from_kaldi=True)
-    return search.Decoder(acoustics, graph, SearchSettings(max_active=10**6, **settings))
+    _, transitions = read_kaldi_folder(theirs / "model")
+    graph = load_graph(theirs / "graph", transitions, from_kaldi=True)
+    return static.StaticDecoder(graph, transitions, SearchSettings(max_active=10**6, **settings))
+
+
+def scores_of(theirs):
+    scorer, _ = read_kaldi_folder(theirs / "model")
+    return {key: scorer.scores(frames) for key, frames in read_archive(theirs / "feats/final.ark")}
 
 
 def copy_archive(path, entries):
@@ -76,7 +82,7 @@ def test_log_likelihoods_are_kaldis(theirs):
     frames = dict(read_archive(theirs / "feats/final.ark"))[key]
 
     np.testing.assert_allclose(
-        Acoustics.from_kaldi(theirs / "model").gmms.log_likelihoods(frames), expected, 1e-5, 1e-3
+        read_kaldi_folder(theirs / "model")[0].gmms.log_likelihoods(frames), expected, 1e-5, 1e-3
     )
 
 
@@ -84,27 +90,34 @@ def test_log_likelihoods_are_kaldis(theirs):
 def test_words_and_alignments_are_kaldis_however_often_the_trellis_is_pruned(
     theirs, links, monkeypatch
 ):
-    monkeypatch.setattr(search, "LINKS_BETWEEN_PRUNINGS", links)
+    monkeypatch.setattr(static, "LINKS_BETWEEN_PRUNINGS", links)
     decoder = decoder_of(theirs, beam=20)
     words, ids = (read_transcripts(theirs / f"feats/{n}.txt") for n in ("hypotheses", "alignments"))
-    for key, frames in read_archive(theirs / "feats/final.ark"):
-        lattice = decoder.search(frames)
-        taken = lattice.transition_ids[lattice.best_path(16, 0)]
+    for key, scores in scores_of(theirs).items():
+        assert decoder.hypotheses(scores, [decoder.settings]) == [words[key]]
+        assert decoder.alignment(scores).tolist() == list(map(int, ids[key]))
 
-        assert decoder.words(lattice) == words[key]
-        assert taken[taken > 0].tolist() == list(map(int, ids[key]))
+
+def test_the_search_takes_scores_from_any_source(theirs):
+    decoder, (scorer, _) = decoder_of(theirs), read_kaldi_folder(theirs / "model")
+    for scores in scores_of(theirs).values():
+        table = scorer.gmms.log_likelihoods(scores.frames)
+
+        assert (decoder.alignment(FrameScores.given(table)) == decoder.alignment(scores)).all()
+    with pytest.raises(ValueError, match="pdfs"):
+        decoder.alignment(FrameScores.given(table[:, 1:]))
 
 
 def test_weighing_a_lattice_again_equals_searching_again(theirs):
     first, other = (
-        decoder_of(theirs, beam=40),
+        decoder_of(theirs, beam=40, lattice_beam=20),
         decoder_of(theirs, beam=40, insertion_penalty=6, lm_weight=20),
     )
     changed = 0
-    for _, frames in read_archive(theirs / "feats/final.ark"):
-        lattice = first.search(frames, lattice_beam=20)
-        assert first.words(lattice, other.settings) == other.words(other.search(frames))
-        changed += first.words(lattice, other.settings) != first.words(lattice)
+    for scores in scores_of(theirs).values():
+        before, after = first.hypotheses(scores, [first.settings, other.settings])
+        assert [after] == other.hypotheses(scores, [other.settings])
+        changed += after != before
     assert changed
 
 

@@ -7,7 +7,7 @@ import kaldifst
 import numpy as np
 import pytest
 
-from babblebench.decoding.search.acoustics import Acoustics
+from babblebench.decoding.kinds.kaldi import read_kaldi_folder
 from babblebench.kaldi.archive import read_archive
 from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.symbols import read_symbols
@@ -41,13 +41,14 @@ def test_the_error_rate_on_unheard_speakers(work, wer):
 
 
 def test_kaldi_decoder_finds_the_same_words_in_the_export(work):
-    acoustics, ours = Acoustics.from_kaldi(work / "export"), read_transcripts(work / "ours/text")
+    scorer, transitions = read_kaldi_folder(work / "export")
+    ours = read_transcripts(work / "ours/text")
     graph = kaldifst.StdConstFst.read(str(work / "export/graph/HCLG.fst"))
     names = read_symbols(work / "export/graph/words.txt")
     peer = kaldi_decoder.FasterDecoder(graph, kaldi_decoder.FasterDecoderOptions(beam=13))
     for key, features in list(read_archive(work / "test/feats.ark"))[::3]:
-        scores = acoustics.gmms.log_likelihoods(acoustics.transformed(features)) / 14
-        by_transition = np.ascontiguousarray(scores[:, acoustics.transitions.pdfs()[1:]])
+        scores = scorer.gmms.log_likelihoods(scorer.transform(features)) / 14
+        by_transition = np.ascontiguousarray(scores[:, transitions.pdfs()[1:]])
         peer.decode(kaldi_decoder.DecodableCtc(by_transition))
         _, _, labels, _ = kaldifst.get_linear_symbol_sequence(peer.get_best_path()[1])
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from helpers.models import plain_log_likelihoods, random_frames, random_gmms, word_model
+from helpers.models import heard_by, plain_log_likelihoods, random_frames, random_gmms, word_model
 from hmmlearn.base import BaseHMM
 from scipy.special import logsumexp, softmax
 
@@ -128,13 +128,16 @@ def test_the_word_loop_finds_the_best_of_all_word_strings(penalty):
             for trellis, words in zip(trellises, strings, strict=True)
         ]
 
-        assert WordLoop(model).recognise([frames], insertion_penalty=penalty) == [
+        loop = WordLoop(model, model.search)
+
+        assert heard_by(loop, [frames], lm_weight=1, insertion_penalty=penalty) == [
             strings[np.argmax(scores)]
         ]
 
 
 def test_a_path_may_not_end_inside_a_word():
     model = word_model(8)
+    loop = WordLoop(model, model.search)
 
-    assert WordLoop(model).recognise([random_frames(7), random_frames(0)]) == [(), ()]
-    assert len(WordLoop(model).recognise([random_frames(15)])[0]) == 1
+    assert heard_by(loop, [random_frames(7), random_frames(0)]) == [(), ()]
+    assert len(heard_by(loop, [random_frames(15)])[0]) == 1

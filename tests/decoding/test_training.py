@@ -6,15 +6,18 @@ import numpy as np
 import pytest
 import scipy.linalg
 import scipy.stats
-from helpers.models import LEXICON, random_frames, random_gmms, spoken
+from helpers.models import LEXICON, heard_by, random_frames, random_gmms, spoken
 
 from babblebench import InputError
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.search.acoustics import Acoustics
-from babblebench.decoding.search.decoder import Decoder
+from babblebench.decoding.search.conversion import transition_model
+from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
+from babblebench.decoding.search.scores import GmmScorer
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.search.static import StaticDecoder
 from babblebench.decoding.settings import DigitsSettings, parse_recogniser
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.decoding.training import corpus
@@ -25,6 +28,7 @@ from babblebench.decoding.training.projections import estimate_lda, estimate_mll
 from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.triphones import train_triphones
 from babblebench.decoding.word_loop import WordLoop
+from babblebench.decoding.words.models import BestWord
 from babblebench.decoding.words.training import train_word_models
 from babblebench.kaldi.lexicon import Pronunciation
 from babblebench.support import catalogue
@@ -45,10 +49,11 @@ def triphones(*assignments, examples=None, threads=1):
 
 def share_right(model):
     lang = make_lang(model, model.lexicon, word_loop(LEXICON))
-    decoder = Decoder(
-        Acoustics.of(model), Graph(compose_hclg(model, lang), lang.words), model.search
-    )
-    return np.mean([decoder.words(decoder.search(e.features)) == e.words for e in spoken(40, 1)])
+    graph = Graph(compose_hclg(model, lang), lang.words)
+    decoder = StaticDecoder(graph, transition_model(model), model.search, model.durations)
+    recogniser, tests = OnePass(GmmScorer(model.gmms, model.transform), decoder), [*spoken(40, 1)]
+    heard = heard_by(recogniser, [e.features for e in tests])
+    return np.mean([words == e.words for words, e in zip(heard, tests, strict=True)])
 
 
 @pytest.mark.parametrize(
@@ -102,7 +107,7 @@ def test_digits_have_auroras_sizes_and_a_pause_that_is_tied_to_silence():
     model = train_digits(DigitsSettings(states=6), LEXICON, spoken(150))
     edge, pause, _ = model.silence
     sizes = np.diff(model.gmms.offsets)
-    heard = WordLoop(model).recognise([example.features for example in spoken(40, 1)])
+    heard = heard_by(WordLoop(model, model.search), [example.features for example in spoken(40, 1)])
 
     assert mixture_schedule(3, 6) == [(1, 2), (2, 3), (3, 6)]
     assert model.tree.roots[pause, 0] == model.tree.roots[edge, 1]
@@ -118,8 +123,9 @@ def test_isolated_words_are_learnt_and_a_clip_with_few_frames_is_still_scored(na
     models = train_word_models(settings(name, "passes=3"), single(300, 0))
     tests = single(100, 1)
 
-    assert models.recognise([e.features for e in tests]) == [e.words for e in tests]
-    assert len(models.recognise([tests[0].features[:2]])[0]) == 1
+    recogniser = BestWord(models, SearchSettings())
+    assert heard_by(recogniser, [e.features for e in tests]) == [e.words for e in tests]
+    assert len(heard_by(recogniser, [tests[0].features[:2]])[0]) == 1
     with pytest.raises(InputError, match="use the recogniser `digits`"):
         train_word_models(settings(name), spoken(5))
 

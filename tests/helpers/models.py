@@ -8,6 +8,7 @@ from scipy.stats import norm
 
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.recognisers import Example
+from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.corpus import Corpus
@@ -47,6 +48,12 @@ def word_model(states=2):
     inventory = Inventory(topologies, {w: [Pronunciation((w,))] for w in "xy"}, "sil", "sp")
     flat = inventory.flat_model(DigitsSettings(), Corpus([Example("u", ("x",), random_frames(9))]))
     return replace(flat, gmms=random_gmms([2] * flat.gmms.num_pdfs))
+
+
+def heard_by(recogniser, utterances, **settings):
+    """The words of each utterance, at the recogniser's first candidate unless told otherwise."""
+    weights = [SearchSettings(**settings) if settings else recogniser.candidates[0]]
+    return [words for (words,) in recogniser.recognise(utterances, weights)]
 
 
 def spoken(count, seed=0):

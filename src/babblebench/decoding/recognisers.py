@@ -1,28 +1,63 @@
-"""What the steps need of a recogniser that knows its words and searches without a graph."""
+"""The one face that every kind of recogniser shows to tuning and decoding."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
+from babblebench.decoding.search.settings import SearchSettings
 from babblebench.support.arrays import Float32
 
-WORD_KINDS = ("discrete", "isolated")
-"""Kinds of model that decoding.words trains and loads."""
+if TYPE_CHECKING:
+    from babblebench.decoding.model import AcousticModel
+    from babblebench.decoding.search.decoder import Decoder
+    from babblebench.kaldi.model import TransitionModel
+
+Words = tuple[str, ...]
 
 
 class Example(NamedTuple):
     """A training utterance. Its features are finite, and (frames, dimensions)."""
 
     id: str
-    words: tuple[str, ...]
+    words: Words
     features: Float32
 
 
 class Recogniser(Protocol):
+    """Its methods are safe to call from several threads."""
+
     @property
     def input_dimension(self) -> int: ...
 
-    def recognise(
-        self, utterances: Sequence[Float32], *, insertion_penalty: float = 0.0
-    ) -> list[tuple[str, ...]]:
-        """The words of each utterance; none where it is too short for any. Thread-safe."""
+    @property
+    def adapts(self) -> bool:
+        """Whether an utterance's words depend on the other utterances of its speaker."""
         ...
+
+    @property
+    def candidates(self) -> list[SearchSettings]:
+        """The settings that tuning chooses from."""
+        ...
+
+    def recognise(
+        self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
+    ) -> Iterable[list[Words]]:
+        """For each utterance, its hypothesis at each of ``weights``; no words if it is too short.
+
+        If it adapts, these are all the utterances of one speaker in one noise condition. They are
+        read from disk at each access, so go through them again rather than keep them.
+        """
+        ...
+
+
+@dataclass(frozen=True)
+class LoadedModel:
+    """A model of any kind, and the ways in which it can become a recogniser."""
+
+    search: SearchSettings
+    """The settings that it was stored with."""
+    hmms: "AcousticModel | None" = None
+    """What a graph is built from. Kaldi's models bring their own graph."""
+    transitions: "TransitionModel | None" = None
+    with_graph: "Callable[[Decoder], Recogniser] | None" = None
+    without_graph: Callable[[SearchSettings], Recogniser] | None = None

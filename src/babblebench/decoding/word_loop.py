@@ -1,17 +1,17 @@
 """Exact Viterbi search over a free loop of whole-word models."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.recognisers import Words
+from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.tree import NO_PHONE
 from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64, Int32
-
-Words = tuple[str, ...]
 
 # Junctions emit nothing. They come first among the states, in an order that their arcs follow.
 _START, _WORD_END, _PAUSE_END, _WORD_START, _END = range(5)
@@ -34,8 +34,10 @@ class _Network(NamedTuple):
 class WordLoop:
     """Recognises ``[edge] (word [pause])+ [edge]`` without pruning."""
 
-    def __init__(self, model: AcousticModel) -> None:
-        self._model = model
+    adapts = False
+
+    def __init__(self, model: AcousticModel, settings: SearchSettings) -> None:
+        self._model, self._settings = model, settings
         self._words = [word for word in sorted(model.lexicon) if word != UNKNOWN_WORD]
         self._network, self._pdfs = _build_network(model, self._words)
 
@@ -43,24 +45,22 @@ class WordLoop:
     def input_dimension(self) -> int:
         return self._model.input_dimension
 
-    def recognise(
-        self, utterances: Sequence[Float32], *, insertion_penalty: float = 0.0
-    ) -> list[Words]:
-        """The best words, each at a cost of ``insertion_penalty`` in natural log-likelihood."""
-        return self.recognise_each(utterances, [insertion_penalty])[0]
+    @property
+    def candidates(self) -> list[SearchSettings]:
+        """With no language model, ``lm_weight`` is only the unit of the penalty."""
+        return self._settings.grid([self._settings.lm_weight])
 
-    def recognise_each(
-        self, utterances: Sequence[Float32], penalties: Sequence[float]
-    ) -> list[list[Words]]:
-        """For each penalty, the words of each utterance. The Gaussians are scored once."""
-        results: list[list[Words]] = [[] for _ in penalties]
+    def recognise(
+        self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
+    ) -> Iterator[list[Words]]:
+        penalties = [float(each.lm_weight * each.insertion_penalty) for each in weights]
         for features in utterances:
             scores = self._model.gmms.log_likelihoods(self._model.transformed(features), self._pdfs)
             ends = np.empty((len(scores), 2), np.int32)
-            for result, penalty in zip(results, penalties, strict=True):
-                last = _viterbi(self._network, scores, float(penalty), ends)
-                result.append(self._words_up_to(last, ends))
-        return results
+            yield [
+                self._words_up_to(_viterbi(self._network, scores, penalty, ends), ends)
+                for penalty in penalties
+            ]
 
     def _words_up_to(self, frame: int, ends: Int32) -> Words:
         words = []

@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from babblebench.decoding.gmm import PackedGmms, load_tile, score_pdf
+from babblebench.decoding.gmm import PackedGmms, load_tile
 from babblebench.decoding.model import MAX_DWELL
 from babblebench.decoding.search.graph import PackedGraph
+from babblebench.decoding.search.scores import score_tile
 from babblebench.simd.kernels import exact_kernel, inner_kernel
 from babblebench.simd.rows import LANES, empty_rows
 from babblebench.support.arrays import Float32, Index
@@ -95,7 +96,7 @@ def advance(
                 for index in range(state.first, state.first_empty):
                     arc = arcs[index]
                     if not scored[arc.pdf]:
-                        score_pdf(gmms, np.int64(arc.pdf), tile, scores, np.int64(arc.pdf))
+                        score_tile(gmms, np.int64(arc.pdf), tile, scores)
                         scored[arc.pdf] = True
                     stays = arc.target == token.state
                     step = arc.cost - scale * scores[arc.pdf, lane]

@@ -1,112 +1,91 @@
-"""Recognising utterances with an acoustic model and a graph."""
+"""From the scores of frames to words or an alignment, whichever graph is searched."""
 
-import threading
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from babblebench.decoding.gmm import as_frames
-from babblebench.decoding.search.acoustics import Acoustics
-from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Trellis, advance
-from babblebench.decoding.search.graph import Graph, duration_costs, pack
-from babblebench.decoding.search.lattice import Lattice, prune
+from babblebench.decoding.language.morphs import join_morphs
+from babblebench.decoding.recognisers import Words
+from babblebench.decoding.search.beam import Pruning
+from babblebench.decoding.search.lattice import Lattice
+from babblebench.decoding.search.scores import FrameScorer, FrameScores
 from babblebench.decoding.search.settings import SearchSettings
-from babblebench.errors import InputError
-from babblebench.support.arrays import Float64, Floats
-
-LINKS_BETWEEN_PRUNINGS = 1 << 18
+from babblebench.kaldi.model import TransitionModel
+from babblebench.support.arrays import Float32, Int32
 
 
-class Decoder:
+class Decoder(ABC):
     """Safe to call from several threads."""
 
-    def __init__(self, acoustics: Acoustics, graph: Graph, settings: SearchSettings) -> None:
-        self.acoustics, self.graph, self.settings = acoustics, graph, settings
+    def __init__(
+        self,
+        transitions: TransitionModel,
+        words: Mapping[int, str],
+        settings: SearchSettings,
+        *,
+        joins_morphs: bool,
+    ) -> None:
+        self.transitions, self.settings = transitions, settings
+        self._words, self._joins_morphs = words, joins_morphs
+        self._pdfs = transitions.pdfs()
         self._scale = 1 / settings.lm_weight
-        weighted = graph.weighted(acoustics.transitions, self._scale, settings.insertion_penalty)
-        durations = duration_costs(acoustics.durations, settings.duration_weight * self._scale)
-        self._packed, self._origins = pack(weighted, acoustics.transitions.pdfs(), durations)
-        self._gmms = acoustics.gmms.packed
-        self._local = threading.local()
 
-    def search(self, features: Floats, *, lattice_beam: float = 0.0) -> Lattice:
-        """The best path through the graph, and those within ``lattice_beam`` of it."""
-        frames = as_frames(self.acoustics.transformed(features))
-        pruning = Pruning(self._scale, self.settings.beam, self.settings.max_active, lattice_beam)
-        progress = Progress(-1, 0, 1, 0)
-        trellis = self._trellis(0, progress)
-        trellis.tokens[0] = (0.0, self.graph.fst.start, 0, 0)
-        while True:
-            pause_at = 2 * progress.links + LINKS_BETWEEN_PRUNINGS
-            trellis = self._trellis(pause_at, progress)
-            progress = advance(
-                self._packed, self._gmms, frames, pruning, trellis, progress, pause_at
-            )
-            if progress.links == len(trellis.links):
-                raise InputError("The graph has a cycle of empty arcs with a negative cost.")
-            if progress.first == progress.tokens:  # Every path has run into a dead end.
-                return self._lattice(trellis, Progress(0, 0, 1, 0), lattice_beam, complete=False)
-            if progress.frame == len(frames):
-                return self._lattice(trellis, progress, lattice_beam, complete=len(frames) > 0)
-            alive = np.zeros(progress.tokens - progress.first)
-            progress = prune(trellis.tokens, trellis.links, progress, alive, lattice_beam)
+    @property
+    def candidates(self) -> list[SearchSettings]:
+        return self.settings.grid(self.settings.lm_weights)
 
-    def words(self, lattice: Lattice, settings: SearchSettings | None = None) -> tuple[str, ...]:
-        """The best hypothesis, by default at the weights of the search."""
-        weights = settings or self.settings
-        labels = lattice.words[lattice.best_path(weights.lm_weight, weights.insertion_penalty)]
-        return tuple(self.graph.words[label] for label in labels[labels != 0].tolist())
+    def hypotheses(self, scores: FrameScores, weights: Sequence[SearchSettings]) -> list[Words]:
+        """The best words at each of ``weights``, from one search at the decoder's own."""
+        own = self.settings
+        lattice_beam = 0.0 if list(weights) == [own] else own.lattice_beam
+        lattice = self._lattice(scores, own.beam, own.max_active, lattice_beam)
+        return [self._best_words(lattice, each) for each in weights]
 
-    def _trellis(self, links: int, progress: Progress) -> Trellis:
-        """This thread's arrays, with room for one more frame after so many links."""
-        old: Trellis | None = getattr(self._local, "trellis", None)
-        size = links + 4 * len(self._packed.arcs) + LINKS_BETWEEN_PRUNINGS
-        if old and len(old.links) >= size:
-            return old
-        # Memory that is never written to costs nothing.
-        size += size // 2
-        slots = np.zeros(len(self._packed.states), np.uint32)
-        new = Trellis(
-            np.empty(size + 1, TOKEN), np.empty(size, LINK), np.empty(size + 1, np.uint32), slots
-        )
-        if old:
-            new.tokens[: progress.tokens] = old.tokens[: progress.tokens]
-            new.links[: progress.links] = old.links[: progress.links]
-        self._local.trellis = new
-        return new
+    def alignment(
+        self, scores: FrameScores, *, beam: float | None = None, max_active: int | None = None
+    ) -> Int32:
+        """The best path's transition-id at each frame. Empty if every path came to a dead end."""
+        own = self.settings
+        lattice = self._lattice(scores, beam or own.beam, max_active or own.max_active, 0.0)
+        ids = lattice.transition_ids[lattice.best_path(own.lm_weight, own.insertion_penalty)]
+        return np.compress(ids != 0, ids)
 
-    def _ending_costs(self, trellis: Trellis, progress: Progress) -> tuple[Float64, Float64, bool]:
-        """For each token of the last frame: its state's final cost, and its duration's.
-
-        Then whether any of them is final. If none is, a path may end anywhere.
-        """
-        last = trellis.tokens[progress.first : progress.tokens]
-        rows = self._packed.states["duration"][last["state"]]
-        finals = self.graph.fst.finals[last["state"]].astype(float)
-        reached = bool(np.isfinite(finals).any())
-        durations = self._packed.durations[rows, last["dwell"]].astype(float)
-        return finals if reached else np.zeros_like(finals), durations, reached
+    @abstractmethod
+    def _search(self, scores: FrameScores, pruning: Pruning) -> Lattice:
+        """The best path, and those within the lattice beam of it."""
 
     def _lattice(
-        self, trellis: Trellis, progress: Progress, beam: float, *, complete: bool
+        self, scores: FrameScores, beam: float, max_active: int, lattice_beam: float
     ) -> Lattice:
-        finals, durations, _ = self._ending_costs(trellis, progress)
-        totals = trellis.tokens["cost"][progress.first : progress.tokens] + finals + durations
-        progress = prune(trellis.tokens, trellis.links, progress, totals - totals.min(), beam)
-        finals, durations, reached = self._ending_costs(trellis, progress)
+        if scores.num_pdfs <= self._pdfs.max():  # Kernels do not check their indices.
+            raise ValueError(f"scores of {scores.num_pdfs} pdfs, not {self._pdfs.max() + 1}")
+        return self._search(scores, Pruning(self._scale, float(beam), max_active, lattice_beam))
 
-        endings = np.zeros(len(finals), LINK)
-        endings["source"] = np.arange(progress.first, progress.tokens)
-        endings["target"] = progress.tokens
-        links = trellis.links[: progress.links]
-        arcs = self.graph.fst.arcs.take(self._origins.take(links["arc"]))
-        penalties = np.float32(self.settings.insertion_penalty) * (arcs["output"] != 0)
-        scaled = np.append(links["cost"] - arcs["cost"] - penalties, durations)
-        none = np.zeros(len(endings), np.int32)
-        return Lattice(
-            np.concatenate([links, endings]),
-            np.append(arcs["cost"], finals).astype(np.float32),
-            (scaled / self._scale).astype(np.float32),
-            np.append(arcs["input"], none),
-            np.append(arcs["output"], none),
-            complete and reached,
-        )
+    def _best_words(self, lattice: Lattice, weights: SearchSettings) -> Words:
+        labels = lattice.words[lattice.best_path(weights.lm_weight, weights.insertion_penalty)]
+        units = tuple(self._words[label] for label in labels[labels != 0].tolist())
+        return join_morphs(units) if self._joins_morphs else units
+
+
+@dataclass(frozen=True)
+class OnePass:
+    """The recogniser that searches each utterance once, on its own."""
+
+    scorer: FrameScorer
+    decoder: Decoder
+    adapts = False
+
+    @property
+    def input_dimension(self) -> int:
+        return self.scorer.input_dimension
+
+    @property
+    def candidates(self) -> list[SearchSettings]:
+        return self.decoder.candidates
+
+    def recognise(
+        self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
+    ) -> Iterator[list[Words]]:
+        return (self.decoder.hypotheses(self.scorer.scores(u), weights) for u in utterances)

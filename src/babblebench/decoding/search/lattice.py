@@ -19,8 +19,6 @@ class Lattice:
     """By link: of the frames, transitions and durations, before they are scaled."""
     transition_ids: Int32
     words: Int32
-    complete: bool
-    """Whether the paths end in final states of the graph."""
 
     def best_path(self, lm_weight: float, insertion_penalty: float) -> Int64:
         """The links of the cheapest path."""

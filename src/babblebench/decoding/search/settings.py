@@ -1,6 +1,8 @@
 """How widely the search looks, and how it weighs its sources of knowledge."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from itertools import product
+from typing import Annotated, Self
 
 from pydantic import Field
 
@@ -26,3 +28,14 @@ class SearchSettings(Settings):
     """The grids that `tune` chooses from."""
     lattice_beam: float = Field(6.0, gt=0)
     """Paths that cost up to this much more than the best are kept for `tune` to weigh again."""
+
+    def grid(self, lm_weights: Sequence[float]) -> list[Self]:
+        """Each weight with each penalty. The nearest to these settings come first, and win ties."""
+        points = sorted(
+            set(product(lm_weights, self.insertion_penalties)),
+            key=lambda at: (abs(at[1] - self.insertion_penalty), abs(at[0] - self.lm_weight), at),
+        )
+        return [
+            self.model_copy(update={"lm_weight": float(weight), "insertion_penalty": float(cost)})
+            for weight, cost in points
+        ]

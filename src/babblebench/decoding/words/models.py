@@ -1,6 +1,6 @@
 """Left-to-right word models with no skips: recognising with them, and storing them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
@@ -16,6 +16,8 @@ from babblebench.decoding.model_files import (
     require,
     write_model_files,
 )
+from babblebench.decoding.recognisers import Words
+from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.words.codebook import nearest_codewords
 from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64
@@ -72,16 +74,6 @@ class WordModels:
     """(words, states): the probability of a self-loop. The rest goes on, or out of the last."""
     emissions: DiscreteEmissions | GaussianEmissions
 
-    @property
-    def input_dimension(self) -> int:
-        return int(self.emissions.dimension)
-
-    def recognise(
-        self, utterances: Sequence[Float32], *, insertion_penalty: float = 0.0
-    ) -> list[tuple[str, ...]]:
-        """One word an utterance, so no penalty applies; none for an utterance with no frames."""
-        return [(self.words[self.scores(u).argmax()],) if len(u) else () for u in utterances]
-
     def scores(self, frames: Float32) -> Float64:
         """The log-probability of each word's best path from its first state out of its last.
 
@@ -111,6 +103,30 @@ class WordModels:
             require(stay.shape == emissions.shape and len(stay) == len(words), "wrong shapes")
             require(((stay > 0) & (stay < 1)).all(), "a transition is not a probability")
             return cls(words, stay, emissions)
+
+
+@dataclass(frozen=True)
+class BestWord:
+    """The recogniser of one word an utterance; none for an utterance with no frames."""
+
+    models: WordModels
+    settings: SearchSettings
+    adapts = False
+
+    @property
+    def input_dimension(self) -> int:
+        return int(self.models.emissions.dimension)
+
+    @property
+    def candidates(self) -> list[SearchSettings]:
+        return [self.settings]
+
+    def recognise(
+        self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
+    ) -> Iterator[list[Words]]:
+        for frames in utterances:
+            best = (self.models.words[self.models.scores(frames).argmax()],) if len(frames) else ()
+            yield [best] * len(weights)
 
 
 @exact_kernel

@@ -35,9 +35,10 @@ def export_kaldi(
 ) -> SearchSettings:
     """Returns the settings that the graph's costs were made for."""
     model = load_model(folder)
-    settings = load_without_graph(folder, grammar, assignments).settings
+    setup = load_without_graph(folder, grammar, assignments)
+    settings = setup.settings
     if not (source := grammar.read(model)):
-        require_free_loop(folder, model)
+        require_free_loop(folder, setup.model)
     units, lexicon, lm = source or ("words", model.lexicon, word_loop(model.lexicon))
     with output_folder(out, inputs=[folder, *grammar.paths]) as output:
         staging, exported, lang = output.staging, kaldi_model(model), make_lang(model, lexicon, lm)

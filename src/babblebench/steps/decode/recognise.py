@@ -1,12 +1,14 @@
 """Recognising the utterances of a data directory."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Self, overload
 
 import numpy as np
 
+from babblebench.decoding.recognisers import Recogniser, Words
 from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.search.systems import System, Words
 from babblebench.errors import InputError, some
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import read_data_dir
@@ -38,12 +40,11 @@ def decode(
     grammar = grammar or Grammar()
     directory = read_data_dir(data)
     directory.require_features()
-    utterances = directory.utterances
-    if shard:  # Taking turns gives every shard its share of the noisy, and so slow, utterances.
-        utterances = utterances[shard.number - 1 :: shard.total]
     with output_folder(out, inputs=[model, data, *grammar.paths]) as output:
         setup = set_up(model, grammar, assignments)
-        found = recognise_all(setup.system(), utterances, [setup.settings], threads)
+        found = recognise_all(
+            setup.recogniser(), directory.utterances, [setup.settings], threads, shard
+        )
         text = {utterance.id: " ".join(words) for utterance, (words,) in found}
         write_table(output.staging / "text", text.items())
         write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
@@ -53,16 +54,59 @@ def decode(
 
 
 def recognise_all(
-    system: System, utterances: Sequence[Utterance], weights: Sequence[SearchSettings], threads: int
+    recogniser: Recogniser,
+    utterances: Sequence[Utterance],
+    weights: Sequence[SearchSettings],
+    threads: int,
+    shard: Shard | None = None,
 ) -> Iterator[tuple[Utterance, list[Words]]]:
-    """Each utterance with its hypothesis at each of ``weights``. Features are read as needed."""
+    """Each utterance of the shard with its hypothesis at each of ``weights``."""
 
     def recognise(batch: Sequence[Utterance]) -> list[tuple[Utterance, list[Words]]]:
-        return [(u, system.recognise(_features(u, system.input_dimension), weights)) for u in batch]
+        features = _StoredFeatures(batch, recogniser.input_dimension)
+        return list(zip(batch, recogniser.recognise(features, weights), strict=True))
 
-    batches = [utterances[at : at + _BATCH] for at in range(0, len(utterances), _BATCH)]
+    # Taking turns gives every shard its share of the noisy, and so slow, utterances.
+    turns = slice(shard.number - 1, None, shard.total) if shard else slice(None)
+    if recogniser.adapts:
+        batches = _by_speaker(utterances)[turns]
+    else:
+        ours = utterances[turns]
+        batches = [ours[at : at + _BATCH] for at in range(0, len(ours), _BATCH)]
     for results in progress(ordered_map(recognise, batches, threads), "decoding", len(batches)):
         yield from results
+
+
+def _by_speaker(utterances: Sequence[Utterance]) -> list[Sequence[Utterance]]:
+    """A speaker in one noise condition is a speaker of its own, whatever utt2spk says."""
+    groups: dict[object, list[Utterance]] = {}
+    for utterance in utterances:
+        condition = utterance.origin._replace(source="", speaker=utterance.speaker)
+        groups.setdefault(condition, []).append(utterance)
+    return list(groups.values())
+
+
+@dataclass(frozen=True)
+class _StoredFeatures(Sequence[Float32]):
+    """Read at each access, so that a speaker's features need never be in memory together."""
+
+    utterances: Sequence[Utterance]
+    dimension: int
+
+    def __len__(self) -> int:
+        return len(self.utterances)
+
+    @overload
+    def __getitem__(self, at: int) -> Float32: ...
+    @overload
+    def __getitem__(self, at: slice) -> Self: ...
+    def __getitem__(self, at: int | slice) -> Float32 | Self:
+        if isinstance(at, slice):
+            return type(self)(self.utterances[at], self.dimension)
+        return _features(self.utterances[at], self.dimension)
+
+    def __iter__(self) -> Iterator[Float32]:
+        return (_features(utterance, self.dimension) for utterance in self.utterances)
 
 
 def _features(utterance: Utterance, dimension: int) -> Float32:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from babblebench.decoding.recognisers import Recogniser, Words
 from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.search.systems import System, Words
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Utterance
@@ -31,7 +31,7 @@ def tune(
     with output_folder(out, inputs=[model, *filter(None, [dev]), *grammar.paths]) as output:
         setup, remark = set_up(model, grammar, assignments), ""
         if utterances:
-            rates = _error_rates(setup.system(), utterances, references, threads)
+            rates = _error_rates(setup.recogniser(), utterances, references, threads)
             setup = replace(setup, settings=min(rates, key=rates.__getitem__))
             _write_grid(output.staging / "grid.csv", rates)
             remark = f"; {rates[setup.settings]:.2f} % errors on {dev}"
@@ -58,13 +58,16 @@ def _read_dev(dev: Path, language: Path | None) -> tuple[Sequence[Utterance], di
 
 
 def _error_rates(
-    system: System, utterances: Sequence[Utterance], references: Mapping[str, Words], threads: int
+    recogniser: Recogniser,
+    utterances: Sequence[Utterance],
+    references: Mapping[str, Words],
+    threads: int,
 ) -> dict[SearchSettings, float]:
     from babblebench.scoring.edits import word_edits
 
-    candidates = system.candidates
+    candidates = recogniser.candidates
     errors = [0] * len(candidates)
-    for utterance, hypotheses in recognise_all(system, utterances, candidates, threads):
+    for utterance, hypotheses in recognise_all(recogniser, utterances, candidates, threads):
         counts = {words: word_edits(references[utterance.id], words) for words in set(hypotheses)}
         errors = [n + counts[words].errors for n, words in zip(errors, hypotheses, strict=True)]
     length = sum(map(len, references.values()))

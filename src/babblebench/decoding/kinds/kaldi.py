@@ -1,52 +1,34 @@
-"""What the search needs of an acoustic model, whether we trained it or Kaldi did."""
+"""A model folder that Kaldi wrote: final.mdl, with final.mat and splice_opts if they are there."""
 
 import re
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Self
 
 import numpy as np
 
-from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.model import AcousticModel, Durations
-from babblebench.decoding.search.conversion import gmms_of, transition_model
+from babblebench.decoding.recognisers import LoadedModel
+from babblebench.decoding.search.conversion import gmms_of
+from babblebench.decoding.search.decoder import OnePass
+from babblebench.decoding.search.scores import GmmScorer
+from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.transform import Transform
 from babblebench.errors import InputError
 from babblebench.kaldi.model import TransitionModel, read_kaldi_model
 from babblebench.kaldi.objects import ObjectReader
-from babblebench.support.arrays import Floats
 from babblebench.support.text import read_text
 
 _KALDI_SPLICE = 4
 """The context of splice-feats, where splice_opts does not say."""
 
 
-@dataclass(frozen=True)
-class Acoustics:
-    gmms: Gmms
-    transitions: TransitionModel
-    transform: Transform | None = None
-    durations: Durations | None = None
+def load(folder: Path) -> LoadedModel:
+    scorer, transitions = read_kaldi_folder(folder)
+    return LoadedModel(SearchSettings(), None, transitions, with_graph=partial(OnePass, scorer))
 
-    @classmethod
-    def of(cls, model: AcousticModel) -> Self:
-        return cls(model.gmms, transition_model(model), model.transform, model.durations)
 
-    @classmethod
-    def from_kaldi(cls, folder: Path) -> Self:
-        """Read final.mdl, with final.mat and splice_opts if they are there."""
-        model = read_kaldi_model(folder / "final.mdl")
-        transform = _read_transform(folder, model.dimension)
-        return cls(gmms_of(model), model.transitions, transform)
-
-    @property
-    def input_dimension(self) -> int:
-        return self.transform.input_dimension if self.transform else self.gmms.dimension
-
-    def transformed(self, features: Floats) -> Floats:
-        if not len(features):
-            return np.empty((0, self.gmms.dimension), np.float32)
-        return self.transform(features) if self.transform else features
+def read_kaldi_folder(folder: Path) -> tuple[GmmScorer, TransitionModel]:
+    model = read_kaldi_model(folder / "final.mdl")
+    return GmmScorer(gmms_of(model), _read_transform(folder, model.dimension)), model.transitions
 
 
 def _read_transform(folder: Path, dimension: int) -> Transform | None:

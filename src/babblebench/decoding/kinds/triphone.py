@@ -1,0 +1,16 @@
+"""`triphone`: tied-state cross-word triphones, which need a language model."""
+
+from functools import partial
+from pathlib import Path
+
+from babblebench.decoding.recognisers import LoadedModel
+from babblebench.decoding.search.conversion import transition_model
+from babblebench.decoding.search.decoder import OnePass
+from babblebench.decoding.search.scores import GmmScorer
+from babblebench.decoding.storage import load_model
+
+
+def load(folder: Path) -> LoadedModel:
+    model = load_model(folder)
+    one_pass = partial(OnePass, GmmScorer(model.gmms, model.transform))
+    return LoadedModel(model.search, model, transition_model(model), with_graph=one_pass)

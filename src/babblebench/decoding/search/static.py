@@ -1,0 +1,106 @@
+"""Searching a graph that was composed beforehand: our HCLG, or Kaldi's."""
+
+import threading
+
+import numpy as np
+
+from babblebench.decoding.model import Durations
+from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Trellis, advance
+from babblebench.decoding.search.decoder import Decoder
+from babblebench.decoding.search.graph import Graph, duration_costs, pack
+from babblebench.decoding.search.lattice import Lattice, prune
+from babblebench.decoding.search.scores import FrameScores
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.errors import InputError
+from babblebench.kaldi.model import TransitionModel
+from babblebench.support.arrays import Float64
+
+LINKS_BETWEEN_PRUNINGS = 1 << 18
+
+
+class StaticDecoder(Decoder):
+    def __init__(
+        self,
+        graph: Graph,
+        transitions: TransitionModel,
+        settings: SearchSettings,
+        durations: Durations | None = None,
+        *,
+        joins_morphs: bool = False,
+    ) -> None:
+        super().__init__(transitions, graph.words, settings, joins_morphs=joins_morphs)
+        self.graph = graph
+        weighted = graph.weighted(transitions, self._scale, settings.insertion_penalty)
+        costs = duration_costs(durations, settings.duration_weight * self._scale)
+        self._packed, self._origins = pack(weighted, self._pdfs, costs)
+        self._local = threading.local()
+
+    def _search(self, scores: FrameScores, pruning: Pruning) -> Lattice:
+        (frames, gmms), lattice_beam = scores, pruning.lattice_beam
+        progress = Progress(-1, 0, 1, 0)
+        trellis = self._trellis(0, progress)
+        trellis.tokens[0] = (0.0, self.graph.fst.start, 0, 0)
+        while True:
+            pause_at = 2 * progress.links + LINKS_BETWEEN_PRUNINGS
+            trellis = self._trellis(pause_at, progress)
+            progress = advance(self._packed, gmms, frames, pruning, trellis, progress, pause_at)
+            if progress.links == len(trellis.links):
+                raise InputError("The graph has a cycle of empty arcs with a negative cost.")
+            if progress.first == progress.tokens:  # Every path has run into a dead end.
+                return self._finish(trellis, Progress(0, 0, 1, 0), lattice_beam)
+            if progress.frame == len(frames):
+                return self._finish(trellis, progress, lattice_beam)
+            alive = np.zeros(progress.tokens - progress.first)
+            progress = prune(trellis.tokens, trellis.links, progress, alive, lattice_beam)
+
+    def _trellis(self, links: int, progress: Progress) -> Trellis:
+        """This thread's arrays, with room for one more frame after so many links."""
+        old: Trellis | None = getattr(self._local, "trellis", None)
+        size = links + 4 * len(self._packed.arcs) + LINKS_BETWEEN_PRUNINGS
+        if old and len(old.links) >= size:
+            return old
+        # Memory that is never written to costs nothing.
+        size += size // 2
+        slots = np.zeros(len(self._packed.states), np.uint32)
+        new = Trellis(
+            np.empty(size + 1, TOKEN), np.empty(size, LINK), np.empty(size + 1, np.uint32), slots
+        )
+        if old:
+            new.tokens[: progress.tokens] = old.tokens[: progress.tokens]
+            new.links[: progress.links] = old.links[: progress.links]
+        self._local.trellis = new
+        return new
+
+    def _ending_costs(self, trellis: Trellis, progress: Progress) -> tuple[Float64, Float64]:
+        """For each token of the last frame: its state's final cost, and its duration's.
+
+        If none is final, a path may end anywhere.
+        """
+        last = trellis.tokens[progress.first : progress.tokens]
+        rows = self._packed.states["duration"][last["state"]]
+        finals = self.graph.fst.finals[last["state"]].astype(float)
+        reached = bool(np.isfinite(finals).any())
+        durations = self._packed.durations[rows, last["dwell"]].astype(float)
+        return finals if reached else np.zeros_like(finals), durations
+
+    def _finish(self, trellis: Trellis, progress: Progress, beam: float) -> Lattice:
+        finals, durations = self._ending_costs(trellis, progress)
+        totals = trellis.tokens["cost"][progress.first : progress.tokens] + finals + durations
+        progress = prune(trellis.tokens, trellis.links, progress, totals - totals.min(), beam)
+        finals, durations = self._ending_costs(trellis, progress)
+
+        endings = np.zeros(len(finals), LINK)
+        endings["source"] = np.arange(progress.first, progress.tokens)
+        endings["target"] = progress.tokens
+        links = trellis.links[: progress.links]
+        arcs = self.graph.fst.arcs.take(self._origins.take(links["arc"]))
+        penalties = np.float32(self.settings.insertion_penalty) * (arcs["output"] != 0)
+        scaled = np.append(links["cost"] - arcs["cost"] - penalties, durations)
+        none = np.zeros(len(endings), np.int32)
+        return Lattice(
+            np.concatenate([links, endings]),
+            np.append(arcs["cost"], finals).astype(np.float32),
+            (scaled / self._scale).astype(np.float32),
+            np.append(arcs["input"], none),
+            np.append(arcs["output"], none),
+        )
