@@ -79,3 +79,22 @@ def test_missing_words_are_listed_with_their_counts(capsys):
     assert language.lm.vocabulary == ["AH", "N", "W"]
     with pytest.raises(InputError, match="no word of the transcripts"):
         build_language([["xqzt"]], LanguageSettings())
+
+
+@pytest.mark.parametrize("units", ["words", "phones", "morphs"])
+def test_the_settings_for_the_lexicon_give_the_same_lexicon_whatever_the_order(tmp_path, units):
+    (tmp_path / "more").write_text("beige vision\n")
+    settings = LanguageSettings(units=units, text=[tmp_path / "more"], pruning=1e-6)
+    transcripts = [["one", "two"]]
+
+    assert settings.for_lexicon() == settings.model_copy(update={"order": 2}).for_lexicon()
+    assert (
+        build_language(transcripts, settings.for_lexicon()).lexicon
+        == build_language(transcripts, settings).lexicon
+    )
+
+
+def test_a_lexicon_file_depends_on_no_text(tmp_path):
+    settings = LanguageSettings(lexicon=tmp_path / "lexicon", text=[tmp_path / "more"])
+
+    assert settings.for_lexicon().files() == [tmp_path / "lexicon"]

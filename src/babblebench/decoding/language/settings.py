@@ -43,5 +43,23 @@ class LanguageSettings(Settings):
     def lexicon_source(self) -> str | Path:
         return self.lexicon or ("spelling" if self.units == "morphs" else "cmudict")
 
+    @property
+    def is_spelt(self) -> bool:
+        """Whether its phones are letters. It shares no acoustic model with one that is not."""
+        return self.lexicon_source == "spelling"
+
+    def for_lexicon(self) -> Self:
+        """The cheapest settings that give the same lexicon.txt, which is all that training reads.
+
+        A built-in lexicon takes in the words of `text` and `lm`, whose phones the model must have.
+        """
+        grows = not isinstance(self.lexicon, Path)
+        return type(self).model_construct(
+            lexicon="spelling" if self.is_spelt else self.lexicon,
+            lm=self.lm if grows and self.units == "words" else None,
+            text=self.text if grows else (),
+            order=1,
+        )
+
     def files(self) -> list[Path]:
         return [path for path in (self.lexicon, self.lm, *self.text) if isinstance(path, Path)]
