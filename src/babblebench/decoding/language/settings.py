@@ -48,13 +48,13 @@ class LanguageSettings(Settings):
         """Whether its phones are letters. It shares no acoustic model with one that is not."""
         return self.lexicon_source == "spelling"
 
-    def for_lexicon(self) -> Self:
+    def for_lexicon(self) -> "LanguageSettings":
         """The cheapest settings that give the same lexicon.txt, which is all that training reads.
 
         A built-in lexicon takes in the words of `text` and `lm`, whose phones the model must have.
         """
         grows = not isinstance(self.lexicon, Path)
-        return type(self).model_construct(
+        return LanguageSettings.model_construct(
             lexicon="spelling" if self.is_spelt else self.lexicon,
             lm=self.lm if grows and self.units == "words" else None,
             text=self.text if grows else (),
