@@ -1,8 +1,11 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 from helpers.signals import bursts
 
 from babblebench import InputError
+from babblebench.corpora.arabic_digit_strings import trimmed
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.corpus.prepare import prepare_corpus
 from babblebench.steps.corpus.subset import Selection, subset
@@ -36,6 +39,40 @@ def test_digit_strings_use_each_take_once_and_have_no_digital_silence(mirror, tm
     for utterance in parts[2]:
         samples = read_audio(utterance.recording.path).samples
         assert np.abs(samples[: len(samples) // 80 * 80]).reshape(-1, 80).max(axis=1).all()
+
+
+@pytest.mark.parametrize("name", ["arabic-digits", "arabic-digit-strings"])
+def test_no_arabic_speaker_is_in_two_parts_and_each_take_is_used_once(mirror, tmp_path, name):
+    prepare_corpus(name, tmp_path, assignments=["takes=2"])
+    parts = parts_of(tmp_path)
+    spoken = Counter((u.speaker, word) for part in parts for u in part for word in u.words)
+
+    assert [len(speakers(part)) for part in parts] == [14, 4, 12]
+    assert len(spoken) == 30 * 10
+    assert set(spoken.values()) == {2}
+    seconds = [len(read_audio(u.recording.path).samples) / 16000 / len(u.words) for u in parts[1]]
+    assert set(seconds) == {1} if name == "arabic-digits" else np.median(seconds) < 0.95
+
+
+def test_trimming_keeps_a_weak_fricative_and_a_closure_but_no_distant_click():
+    random = np.random.default_rng(0)
+    clip = 100 * np.sin(np.arange(32000) / 40) + random.standard_normal(32000)
+    clip[3200:4800] += 20 * random.standard_normal(1600)  # Weaker than the hum.
+    for start in (4800, 11200):
+        clip[start : start + 1600] += 5000 * np.sin(np.arange(1600) / 10)
+    clip[30000] = 20000
+    margin = 640
+
+    assert np.array_equal(trimmed(clip), clip[3200 - margin : 12800 + margin])
+
+
+def test_an4s_digit_strings_come_from_all_its_speakers(mirror, tmp_path):
+    prepare_corpus("an4-digits", tmp_path)
+    utterances = [u for part in parts_of(tmp_path) for u in part]
+    words = {word for u in utterances for word in u.words}
+
+    assert (len(utterances), len(speakers(utterances)), len(words)) == (204, 84, 11)
+    assert {line.split()[0] for line in (tmp_path / "lexicon.txt").open()} == words
 
 
 def test_an4_holds_out_training_speakers_for_dev(an4):

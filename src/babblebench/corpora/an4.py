@@ -1,6 +1,7 @@
 """CMU's AN4: census data, spelled and spoken. It comes with a lexicon and a flat ARPA model."""
 
 import re
+from collections.abc import Set
 from pathlib import Path, PurePosixPath
 
 from babblebench.corpora.prepared import AudioFolder, Prepared
@@ -20,14 +21,23 @@ ARCHIVE = Archive(
 
 def prepare(settings: An4Settings, audio: AudioFolder) -> Prepared:
     folder, digest = fetch_archive(ARCHIVE)
-    training = _utterances(folder, "train", audio)
-    train, dev = hold_out_speakers(training, settings.dev_speakers, seed=settings.seed)
-    parts = {"train": train, "dev": dev, "test": _utterances(folder, "test", audio)}
     model = [line for _, line in read_lines(folder / "etc/an4.lm")]
-    return Prepared(parts, digest, {"lexicon.txt": _lexicon(folder), "lm.arpa": model})
+    files = {"lexicon.txt": lexicon(folder), "lm.arpa": model}
+    return Prepared(parts(folder, settings, audio), digest, files)
 
 
-def _utterances(folder: Path, part: str, audio: AudioFolder) -> list[Utterance]:
+def parts(
+    folder: Path, settings: An4Settings, audio: AudioFolder, *, only: Set[str] | None = None
+) -> dict[str, list[Utterance]]:
+    """All the utterances, or those that have ``only`` these words."""
+    training = _utterances(folder, "train", audio, only)
+    train, dev = hold_out_speakers(training, settings.dev_speakers, seed=settings.seed)
+    return {"train": train, "dev": dev, "test": _utterances(folder, "test", audio, only)}
+
+
+def _utterances(
+    folder: Path, part: str, audio: AudioFolder, only: Set[str] | None
+) -> list[Utterance]:
     transcripts = {
         label.strip("()").lower(): tuple(word for word in words if word not in {"<s>", "</s>"})
         for _, (*words, label) in read_fields(folder / f"etc/an4_{part}.transcription")
@@ -35,6 +45,8 @@ def _utterances(folder: Path, part: str, audio: AudioFolder) -> list[Utterance]:
     utterances = []
     for _, (file,) in read_fields(folder / f"etc/an4_{part}.fileids"):
         name = PurePosixPath(file).name.lower()
+        if only and not only >= set(transcripts[name]):
+            continue
         prompt, speaker, microphone = name.split("-")
         key = f"{speaker}-{prompt}-{microphone}"
         recording = audio.copy(key, folder / "wav" / f"{file}.wav")
@@ -42,7 +54,7 @@ def _utterances(folder: Path, part: str, audio: AudioFolder) -> list[Utterance]:
     return utterances
 
 
-def _lexicon(folder: Path) -> list[str]:
+def lexicon(folder: Path) -> list[str]:
     """Sphinx numbers a word's further pronunciations, as in `A(2)`; Kaldi repeats the word."""
     return [
         " ".join([re.sub(r"\(\d+\)$", "", word), *phones])

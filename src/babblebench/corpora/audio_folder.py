@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from babblebench.corpora.folders import files_below
 from babblebench.corpora.listing import Listing, as_id, with_speaker_prefix
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import Recording, Utterance, checked_words
+from babblebench.support.folders import files_below
 from babblebench.support.text import composed, read_text
 
 AUDIO_SUFFIXES = {".wav", ".flac", ".sph", ".ogg", ".opus", ".mp3", ".aif", ".aiff", ".au"}

@@ -10,7 +10,7 @@ from babblebench.errors import InputError, suggest
 
 
 @dataclass(frozen=True)
-class Corpus:
+class BuiltInCorpus:
     module: str
     settings: type[models.CorpusSettings]
     description: str
@@ -31,9 +31,15 @@ class Corpus:
 
 _FSDD_CREDIT = "Free Spoken Digit Dataset, by Zohar Jackson and contributors, CC BY-SA 4.0."
 _SIX_MEN = "The speakers are six men, the same in training and test."
+_ARABIC_CREDIT = (
+    "Arabic Speech Commands Dataset, by Abdulkader Ghandoura, Farouk Hjabo and Oumayma Al Dakkak, "
+    "CC BY 4.0."
+)
+_ARABIC_LIMIT = "The digits are spoken in Arabic, and transcribed by their English names."
+_AN4_CREDIT = "AN4, by Carnegie Mellon University, under its BSD-style licence."
 
 CORPORA = {
-    "synthetic-digits": Corpus(
+    "synthetic-digits": BuiltInCorpus(
         "synthetic_digits",
         models.SyntheticDigitsSettings,
         "Digit strings from a speech synthesiser; needs no network.",
@@ -41,30 +47,52 @@ CORPORA = {
         "The speech is synthetic, so the results say nothing about real speech. "
         "For real speech, run `babblebench run aurora`.",
     ),
-    "fsdd": Corpus(
+    "fsdd": BuiltInCorpus(
         "fsdd",
         models.FsddSettings,
         "3,000 isolated English digits at 8 kHz.",
         _FSDD_CREDIT,
         _SIX_MEN,
     ),
-    "fsdd-strings": Corpus(
+    "fsdd-strings": BuiltInCorpus(
         "fsdd_strings",
         models.FsddStringsSettings,
         "The same digits joined into strings of 1 to 7.",
         _FSDD_CREDIT,
         f"{_SIX_MEN} The strings are joined from digits spoken alone.",
     ),
-    "an4": Corpus(
+    "arabic-digits": BuiltInCorpus(
+        "arabic_digits",
+        models.ArabicDigitsSettings,
+        "3,000 isolated Arabic digits at 16 kHz; 12 of the 30 speakers are only tested.",
+        _ARABIC_CREDIT,
+        f"{_ARABIC_LIMIT} Each clip lasts a second, with the silence around its word.",
+    ),
+    "arabic-digit-strings": BuiltInCorpus(
+        "arabic_digit_strings",
+        models.ArabicDigitStringsSettings,
+        "The same digits, trimmed and joined into strings of 1 to 7.",
+        _ARABIC_CREDIT,
+        f"{_ARABIC_LIMIT} The strings are joined from digits spoken alone.",
+    ),
+    "an4": BuiltInCorpus(
         "an4",
         models.An4Settings,
         "Spelled names, numbers and dates from 84 speakers at 16 kHz.",
-        "AN4, by Carnegie Mellon University, under its BSD-style licence.",
+        _AN4_CREDIT,
         "AN4 is small: 48 minutes in all, and 773 words in its own test set.",
         has_lexicon=True,
         has_lm=True,
     ),
-    "mini-librispeech": Corpus(
+    "an4-digits": BuiltInCorpus(
+        "an4_digits",
+        models.An4Settings,
+        "AN4's 204 utterances of digits alone, spoken as strings; use it with `folds`.",
+        _AN4_CREDIT,
+        "There are only 204 strings, so the test part is too small without `folds`.",
+        has_lexicon=True,
+    ),
+    "mini-librispeech": BuiltInCorpus(
         "mini_librispeech",
         models.MiniLibrispeechSettings,
         "5.3 hours of read English at 16 kHz, with a lexicon and a trigram.",
@@ -76,7 +104,7 @@ CORPORA = {
         has_lm=True,
         lm_is_trained=True,
     ),
-    "aurora2": Corpus(
+    "aurora2": BuiltInCorpus(
         "aurora2",
         models.Aurora2Settings,
         "Your licensed copy of Aurora-2, with its premixed sets; set `root`.",
@@ -88,7 +116,7 @@ CORPORA = {
 }
 
 
-def find_corpus(name: str) -> Corpus:
+def find_corpus(name: str) -> BuiltInCorpus:
     if name not in CORPORA:
         raise InputError(f"There is no corpus '{name}'. {suggest(name, CORPORA)}")
     return CORPORA[name]

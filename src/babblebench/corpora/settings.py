@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from babblebench.corpora.folders import files_below
+from babblebench.support.folders import files_below
 from babblebench.support.settings import Settings, UserPath
 
 
@@ -40,6 +40,12 @@ class StringSettings(CorpusSettings):
     seed: int = 0
 
 
+class JoinedStringSettings(StringSettings):
+    """Strings joined from digits that were spoken alone."""
+
+    gap: Seconds = (0.04, 0.16)
+
+
 class SyntheticDigitsSettings(StringSettings):
     train_utterances: Count = 300
     dev_utterances: Count = 30
@@ -55,8 +61,23 @@ class FsddSettings(CorpusSettings):
     test_takes: int = Field(10, ge=1, le=10)
 
 
-class FsddStringsSettings(FsddSettings, StringSettings):
-    gap: Seconds = (0.04, 0.16)
+class FsddStringsSettings(FsddSettings, JoinedStringSettings):
+    pass
+
+
+class ArabicDigitsSettings(CorpusSettings):
+    takes: int = Field(10, ge=1, le=10)
+    """Of each digit by each speaker."""
+    dev_speakers: int = Field(4, ge=0, le=17)
+    """Held out from the 18 who are not tested."""
+    seed: int = 0
+
+    def has_dev(self) -> bool:
+        return self.dev_speakers > 0
+
+
+class ArabicDigitStringsSettings(ArabicDigitsSettings, JoinedStringSettings):
+    pass
 
 
 class An4Settings(CorpusSettings):

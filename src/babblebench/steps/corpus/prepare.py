@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from babblebench.corpora.prepared import AudioFolder, Prepared
-from babblebench.corpora.registry import Corpus, find_corpus
+from babblebench.corpora.registry import BuiltInCorpus, find_corpus
 from babblebench.corpora.settings import CorpusSettings
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.support.documents import document_of
@@ -51,7 +51,7 @@ def _write_language(folder: Path, transcripts: list[tuple[str, ...]]) -> None:
 
 
 def _record(
-    name: str, corpus: Corpus, settings: CorpusSettings, prepared: Prepared
+    name: str, corpus: BuiltInCorpus, settings: CorpusSettings, prepared: Prepared
 ) -> dict[str, object]:
     return {
         "format": CORPUS_FORMAT,

@@ -7,8 +7,8 @@ from pathlib import Path
 from babblebench.errors import InputError
 
 
-def files_below(root: Path, suffixes: Container[str]) -> list[Path]:
-    """The files with these lower-case suffixes, sorted, following links but never in a circle.
+def files_below(root: Path, suffixes: Container[str] | None = None) -> list[Path]:
+    """The files, or those with these lower-case suffixes, sorted. Follows links, but no circle.
 
     Hidden files and what macOS adds to archives are passed over.
     """
@@ -27,6 +27,6 @@ def files_below(root: Path, suffixes: Container[str]) -> list[Path]:
             path = folder / entry.name
             if entry.is_dir():
                 pending.append((path, (*above, real)))
-            elif path.suffix.lower() in suffixes:
+            elif suffixes is None or path.suffix.lower() in suffixes:
                 found.append(path)
     return sorted(found, key=str)
