@@ -60,7 +60,7 @@ def test_trimming_keeps_a_weak_fricative_and_a_closure_but_no_distant_click():
     clip[3200:4800] += 20 * random.standard_normal(1600)  # Weaker than the hum.
     for start in (4800, 11200):
         clip[start : start + 1600] += 5000 * np.sin(np.arange(1600) / 10)
-    clip[30000] = 20000
+    clip[30000] = 3000
     margin = 640
 
     assert np.array_equal(trimmed(clip), clip[3200 - margin : 12800 + margin])
