@@ -18,7 +18,7 @@ from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Recording
 from babblebench.noise.store import MixedAudio
-from babblebench.steps.audio import is_mixed, mixed_recording
+from babblebench.steps.audio import _mixed_audio_arguments, mixed_recording
 from babblebench.steps.mix.sets import mix
 from babblebench.support.trust import NO_CODE
 
@@ -62,8 +62,10 @@ def test_the_pipe_in_wav_scp_prints_the_same_samples(root, source):
 @given(st.text(min_size=1), st.text(min_size=1).filter(lambda key: " " not in key))
 def test_only_our_own_pipes_are_rendered_in_process(folder, key):
     recording = mixed_recording(Path("/", folder), key)
-    assert is_mixed(recording)
-    assert not is_mixed(Recording(key, command=recording.command + " | sox - -t wav -"))
+    assert _mixed_audio_arguments(recording) == (str(Path("/", folder)), key)
+    assert not _mixed_audio_arguments(
+        Recording(key, command=recording.command + " | sox - -t wav -")
+    )
 
 
 def test_a_segment_of_a_mixture(root, tmp_path):

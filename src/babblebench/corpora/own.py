@@ -1,7 +1,5 @@
 """A user's own speech: a Kaldi data directory, a folder of audio, or a list. Opens no audio."""
 
-import os
-import shlex
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,6 +9,7 @@ from babblebench.corpora.listing import Listing
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import is_data_dir, survey_data_dir
 from babblebench.kaldi.utterance import Utterance
+from babblebench.kaldi.wav_scp import files_named_in
 
 _TABLES = [
     "wav.scp",
@@ -50,7 +49,7 @@ def source_files(source: Path) -> list[Path]:
         for utterance in listing.utterances:
             files.update(utterance.files)
         for command in {u.recording.command for u in listing.utterances if u.recording}:
-            files.update(_files_named_in(command or ""))
+            files.update(files_named_in(command or ""))
     return sorted({file.absolute() for file in files})
 
 
@@ -65,11 +64,3 @@ def _survey_kaldi(folder: Path) -> Listing:
 
     tables = [folder / name for name in _TABLES if (folder / name).exists()]
     return Listing(list(data.utterances), faults, tables, place)
-
-
-def _files_named_in(command: str) -> list[Path]:
-    words = shlex.shlex(command, posix=True, punctuation_chars=True)
-    words.whitespace_split = True
-    with suppress(ValueError):  # An unclosed quote; running the command will say so.
-        return [Path(word) for word in words if os.path.isfile(word)]  # noqa: PTH113
-    return []

@@ -4,7 +4,6 @@ import math
 import shutil
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache, partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,8 +18,8 @@ from babblebench.kaldi.utterance import (
     checked_words,
     require_printable,
 )
+from babblebench.kaldi.wav_scp import ScpFolder
 from babblebench.support.outputs import require_whole
-from babblebench.support.paths import find_file
 
 T = TypeVar("T")
 
@@ -56,9 +55,9 @@ class DataDir:
 
 
 def read_data_dir(folder: Path) -> DataDir:
-    data, faults = survey_data_dir(folder)
-    raise_faults(folder, faults)
-    return DataDir(folder, data.utterances)
+    utterances, survey = _surveyed(folder)
+    raise_faults(folder, survey.faults)
+    return DataDir(folder, utterances)
 
 
 def is_data_dir(folder: Path) -> bool:
@@ -73,6 +72,12 @@ def copy_frame_shift(source: Path, target: Path) -> None:
 
 def survey_data_dir(folder: Path) -> tuple[DataDir, list[str]]:
     """What can be read of a directory's tables, and their faults. Opens no audio."""
+    utterances, survey = _surveyed(folder)
+    lines = {name: {k: e.line for k, e in table.items()} for name, table in survey.tables.items()}
+    return DataDir(folder, utterances, lines), survey.faults
+
+
+def _surveyed(folder: Path) -> tuple[tuple[Utterance, ...], "_Survey"]:
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder. A Kaldi data directory is expected.")
     require_whole(folder)
@@ -115,8 +120,7 @@ def survey_data_dir(folder: Path) -> tuple[DataDir, list[str]]:
         )
     if not utterances and not survey.faults:
         survey.faults.append(f"{folder}: lists no utterances.")
-    lines = {name: {k: e.line for k, e in table.items()} for name, table in survey.tables.items()}
-    return DataDir(folder, tuple(utterances), lines), survey.faults
+    return tuple(utterances), survey
 
 
 class _Survey:
@@ -126,7 +130,7 @@ class _Survey:
         self.folder = folder
         self.tables: dict[str, dict[str, Entry]] = {}
         self.faults: list[str] = []
-        self._find = cache(partial(find_file, folders=(Path(), folder)))
+        self._scp = ScpFolder(folder)
 
     def read(self, name: str, parse: Callable[[str, Entry], T]) -> dict[str, T]:
         path = self.folder / name
@@ -163,8 +167,11 @@ class _Survey:
     def shared_ids(self, *names: str) -> list[str]:
         """The ids that all these tables list. Any other id is a fault."""
         tables = {name: self.tables[name] for name in names if name in self.tables}
+        ids = set().union(*tables.values())
+        if all(len(table) == len(ids) for table in tables.values()):
+            return sorted(ids)
         shared = []
-        for key in sorted(set().union(*tables.values())):
+        for key in sorted(ids):
             if missing := [name for name, table in tables.items() if key not in table]:
                 name = next(name for name in tables if name not in missing)
                 self.fault(
@@ -175,31 +182,27 @@ class _Survey:
         return shared
 
     def recording(self, key: str, entry: Entry) -> Recording:
-        if not entry.value.strip("| "):
-            raise InputError("no audio is named. Write `id file` or `id command |`.")
-        if entry.value.endswith("|"):
-            return Recording(key, command=entry.value[:-1].strip())
-        return Recording(key, path=self._find(entry.value))
+        return self._scp.recording(key, entry.value)
 
     def location(self, key: str, entry: Entry) -> Location:
         location = Location.parse(entry.value)
-        return location._replace(path=self._find(str(location.path)))
+        return location._replace(path=self._scp.find(str(location.path)))
 
 
 def _segment(key: str, entry: Entry) -> tuple[str, float, float | None]:
-    if len(entry.fields) != 3:
+    if len(fields := entry.fields) != 3:
         raise InputError("write `id recording start end`, with the times in seconds.")
-    recording, start, end = entry.fields[0], _number(entry.fields[1]), _number(entry.fields[2])
+    recording, start, end = fields[0], _number(fields[1]), _number(fields[2])
     if start < 0 or (end != -1 and end <= start):
         raise InputError(f"a segment cannot run from {start:g} to {end:g} s. Correct its times.")
     return recording, start, None if end == -1 else end
 
 
 def _speaker(key: str, entry: Entry) -> str:
-    if len(entry.fields) != 1:
+    if len(fields := entry.fields) != 1:
         raise InputError("write `id speaker`, with no space inside either.")
-    require_printable(entry.fields[0])
-    return entry.fields[0]
+    require_printable(fields[0])
+    return fields[0]
 
 
 def _gender(key: str, entry: Entry) -> str:
@@ -209,9 +212,9 @@ def _gender(key: str, entry: Entry) -> str:
 
 
 def _condition(key: str, entry: Entry) -> Condition:
-    if len(entry.fields) != 4:
+    if len(fields := entry.fields) != 4:
         raise InputError("write `id source-id source-speaker noise snr`, with `-` for no SNR.")
-    source, speaker, noise, snr = entry.fields
+    source, speaker, noise, snr = fields
     return Condition(source, speaker, noise, None if snr in {"-", CLEAN} else _number(snr))
 
 

@@ -8,6 +8,8 @@ from pathlib import Path
 from babblebench.errors import InputError
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Condition, Recording, Utterance
+from babblebench.kaldi.wav_scp import audio_file
+from babblebench.support.audio import audio_info
 from babblebench.support.messages import warn
 
 
@@ -69,10 +71,10 @@ def _with_speaker_prefix(utterances: list[Utterance]) -> list[Utterance]:
 
 def _write_audio(folder: Path, pairs: list[tuple[Utterance, Recording]]) -> None:
     if all(u.start == 0 and u.end is None for u, _ in pairs):
-        write_table(folder / "wav.scp", ((u.id, _audio(recording)) for u, recording in pairs))
+        write_table(folder / "wav.scp", ((u.id, recording.entry) for u, recording in pairs))
         return
     ends = {r: _end_of(r) for r in {r for u, r in pairs if u.end is None}}
-    write_table(folder / "wav.scp", {(recording.id, _audio(recording)) for _, recording in pairs})
+    write_table(folder / "wav.scp", {(recording.id, recording.entry) for _, recording in pairs})
     write_table(
         folder / "segments", ((u.id, f"{r.id} {u.start} {u.end or ends[r]}") for u, r in pairs)
     )
@@ -80,16 +82,10 @@ def _write_audio(folder: Path, pairs: list[tuple[Utterance, Recording]]) -> None
 
 def _end_of(recording: Recording) -> float:
     """Kaldi's programs take -1 for the end of a recording, but its validation script does not."""
-    from babblebench.support.audio import audio_info, run_pipe
-
     try:
-        return audio_info(recording.path or run_pipe(recording.command or "", "")).seconds or -1
+        return audio_info(audio_file(recording, recording.id)).seconds or -1
     except InputError:  # The step that needs the audio will say what is wrong with it.
         return -1
-
-
-def _audio(recording: Recording) -> str:
-    return f"{recording.command} |" if recording.command else str(recording.path)
 
 
 def _condition(condition: Condition) -> str:

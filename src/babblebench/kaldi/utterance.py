@@ -18,11 +18,20 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class Recording(NamedTuple):
-    """A line of wav.scp: a file, or a shell command that prints one."""
+    """A line of wav.scp: a file, an entry of an archive, or a shell command that prints a file."""
 
     id: str
     path: Path | None = None
     command: str | None = None
+    offset: int | None = None
+    """Where the audio starts, if ``path`` is an archive."""
+
+    @property
+    def entry(self) -> str:
+        """As wav.scp has it."""
+        if self.command:
+            return f"{self.command} |"
+        return str(self.path) if self.offset is None else f"{self.path}:{self.offset}"
 
 
 class Condition(NamedTuple):

@@ -8,21 +8,21 @@ from pathlib import Path
 
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import DataDir
-from babblebench.kaldi.utterance import Recording, Utterance
-from babblebench.noise.store import MixedAudio
-from babblebench.steps.recordings import RecordingReader
-from babblebench.support.audio import Audio, AudioInfo, sample_range
+from babblebench.kaldi.utterance import MAX_SECONDS, Recording, Utterance
+from babblebench.kaldi.wav_scp import audio_file
+from babblebench.support.audio import Audio, AudioFile, audio_info, cut, read_audio
 
 _COMMAND = "babblebench mixed-audio "
 
 
-def open_audio(data: DataDir) -> Callable[[Utterance], Audio]:
-    """A reader of one sampling rate that is safe to call from several threads.
-
-    It renders `babblebench mixed-audio` pipes itself, so they start no process and run no code.
-    """
+def open_audio(data: DataDir) -> "AudioReader":
     data.require_audio()
-    return _AudioReader()
+    return AudioReader()
+
+
+def by_recording(utterance: Utterance) -> tuple[str, float]:
+    """A sort key that brings the segments of a recording together."""
+    return utterance.recording.id if utterance.recording else "", utterance.start
 
 
 def mixed_recording(folder: Path, key: str) -> Recording:
@@ -30,41 +30,89 @@ def mixed_recording(folder: Path, key: str) -> Recording:
     return Recording(key, command=_COMMAND + shlex.join([str(folder), key]))
 
 
-def is_mixed(recording: Recording | None) -> bool:
-    """Whether ``open_audio`` renders the entry itself."""
-    return _mixed_audio_arguments(recording) is not None
+class AudioReader:
+    """Reads utterances of one sampling rate. Safe to call from several threads.
 
+    A pipe's output and a compressed recording are kept only until others are read, so visit
+    utterances ``by_recording`` and a long recording is read once, not once a segment.
+    `babblebench mixed-audio` pipes are rendered here, so they start no process and run no code.
+    An utterance over ``MAX_SECONDS`` is refused; a recording may be longer.
+    """
 
-class _AudioReader:
-    def __init__(self) -> None:
-        self._recordings = RecordingReader(one_rate=False)
-        self._mixers: dict[str, MixedAudio] = {}
+    def __init__(self, *, one_rate: bool = True) -> None:
+        self._one_rate = one_rate
         self._first: tuple[str, int] | None = None
+        self._contents: dict[Recording, _Content] = {}
+        self._mixers: dict[str, Callable[[str], Audio]] = {}
         self._lock = threading.Lock()
 
     def __call__(self, utterance: Utterance) -> Audio:
-        arguments = _mixed_audio_arguments(utterance.recording)
-        audio = self._render(utterance, *arguments) if arguments else self._recordings(utterance)
-        with self._lock:
-            self._first = first, rate = self._first or (utterance.id, audio.rate)
-        if audio.rate != rate:
-            raise InputError(
-                f"utterance '{utterance.id}' has a sampling rate of {audio.rate} Hz, but "
-                f"'{first}' has {rate} Hz. A set needs one rate: resample it with "
-                "`babblebench subset --rate`, or set `rate` under the recipe's `corpus`."
-            )
+        start, end = utterance.start, utterance.end
+        if mixture := _mixed_audio_arguments(utterance.recording):
+            audio = cut(self._render(*mixture), start, end, f"utterance '{utterance.id}'")
+        else:
+            file, name = self._file(utterance)
+            audio = read_audio(file, start=start, end=end, name=name, max_seconds=MAX_SECONDS)
+        if self._one_rate and (not self._first or audio.rate != self._first[1]):
+            self._check_rate(utterance.id, audio.rate)
         return audio
 
-    def _render(self, utterance: Utterance, folder: str, key: str) -> Audio:
+    def rate(self, utterance: Utterance) -> int:
+        """Opens the utterance's recording, whatever the times of its segment."""
+        if mixture := _mixed_audio_arguments(utterance.recording):
+            return self._render(*mixture).rate
+        file, name = self._file(utterance)
+        return audio_info(file, name=name).rate
+
+    def _file(self, utterance: Utterance) -> tuple[AudioFile, str]:
+        recording, name = utterance.recording, f"utterance '{utterance.id}'"
+        if not recording:
+            raise InputError(f"{name} has no audio. Add it to wav.scp.")
+        if recording.path:
+            name = f"{name} ({recording.entry})"
+            if recording.offset is None:
+                return recording.path, name
+        shared = recording._replace(id="")
+        with self._lock:
+            if shared not in self._contents:
+                # The one before stays too: another thread may still be on its last segments.
+                self._contents = dict(list(self._contents.items())[-1:])
+                self._contents[shared] = _Content(recording)
+            content = self._contents[shared]
+        return content.file(name), name
+
+    def _render(self, folder: str, key: str) -> Audio:
         with self._lock:
             if folder not in self._mixers:
+                from babblebench.noise.store import MixedAudio
+
                 self._mixers[folder] = MixedAudio(Path(folder))
-        samples, rate = audio = self._mixers[folder](key)
-        if not utterance.start and utterance.end is None:
-            return audio
-        info, name = AudioInfo(rate, len(samples), 1), f"utterance '{utterance.id}'"
-        first, last = sample_range(info, utterance.start, utterance.end, name)
-        return Audio(samples[first:last], rate)
+        return self._mixers[folder](key)
+
+    def _check_rate(self, key: str, rate: int) -> None:
+        with self._lock:
+            self._first = first, first_rate = self._first or (key, rate)
+        if rate != first_rate:
+            raise InputError(
+                f"utterance '{key}' has a sampling rate of {rate} Hz, but '{first}' has "
+                f"{first_rate} Hz. A set needs one rate: resample it with "
+                "`babblebench subset --rate`, or set `rate` under the recipe's `corpus`."
+            )
+
+
+class _Content:
+    """A pipe's output or an archive's entry, got once however many threads want it."""
+
+    def __init__(self, recording: Recording) -> None:
+        self._recording = recording
+        self._file: AudioFile | None = None
+        self._lock = threading.Lock()
+
+    def file(self, name: str) -> AudioFile:
+        with self._lock:
+            if self._file is None:
+                self._file = audio_file(self._recording, name)
+            return self._file
 
 
 def _mixed_audio_arguments(recording: Recording | None) -> tuple[str, str] | None:

@@ -5,6 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+_LEVELS_UP = 4
+"""As from ESPnet's dump/raw/org/train to its recipe's folder."""
+
 
 def find_file(written: str, folders: Sequence[Path]) -> Path:
     """The absolute path, from the first of ``folders`` where the name as written leads to a file.
@@ -12,14 +15,35 @@ def find_file(written: str, folders: Sequence[Path]) -> Path:
     Failing that it is tried as other systems spell it, and failing that it is kept as written,
     for whoever opens it to report.
     """
-    options = (folder / spelling for spelling in _spellings(written) for folder in folders)
-    # Unlike Path.exists, this takes a name that is too long for one that does not exist.
-    return next(filter(os.path.exists, options), folders[0] / written).absolute()
+    if written.startswith("/") and written.isascii() and "\\" not in written:
+        return Path(written)  # It has one spelling and one place, so the disk need not be asked.
+    return existing_file(written, folders) or (folders[0] / written).absolute()
+
+
+def existing_file(written: str, folders: Sequence[Path]) -> Path | None:
+    # Strings, since a Path costs more to build than to look up.
+    for spelling in _spellings(written):
+        for folder in folders:
+            if os.path.exists(path := os.path.join(folder, spelling)):  # noqa: PTH110, PTH118
+                return Path(path).absolute()
+    return None
+
+
+def folders_above(folder: Path) -> list[Path]:
+    """Where the scripts that wrote a table in ``folder`` may have run, nearest first."""
+    named = Path(os.path.abspath(folder))  # noqa: PTH100
+    above = [*named.parents[:_LEVELS_UP], *folder.resolve().parents[:_LEVELS_UP]]
+    return list(dict.fromkeys(above))
 
 
 def _spellings(written: str) -> Iterator[str]:
     yield written
     quoted = len(written) > 2 and written[0] == written[-1] and written[0] in "\"'"
     plain = os.path.expanduser(written[1:-1] if quoted else written)  # noqa: PTH111
-    for name in (plain, plain.replace("\\", "/")):
-        yield from (name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name))
+    if plain.startswith("file://"):
+        from urllib.parse import unquote, urlsplit
+
+        plain = unquote(urlsplit(plain).path)
+    names = (plain, plain.replace("\\", "/"))
+    forms = (unicodedata.normalize(form, name) for name in names for form in ("NFC", "NFD"))
+    yield from (name for name in dict.fromkeys((*names, *forms)) if name != written)

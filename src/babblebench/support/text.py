@@ -42,6 +42,9 @@ def read_lines(path: Path, *, compose: bool = True) -> Iterator[tuple[int, str]]
             stream = io.TextIOWrapper(raw, encoding, errors="surrogateescape")
             while line := stream.readline(MAX_LINE_LENGTH + 1):
                 number += 1
+                if line.isascii() and len(line) < 4096 and "\0" not in line and "\x1a" not in line:
+                    yield number, line.removesuffix("\n")  # Most lines need nothing more.
+                    continue
                 _check_line(line, path, number, encoding)
                 line = line.removesuffix("\n").translate(_INVISIBLE)
                 yield number, composed(line) if compose else line

@@ -16,8 +16,7 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.scoring.analyses.segmental_snr import segmental_snr
 from babblebench.scoring.analyses.separability import ClassSums, lda_eigenvalues, trace_measure
 from babblebench.scoring.analyses.values import AnalysisValue, write_analysis
-from babblebench.steps.audio import open_audio
-from babblebench.steps.recordings import by_recording
+from babblebench.steps.audio import by_recording, open_audio
 from babblebench.support.arrays import Floats
 from babblebench.support.audio import Audio
 from babblebench.support.messages import warn

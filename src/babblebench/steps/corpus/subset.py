@@ -13,7 +13,7 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.datadir import copy_frame_shift, read_data_dir
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.recordings import RecordingReader, by_recording
+from babblebench.steps.audio import AudioReader, by_recording
 from babblebench.support.audio import resample
 from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import Output, output_folder
@@ -99,9 +99,9 @@ def _at_rate(
     utterances: list[Utterance], rate: int, output: Output, threads: int
 ) -> list[Utterance]:
     """The same utterances if they all have this rate, and else a new WAV file of each."""
-    read, audio = RecordingReader(one_rate=False), AudioFolder(output)
+    read, audio = AudioReader(one_rate=False), AudioFolder(output)
     ordered = sorted(utterances, key=by_recording)
-    if all(read.info(u).rate == rate for u in ordered):
+    if all(read.rate(u) == rate for u in ordered):
         return utterances
 
     def rewrite(utterance: Utterance) -> Utterance:

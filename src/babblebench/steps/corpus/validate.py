@@ -16,7 +16,7 @@ from babblebench.errors import InputError, raise_faults, some
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.lexicon import read_lexicon
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.recordings import RecordingReader, by_recording
+from babblebench.steps.audio import AudioReader, by_recording
 from babblebench.support.messages import progress, warn
 from babblebench.support.parallel import ordered_map
 
@@ -94,9 +94,9 @@ def _read_audio(findings: Findings, threads: int) -> None:
 
 def _read_recording(listing: Listing, segments: list[Utterance]) -> Findings:
     """A recording that cannot be opened is one fault, however many segments it has."""
-    found, read = Findings(listing), RecordingReader()
+    found, read = Findings(listing), AudioReader()
     try:
-        found.rates[read.info(segments[0]).rate] = segments
+        found.rates[read.rate(segments[0])] = segments
     except InputError as error:
         found.fault(segments[0], "wav.scp", error)
         return found

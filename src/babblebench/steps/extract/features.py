@@ -18,9 +18,9 @@ from babblebench.kaldi.archive import write_archive
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.datadir_writer import in_kaldi_order
 from babblebench.kaldi.utterance import Utterance
+from babblebench.steps.audio import by_recording
 from babblebench.steps.extract.folder import Extracted, Totals, write_folder
 from babblebench.steps.extract.sources import Static, Stopwatch, static_source
-from babblebench.steps.recordings import by_recording
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.messages import progress, warn
 from babblebench.support.outputs import output_folder

@@ -13,8 +13,7 @@ from babblebench.noise.generated import LOOP_SECONDS, babble
 from babblebench.noise.levels import active_level
 from babblebench.noise.settings import Stretch
 from babblebench.noise.sources import Noise
-from babblebench.steps.audio import open_audio
-from babblebench.steps.recordings import by_recording
+from babblebench.steps.audio import by_recording, open_audio
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.audio import Audio, resample
 from babblebench.support.messages import warn

@@ -22,9 +22,8 @@ from babblebench.noise.recordings import RECORDINGS
 from babblebench.noise.rendering import Mixture, cut_of, render
 from babblebench.noise.settings import Mixing
 from babblebench.noise.tracks import Track, noise_samples
-from babblebench.steps.audio import mixed_recording, open_audio
+from babblebench.steps.audio import by_recording, mixed_recording, open_audio
 from babblebench.steps.mix.babble import an4_talkers, babble_for
-from babblebench.steps.recordings import by_recording
 from babblebench.support.audio import Audio, write_wav
 from babblebench.support.catalogue import resolve
 from babblebench.support.documents import read_document
