@@ -9,6 +9,7 @@ from hmmlearn.base import BaseHMM
 from scipy.special import logsumexp, softmax
 
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.training import trellis as recursions
 from babblebench.decoding.training.graphs import expand, phone_graph
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.trellis import Trellis
@@ -82,7 +83,7 @@ def test_the_recursions_match_a_sum_over_every_path():
     shares = np.broadcast_to(softmax(totals)[:, None], arcs.shape)
     trellis, counts = Trellis(model.gmms, graph, beam=250), np.zeros(graph.transitions.max() + 1)
 
-    assert trellis.forward("u", frames, 0, viterbi=False) == pytest.approx(logsumexp(totals), 1e-5)
+    assert trellis.forward(frames, 0, viterbi=False) == pytest.approx(logsumexp(totals), 1e-5)
     found = occupancies(trellis.backward(counts), (9, model.gmms.num_pdfs))
     for time in range(9):
         pdfs = graph.pdfs[graph.targets[arcs[:, time]]]
@@ -91,7 +92,7 @@ def test_the_recursions_match_a_sum_over_every_path():
         )
     uses = np.bincount(graph.transitions[arcs].ravel(), shares.ravel(), len(counts))
     np.testing.assert_allclose(counts[1:], uses[1:], atol=1e-4)
-    assert trellis.forward("u", frames, 0, viterbi=True) == pytest.approx(totals.max(), 1e-5)
+    assert trellis.forward(frames, 0, viterbi=True) == pytest.approx(totals.max(), 1e-5)
     assert trellis.best_path().tolist() == arcs[totals.argmax()].tolist()
 
 
@@ -109,11 +110,33 @@ def test_the_recursions_match_hmmlearn_on_a_long_utterance():
     best, states = peer.decode(scores)
     trellis = Trellis(model.gmms, graph, beam=250)
 
-    assert trellis.forward("u", frames, 0, viterbi=False) == pytest.approx(total, 1e-5)
+    assert trellis.forward(frames, 0, viterbi=False) == pytest.approx(total, 1e-5)
     found = occupancies(trellis.backward(np.zeros(100)), (150, model.gmms.num_pdfs))
     np.testing.assert_allclose(found, gammas[:-1] @ np.eye(found.shape[1])[graph.pdfs], atol=1e-3)
-    assert trellis.forward("u", frames, 0, viterbi=True) == pytest.approx(best, 1e-5)
+    assert trellis.forward(frames, 0, viterbi=True) == pytest.approx(best, 1e-5)
     assert graph.targets[trellis.best_path()].tolist() == states.tolist()
+
+
+@pytest.mark.parametrize("tokens", [1, 333, 2000])
+@pytest.mark.parametrize("beam", [8, 250])
+def test_an_utterance_that_outgrows_memory_gets_the_very_same_results(tokens, beam, monkeypatch):
+    model, frames = word_model(8), random_frames(400)
+    graph, _ = graph_of(model, ["x", "y", "y", "x"] * 3)
+
+    def results():
+        trellis, counts = Trellis(model.gmms, graph, beam=beam), np.zeros(100)
+        total = trellis.forward(frames, 0, viterbi=False)
+        posteriors = trellis.backward(counts)
+        best = trellis.forward(frames, 0, viterbi=True)
+        return [total, best], [*posteriors, counts, trellis.best_path()]
+
+    scores, whole = results()
+    monkeypatch.setattr(recursions, "MAX_TOKENS", tokens)
+    summed, in_stretches = results()
+
+    assert summed == pytest.approx(scores, rel=1e-12)
+    for found, expected in zip(in_stretches, whole, strict=True):
+        assert np.array_equal(found, expected)
 
 
 @pytest.mark.parametrize("penalty", [0, 3])
@@ -124,7 +147,7 @@ def test_the_word_loop_finds_the_best_of_all_word_strings(penalty):
     for seed in range(10):
         frames = 2 * random_frames(11, seed)
         scores = [
-            trellis.forward("u", frames, 0, viterbi=True) - penalty * len(words)
+            trellis.forward(frames, 0, viterbi=True) - penalty * len(words)
             for trellis, words in zip(trellises, strings, strict=True)
         ]
 

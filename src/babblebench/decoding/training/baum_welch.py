@@ -47,9 +47,9 @@ def expectations(
     for example, first, (start, _) in zip(
         batch.examples(), batch.bounds.tolist(), ends, strict=False
     ):
-        log_likelihood += trellis.forward(example.id, example.features, start, viterbi=False)
+        log_likelihood += trellis.forward(example.features, start, viterbi=False)
         times, pdfs, weights = trellis.backward(counts)
-        found.append((times + first, pdfs.copy(), weights.copy()))
+        found.append((times + first, pdfs, weights))
     posteriors = Posteriors(*map(np.concatenate, zip(*found, strict=True)))
     add_posteriors(moments, model.gmms, batch.frames, posteriors)
     return Expectations(moments, counts, log_likelihood)

@@ -2,23 +2,27 @@
 
 Probabilities are rescaled at each frame instead of being kept as logarithms. A state is dropped
 as soon as too few frames are left to reach the end from it, so pruning never loses every path.
+
+The beam of a long utterance does not fit in memory. It is then searched in stretches, of which
+only the beginnings are kept, and each is searched again on the way back. No result changes.
 """
 
 import math
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from babblebench.decoding.gmm import Gmms, PackedGmms, load_tile, score_pdf
 from babblebench.decoding.training.graphs import StateGraph
 from babblebench.decoding.training.statistics import NEGLIGIBLE, Posteriors
-from babblebench.errors import InputError
 from babblebench.simd.kernels import inner_kernel, kernel
 from babblebench.simd.rows import LANES, empty_rows
 from babblebench.support.arrays import Float32, Float64, Int32, Int64
 
-MAX_TOKENS = 1 << 25
-"""States in the beam, summed over an utterance's frames."""
+MAX_TOKENS = 1 << 22
+"""States in the beam, summed over the frames of one stretch."""
 
 
 class _Tokens(NamedTuple):
@@ -38,45 +42,69 @@ class Trellis:
 
     def __init__(self, gmms: Gmms, graph: StateGraph, *, beam: float) -> None:
         self._gmms, self._graph, self._beam = gmms, graph, float(beam)
-        self._tokens = _allocate(1 << 16)
-        self._slots = np.empty(len(graph.pdfs), np.int32)
-        self._distances = np.empty(len(graph.pdfs), np.int32)
+        states = len(graph.pdfs)
+        # Memory that is never written to costs nothing.
+        size = max(MAX_TOKENS, 2 * states)
+        integers, doubles = np.empty((3, size), np.int32), np.empty((2, size))
+        self._tokens = _Tokens(integers[0], integers[1], integers[2], doubles[0], doubles[1])
+        self._slots, self._distances = np.empty((2, states), np.int32)
+        self._ratios = np.zeros(states)
         _measure_distances(graph, self._distances)
 
-    def forward(self, name: str, frames: Float32, start: int, *, viterbi: bool) -> float:
+    def forward(self, frames: Float32, start: int, *, viterbi: bool) -> float:
         """ln P(frames) over all paths, or over the best one. -inf if the frames are too few."""
+        self._frames, self._viterbi = frames, viterbi
         self._firsts = np.empty(len(frames) + 3, np.int64)
+        self._checkpoints = [(0, [np.array([value]) for value in (start, 0, 0, 1.0, 1.0)])]
+        total = 0.0
         while True:
-            score = _forward(
-                self._gmms.packed, frames, self._graph, int(start), self._distances,
-                self._beam, viterbi, self._tokens, self._firsts, self._slots,
-            )  # fmt: skip
-            if not math.isnan(score):
-                return score
-            if len(self._tokens.states) >= MAX_TOKENS:
-                raise InputError(
-                    f"utterance '{name}' of {len(frames):,} frames is too long to align: over "
-                    f"{MAX_TOKENS:,} states fall in the beam. Cut it up with a `segments` file."
-                )
-            self._tokens = _allocate(min(4 * len(self._tokens.states), MAX_TOKENS))
+            time, score = self._search_from(*self._checkpoints[-1])
+            total += score
+            if time > len(frames):
+                return total
+            last = slice(*self._firsts[time : time + 2])
+            self._checkpoints.append((time, [column[last].copy() for column in self._tokens]))
 
     def backward(self, transition_counts: Float64) -> Posteriors:
         """The probability of each pdf at each frame. Adds the expected uses of each arc."""
-        size = self._firsts[-1]
-        found = Posteriors(*np.empty((2, size), np.int32), np.empty(size, np.float32))  # type: ignore[call-arg]
-        count = _backward(self._graph, self._tokens, self._firsts, transition_counts, found)
-        return Posteriors(found.times[:count], found.pdfs[:count], found.weights[:count])
+        priors, firsts, parts = self._tokens.priors, self._firsts, []
+        ratios = np.array([1 / priors[firsts[-2]]])
+        for begin, end in self._stretches_backwards():
+            priors[firsts[end] : firsts[end + 1]] = ratios
+            times, pdfs = np.empty((2, firsts[end]), np.int32)
+            found = Posteriors(times, pdfs, np.empty(firsts[end], np.float32))
+            count = _backward(
+                self._graph, self._tokens, firsts, begin, end, self._ratios, transition_counts, found
+            )  # fmt: skip
+            parts.append([column[:count].copy() for column in found])
+            ratios = priors[: firsts[begin + 1]].copy()
+        return Posteriors(*map(np.concatenate, zip(*parts, strict=True)))
 
     def best_path(self) -> Int32:
         """The arc into each frame's state, and lastly the arc into the end."""
-        arcs = np.empty(len(self._firsts) - 2, np.int32)
-        _trace_back(self._tokens, self._firsts[-1] - 1, arcs)
+        arcs, place = np.empty(len(self._frames) + 1, np.int32), 0
+        for begin, end in self._stretches_backwards():
+            place = _trace_back(self._tokens, self._firsts[end] + place, arcs[begin:end])
         return arcs
 
+    def _search_from(self, time: int, checkpoint: list[NDArray[Any]]) -> tuple[int, float]:
+        """``checkpoint`` holds the tokens of the frame before ``time``."""
+        for column, values in zip(self._tokens, checkpoint, strict=True):
+            column[: len(values)] = values
+        self._firsts[time : time + 2] = 0, len(checkpoint[0])
+        return _forward(
+            self._gmms.packed, self._frames, self._graph, time, self._distances,
+            self._beam, self._viterbi, self._tokens, self._firsts, self._slots,
+        )  # fmt: skip
 
-def _allocate(size: int) -> _Tokens:
-    integers, doubles = np.empty((3, size), np.int32), np.empty((2, size))
-    return _Tokens(integers[0], integers[1], integers[2], doubles[0], doubles[1])
+    def _stretches_backwards(self) -> Iterator[tuple[int, int]]:
+        """The first frame of each, and the first of the next, while its tokens are in place."""
+        end = len(self._frames) + 1
+        for begin, checkpoint in reversed(self._checkpoints):
+            if end <= len(self._frames):
+                self._search_from(begin, checkpoint)
+            yield begin, end
+            end = begin
 
 
 @kernel
@@ -128,30 +156,34 @@ def _forward(
     gmms: PackedGmms,
     frames: Float32,
     graph: StateGraph,
-    start: int,
+    begin: int,
     distances: Int32,
     beam: float,
     viterbi: bool,
     tokens: _Tokens,
     firsts: Int64,
     slots: Int32,
-) -> float:
-    """Frame t gets the tokens ``firsts[t + 1]:firsts[t + 2]``. Returns NaN if they do not fit."""
+) -> tuple[int, float]:
+    """Frame t gets the tokens ``firsts[t + 1]:firsts[t + 2]``, and so does the end, after the last.
+
+    Returns the first frame whose tokens did not fit, and the score of those before.
+    """
     states, arcs, parents, priors, alphas = tokens
     tile, scores = empty_rows(frames.shape[1]), empty_rows(len(gmms.offsets))
     scored_until = np.zeros(len(gmms.offsets), np.int64)
-    states[0], alphas[0], firsts[0], firsts[1] = start, 1.0, 0, 1
     log_scale, narrowest = 0.0, math.exp(-beam)
-    for time in range(len(frames) + 1):
+    for time in range(begin, len(frames) + 1):
         first, left = firsts[time + 1], len(frames) - time
         last = _advance(graph, tokens, firsts[time], first, slots, distances, left, viterbi)
-        if last <= first:
-            return np.nan if last < 0 else -np.inf
+        if last < 0:
+            return time, log_scale
+        if last == first:
+            return len(frames) + 1, -np.inf
         if left == 0:
             break
         lane, loudest, best = time % LANES, -np.inf, 0.0
-        if lane == 0:
-            load_tile(frames, time, tile)
+        if lane == 0 or time == begin:
+            load_tile(frames, time - lane, tile)
         for token in range(first, last):
             pdf = np.int64(graph.pdfs[states[token]])
             if scored_until[pdf] <= time:
@@ -171,28 +203,34 @@ def _forward(
                 kept += 1
         firsts[time + 2] = kept
     firsts[-1] = firsts[-2] + 1
-    return log_scale + math.log(priors[firsts[-2]])
+    return len(frames) + 1, log_scale + math.log(priors[firsts[-2]])
 
 
 @kernel
 def _backward(
-    graph: StateGraph, tokens: _Tokens, firsts: Int64, counts: Float64, found: Posteriors
+    graph: StateGraph,
+    tokens: _Tokens,
+    firsts: Int64,
+    begin: int,
+    end: int,
+    ratios: Float64,
+    counts: Float64,
+    found: Posteriors,
 ) -> int:
     """xi_t(i, j) = alpha_t(i) a_ij gamma_t+1(j) / prior_t+1(j), and gamma_t(i) is its sum over j.
 
-    So no frame is scored again. Each prior is overwritten with gamma / prior.
+    So no frame is scored again. Each prior is overwritten with gamma / prior, as those of the
+    frame before ``end`` must be already. ``ratios`` has a zero for each state.
     """
     states, _, _, priors, alphas = tokens
-    ratios = np.zeros(states[firsts[-2]] - states[0] + 1)
-    priors[firsts[-2]] = 1 / priors[firsts[-2]]
     size = 0
-    for time in range(len(firsts) - 4, -1, -1):
+    for time in range(end - 2, max(begin - 1, 0) - 1, -1):
         for later in range(firsts[time + 2], firsts[time + 3]):
-            ratios[states[later] - states[0]] = priors[later]
+            ratios[states[later]] = priors[later]
         for token in range(firsts[time + 1], firsts[time + 2]):
             state, gamma = states[token], 0.0
             for arc in range(graph.first_arcs[state], graph.first_arcs[state + 1]):
-                onward = graph.probabilities[arc] * ratios[graph.targets[arc] - states[0]]
+                onward = graph.probabilities[arc] * ratios[graph.targets[arc]]
                 counts[graph.transitions[arc]] += alphas[token] * onward
                 gamma += alphas[token] * onward
             # Denormal numbers are slow, so a vanishing gamma is made zero.
@@ -202,11 +240,12 @@ def _backward(
                 found.weights[size] = gamma
                 size += 1
         for later in range(firsts[time + 2], firsts[time + 3]):
-            ratios[states[later] - states[0]] = 0.0
+            ratios[states[later]] = 0.0
     return size
 
 
 @kernel
-def _trace_back(tokens: _Tokens, token: int, arcs: Int32) -> None:
+def _trace_back(tokens: _Tokens, token: int, arcs: Int32) -> int:
     for time in range(len(arcs) - 1, -1, -1):
         arcs[time], token = tokens.arcs[token], tokens.parents[token]
+    return token
