@@ -13,7 +13,7 @@ from hypothesis.extra.numpy import array_shapes, arrays
 from babblebench import InputError
 from babblebench.corpora.own import survey_source
 from babblebench.decoding.language.kneser_ney import train_kneser_ney
-from babblebench.decoding.search.conversion import kaldi_model, kaldi_tree
+from babblebench.decoding.search.conversion import kaldi_model
 from babblebench.decoding.search.hclg import make_lang, word_loop
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.kaldi.archive import read_archive, write_archive
@@ -25,8 +25,6 @@ from babblebench.kaldi.lexicon import Pronunciation, read_lexicon, write_lexicon
 from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model
 from babblebench.kaldi.symbols import read_symbols, write_symbols
 from babblebench.kaldi.tables import read_transcripts, write_table
-from babblebench.kaldi.topology import read_topology, write_topology
-from babblebench.kaldi.tree import read_tree, write_tree
 from babblebench.recipe.load import read_recipe
 from babblebench.support.audio import read_audio, write_wav
 
@@ -102,6 +100,12 @@ def lexicon_fst():
     return make_lang(model, model.lexicon, word_loop(model.lexicon)).lexicon
 
 
+TEXT_MODEL = """<TransitionModel> <Topology> <TopologyEntry> <ForPhones> 1 </ForPhones>
+<State> 0 <PdfClass> 0 <Transition> 0 0.75 <Transition> 1 0.25 </State> <State> 1 </State>
+</TopologyEntry> </Topology> <Triples> 1 1 0 0 </Triples> <LogProbs> [ 0 -0.3 -1.4 ] </LogProbs>
+</TransitionModel> <DIMENSION> 2 <NUMPDFS> 1 <DiagGMM> <GCONSTS> [ -2 ] <WEIGHTS> [ 1 ]
+<MEANS_INVVARS> [ 0.5 -1 ] <INV_VARS> [ 1 2 ] </DiagGMM>
+"""
 FORMATS = {
     "a.ark": (
         lambda p: write_matrices(p, {"a": np.eye(3), "b": np.eye(2, dtype="f")}),
@@ -112,15 +116,7 @@ FORMATS = {
     "lexicon.txt": (lambda p: write_lexicon(p, LEXICON), read_lexicon),
     "words.txt": (lambda p: write_symbols(p, dict(enumerate("abc"))), read_symbols),
     "final.mdl": (lambda p: write_kaldi_model(p, kaldi_model(word_model())), read_kaldi_model),
-    "text.mdl": (
-        lambda p: write_kaldi_model(p, kaldi_model(word_model()), binary=False),
-        read_kaldi_model,
-    ),
-    "tree": (lambda p: write_tree(p, kaldi_tree(word_model())), read_tree),
-    "topo": (
-        lambda p: write_topology(p, kaldi_model(word_model()).transitions.topology),
-        read_topology,
-    ),
+    "text.mdl": (text(TEXT_MODEL), read_kaldi_model),
     "vector.fst": (lambda p: write_fst(p, lexicon_fst()), read_fst),
     "const.fst": (lambda p: write_fst(p, lexicon_fst().as_const()), read_fst),
     "text.fst": (lambda p: write_fst_text(p, lexicon_fst()), read_fst),

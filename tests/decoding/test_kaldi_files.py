@@ -1,6 +1,5 @@
 """Files that Kaldi wrote: read, written back, and decoded."""
 
-import gzip
 import shutil
 
 import numpy as np
@@ -16,8 +15,8 @@ from babblebench.kaldi.fst import read_fst, write_fst
 from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model
 from babblebench.kaldi.symbols import read_symbols, write_symbols
 from babblebench.kaldi.tables import read_transcripts
-from babblebench.kaldi.topology import read_topology, write_topology
-from babblebench.kaldi.tree import read_tree, write_tree
+from babblebench.kaldi.topology import write_topology
+from babblebench.kaldi.tree import KaldiTree, Split, Table, write_tree
 
 pytestmark = pytest.mark.xdist_group("decoding")
 
@@ -48,8 +47,6 @@ def copy_archive(path, entries):
     ("name", "read", "write"),
     [
         ("model/final.mdl", read_kaldi_model, write_kaldi_model),
-        ("model/tree", read_tree, write_tree),
-        ("model/tree.txt", read_tree, lambda path, tree: write_tree(path, tree, binary=False)),
         ("graph/HCLG.fst", read_fst, write_fst),
         ("lang/L_disambig.fst", read_fst, write_fst),
         ("lang/G.fst", read_fst, write_fst),
@@ -66,15 +63,29 @@ def test_files_are_written_back_to_the_same_bytes(theirs, tmp_path, name, read, 
 
 def test_text_forms_say_the_same_as_binary_ones(theirs, tmp_path):
     model, text = (read_kaldi_model(theirs / f"model/final.mdl{s}") for s in ("", ".txt.gz"))
-    write_kaldi_model(tmp_path / "mdl", text, binary=False)
-    write_topology(tmp_path / "topo", read_topology(theirs / "lang/topo"))
+    write_topology(tmp_path / "topo", text.transitions.topology)
 
-    assert (tmp_path / "mdl").read_bytes() == gzip.decompress(
-        (theirs / "model/final.mdl.txt.gz").read_bytes()
-    )
     assert text.transitions.states == model.transitions.states
-    assert read_tree(theirs / "model/tree") == read_tree(theirs / "model/tree.txt")
+    for ours, expected in zip(text.gmms[-1], model.gmms[-1], strict=True):
+        np.testing.assert_allclose(ours, expected, 1e-5)
     assert (tmp_path / "topo").read_text().split() == (theirs / "lang/topo").read_text().split()
+
+
+def test_a_tree_is_written_to_kaldis_bytes(theirs, tmp_path):
+    tokens = (t for t in (theirs / "model/tree.txt").read_text().split()[4:] if t not in "[{}()")
+
+    def node():
+        kind = next(tokens)
+        if kind in {"CE", "NULL"}:
+            return int(next(tokens)) if kind == "CE" else None
+        key = int(next(tokens))
+        if kind == "SE":
+            return Split(key, frozenset(map(int, iter(tokens.__next__, "]"))), node(), node())
+        return Table(key, tuple(node() for _ in range(int(next(tokens)))))
+
+    write_tree(tmp_path / "tree", KaldiTree(3, 1, node()))
+
+    assert (tmp_path / "tree").read_bytes() == (theirs / "model/tree").read_bytes()
 
 
 def test_log_likelihoods_are_kaldis(theirs):

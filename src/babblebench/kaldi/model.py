@@ -78,16 +78,16 @@ def read_kaldi_model(path: Path) -> KaldiModel:
     return KaldiModel(transitions, [_parse_gmm(reader, dimension) for _ in range(count)])
 
 
-def write_kaldi_model(path: Path, model: KaldiModel, *, binary: bool = True) -> None:
-    writer = ObjectWriter(binary=binary)
+def write_kaldi_model(path: Path, model: KaldiModel) -> None:
+    writer = ObjectWriter(binary=True)
     _put_transitions(writer, model.transitions)
     writer.put("<DIMENSION>", model.dimension, "<NUMPDFS>", len(model.gmms))
     for gmm in model.gmms:
-        writer.line("<DiagGMM>")
+        writer.put("<DiagGMM>")
         for name, values in zip(_GMM_PARTS, gmm, strict=True):
             writer.put(name)
             writer.array(values)
-        writer.line("</DiagGMM>")
+        writer.put("</DiagGMM>")
     writer.save(path)
 
 
@@ -115,16 +115,16 @@ def _parse_transitions(reader: ObjectReader) -> TransitionModel:
 
 
 def _put_transitions(writer: ObjectWriter, model: TransitionModel) -> None:
-    writer.line("<TransitionModel>")
+    writer.put("<TransitionModel>")
     put_topology(writer, model.topology)
-    writer.line("<Triples>", len(model.states))
+    writer.put("<Triples>", len(model.states))
     for state in model.states:
-        writer.line(*state)
-    writer.line("</Triples>")
-    writer.line("<LogProbs>")
+        writer.put(*state)
+    writer.put("</Triples>")
+    writer.put("<LogProbs>")
     writer.array(model.log_probabilities)
-    writer.line("</LogProbs>")
-    writer.line("</TransitionModel>")
+    writer.put("</LogProbs>")
+    writer.put("</TransitionModel>")
 
 
 def _parse_gmm(reader: ObjectReader, dimension: int) -> DiagonalGmm:

@@ -139,27 +139,18 @@ class ObjectWriter:
         self._text("" if self.binary else "\n")
 
     def unsigned(self, value: int) -> None:
-        self._parts.append(struct.pack("<bI", -4, value) if self.binary else b"%d " % value)
+        """Binary only, as are the two below."""
+        self._parts.append(struct.pack("<bI", -4, value))
 
     def integers(self, values: Iterable[int]) -> None:
         listed = list(values)
-        if self.binary:
-            self.put(len(listed))
-            self._parts.append(np.array(listed, "<i4").tobytes())
-        else:
-            self.put("[", *listed)
-            self._text("]\n")
+        self.put(len(listed))
+        self._parts.append(np.array(listed, "<i4").tobytes())
 
     def array(self, values: Floats) -> None:
         """A vector or a matrix."""
-        single = values.astype("<f4")
-        if self.binary:
-            self.put("FV" if values.ndim == 1 else "FM", *values.shape)
-            self._parts.append(single.tobytes())
-            return
-        indent = " " if values.ndim == 1 else "\n  "
-        rows = ("".join(f"{x:.7g} " for x in row) for row in np.atleast_2d(single).tolist())
-        self._text(" [" + "".join(indent + row for row in rows) + "]\n")
+        self.put("FV" if values.ndim == 1 else "FM", *values.shape)
+        self._parts.append(values.astype("<f4").tobytes())
 
     def _text(self, text: str) -> None:
         self._parts.append(text.encode("ascii"))

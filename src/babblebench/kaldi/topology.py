@@ -29,13 +29,9 @@ class Topology:
         return self.hmms[self.hmm_of_phone[phone]]
 
 
-def read_topology(path: Path) -> Topology:
-    return parse_topology(ObjectReader(path))
-
-
 def write_topology(path: Path, topology: Topology) -> None:
     writer = ObjectWriter(binary=False)
-    put_topology(writer, topology)
+    _put_text(writer, topology)
     writer.save(path)
 
 
@@ -49,13 +45,6 @@ def parse_topology(reader: ObjectReader) -> Topology:
         if any(to >= len(hmm) or not p > 0 for state in hmm for to, p in state.transitions):
             raise reader.fault("a transition has no next state or no probability")
     return topology
-
-
-def put_topology(writer: ObjectWriter, topology: Topology) -> None:
-    if writer.binary:
-        _put_binary(writer, topology)
-    else:
-        _put_text(writer, topology)
 
 
 def _parse_binary(reader: ObjectReader) -> Topology:
@@ -90,7 +79,8 @@ def _parse_text(reader: ObjectReader) -> Topology:
     return topology
 
 
-def _put_binary(writer: ObjectWriter, topology: Topology) -> None:
+def put_topology(writer: ObjectWriter, topology: Topology) -> None:
+    """In binary form, as a model holds it."""
     phones = sorted(topology.hmm_of_phone)
     writer.put("<Topology>")
     writer.integers(phones)
