@@ -6,9 +6,9 @@ from hmmlearn.hmm import GMMHMM
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
-from babblebench.decoding.training.corpus import Corpus
 from babblebench.decoding.training.digits import train_digits
-from babblebench.steps.train.examples import read_examples, read_transcribed, word_counts
+from babblebench.decoding.training.training_set import TrainingSet
+from babblebench.steps.train.models import read_examples, read_transcribed, word_counts
 from benchmarks.harness import Row, Workspace, race, timed
 
 
@@ -17,7 +17,7 @@ def em_pass(workspace: Workspace, repeats: int) -> list[Row]:
     workspace.babblebench("extract", workspace.corpus("fsdd") / "train", "words", "--frontend=mfcc")
     data, settings = read_transcribed(workspace.root / "words"), DigitsSettings()
     examples = [e for e in read_examples(data) if len(e.features) >= settings.states]
-    model, corpus = train_digits(settings, word_counts(data), examples), Corpus(examples)
+    model, corpus = train_digits(settings, word_counts(data), examples), TrainingSet(examples)
     graphs = phone_graphs(model, corpus)
 
     def theirs() -> None:

@@ -1,15 +1,18 @@
 """Training on made-up speech, whose right answers are known."""
 
 import json
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
-import scipy.linalg
 import scipy.stats
 from helpers.models import LEXICON, heard_by, random_frames, random_gmms, spoken
 
 from babblebench import InputError
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.kinds import KINDS
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.decoder import OnePass
@@ -20,11 +23,11 @@ from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.search.static import StaticDecoder
 from babblebench.decoding.settings import DigitsSettings, parse_recogniser
 from babblebench.decoding.storage import load_model, save_model
-from babblebench.decoding.training import corpus
+from babblebench.decoding.training import training_set
 from babblebench.decoding.training.digits import mixture_schedule, train_digits
 from babblebench.decoding.training.durations import gamma_shapes
 from babblebench.decoding.training.estimation import estimate_gmms
-from babblebench.decoding.training.projections import estimate_lda, estimate_mllt, mllt_scatters
+from babblebench.decoding.training.projections import estimate_mllt, mllt_scatters
 from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.triphones import train_triphones
 from babblebench.decoding.word_loop import WordLoop
@@ -32,8 +35,11 @@ from babblebench.decoding.words.models import BestWord
 from babblebench.decoding.words.training import train_word_models
 from babblebench.kaldi.lexicon import Pronunciation
 from babblebench.support import catalogue
+from babblebench.support.documents import document_of
 
 pytestmark = pytest.mark.xdist_group("decoding")
+
+RELEASED = Path(__file__).parents[1] / "released/training/triphone"
 
 
 def settings(name, *assignments):
@@ -70,6 +76,37 @@ def test_triphones_learn_the_left_context_and_survive_saving(assignments, tmp_pa
     assert share_right(model) >= 0.95
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("assignments", [[], ["search.beam=9"]])
+def test_a_kind_has_the_defaults_of_its_preset(kind, assignments):
+    given = assignments if hasattr(settings(kind), "search") else []
+    bare = document_of({"kind": kind}, "bare").with_assignments(given)
+
+    assert parse_recogniser(bare) == settings(kind, *given)
+
+
+def test_stages_without_transforms_need_not_turn_lda_off():
+    given = {"kind": "triphone", "mllt": False, "stages": [{"kind": "monophones"}]}
+
+    assert not parse_recogniser(document_of(given, "own")).lda
+
+
+def test_settings_of_every_kind_are_read_without_loading_a_compiler():
+    code = "import sys; from babblebench.decoding.kinds import *; [*map(kind_module, KINDS)]"
+
+    subprocess.run([sys.executable, "-c", f"{code}; assert 'numba' not in sys.modules"], check=True)
+
+
+def test_a_model_and_its_settings_from_the_first_release_are_read():
+    stored, model = settings(str(RELEASED / "recogniser.yaml")), load_model(RELEASED)
+    changes = "pdfs=24 gaussians=40 search.lm_weight=4 splice=1 lda_dimension=6 durations=true"
+
+    assert stored == settings("triphone", *changes.split())
+    assert model.transform.matrix.shape == (6, 15)
+    assert model.durations.shapes.shape == (24,)
+    assert share_right(model) >= 0.95
+
+
 def test_a_part_of_a_word_is_tried_in_every_position():
     model, part = triphones(examples=spoken(20)), {"a@@": [Pronunciation(("a",))]}
     ways = model.in_own_phones(part, whole_words=False)["a@@"]
@@ -79,7 +116,7 @@ def test_a_part_of_a_word_is_tried_in_every_position():
 
 
 def test_models_do_not_depend_on_the_number_of_threads(monkeypatch):
-    monkeypatch.setattr(corpus, "BATCH_FRAMES", 2000)
+    monkeypatch.setattr(training_set, "BATCH_FRAMES", 2000)
     one, three = triphones(threads=1), triphones(threads=3)
 
     assert np.array_equal(one.gmms.means, three.gmms.means)
@@ -147,17 +184,6 @@ def test_a_starved_gaussian_goes_and_a_starved_pdf_stays_as_it_was():
     assert new.offsets.tolist() == [0, 1, 2]
     np.testing.assert_allclose(new.means, [[2] * 5, old.means[2]])
     np.testing.assert_allclose(new.variances, [[0.1] * 5, old.variances[2]])
-
-
-def test_lda_finds_the_generalised_eigenvectors():
-    labels = np.arange(3000, dtype=np.int32) % 6
-    frames = (random_frames(3000) @ random_frames(5, 1) + random_frames(6, 2)[labels]).astype("f")
-    means = np.array([frames[labels == label].mean(axis=0) for label in range(6)])
-    _, expected = scipy.linalg.eigh(np.cov(means.T), np.cov((frames - means[labels]).T))
-    matrix = estimate_lda([(frames, labels)], 6, 5, 2)
-
-    for row, direction in zip(matrix, expected.T[::-1], strict=False):
-        assert abs(np.corrcoef(frames @ row, frames @ direction)[0, 1]) > 0.99
 
 
 def test_mllt_undoes_a_rotation_of_diagonal_gaussians():

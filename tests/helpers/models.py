@@ -11,8 +11,8 @@ from babblebench.decoding.recognisers import Example
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
-from babblebench.decoding.training.corpus import Corpus
 from babblebench.decoding.training.inventory import Inventory
+from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.kaldi.lexicon import Pronunciation
 
 LEXICON = {
@@ -46,7 +46,9 @@ def word_model(states=2):
     topologies = {"sil": with_shortcuts(left_to_right(3)), "sp": left_to_right(1)}
     topologies |= dict.fromkeys("xy", left_to_right(states))
     inventory = Inventory(topologies, {w: [Pronunciation((w,))] for w in "xy"}, "sil", "sp")
-    flat = inventory.flat_model(DigitsSettings(), Corpus([Example("u", ("x",), random_frames(9))]))
+    flat = inventory.flat_model(
+        DigitsSettings(), TrainingSet([Example("u", ("x",), random_frames(9))])
+    )
     return replace(flat, gmms=random_gmms([2] * flat.gmms.num_pdfs))
 
 

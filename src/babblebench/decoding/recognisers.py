@@ -1,6 +1,6 @@
-"""The one face that every kind of recogniser shows to tuning and decoding."""
+"""The one face that every kind of recogniser shows to training, tuning and decoding."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -10,6 +10,7 @@ from babblebench.support.arrays import Float32
 if TYPE_CHECKING:
     from babblebench.decoding.model import AcousticModel
     from babblebench.decoding.search.decoder import Decoder
+    from babblebench.kaldi.lexicon import Lexicon
     from babblebench.kaldi.model import TransitionModel
 
 Words = tuple[str, ...]
@@ -21,6 +22,22 @@ class Example(NamedTuple):
     id: str
     words: Words
     features: Float32
+
+
+@dataclass(frozen=True)
+class TrainingJob:
+    """What every kind is handed to train on."""
+
+    examples: Iterable[Example]
+    """Read from disk as they are asked for, once."""
+    words: Collection[str]
+    """All that the transcripts have."""
+    speakers: Mapping[str, int]
+    """By utterance id. A speaker in one noise condition is a speaker of its own."""
+    lexicon: "Lexicon"
+    """Empty unless the settings say that they need one."""
+    seed: int
+    threads: int
 
 
 class Recogniser(Protocol):

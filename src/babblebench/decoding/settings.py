@@ -1,11 +1,11 @@
 """The settings of a recogniser, which its `kind` selects."""
 
-from importlib import import_module
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from babblebench.decoding.kinds import KINDS, kind_module
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.errors import InputError, suggest
 from babblebench.support.documents import Document
@@ -14,6 +14,8 @@ from babblebench.support.settings import Settings, parse_settings
 States = Annotated[int, Field(ge=1, le=100)]
 Gaussians = Annotated[int, Field(ge=1, le=1024)]
 Passes = Annotated[int, Field(ge=1, le=1000)]
+
+_TRIPHONE_LM_WEIGHT = 14.0
 
 
 class RecogniserSettings(Settings):
@@ -68,7 +70,13 @@ class Stage(Settings):
 
 
 class TriphoneSettings(HmmSettings):
+    """The defaults are those of decoding/triphone.yaml."""
+
     kind: Literal["triphone"] = "triphone"
+    silence_states: States = 5
+    variance_smoothing: float = Field(100.0, ge=0)
+    training_beam: float = Field(120.0, gt=0, le=300)
+    search: SearchSettings = SearchSettings(lm_weight=_TRIPHONE_LM_WEIGHT)
     states: States = 3
     pdfs: int | None = Field(None, ge=1, le=100_000)
     gaussians: int | None = Field(None, ge=1, le=1_000_000)
@@ -76,11 +84,19 @@ class TriphoneSettings(HmmSettings):
     word_positions: bool = True
     """Whether the tree may ask where in its word a phone is."""
     mllt: bool = True
-    lda: bool = False
+    lda: bool = True
     splice: int = Field(3, ge=0, le=10)
     lda_dimension: int = Field(40, ge=1)
     durations: bool = False
-    stages: tuple[Stage, ...] = Field(min_length=1, max_length=20)
+    stages: tuple[Stage, ...] = Field(
+        (
+            Stage(kind="monophones", frames=200_000, passes=12, realign_every=2, size=0.15),
+            Stage(kind="triphones", passes=8, realign_every=4, size=0.35),
+            Stage(kind="triphones", passes=18, realign_every=5, transforms=True),
+        ),
+        min_length=1,
+        max_length=20,
+    )
 
     @property
     def needs_lexicon(self) -> bool:
@@ -89,6 +105,19 @@ class TriphoneSettings(HmmSettings):
     @property
     def needs_language_model(self) -> bool:
         return True
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_in(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """Defaults that depend on what else is given."""
+        values = dict(given)
+        if isinstance(search := given.get("search"), dict):
+            values["search"] = {"lm_weight": _TRIPHONE_LM_WEIGHT} | search
+        if isinstance(stages := given.get("stages"), list) and not any(
+            isinstance(stage, dict) and stage.get("transforms") for stage in stages
+        ):
+            values.setdefault("lda", False)
+        return values
 
     @model_validator(mode="after")
     def _check_stages(self) -> Self:
@@ -104,19 +133,10 @@ class TriphoneSettings(HmmSettings):
         return self
 
 
-_KINDS = {
-    "digits": (__name__, "DigitsSettings"),
-    "triphone": (__name__, "TriphoneSettings"),
-    "discrete": ("babblebench.decoding.words.settings", "DiscreteSettings"),
-    "isolated": ("babblebench.decoding.words.settings", "IsolatedSettings"),
-}
-
-
 def parse_recogniser(document: Document) -> RecogniserSettings:
     kind = str(document.values.get("kind", ""))
-    if kind not in _KINDS:
+    if kind not in KINDS:
         fault = f"there is no kind of recogniser '{kind}'" if kind else "'kind' must be set"
-        raise InputError(f"{document.place('kind').label}: {fault}. {suggest(kind, _KINDS)}")
-    module, name = _KINDS[kind]
-    settings: RecogniserSettings = parse_settings(getattr(import_module(module), name), document)
+        raise InputError(f"{document.place('kind').label}: {fault}. {suggest(kind, KINDS)}")
+    settings: RecogniserSettings = parse_settings(kind_module(kind).SETTINGS[kind], document)
     return settings

@@ -1,4 +1,11 @@
-"""The kinds of recogniser. Each is a module here, whose `load` opens a model folder."""
+"""The kinds of recogniser. Each is a module here, which has:
+
+- `SETTINGS`: the class of its settings, by kind;
+- `train(settings, job, folder)`, which writes a model;
+- `load(folder)`, which opens one.
+
+A recipe reads the settings, so each imports what is slow to load only inside its functions.
+"""
 
 from importlib import import_module
 from pathlib import Path

@@ -3,15 +3,26 @@
 from functools import partial
 from pathlib import Path
 
-from babblebench.decoding.recognisers import LoadedModel
-from babblebench.decoding.search.conversion import transition_model
-from babblebench.decoding.search.decoder import OnePass
-from babblebench.decoding.search.scores import GmmScorer
-from babblebench.decoding.storage import load_model
-from babblebench.decoding.word_loop import WordLoop
+from babblebench.decoding.recognisers import LoadedModel, TrainingJob
+from babblebench.decoding.settings import DigitsSettings
+
+SETTINGS = {"digits": DigitsSettings}
+
+
+def train(settings: DigitsSettings, job: TrainingJob, folder: Path) -> None:
+    from babblebench.decoding.storage import save_model
+    from babblebench.decoding.training.digits import train_digits
+
+    save_model(train_digits(settings, job.words, job.examples, threads=job.threads), folder)
 
 
 def load(folder: Path) -> LoadedModel:
+    from babblebench.decoding.search.conversion import transition_model
+    from babblebench.decoding.search.decoder import OnePass
+    from babblebench.decoding.search.scores import GmmScorer
+    from babblebench.decoding.storage import load_model
+    from babblebench.decoding.word_loop import WordLoop
+
     model = load_model(folder)
     return LoadedModel(
         model.search,

@@ -3,10 +3,20 @@
 from functools import partial
 from pathlib import Path
 
-from babblebench.decoding.recognisers import LoadedModel
+from babblebench.decoding.recognisers import LoadedModel, TrainingJob
 from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.words.models import BestWord, WordModels
+from babblebench.decoding.words.settings import DiscreteSettings, IsolatedSettings, WordSettings
+
+SETTINGS = {"discrete": DiscreteSettings, "isolated": IsolatedSettings}
+
+
+def train(settings: WordSettings, job: TrainingJob, folder: Path) -> None:
+    from babblebench.decoding.words.training import train_word_models
+
+    train_word_models(settings, job.examples, seed=job.seed, threads=job.threads).save(folder)
 
 
 def load(folder: Path) -> LoadedModel:
+    from babblebench.decoding.words.models import BestWord, WordModels
+
     return LoadedModel(SearchSettings(), without_graph=partial(BestWord, WordModels.load(folder)))

@@ -3,14 +3,25 @@
 from functools import partial
 from pathlib import Path
 
-from babblebench.decoding.recognisers import LoadedModel
-from babblebench.decoding.search.conversion import transition_model
-from babblebench.decoding.search.decoder import OnePass
-from babblebench.decoding.search.scores import GmmScorer
-from babblebench.decoding.storage import load_model
+from babblebench.decoding.recognisers import LoadedModel, TrainingJob
+from babblebench.decoding.settings import TriphoneSettings
+
+SETTINGS = {"triphone": TriphoneSettings}
+
+
+def train(settings: TriphoneSettings, job: TrainingJob, folder: Path) -> None:
+    from babblebench.decoding.storage import save_model
+    from babblebench.decoding.training.triphones import train_triphones
+
+    save_model(train_triphones(settings, job.lexicon, job.examples, threads=job.threads), folder)
 
 
 def load(folder: Path) -> LoadedModel:
+    from babblebench.decoding.search.conversion import transition_model
+    from babblebench.decoding.search.decoder import OnePass
+    from babblebench.decoding.search.scores import GmmScorer
+    from babblebench.decoding.storage import load_model
+
     model = load_model(folder)
     one_pass = partial(OnePass, GmmScorer(model.gmms, model.transform))
     return LoadedModel(model.search, model, transition_model(model), with_graph=one_pass)

@@ -7,8 +7,8 @@ import numpy as np
 
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.topology import Topology
-from babblebench.decoding.training.corpus import Batch
 from babblebench.decoding.training.graphs import PhoneGraph, expand
+from babblebench.decoding.training.training_set import Batch
 from babblebench.decoding.training.trellis import Trellis
 from babblebench.decoding.tree import NO_PHONE, Tree
 from babblebench.support.arrays import Float64, Int32, Ints

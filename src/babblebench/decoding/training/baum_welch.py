@@ -7,11 +7,11 @@ import numpy as np
 
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.settings import HmmSettings
-from babblebench.decoding.training.corpus import Batch, Corpus
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.graphs import PhoneGraph, expand, phone_graph
 from babblebench.decoding.training.spool import Spool
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
+from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.training.trellis import Trellis
 from babblebench.support.arrays import Float64
 from babblebench.support.parallel import ordered_map
@@ -26,14 +26,14 @@ class Expectations(NamedTuple):
 
 class Estimate(NamedTuple):
     model: AcousticModel
-    occupancies: Float64
-    """Frames for each pdf."""
     log_likelihood: float
     """For a frame, under the model before."""
 
 
-def phone_graphs(model: AcousticModel, corpus: Corpus, *, pauses: bool = True) -> Spool[PhoneGraph]:
-    return Spool(phone_graph(model, batch.transcripts, pauses=pauses) for batch in corpus.batches)
+def phone_graphs(
+    model: AcousticModel, speech: TrainingSet, *, pauses: bool = True
+) -> Spool[PhoneGraph]:
+    return Spool(phone_graph(model, batch.transcripts, pauses=pauses) for batch in speech.batches)
 
 
 def expectations(
@@ -57,7 +57,7 @@ def expectations(
 
 def baum_welch(
     model: AcousticModel,
-    corpus: Corpus,
+    speech: TrainingSet,
     graphs: Spool[PhoneGraph],
     settings: HmmSettings,
     *,
@@ -66,7 +66,7 @@ def baum_welch(
     """One pass."""
 
     def expect(number: int) -> Expectations:
-        batch, beam = corpus.batches[number], settings.training_beam
+        batch, beam = speech.batches[number], settings.training_beam
         return expectations(model, batch, graphs[number], beam=beam)
 
     moments, counts, log_likelihood = _nothing(model)
@@ -74,12 +74,11 @@ def baum_welch(
         moments.add(part.moments)
         counts += part.transition_counts
         log_likelihood += part.log_likelihood
-    floor = settings.variance_floor * corpus.mean_and_variance[1]
+    floor = settings.variance_floor * speech.mean_and_variance[1]
     gmms = estimate_gmms(model.gmms, moments, floor, smoothing=settings.variance_smoothing)
     return Estimate(
         replace(model, gmms=gmms, topologies=estimate_topologies(model.topologies, counts)),
-        np.add.reduceat(moments.counts, model.gmms.offsets[:-1]),
-        log_likelihood / corpus.num_frames,
+        log_likelihood / speech.num_frames,
     )
 
 

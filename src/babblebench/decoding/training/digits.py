@@ -10,9 +10,9 @@ from babblebench.decoding.recognisers import Example
 from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
-from babblebench.decoding.training.corpus import Corpus
 from babblebench.decoding.training.estimation import split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
+from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.errors import InputError
 from babblebench.kaldi.lexicon import Pronunciation, is_reserved
 from babblebench.support.messages import note
@@ -25,22 +25,22 @@ def train_digits(
 ) -> AcousticModel:
     """A model for each of ``words``, which are those of the examples."""
     inventory = _inventory(settings, sorted(set(words)))
-    corpus = Corpus(inventory.long_enough(examples))
+    speech = TrainingSet(inventory.long_enough(examples))
 
     def refined(model: AcousticModel, passes: int, title: str) -> AcousticModel:
         for _ in range(passes):
-            model, _, score = baum_welch(model, corpus, graphs, settings, threads=threads)
+            model, score = baum_welch(model, speech, graphs, settings, threads=threads)
         note(f"{title}: {len(model.gmms.weights)} Gaussians, log-likelihood {score:.2f} a frame")
         return model
 
-    model = inventory.flat_model(settings, corpus)
-    graphs = phone_graphs(model, corpus, pauses=False)
+    model = inventory.flat_model(settings, speech)
+    graphs = phone_graphs(model, speech, pauses=False)
     model = refined(model, settings.passes, "flat start")
 
     edge, topologies = model.silence.edge, list(model.topologies)
     topologies[edge] = with_shortcuts(topologies[edge])
     model = replace(model, topologies=tuple(topologies))
-    graphs = phone_graphs(model, corpus)
+    graphs = phone_graphs(model, speech)
 
     schedule = mixture_schedule(settings.gaussians, settings.silence_gaussians)
     for step, (in_words, in_silence) in enumerate(schedule, 1):

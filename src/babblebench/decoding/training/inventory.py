@@ -13,7 +13,7 @@ from babblebench.decoding.positions import unmarked_names
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.topology import Topology
-from babblebench.decoding.training.corpus import Corpus
+from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.decoding.tree import context_free_tree
 from babblebench.errors import InputError, some
 from babblebench.kaldi.lexicon import EPSILON, Lexicon
@@ -71,7 +71,7 @@ class Inventory:
                 f"have states, and are left out: {some(short)}."
             )
 
-    def flat_model(self, settings: HmmSettings, corpus: Corpus) -> AcousticModel:
+    def flat_model(self, settings: HmmSettings, speech: TrainingSet) -> AcousticModel:
         """Every state has the mean and variance of all frames. `sp` shares silence's middle pdf."""
         phones, numbers = (EPSILON, *self.topologies), count()
         bases = dict(zip(phones, unmarked_names(phones), strict=True))
@@ -81,7 +81,7 @@ class Inventory:
                 pdfs[bases[phone]] = list(islice(numbers, topology.num_states))
         pdfs.setdefault(self.pause, [pdfs[self.edge][len(pdfs[self.edge]) // 2]])
         size = next(numbers)
-        means, variances = (np.tile(row, (size, 1)) for row in corpus.mean_and_variance)
+        means, variances = (np.tile(row, (size, 1)) for row in speech.mean_and_variance)
         return AcousticModel(
             settings.kind,
             phones,

@@ -74,7 +74,8 @@ class Trellis:
             times, pdfs = np.empty((2, firsts[end]), np.int32)
             found = Posteriors(times, pdfs, np.empty(firsts[end], np.float32))
             count = _backward(
-                self._graph, self._tokens, firsts, begin, end, self._ratios, transition_counts, found
+                self._graph, self._tokens, firsts, begin, end,
+                self._ratios, transition_counts, found,
             )  # fmt: skip
             parts.append([column[:count].copy() for column in found])
             ratios = priors[: firsts[begin + 1]].copy()
@@ -89,7 +90,8 @@ class Trellis:
 
     def _search_from(self, time: int, checkpoint: list[NDArray[Any]]) -> tuple[int, float]:
         """``checkpoint`` holds the tokens of the frame before ``time``."""
-        for column, values in zip(self._tokens, checkpoint, strict=True):
+        columns: tuple[NDArray[Any], ...] = self._tokens
+        for column, values in zip(columns, checkpoint, strict=True):
             column[: len(values)] = values
         self._firsts[time : time + 2] = 0, len(checkpoint[0])
         return _forward(

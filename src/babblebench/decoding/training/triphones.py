@@ -1,6 +1,6 @@
 """From a flat start to tied-state cross-word triphones, in the stages that the settings list."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -13,13 +13,13 @@ from babblebench.decoding.settings import Stage, TriphoneSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
-from babblebench.decoding.training.corpus import Batch, Corpus
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
 from babblebench.decoding.training.projections import estimate_lda
 from babblebench.decoding.training.statistics import Moments
+from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.training.tying import cluster_questions, context_statistics, grow_tree
-from babblebench.decoding.training.viterbi import AlignedCorpus
+from babblebench.decoding.training.viterbi import AlignedSet
 from babblebench.decoding.transform import Transform, spliced
 from babblebench.errors import InputError
 from babblebench.kaldi.lexicon import Lexicon, Pronunciation, phones_of
@@ -30,7 +30,7 @@ MAX_PHONES = 1000
 MAX_TRANSFORMED = 200
 """MLLT's statistics grow with the cube of the dimension."""
 _FLAT_START_PASSES, _FLAT_START_FRAMES = 4, 60_000
-_MLLT_PASSES = (1, 3, 5)
+_TRANSFORM_PASSES = (1, 3, 5)
 _GROWING_SHARE = 0.7
 """Of a stage's passes: the rest let the full mixtures settle."""
 _LDA_FRAMES = 500_000
@@ -39,71 +39,89 @@ _LDA_FRAMES = 500_000
 def train_triphones(
     settings: TriphoneSettings, lexicon: Lexicon, examples: Iterable[Example], *, threads: int = 1
 ) -> AcousticModel:
+    return with_durations(settings, *train_stages(settings, lexicon, examples, threads))
+
+
+def train_stages(
+    settings: TriphoneSettings, lexicon: Lexicon, examples: Iterable[Example], threads: int
+) -> tuple[AcousticModel, AlignedSet]:
+    """The model, and the speech of the last stage as its Gaussians see it."""
     inventory = _inventory(settings, lexicon)
-    corpus = Corpus(inventory.long_enough(examples))
-    model = inventory.flat_model(settings, corpus)
+    speech = TrainingSet(inventory.long_enough(examples))
+    model = inventory.flat_model(settings, speech)
     _check_dimension(settings, model.gmms.dimension)
-    pdfs, gaussians = default_sizes(corpus.num_frames)
-    pdfs, gaussians = settings.pdfs or pdfs, settings.gaussians or gaussians
+    pdfs, gaussians = model_sizes(settings, speech.num_frames)
 
     aligned, transform = None, None
     for stage in settings.stages:
-        part = corpus.shortest(stage.frames)
-        if aligned is None or part is not aligned.corpus:
-            aligned = AlignedCorpus(part, model, settings, threads)
+        part = speech.shortest(stage.frames)
+        if aligned is None or part is not aligned.speech:
+            aligned = AlignedSet(part, model, settings.training_beam, threads)
         if stage.kind == "monophones":
             model = _flat_start(settings, model, part.thinned(_FLAT_START_FRAMES), threads)
         aligned.realign(model)
         if stage.transforms and settings.lda:
             transform = _lda(settings, model, aligned)
-            corpus = corpus.transformed(transform)
-            aligned.corpus = corpus.shortest(stage.frames)
+            speech = speech.transformed(transform)
+            aligned.speech = speech.shortest(stage.frames)
         if stage.kind == "triphones":
-            model = _tied(settings, model, aligned, round(stage.size * pdfs))
-        rotates = stage.transforms and settings.mllt
-        model = _refined(model, aligned, stage, round(stage.size * gaussians), rotates=rotates)
+            model = tied(settings, model, aligned, round(stage.size * pdfs))
+        rotate = aligned.rotate if stage.transforms and settings.mllt else None
+        model = refined(settings, model, aligned, stage, round(stage.size * gaussians), rotate)
         if aligned.rotation is not None:
             before = transform or Transform(np.eye(len(aligned.rotation)))
             transform = Transform(aligned.rotation @ before.matrix, before.splice)
             if stage is not settings.stages[-1]:
-                corpus = corpus.transformed(Transform(aligned.rotation))
+                speech = speech.transformed(Transform(aligned.rotation))
 
-    if settings.durations:
-        from babblebench.decoding.training.durations import estimate_durations
-
-        assert aligned is not None
-        aligned.realign(model)
-        model = replace(model, durations=estimate_durations(model, aligned.alignments))
-    return replace(model, transform=transform)
+    assert aligned is not None, "there is always a stage"
+    return replace(model, transform=transform), aligned
 
 
-def default_sizes(frames: int) -> tuple[int, int]:
-    """Pdfs and Gaussians: 256 and 4,000 for 42 minutes, 1,600 and 11,000 for five hours."""
+def model_sizes(settings: TriphoneSettings, frames: int) -> tuple[int, int]:
+    """Pdfs and Gaussians. By default 256 and 4,000 for 42 minutes, 1,600 and 11,000 for 5 hours."""
     scale = frames / 250_000
-    return round(256 * scale**0.9), round(4000 * scale**0.5)
+    return settings.pdfs or round(256 * scale**0.9), settings.gaussians or round(4000 * scale**0.5)
+
+
+def with_durations(
+    settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet
+) -> AcousticModel:
+    """With state durations, if the settings ask for them."""
+    if not settings.durations:
+        return model
+    from babblebench.decoding.training.durations import estimate_durations
+
+    aligned.realign(model)
+    return replace(model, durations=estimate_durations(model, aligned.alignments))
 
 
 def _flat_start(
-    settings: TriphoneSettings, model: AcousticModel, corpus: Corpus, threads: int
+    settings: TriphoneSettings, model: AcousticModel, speech: TrainingSet, threads: int
 ) -> AcousticModel:
     """Baum-Welch needs no first alignment. But no beam can prune flat models, so it is slow."""
-    graphs = phone_graphs(model, corpus)
+    graphs = phone_graphs(model, speech)
     for _ in range(_FLAT_START_PASSES):
-        model = baum_welch(model, corpus, graphs, settings, threads=threads).model
+        model = baum_welch(model, speech, graphs, settings, threads=threads).model
     return model
 
 
-def _refined(
-    model: AcousticModel, aligned: AlignedCorpus, stage: Stage, gaussians: int, *, rotates: bool
+def refined(
+    settings: TriphoneSettings,
+    model: AcousticModel,
+    aligned: AlignedSet,
+    stage: Stage,
+    gaussians: int,
+    update_transform: Callable[[AcousticModel], AcousticModel] | None,
 ) -> AcousticModel:
     """Re-estimate, while the mixtures grow in equal steps."""
     first, growing = len(model.gmms.weights), max(round(_GROWING_SHARE * stage.passes), 1)
     for done in range(stage.passes):
         if done and done % stage.realign_every == 0:
             aligned.realign(model)
-        if rotates and done in _MLLT_PASSES:
-            model = aligned.rotate(model)
-        model, occupancies = aligned.reestimate(model)
+        if update_transform and done in _TRANSFORM_PASSES:
+            model = update_transform(model)
+        model, occupancies = aligned.reestimate(model, settings)
         if done < min(growing, stage.passes - 1):
             total = first + (gaussians - first) * (done + 1) // growing
             model = replace(
@@ -113,8 +131,8 @@ def _refined(
     return model
 
 
-def _tied(
-    settings: TriphoneSettings, model: AcousticModel, aligned: AlignedCorpus, leaves: int
+def tied(
+    settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet, leaves: int
 ) -> AcousticModel:
     """A new tree, with one Gaussian a leaf."""
     labelled = aligned.map(lambda batch, alignment: (batch.frames, alignment))
@@ -136,8 +154,8 @@ def _tied(
     return replace(model, tree=tree, gmms=gmms)
 
 
-def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedCorpus) -> Transform:
-    stride = -(-aligned.corpus.num_frames // _LDA_FRAMES)
+def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet) -> Transform:
+    stride = -(-aligned.speech.num_frames // _LDA_FRAMES)
 
     def labelled(batch: Batch, alignment: Alignment) -> tuple[Float32, Int32]:
         frames = np.concatenate([spliced(e.features, settings.splice) for e in batch.examples()])

@@ -11,11 +11,11 @@ from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.training.alignment import Alignment, align_batch
 from babblebench.decoding.training.baum_welch import phone_graphs
-from babblebench.decoding.training.corpus import Batch, Corpus
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.projections import estimate_mllt, mllt_scatters
 from babblebench.decoding.training.spool import Spool
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
+from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.transform import Transform
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.parallel import ordered_map
@@ -26,21 +26,20 @@ _MLLT_FRAMES = 60_000
 """About this many, evenly spread, are enough for a square matrix."""
 
 
-class AlignedCorpus:
-    """A corpus with its latest alignment, and the MLLT that is applied as it is read."""
+class AlignedSet:
+    """A training set with its latest alignment, and the MLLT that is applied as it is read."""
 
     def __init__(
-        self, corpus: Corpus, model: AcousticModel, settings: HmmSettings, threads: int
+        self, speech: TrainingSet, model: AcousticModel, beam: float, threads: int
     ) -> None:
-        self.corpus, self.graphs = corpus, phone_graphs(model, corpus)
+        self.speech, self.graphs = speech, phone_graphs(model, speech)
         self.rotation: Float64 | None = None
-        self._settings, self._threads = settings, threads
+        self._beam, self._threads = beam, threads
         self.alignments = Spool[Alignment](())
 
     def realign(self, model: AcousticModel) -> None:
         def align(number: int) -> Alignment:
-            beam = self._settings.training_beam
-            return align_batch(model, self._batch(number), self.graphs[number], beam=beam)
+            return align_batch(model, self._batch(number), self.graphs[number], beam=self._beam)
 
         self.alignments = Spool(ordered_map(align, range(len(self.graphs)), self._threads))
 
@@ -50,7 +49,9 @@ class AlignedCorpus:
 
         return ordered_map(run, range(len(self.graphs)), self._threads)
 
-    def reestimate(self, model: AcousticModel) -> tuple[AcousticModel, Float64]:
+    def reestimate(
+        self, model: AcousticModel, settings: HmmSettings
+    ) -> tuple[AcousticModel, Float64]:
         """The new model, and the frames of each pdf."""
         gmms = model.gmms
 
@@ -65,8 +66,8 @@ class AlignedCorpus:
         for part, more in parts:
             moments.add(part)
             counts += more
-        floor = self._settings.variance_floor * moments.overall_variance()
-        gmms = estimate_gmms(gmms, moments, floor, smoothing=self._settings.variance_smoothing)
+        floor = settings.variance_floor * moments.overall_variance()
+        gmms = estimate_gmms(gmms, moments, floor, smoothing=settings.variance_smoothing)
         return (
             replace(model, gmms=gmms, topologies=estimate_topologies(model.topologies, counts)),
             np.add.reduceat(moments.counts, model.gmms.offsets[:-1]),
@@ -74,7 +75,7 @@ class AlignedCorpus:
 
     def rotate(self, model: AcousticModel) -> AcousticModel:
         """One update of the MLLT. The means turn with the frames."""
-        gmms, stride = model.gmms, -(-self.corpus.num_frames // _MLLT_FRAMES)
+        gmms, stride = model.gmms, -(-self.speech.num_frames // _MLLT_FRAMES)
 
         def accumulate(batch: Batch, alignment: Alignment) -> tuple[Float64, int]:
             frames = as_frames(batch.frames[::stride])
@@ -90,7 +91,7 @@ class AlignedCorpus:
         return replace(model, gmms=replace(gmms, means=gmms.means @ update.T))
 
     def _batch(self, number: int) -> Batch:
-        batch = self.corpus.batches[number]
+        batch = self.speech.batches[number]
         if self.rotation is None:
             return batch
         frames: Float32 = Transform(self.rotation)(batch.frames)

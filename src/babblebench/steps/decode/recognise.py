@@ -15,6 +15,7 @@ from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.decode.setup import Grammar, set_up
+from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
 from babblebench.support.outputs import output_folder
@@ -69,21 +70,12 @@ def recognise_all(
     # Taking turns gives every shard its share of the noisy, and so slow, utterances.
     turns = slice(shard.number - 1, None, shard.total) if shard else slice(None)
     if recogniser.adapts:
-        batches = _by_speaker(utterances)[turns]
+        batches = by_speaker(utterances)[turns]
     else:
         ours = utterances[turns]
         batches = [ours[at : at + _BATCH] for at in range(0, len(ours), _BATCH)]
     for results in progress(ordered_map(recognise, batches, threads), "decoding", len(batches)):
         yield from results
-
-
-def _by_speaker(utterances: Sequence[Utterance]) -> list[Sequence[Utterance]]:
-    """A speaker in one noise condition is a speaker of its own, whatever utt2spk says."""
-    groups: dict[object, list[Utterance]] = {}
-    for utterance in utterances:
-        condition = utterance.origin._replace(source="", speaker=utterance.speaker)
-        groups.setdefault(condition, []).append(utterance)
-    return list(groups.values())
 
 
 @dataclass(frozen=True)

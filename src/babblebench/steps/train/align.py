@@ -11,13 +11,13 @@ from babblebench.decoding.language.lexicons import find_lexicon
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
 from babblebench.decoding.storage import load_model
 from babblebench.decoding.training.alignment import Alignment, align_batch
-from babblebench.decoding.training.corpus import Batch, batches_of
 from babblebench.decoding.training.graphs import NO_WORD, phone_graph
 from babblebench.decoding.training.inventory import Inventory
+from babblebench.decoding.training.training_set import Batch, batches_of
 from babblebench.errors import InputError, some
 from babblebench.kaldi.ctm import frame_shift
 from babblebench.kaldi.datadir import DataDir
-from babblebench.steps.train.examples import (
+from babblebench.steps.train.models import (
     input_files,
     read_examples,
     read_transcribed,

@@ -46,7 +46,7 @@ def _joined(examples: list[Example]) -> Batch:
     return Batch(list(ids), list(transcripts), bounds, np.concatenate(features, dtype=np.float32))
 
 
-class Corpus:
+class TrainingSet:
     """Reads the examples once. Every later pass streams them back a batch at a time."""
 
     def __init__(self, examples: Iterable[Example]) -> None:
@@ -71,20 +71,20 @@ class Corpus:
     def examples(self) -> Iterator[Example]:
         return (example for batch in self.batches for example in batch.examples())
 
-    def shortest(self, frames: int | None) -> "Corpus":
+    def shortest(self, frames: int | None) -> "TrainingSet":
         """The shortest utterances that make up this many frames."""
         if frames is None or frames >= self.num_frames:
             return self
         ids = sorted(self.lengths, key=self.lengths.__getitem__)
         totals = np.cumsum([self.lengths[key] for key in ids])
         chosen = set(ids[: np.searchsorted(totals, frames) + 1])
-        return Corpus(example for example in self.examples() if example.id in chosen)
+        return TrainingSet(example for example in self.examples() if example.id in chosen)
 
-    def thinned(self, frames: int) -> "Corpus":
+    def thinned(self, frames: int) -> "TrainingSet":
         """Every so many utterances, to make up about this many frames."""
         stride = round(self.num_frames / frames)
-        return Corpus(islice(self.examples(), 0, None, stride)) if stride > 1 else self
+        return TrainingSet(islice(self.examples(), 0, None, stride)) if stride > 1 else self
 
-    def transformed(self, transform: Transform) -> "Corpus":
+    def transformed(self, transform: Transform) -> "TrainingSet":
         """The same batches of other features."""
-        return Corpus(e._replace(features=transform(e.features)) for e in self.examples())
+        return TrainingSet(e._replace(features=transform(e.features)) for e in self.examples())
