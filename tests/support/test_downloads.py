@@ -1,9 +1,11 @@
 """The downloader, against a server of our own on loopback."""
 
+import gzip
 import hashlib
 import io
 import tarfile
 import threading
+import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -17,6 +19,35 @@ CONTENT = b"speech"
 DIGEST = hashlib.sha256(CONTENT).hexdigest()
 
 
+def chunked(content, size=100):
+    pieces = (content[at : at + size] for at in range(0, len(content), size))
+    chunks = b"".join(b"%x\r\n%b\r\n" % (len(piece), piece) for piece in pieces)
+    return b"200 OK\r\nTransfer-Encoding: chunked\r\n\r\n" + chunks + b"0\r\n\r\n"
+
+
+def sized(content, headers=b""):
+    return b"200 OK\r\n%bContent-Length: %d\r\n\r\n%b" % (headers, len(content), content)
+
+
+def moved(place):
+    return f"302 Found\r\nLocation: {place}\r\nConnection: close\r\n\r\n".encode()
+
+
+MANNERS = {
+    "chunked": lambda file: chunked(file.read_bytes()),
+    "no-length": lambda file: b"200 OK\r\nConnection: close\r\n\r\n" + file.read_bytes(),
+    "compressed": lambda file: sized(
+        gzip.compress(file.read_bytes()), b"Content-Encoding: gzip\r\n"
+    ),
+    "moved": lambda file: moved(f"/chunked/{file.name}"),
+    "circular": lambda file: moved(f"/circular/{file.name}"),
+    "cut": lambda file: sized(file.read_bytes())[:-9],
+    "cut-chunks": lambda file: chunked(file.read_bytes())[:-20],
+    "cut-no-length": lambda file: MANNERS["no-length"](file)[:-20],
+    "vast": lambda file: b"200 OK\r\nContent-Length: 99999999999\r\n\r\n",
+}
+
+
 @pytest.fixture
 def site(tmp_path, monkeypatch):
     """The served folder, its URL, and the paths that were asked for."""
@@ -25,6 +56,13 @@ def site(tmp_path, monkeypatch):
     class Handler(SimpleHTTPRequestHandler):
         def log_request(self, *_):
             asked.append(self.path)
+
+        def do_GET(self):
+            if self.path.count("/") < 2:
+                return super().do_GET()
+            _, manner, name = self.path.split("/", 2)
+            self.wfile.write(b"HTTP/1.1 " + MANNERS[manner](folder / name))
+            return None
 
     (folder := tmp_path / "site").mkdir()
     monkeypatch.setenv("BABBLEBENCH_CACHE", str(tmp_path / "cache"))
@@ -95,3 +133,50 @@ def test_an_archive_that_points_outside_itself_or_is_too_large_is_refused(site, 
     for name, message in (("out.tar.gz", "points outside"), ("big.tar.gz", "over the limit")):
         with pytest.raises(InputError, match=message):
             fetch_archive(Archive(name, site[1], ".*"))
+
+
+@pytest.mark.parametrize("manner", ["chunked", "no-length", "compressed", "moved"])
+def test_the_limit_counts_bytes_however_they_are_sent(site, monkeypatch, manner):
+    folder, url, _ = site
+    (folder / "n").write_bytes(content := CONTENT * 5000)
+    monkeypatch.setattr(downloads, "MAX_BYTES", len(content) - 1)
+
+    with pytest.raises(InputError, match="over the limit of 29,999 bytes"):
+        fetch_file("n", f"{url}/{manner}/n")
+    monkeypatch.setattr(downloads, "MAX_BYTES", len(content))
+    assert fetch_file("n", f"{url}/{manner}/n").read_bytes() == content
+
+
+@pytest.mark.parametrize(
+    ("manner", "message"),
+    [
+        ("cut", "the connection was cut"),
+        ("cut-chunks", "the connection was cut"),
+        ("cut-no-length", "not the pinned"),
+        ("circular", "redirects without end"),
+        ("vast", "over the limit"),
+    ],
+)
+def test_a_broken_download_leaves_nothing_and_can_be_tried_again(site, tmp_path, manner, message):
+    folder, url, _ = site
+    (folder / "n").write_bytes(content := CONTENT * 100)
+    digest = hashlib.sha256(content).hexdigest()
+
+    with pytest.raises(InputError, match=message):
+        fetch_file("n", f"{url}/{manner}/n", digest)
+    assert not [file for file in (tmp_path / "cache").rglob("*") if file.is_file()]
+    assert fetch_file("n", f"{url}/n", digest).read_bytes() == content
+
+
+def test_a_zip_archive_is_unpacked_and_a_web_page_is_named(site):
+    folder, url, _ = site
+    with zipfile.ZipFile(folder / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in ("top/", "top/a.wav", "top/load.m"):
+            archive.writestr(name, CONTENT)
+    (folder / "b.zip").write_text("<html><body>Sign in to the network</body></html>")
+    unpacked = fetch_archive(Archive("a.zip", f"{url}/chunked/a.zip", r".*\.wav"))
+
+    assert unpacked.digest == combined_digest({"a.wav": DIGEST})
+    assert (unpacked.folder / "a.wav").read_bytes() == CONTENT
+    with pytest.raises(InputError, match="it is a web page, not an archive"):
+        fetch_archive(Archive("b.zip", f"{url}/b.zip", ".*"))

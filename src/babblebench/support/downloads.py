@@ -10,7 +10,9 @@ import json
 import os
 import re
 import shutil
+import stat
 import tarfile
+import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -19,6 +21,7 @@ from typing import IO, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
 from babblebench.errors import InputError
+from babblebench.support.file_kinds import EMPTY, WEB_PAGE, kind_of_file
 from babblebench.support.messages import note
 from babblebench.support.outputs import locked
 
@@ -33,7 +36,7 @@ _CHUNK = 1 << 18
 
 
 class Archive(NamedTuple):
-    """A tar file with one top folder, and which of the files below that folder are used."""
+    """A tar or zip file with one top folder, and which of the files below that folder are used."""
 
     name: str
     url: str
@@ -51,13 +54,13 @@ class Unpacked(NamedTuple):
 def cache_folder() -> Path:
     if chosen := os.environ.get(CACHE):
         return Path(chosen).expanduser().absolute()
-    import pooch
+    import platformdirs
 
-    return Path(pooch.os_cache("babblebench"))
+    return Path(platformdirs.user_cache_dir("babblebench"))
 
 
-def fetch_file(name: str, url: str, sha256: str) -> Path:
-    """A file with this digest. ``name`` is its place in the cache and in a mirror."""
+def fetch_file(name: str, url: str, sha256: str | None = None) -> Path:
+    """A file, with this digest if one is given. ``name`` is its place in a cache or mirror."""
     if path := _at_hand(name):
         _check_digest(path, file_digest(path), sha256)
         return path
@@ -84,7 +87,7 @@ def fetch_archive(archive: Archive) -> Unpacked:
         source = packed if packed.exists() else _download(archive.name, archive.url, packed)
         note(f"Unpacking {archive.name} into {folder}")
         digest = _unpack(packed, archive.used, partial / "files", source)
-        _check_digest(source, digest, archive.digest or digest)
+        _check_digest(source, digest, archive.digest)
         shutil.rmtree(folder, ignore_errors=True)
         (partial / "files").rename(folder)
     return Unpacked(folder, digest)
@@ -147,56 +150,19 @@ def _download(name: str, url: str, target: Path) -> str:
             f"{mirror.absolute() / name}: no such file in the mirror that {MIRROR} names. "
             f"Save {url} under that name, or unset {MIRROR}."
         )
-    import pooch
-    import requests
+    from babblebench.support.transfer import TransferError, transfer
 
     source = f"{mirror.rstrip('/')}/{quote(name)}" if mirror else url
     note(f"Downloading {source}")
     try:
-        with _Meter(name) as meter:
-            pooch.HTTPDownloader(progressbar=meter, chunk_size=_CHUNK)(source, str(target), None)
-    except requests.RequestException as error:
-        status = None if error.response is None else error.response.status_code
-        cause = f"the server answered {status}" if status else "the connection failed"
+        transfer(source, target, name, limit=MAX_BYTES)
+    except TransferError as error:
         raise InputError(
-            f"Could not download {source}: {cause}. On a machine with a network, get {url} and "
+            f"Could not download {source}: {error}. On a machine with a network, get {url} and "
             f"save it here as {cache_folder() / name}; or set {MIRROR} to a folder or URL that "
             f"holds {name}."
         ) from None
     return source
-
-
-class _Meter:
-    """The progress bar that pooch drives, drawn by rich. It also ends an endless download."""
-
-    def __init__(self, name: str) -> None:
-        from rich.console import Console
-        from rich.progress import DownloadColumn, Progress
-
-        console = Console(stderr=True)
-        columns = (*Progress.get_default_columns(), DownloadColumn())
-        self._bar = Progress(*columns, console=console, disable=not console.is_terminal)
-        self._task = self._bar.add_task(name)
-        self._name, self._received, self.total = name, 0, 0
-
-    def __enter__(self) -> "_Meter":
-        self._bar.start()
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._bar.stop()
-
-    def update(self, size: int) -> None:
-        self._received += size
-        if max(self._received, self.total) > MAX_BYTES:
-            raise _too_large(self._name)
-        self._bar.update(self._task, completed=self._received, total=self.total or None)
-
-    def reset(self) -> None:
-        self._received = 0
-
-    def close(self) -> None:
-        self._bar.refresh()
 
 
 def _unpack(packed: Path, used: str, folder: Path, source: object) -> str:
@@ -210,8 +176,11 @@ def _unpack(packed: Path, used: str, folder: Path, source: object) -> str:
                 with path.open("wb") as stream:
                     shutil.copyfileobj(content, stream, _CHUNK)
                 digests[name], sizes[name] = file_digest(path), path.stat().st_size
-    except (tarfile.TarError, EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise InputError(f"{source}: not a whole tar archive ({error}). Get it again.") from None
+    except (tarfile.TarError, zipfile.BadZipFile, EOFError, zlib.error, gzip.BadGzipFile) as error:
+        if (kind := kind_of_file(packed)) and (kind.family != "other" or kind in {EMPTY, WEB_PAGE}):
+            raise InputError(f"{source}: {kind.instead_of('an archive')}") from None
+        cause = str(error).partition(":\n")[0]
+        raise InputError(f"{source}: not a whole archive ({cause}). Get it again.") from None
     if not digests:
         raise InputError(f"{source}: holds none of the expected files. Is it the right archive?")
     manifest = {"digest": combined_digest(digests), "sizes": sizes}
@@ -221,18 +190,34 @@ def _unpack(packed: Path, used: str, folder: Path, source: object) -> str:
 
 def _members(packed: Path, source: object) -> Iterator[tuple[str, IO[bytes]]]:
     """Each plain file and its path below the top folder. Links and devices are passed over."""
+    with packed.open("rb") as stream:
+        entries = _zip_entries if stream.read(4) == b"PK\3\4" else _tar_entries
     total = 0
+    for count, (name, size, content) in enumerate(entries(packed)):
+        path, total = PurePosixPath(name), total + size
+        if total > MAX_BYTES or count >= MAX_MEMBERS:
+            raise InputError(
+                f"{source}: over the limit of {MAX_BYTES:,} bytes or {MAX_MEMBERS:,} files. "
+                "Is it the right file?"
+            )
+        if path.is_absolute() or ".." in path.parts:
+            raise InputError(f"{source}: '{name}' points outside the archive. Get it again.")
+        if content:
+            yield "/".join(path.parts[1:]), content
+
+
+def _tar_entries(packed: Path) -> Iterator[tuple[str, int, IO[bytes] | None]]:
     with tarfile.open(packed) as tar:
-        for count, member in enumerate(tar):
-            path, total = PurePosixPath(member.name), total + member.size
-            if total > MAX_BYTES or count >= MAX_MEMBERS:
-                raise _too_large(source)
-            if path.is_absolute() or ".." in path.parts:
-                raise InputError(
-                    f"{source}: '{member.name}' points outside the archive. Get it again."
-                )
-            if member.isreg() and (content := tar.extractfile(member)):
-                yield "/".join(path.parts[1:]), content
+        for member in tar:
+            yield member.name, member.size, tar.extractfile(member) if member.isreg() else None
+
+
+def _zip_entries(packed: Path) -> Iterator[tuple[str, int, IO[bytes] | None]]:
+    with zipfile.ZipFile(packed) as archive:
+        for member in archive.infolist():
+            is_plain = not member.is_dir() and not stat.S_ISLNK(member.external_attr >> 16)
+            with archive.open(member) as content:
+                yield member.filename, member.file_size, content if is_plain else None
 
 
 def _intact(folder: Path) -> Unpacked | None:
@@ -246,16 +231,9 @@ def _intact(folder: Path) -> Unpacked | None:
     return None
 
 
-def _check_digest(source: object, found: str, pinned: str) -> None:
-    if found != pinned:
+def _check_digest(source: object, found: str, pinned: str | None) -> None:
+    if pinned and found != pinned:
         raise InputError(
             f"{source}: its content has the SHA-256 digest {found}, not the pinned {pinned}. "
             "It is damaged or another version: remove it and get it again."
         )
-
-
-def _too_large(source: object) -> InputError:
-    return InputError(
-        f"{source}: over the limit of {MAX_BYTES:,} bytes or {MAX_MEMBERS:,} files. "
-        "Is it the right file?"
-    )

@@ -27,6 +27,7 @@ _SAVE_AS_TEXT = "Save it as plain text in UTF-8."
 _CONVERT_FEATURES = "Features are read from a Kaldi archive that feats.scp lists."
 
 EMPTY = FileKind("an empty file (0 bytes)", remedy="Write or copy it again.")
+WEB_PAGE = FileKind("a web page", remedy="A download may have failed: get the file again.")
 TEXT = FileKind("a text file", "text")
 HTK_FEATURES = FileKind(
     "an HTK feature file",
@@ -89,9 +90,7 @@ _SIGNATURES = {
     rb"version https://git-lfs": FileKind(
         "a Git LFS pointer", remedy="Run `git lfs pull` to get the file that it stands for."
     ),
-    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype html|html[\s>])": FileKind(
-        "a web page", remedy="A download may have failed: get the file again."
-    ),
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype html|html[\s>])": WEB_PAGE,
 }
 
 
