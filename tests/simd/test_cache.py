@@ -5,7 +5,6 @@ import sys
 import time
 from collections import namedtuple
 
-import numba
 import pytest
 
 from babblebench.simd import cache
@@ -31,7 +30,7 @@ PROGRAM = """
 import sys, ladder.unrelated
 from ladder.outer import twice
 values = [twice(eval(argument)) for argument in sys.argv[1:]]
-print(*values, "compiled" if twice.stats.cache_misses else "loaded")
+print(*values, "compiled" if "numba" in sys.modules else "loaded")
 """
 
 
@@ -81,19 +80,18 @@ def first(pair):
 
 
 def outcome(function=doubled, argument=21):
-    """As in a new process, since a new dispatcher remembers nothing."""
+    """As in a new process, since a new kernel remembers nothing."""
     fresh = kernel(function)
-    return fresh(argument), "loaded" if fresh.stats.cache_hits else "compiled"
+    return fresh(argument), "compiled" if fresh._compiler else "loaded"
 
 
 @pytest.fixture
 def folders(tmp_path, monkeypatch):
     """The install's and the user's."""
     monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
-    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
     monkeypatch.setattr(cache, "_IN_INSTALL", tmp_path / "install" / "kernels")
-    monkeypatch.setattr(cache.AppDirs, "user_cache_dir", str(tmp_path / "home"))
-    return tmp_path / "install" / "kernels", tmp_path / "home" / "babblebench"
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    return tmp_path / "install" / "kernels", tmp_path / "home" / "numba" / "babblebench"
 
 
 @pytest.mark.parametrize(
@@ -102,8 +100,8 @@ def folders(tmp_path, monkeypatch):
 )
 def test_a_damaged_file_is_replaced(folders, damage):
     outcome()
-    [file] = folders[0].iterdir()
-    file.write_bytes(damage(file.read_bytes()))
+    for file in folders[0].iterdir():
+        file.write_bytes(damage(file.read_bytes()))
     assert [outcome(), outcome()] == [(42, "compiled"), (42, "loaded")]
 
 
@@ -117,7 +115,7 @@ def test_an_unwritable_install_falls_back_to_the_home_and_then_to_nothing(folder
 
 def test_outdated_and_long_unused_files_go_and_used_ones_stay(folders):
     outcome()
-    [used] = folders[0].iterdir()
+    used = min(folders[0].iterdir(), key=lambda file: b"MachineCode" not in file.read_bytes())
     name, source, rest = used.name.split("-")
     unused = shutil.copy(used, used.with_name(f"renamed-{source}-{rest}"))
     outdated = shutil.copy(used, used.with_name(f"{name}-{'0' * len(source)}-{rest}"))

@@ -2,17 +2,17 @@ import os
 import subprocess
 import sys
 
-import numba
 import numpy as np
 import pytest
 
+from babblebench.simd.kernels import exact_kernel
 from babblebench.simd.vectors import empty_aligned, exp, log, maximum, sqrt, vectors_of
 
 narrow, splat = vectors_of(4)
 wide, _ = vectors_of(32)
 
 
-@numba.njit
+@exact_kernel
 def arithmetic(a, b, out):
     x, y, z = narrow(a), narrow(b), narrow(out)
     for n in range(len(a) // 4):
@@ -21,7 +21,7 @@ def arithmetic(a, b, out):
         z[n] = maximum(total, -y[n]) * sqrt(abs(x[n]))
 
 
-@numba.njit
+@exact_kernel
 def exp_and_log(a, b):
     x, y = wide(a), wide(b)
     for n in range(len(a) // 32):

@@ -6,12 +6,11 @@ a file appears whole or not at all. Checkouts and machines can therefore share a
 """
 
 import hashlib
+import importlib.util
 import os
-import pickle
 import re
 import sys
 import time
-import uuid
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,73 +19,68 @@ from pathlib import Path
 from typing import Any
 
 import llvmlite
-import numba
 import numpy as np
-from numba import types
-from numba.core import config
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
-from numba.core.runtime import rtsys
-from numba.core.serialize import dumps
-from numba.misc.appdirs import AppDirs
+from llvmlite import binding as llvm
 
-_FORMAT = 1
 _SUFFIX = ".kernel"
 _IN_INSTALL = Path(__file__).parent / "__pycache__" / "kernels"
 _DAY = 24 * 3600
 _UNUSED_DAYS = 30
-_COMPILER_OPTIONS = ("BOUNDSCHECK", "DEBUGINFO_DEFAULT", "LOOP_VECTORIZE", "OPT", "SLP_VECTORIZE")
+_IMPORTED_LATE = ("compiler.py", "lowering.py")
+"""They shape every kernel, but no import statement of a kernel's leads to them."""
 # Parsing the files would add to the start of every job.
 _FROM_IMPORT = re.compile(rb"^from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
-class KernelCache(NullCache):  # type: ignore[misc]
-    """Stands in for a dispatcher's cache. Whatever goes wrong, the kernel is just compiled."""
+class KernelFiles:
+    """The files of one kernel. One that is damaged or cannot be written counts as missing."""
 
     def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
-        self._function, self._options = function, options
+        self._function = function
+        self._options = {k: sorted(v) if isinstance(v, set) else v for k, v in options.items()}
         # Now, not at the first call: by then the files may no longer be what was imported.
         self._source = _source_digest(function.__module__)
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        name = self._file_name(signature, context.codegen())
-        if name is None or (stored := _read(name)) is None:
-            return None
-        # Machine code needs only the memory runtime. `refresh` imports all of numba's compiler,
-        # which would double the start of every job; but another numba may need it.
-        for prepare in (lambda: rtsys.initialize(context), context.refresh):
-            with suppress(Exception):
-                prepare()
-                return CompileResult._rebuild(context, *pickle.loads(stored))
-        return None
+    def read(self, variant: object) -> bytes | None:
+        name = self._name(variant)
+        return _read(name) if name else None
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        name = self._file_name(signature, compiled.codegen)
-        if name and not compiled.library.has_dynamic_globals:
-            _write(name, dumps(compiled._reduce()))
+    def write(self, variant: object, content: bytes) -> None:
+        if name := self._name(variant):
+            _write(name, content)
 
-    def _file_name(self, signature: Any, codegen: Any) -> str | None:
+    def _name(self, variant: object) -> str | None:
         """KERNEL-SOURCE-REST.kernel, or None for code that holds only in this process."""
-        function, arguments = self._function, [_described(kind) for kind in signature]
-        if self._source is None or function.__closure__ or " at 0x" in str(arguments):
+        function, code = self._function, self._function.__code__
+        if self._source is None or function.__closure__ or " at 0x" in repr(variant):
             return None
-        shaped_by = (
-            (_FORMAT, sys.implementation.cache_tag, np.__version__),
-            (numba.__version__, llvmlite.__version__, codegen.magic_tuple()),
-            [getattr(config, name, None) for name in _COMPILER_OPTIONS],
-            {k: sorted(v) if isinstance(v, set) else v for k, v in self._options.items()},
-            (function.__code__.co_firstlineno, function.__code__.co_code, arguments),
-        )
+        rest = _toolchain(), self._options, code.co_firstlineno, code.co_code, variant
         kernel = re.sub(r"[^\w.]", "", f"{function.__module__}.{function.__qualname__}")
-        return f"{kernel}-{self._source}-{_digest(repr(shaped_by).encode())}{_SUFFIX}"
+        return f"{kernel}-{self._source}-{_digest(repr(rest).encode())}{_SUFFIX}"
 
 
-def _described(kind: Any) -> object:
-    """numba's name for a named tuple leaves out its module and the order of its fields."""
-    if not isinstance(kind, types.BaseTuple):
-        return str(kind)
-    named = getattr(kind, "instance_class", None)
-    return named and (named.__module__, named.__name__, named._fields), [*map(_described, kind)]
+@cache
+def numba_folder() -> Path:
+    spec = importlib.util.find_spec("numba")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("No module named 'numba'")
+    return Path(spec.origin).parent
+
+
+@cache
+def _toolchain() -> object:
+    """The compiler, its settings and the processor."""
+    files = numba_folder() / "_version.py", Path(".numba_config.yaml")
+    variables = {name for name in os.environ if name.startswith("NUMBA_")}
+    features = ""
+    with suppress(RuntimeError):  # LLVM cannot list them on every system.
+        features = llvm.get_host_cpu_features().flatten()
+    return (
+        (sys.implementation.cache_tag, sys.abiflags, np.__version__, llvmlite.__version__),
+        [file.read_bytes() for file in files if os.access(file, os.R_OK)],
+        [(n, os.environ[n]) for n in sorted(variables - {"NUMBA_CACHE_DIR", "NUMBA_NUM_THREADS"})],
+        (llvm.get_process_triple(), llvm.get_host_cpu_name(), features),
+    )
 
 
 def _digest(content: bytes) -> str:
@@ -111,7 +105,8 @@ def _source_digest(module: str) -> str | None:
             except OSError:
                 return None
             waiting += imported
-    return _digest(b"".join(sources[name] for name in sorted(sources))) if sources else None
+    late = [_source(str(Path(__file__).with_name(name)))[0] for name in _IMPORTED_LATE]
+    return _digest(repr([late, sorted(sources.items())]).encode()) if sources else None
 
 
 @cache
@@ -125,10 +120,13 @@ def _source(file: str) -> tuple[bytes, list[str]]:
 
 def _folders() -> list[Path]:
     """All are read, and the first that allows it is written."""
-    if config.CACHE_DIR:
-        return [Path(config.CACHE_DIR, "babblebench")]
-    of_user = Path(AppDirs("numba", appauthor=False).user_cache_dir, "babblebench")
-    return [_IN_INSTALL, of_user] if of_user.is_absolute() else [_IN_INSTALL]  # No home: "~/".
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        return [Path(chosen, "babblebench")]
+    try:
+        of_user = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    except RuntimeError:  # The user has no home.
+        return [_IN_INSTALL]
+    return [_IN_INSTALL, of_user / "numba" / "babblebench"]
 
 
 def _checksum(name: str, code: bytes) -> bytes:
@@ -149,7 +147,7 @@ def _read(name: str) -> bytes | None:
 
 def _write(name: str, code: bytes) -> None:
     for folder in _folders():
-        partial = folder / f"{uuid.uuid4().hex}.partial{_SUFFIX}"
+        partial = folder / f"{os.urandom(16).hex()}.partial{_SUFFIX}"
         try:
             folder.mkdir(parents=True, exist_ok=True)
             partial.write_bytes(_checksum(name, code) + code)
