@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from babblebench.decoding.search.transducers import grammar_fst
-from babblebench.kaldi.arpa import read_arpa
 from babblebench.kaldi.fst import write_fst
 from babblebench.kaldi.lexicon import Pronunciation, phones_of, read_lexicon, write_lexicon
+from babblebench.kaldi.ngram_model import read_arpa
 from babblebench.kaldi.symbols import read_symbols
 from babblebench.steps.score.score import score
 from benchmarks.harness import Timing, Workspace

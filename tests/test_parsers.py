@@ -17,12 +17,12 @@ from babblebench.decoding.search.conversion import kaldi_model
 from babblebench.decoding.search.hclg import make_lang, word_loop
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.kaldi.archive import read_archive, write_archive
-from babblebench.kaldi.arpa import read_arpa, write_arpa
 from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.fst import FstBuilder, read_fst, write_fst, write_fst_text
 from babblebench.kaldi.lexicon import Pronunciation, read_lexicon, write_lexicon
 from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model
+from babblebench.kaldi.ngram_model import read_arpa, write_arpa
 from babblebench.kaldi.symbols import read_symbols, write_symbols
 from babblebench.kaldi.tables import read_transcripts, write_table
 from babblebench.recipe.load import read_recipe

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from babblebench.decoding.kinds.kaldi import read_kaldi_folder
-from babblebench.decoding.search import static
+from babblebench.decoding.search import graph_decoder
 from babblebench.decoding.search.graph import load_graph
 from babblebench.decoding.search.scores import FrameScores
 from babblebench.decoding.search.settings import SearchSettings
@@ -29,7 +29,9 @@ def theirs(references):
 def decoder_of(theirs, **settings):
     _, transitions = read_kaldi_folder(theirs / "model")
     graph = load_graph(theirs / "graph", transitions, from_kaldi=True)
-    return static.StaticDecoder(graph, transitions, SearchSettings(max_active=10**6, **settings))
+    return graph_decoder.GraphDecoder(
+        graph, transitions, SearchSettings(max_active=10**6, **settings)
+    )
 
 
 def scores_of(theirs):
@@ -101,7 +103,7 @@ def test_log_likelihoods_are_kaldis(theirs):
 def test_words_and_alignments_are_kaldis_however_often_the_trellis_is_pruned(
     theirs, links, monkeypatch
 ):
-    monkeypatch.setattr(static, "LINKS_BETWEEN_PRUNINGS", links)
+    monkeypatch.setattr(graph_decoder, "LINKS_BETWEEN_PRUNINGS", links)
     decoder = decoder_of(theirs, beam=20)
     words, ids = (read_transcripts(theirs / f"feats/{n}.txt") for n in ("hypotheses", "alignments"))
     for key, scores in scores_of(theirs).items():

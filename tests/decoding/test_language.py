@@ -10,7 +10,7 @@ from babblebench.decoding.language.kneser_ney import prune, train_kneser_ney
 from babblebench.decoding.language.lexicons import cmudict_lexicon, spelling_lexicon
 from babblebench.decoding.language.morphs import join_morphs, segment_words
 from babblebench.decoding.language.settings import LanguageSettings
-from babblebench.kaldi.arpa import read_arpa, write_arpa
+from babblebench.kaldi.ngram_model import read_arpa, write_arpa
 
 WORDS = list("abcdefgh")
 RANDOM = np.random.default_rng(0)

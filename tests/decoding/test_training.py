@@ -17,10 +17,10 @@ from babblebench.decoding.recognisers import Example
 from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.graph import Graph
+from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.search.scores import GmmScorer
 from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.search.static import StaticDecoder
 from babblebench.decoding.settings import DigitsSettings, parse_recogniser
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.decoding.training import training_set
@@ -56,7 +56,7 @@ def triphones(*assignments, examples=None, threads=1):
 def share_right(model):
     lang = make_lang(model, model.lexicon, word_loop(LEXICON))
     graph = Graph(compose_hclg(model, lang), lang.words)
-    decoder = StaticDecoder(graph, transition_model(model), model.search, model.durations)
+    decoder = GraphDecoder(graph, transition_model(model), model.search, model.durations)
     recogniser, tests = OnePass(GmmScorer(model.gmms, model.transform), decoder), [*spoken(40, 1)]
     heard = heard_by(recogniser, [e.features for e in tests])
     return np.mean([words == e.words for words, e in zip(heard, tests, strict=True)])

@@ -31,21 +31,27 @@ def language(
         str | None, typer.Option(metavar="FILE|cmudict|spelling", help="The pronunciations.")
     ] = None,
     lm: Lm = None,
+    text: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="More text: a sentence a line.")
+    ] = None,
     assignments: Assignments = None,
 ) -> None:
     """Make a lexicon and a language model from training transcripts."""
     from babblebench.decoding.language.settings import LanguageSettings
     from babblebench.steps.decode.language import make_language
     from babblebench.support import catalogue
-    from babblebench.support.documents import Document, Place, read_document
+    from babblebench.support.documents import Document, Place, document_of, read_document
     from babblebench.support.settings import parse_settings
 
     document = catalogue.resolve("recipe", read_document(settings)) if settings else Document({})
     for key, value in {"lexicon": lexicon, "lm": lm}.items():
         if value:
             document = document.with_value(key, str(value), Place(f"--{key}"))
-    document = document.with_assignments(assignments or [])
-    make_language(data, out, parse_settings(LanguageSettings, document))
+    chosen = parse_settings(LanguageSettings, document.with_assignments(assignments or []))
+    if text:
+        values = chosen.as_values() | {"text": [*map(str, (*chosen.text, *text))]}
+        chosen = parse_settings(LanguageSettings, document_of(values, "--text"))
+    make_language(data, out, chosen)
 
 
 @commands.command()

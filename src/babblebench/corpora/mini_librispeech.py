@@ -1,5 +1,6 @@
 """LibriSpeech's train-clean-5, with dev and test from alternate speakers of dev-clean."""
 
+import hashlib
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +12,7 @@ from babblebench.errors import InputError
 from babblebench.kaldi.tables import read_transcripts
 from babblebench.kaldi.utterance import Utterance
 from babblebench.support.audio import read_audio
-from babblebench.support.downloads import Archive, combined_digest, fetch_archive
+from babblebench.support.downloads import Archive, combined_digest, fetch_archive, fetch_file
 from babblebench.support.messages import progress
 from babblebench.support.text import read_lines
 
@@ -34,6 +35,14 @@ class Subset(NamedTuple):
 TRAINING = Subset("train-clean-5", 31, utterances=1519, speakers=28)
 HELD_OUT = Subset("dev-clean", 12, utterances=2703, speakers=40)
 
+TEXT = "train-clean-100.ref.txt"
+TEXT_URL = (
+    "https://raw.githubusercontent.com/proger/flaky-librispeech/"
+    f"1a9c1e96eb83e8de856c10b72d982982612e11b0/{TEXT}"
+)
+TEXT_UTTERANCES, TEXT_SPEAKERS = 28_538, 251
+_NOT_IN_EVERY_COPY = "103-1240-0000"
+
 _Spoken = list[tuple[Utterance, Path]]
 """One speaker's utterances in id order, and their FLAC files."""
 
@@ -47,7 +56,27 @@ def prepare(settings: MiniLibrispeechSettings, audio: AudioFolder) -> Prepared:
         "test": _decoded(held_out[1::2], settings.test_per_speaker, audio),
     }
     digests = {TRAINING.name: training_digest, HELD_OUT.name: held_out_digest}
-    return Prepared(parts, combined_digest(digests))
+    files = {}
+    if settings.has_text():
+        # Our own transcripts are left out: a recipe adds those that its fold may train on.
+        own = {utterance.id for part in parts.values() for utterance in part}
+        files["text.txt"] = [line for key, line in _large_text().items() if key not in own]
+        digests[TEXT] = hashlib.sha256("\n".join(files["text.txt"]).encode()).hexdigest()
+    return Prepared(parts, combined_digest(digests), files)
+
+
+def _large_text() -> dict[str, str]:
+    """The transcripts of train-clean-100, of which train-clean-5 is a part."""
+    path = fetch_file(TEXT, TEXT_URL, None)
+    transcripts = read_transcripts(path)
+    transcripts.pop(_NOT_IN_EVERY_COPY, None)
+    found = len(transcripts), len({key.partition("-")[0] for key in transcripts})
+    if found != (TEXT_UTTERANCES, TEXT_SPEAKERS):
+        raise InputError(
+            f"{path}: holds {found[0]} utterances of {found[1]} speakers, not {TEXT_UTTERANCES} "
+            f"of {TEXT_SPEAKERS}. Remove it and get it again."
+        )
+    return {key: " ".join(words) for key, words in sorted(transcripts.items())}
 
 
 def _speakers(subset: Subset) -> tuple[list[_Spoken], str]:

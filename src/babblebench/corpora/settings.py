@@ -1,7 +1,7 @@
 """What can be set for each corpus. Light to import."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
@@ -27,6 +27,10 @@ class CorpusSettings(Settings):
 
     def has_dev(self) -> bool:
         return True
+
+    def has_text(self) -> bool:
+        """Whether the corpus comes with text.txt: further sentences for a language model."""
+        return False
 
 
 class StringSettings(CorpusSettings):
@@ -94,6 +98,11 @@ class MiniLibrispeechSettings(CorpusSettings):
     train_per_speaker: Count | None = None
     dev_per_speaker: Count | None = 5
     test_per_speaker: Count | None = 10
+    lm_text: Literal["transcripts", "train-clean-100"] = "transcripts"
+    """What the lexicon and the language model are made from."""
+
+    def has_text(self) -> bool:
+        return self.lm_text != "transcripts"
 
 
 class Aurora2Settings(CorpusSettings):

@@ -32,14 +32,14 @@ class _Network(NamedTuple):
 
 
 class WordLoop:
-    """Recognises ``[edge] (word [pause])+ [edge]`` without pruning."""
+    """Recognises ``[edge] (word [pause])+ [edge]`` without pruning, or just one word."""
 
     adapts = False
 
     def __init__(self, model: AcousticModel, settings: SearchSettings) -> None:
         self._model, self._settings = model, settings
         self._words = [word for word in sorted(model.lexicon) if word != UNKNOWN_WORD]
-        self._network, self._pdfs = _build_network(model, self._words)
+        self._network, self._pdfs = _build_network(model, self._words, settings.one_word)
 
     @property
     def input_dimension(self) -> int:
@@ -70,13 +70,15 @@ class WordLoop:
         return tuple(reversed(words))
 
 
-def _build_network(model: AcousticModel, words: list[str]) -> tuple[_Network, Int32]:
+def _build_network(
+    model: AcousticModel, words: list[str], one_word: bool
+) -> tuple[_Network, Int32]:
     edge, pause, silent = model.silence
     pdfs: list[int] = []
     arcs = [
         (_START, _WORD_START, _NONE, 1 - silent),
         (_WORD_END, _PAUSE_END, _NONE, 1 - silent),
-        (_PAUSE_END, _WORD_START, _NONE, 1.0),
+        *([] if one_word else [(_PAUSE_END, _WORD_START, _NONE, 1.0)]),
         (_PAUSE_END, _END, _NONE, 1 - silent),
     ]
 

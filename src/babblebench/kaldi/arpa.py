@@ -1,97 +1,154 @@
-"""Back-off n-gram language models in the ARPA format."""
+"""Back-off n-gram language models in the ARPA format, read into arrays."""
 
-import math
 import re
-import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from babblebench.errors import InputError
-from babblebench.support.text import read_fields, write_lines
+from babblebench.kaldi.arpa_lines import Block, Ngrams, Vocabulary, parse_block
+from babblebench.support.arrays import Int32, Int64
+from babblebench.support.messages import progress
+from babblebench.support.text import read_lines
 
 START, END = "<s>", "</s>"
-NEVER = -99.0
-"""What the format writes for the logarithm of zero."""
 MAX_ORDER = 16
-MAX_NGRAMS = 20_000_000
+MAX_NGRAMS = 200_000_000
 
+_MAX_PREAMBLE = 100_000
+_BLOCK_LINES, _BLOCK_SIZE = 1 << 14, 1 << 22
 _COUNT = re.compile(r"ngram(\d{1,3})=(\d{1,18})")
+_HEADING = re.compile(r"\s*\\")
+_OTHER_SPACE = re.compile(r"[^\S \t\n\r\f\v]")
 
-Words = tuple[str, ...]
-
-
-class Ngram(NamedTuple):
-    """Both are logarithms to base 10."""
-
-    probability: float
-    backoff: float = 0.0
+_Lines = Iterator[tuple[int, str]]
 
 
-@dataclass(frozen=True)
-class NgramModel:
-    orders: list[dict[Words, Ngram]]
-    """The unigrams, then the bigrams, and so on."""
-
-    @property
-    def vocabulary(self) -> list[str]:
-        return sorted(word for (word,) in self.orders[0] if word not in {START, END})
-
-    def log10_probability(self, history: Words, word: str) -> float:
-        """p(w | h) if the n-gram is listed, else backoff(h) p(w | h without its first word)."""
-        history = history[max(len(history) - len(self.orders) + 1, 0) :]
-        total = 0.0
-        while (found := self.orders[len(history)].get((*history, word))) is None:
-            if not history:
-                return -math.inf
-            if context := self.orders[len(history) - 1].get(history):
-                total += context.backoff
-            history = history[1:]
-        return total + found.probability
+class Arpa(NamedTuple):
+    words: list[str]
+    """By id: those of the unigrams in their order, then any that only longer n-grams have."""
+    orders: list[Ngrams]
+    """The unigrams, then the bigrams, and so on, each in the order of the file."""
 
 
-def read_arpa(path: Path) -> NgramModel:
-    """Read a model, gzipped or not. Whatever stands before the line ``\\data\\`` is a comment."""
-    lines = read_fields(path)
-    if not any(fields == ["\\data\\"] for _, fields in lines):
-        raise InputError(f"{path}: has no line `\\data\\`, so it is not an ARPA language model.")
-    counts, number, fields = _read_counts(lines, path)
-    orders: list[dict[Words, Ngram]] = []
-    for order, count in enumerate(counts, 1):
-        heading, ngrams = f"\\{order}-grams:", dict[Words, Ngram]()
-        if fields == [heading]:
-            first = number
-            number, fields = _read_section(lines, path, order, count, ngrams)
-            if len(ngrams) != count:
+def count_ngrams(path: Path) -> list[int]:
+    """How many of each order the header promises."""
+    return _read_header(read_lines(path), path)[0]
+
+
+def read_vocabulary(path: Path) -> list[str]:
+    """The words of the unigrams, without reading on."""
+    return sorted(set(_read(path, 1).words) - {START, END})
+
+
+def read_ngrams(path: Path) -> Arpa:
+    """Read a model, gzipped or not. Whatever stands before the line ``\\data\\`` is a comment.
+
+    As in Kaldi, a word may hold a no-break space. Only if the file makes no sense so are such
+    spaces taken to separate fields.
+    """
+    return _read(path, MAX_ORDER + 1)
+
+
+def _read(path: Path, highest: int) -> Arpa:
+    reader = _Reader(path, read_lines(path))
+    try:
+        return reader.read(highest)
+    except InputError as fault:
+        if not reader.saw_other_spaces:
+            raise
+        try:
+            plain = ((number, " ".join(line.split())) for number, line in read_lines(path))
+            return _Reader(path, plain).read(highest)
+        except InputError:
+            raise fault from None
+
+
+class _Reader:
+    def __init__(self, path: Path, lines: _Lines) -> None:
+        self._path, self._lines, self._vocabulary = path, lines, Vocabulary()
+        self._counts, self._number, self._heading = _read_header(lines, path)
+        self.saw_other_spaces = False
+
+    def read(self, highest: int) -> Arpa:
+        path, orders = self._path, []
+        for order, count in enumerate(self._counts[:highest], 1):
+            if count and self._heading != f"\\{order}-grams:":
                 raise InputError(
-                    f"{path}:{first}: the header promises {count} {order}-grams, but "
-                    f"{len(ngrams)} follow. Correct the header, or get the file again."
+                    f"{path}:{self._number}: expected `\\{order}-grams:`. Get the file again."
                 )
-        elif count:
-            raise InputError(f"{path}:{number}: expected `{heading}`. Get the file again.")
-        orders.append(ngrams)
-    if fields != ["\\end\\"]:
-        raise InputError(f"{path}:{number}: expected `\\end\\`. Does the header list every order?")
-    if (END,) not in orders[0]:
-        raise InputError(f"{path}: has no unigram {END}, so no sentence could end. Add one.")
-    return NgramModel(orders)
+            orders.append(self._section(order, count))
+            if order == 1:
+                has_end = END.encode() in self._vocabulary
+        if highest > len(self._counts) and self._heading != "\\end\\":
+            raise InputError(
+                f"{path}:{self._number}: expected `\\end\\`. Does the header list every order?"
+            )
+        if not has_end:
+            raise InputError(f"{path}: has no unigram {END}, so no sentence could end. Add one.")
+        return Arpa([word.decode() for word in self._vocabulary], orders)
+
+    def _section(self, order: int, count: int) -> Ngrams:
+        path, first, found = self._path, self._number, 0
+        parts = [parse_block(Block(path, first, b""), order, self._vocabulary)]
+        blocks = self._blocks() if self._heading == f"\\{order}-grams:" else ()
+        for block in progress(blocks, f"reading {order}-grams", -(-count // _BLOCK_LINES)):
+            ngrams, numbers = parse_block(block, order, self._vocabulary)
+            parts.append((ngrams, numbers))
+            if (found := found + len(numbers)) > count:
+                break
+        numbers = np.concatenate([numbers for _, numbers in parts])
+        ngrams = Ngrams(*map(np.concatenate, zip(*(ngrams for ngrams, _ in parts), strict=True)))
+        del parts
+        if (again := _first_repeat(ngrams.words[: count + 1])) is not None:
+            names = list(self._vocabulary)
+            words = b" ".join(names[word] for word in ngrams.words[again]).decode()
+            raise InputError(f"{path}:{numbers[again]}: '{words}' is listed twice. Keep one.")
+        if found > count:
+            raise InputError(
+                f"{path}:{numbers[count]}: the header promises only {count} {order}-grams. "
+                "Correct it."
+            )
+        if found < count:
+            raise InputError(
+                f"{path}:{first}: the header promises {count} {order}-grams, but {found} follow. "
+                "Correct the header, or get the file again."
+            )
+        return ngrams
+
+    def _blocks(self) -> Iterator[Block]:
+        """The lines up to the next heading."""
+        ended = False
+        while not ended:
+            first, lines, size = self._number + 1, [], 0
+            for self._number, line in islice(self._lines, _BLOCK_LINES):  # noqa: B020
+                if "\\" in line and _HEADING.match(line):
+                    self._heading, ended = line.strip(), True
+                    break
+                lines.append(line)
+                if (size := size + len(line)) > _BLOCK_SIZE:
+                    break
+            if not (lines or ended):
+                raise _truncated(self._path)
+            text = "\n".join(lines)
+            self.saw_other_spaces |= not text.isascii() and bool(_OTHER_SPACE.search(text))
+            yield Block(self._path, first, text.encode())
 
 
-def write_arpa(path: Path, model: NgramModel) -> None:
-    write_lines(path, _lines_of(model))
-
-
-_Lines = Iterator[tuple[int, list[str]]]
-
-
-def _read_counts(lines: _Lines, path: Path) -> tuple[list[int], int, list[str]]:
-    """The header's counts, and the line after them."""
+def _read_header(lines: _Lines, path: Path) -> tuple[list[int], int, str]:
+    """The counts, and the line after them with its number."""
+    if not any(line.strip() == "\\data\\" for _, line in islice(lines, _MAX_PREAMBLE)):
+        raise InputError(f"{path}: has no line `\\data\\`, so it is not an ARPA language model.")
     counts: list[int] = []
-    for number, fields in lines:
-        if counts and fields[0].startswith("\\"):
-            return counts, number, fields
-        found = _COUNT.fullmatch("".join(fields))
+    for number, line in lines:
+        if not line.strip():
+            continue
+        if counts and _HEADING.match(line):
+            return counts, number, line.strip()
+        found = _COUNT.fullmatch("".join(line.split()))
         if not found or int(found[1]) != len(counts) + 1:
             raise InputError(f"{path}:{number}: expected `ngram {len(counts) + 1}=COUNT`.")
         counts.append(int(found[2]))
@@ -103,55 +160,21 @@ def _read_counts(lines: _Lines, path: Path) -> tuple[list[int], int, list[str]]:
     raise _truncated(path)
 
 
-def _read_section(
-    lines: _Lines, path: Path, order: int, count: int, ngrams: dict[Words, Ngram]
-) -> tuple[int, list[str]]:
-    """Fill ``ngrams``, and return the line after them."""
-    for number, fields in lines:
-        if fields[0].startswith("\\"):
-            return number, fields
-        try:
-            words, ngram = _parse_ngram(fields, order)
-            if words in ngrams:
-                raise InputError(f"'{' '.join(words)}' is listed twice. Keep one.")
-            if len(ngrams) == count:
-                raise InputError(f"the header promises only {count} {order}-grams. Correct it.")
-        except InputError as error:
-            raise InputError(f"{path}:{number}: {error}") from None
-        ngrams[words] = ngram
-    raise _truncated(path)
-
-
-def _parse_ngram(fields: list[str], order: int) -> tuple[Words, Ngram]:
-    if not order < len(fields) <= order + 2:
-        raise InputError(
-            f"expected a log probability, {order} word(s) and perhaps a back-off weight."
-        )
-    ngram = Ngram(*map(_logarithm, fields[:: order + 1]))
-    if ngram.probability > 1e-3:  # Toolkits round a certain event to just above zero.
-        raise InputError(f"the log probability {fields[0]} is above zero. Write it as log10 p.")
-    return tuple(map(sys.intern, fields[1 : order + 1])), ngram
-
-
-def _logarithm(text: str) -> float:
-    try:
-        if (value := float(text)) <= -NEVER:
-            return max(value, NEVER)
-    except ValueError:
-        pass
-    raise InputError(f"'{text}' is not a logarithm. Write it like -1.25.")
+def _first_repeat(rows: Int32) -> int | None:
+    """The first row that equals an earlier one. Sorting hashes is much faster than sorting rows."""
+    hashes: Int64 = np.zeros(len(rows), np.int64)
+    for column in rows.T:
+        hashes *= 0x2545F4914F6CDD1D
+        hashes += column
+    ordered = np.sort(hashes)
+    shared = ordered[1:][ordered[1:] == ordered[:-1]]
+    seen = set()
+    for row in np.flatnonzero(np.isin(hashes, shared)) if len(shared) else ():
+        if (key := rows[row].tobytes()) in seen:
+            return int(row)
+        seen.add(key)
+    return None
 
 
 def _truncated(path: Path) -> InputError:
     return InputError(f"{path}: ends before `\\end\\`, so it is truncated. Get it again.")
-
-
-def _lines_of(model: NgramModel) -> Iterator[str]:
-    yield "\\data\\"
-    for order, ngrams in enumerate(model.orders, 1):
-        yield f"ngram {order}={len(ngrams)}"
-    for order, ngrams in enumerate(model.orders, 1):
-        yield f"\n\\{order}-grams:"
-        for words, (probability, backoff) in sorted(ngrams.items()):
-            yield f"{probability:.7g}\t{' '.join(words)}" + (f"\t{backoff:.7g}" if backoff else "")
-    yield "\n\\end\\"

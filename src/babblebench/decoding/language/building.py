@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 
-from babblebench.decoding.language.folder import Language
+from babblebench.decoding.language.folder import Language, is_large
 from babblebench.decoding.language.kneser_ney import prune, train_kneser_ney
 from babblebench.decoding.language.lexicons import find_lexicon, report_missing
 from babblebench.decoding.language.morphs import morph_lexicon, segment_words
 from babblebench.decoding.language.settings import LanguageSettings
-from babblebench.kaldi.arpa import read_arpa
+from babblebench.kaldi.arpa import read_vocabulary
 from babblebench.kaldi.lexicon import Lexicon, Pronunciation, phones_of
+from babblebench.kaldi.ngram_model import NgramModel, read_arpa
 from babblebench.support.text import read_fields
 
 Spellings = Mapping[str, tuple[str, ...]]
@@ -22,18 +24,21 @@ def build_language(transcripts: Sequence[Sequence[str]], settings: LanguageSetti
         for path in settings.text:
             yield from (words for _, words in read_fields(path))
 
-    lm = read_arpa(settings.lm) if settings.lm else None
+    lm: NgramModel | Path | None = settings.lm
+    lm_words = read_vocabulary(settings.lm) if settings.lm and settings.units == "words" else []
+    if settings.lm and (settings.pruning or not is_large(settings.lm)):
+        lm = read_arpa(settings.lm)
     counts = Counter(word for sentence in sentences() for word in sentence)
     source = settings.lexicon_source
-    lm_words = lm.vocabulary if lm and settings.units == "words" else []
-    lexicon = find_lexicon(source, [*counts, *lm_words])
+    # An ARPA word may hold a no-break space, which a line of a lexicon cannot.
+    lexicon = find_lexicon(source, [*counts, *(w for w in lm_words if w.split() == [w])])
     report_missing(counts, lexicon, source)
     spellings, unit_lexicon = _units(lexicon, settings)
     if lm is None:
         # A word without a pronunciation becomes a gap that no n-gram spans.
         spelt = ([u for word in s for u in spellings.get(word, ("",))] for s in sentences())
         lm = train_kneser_ney(spelt, unit_lexicon, order=settings.order)
-    if settings.pruning:
+    if settings.pruning and isinstance(lm, NgramModel):
         lm = prune(lm, settings.pruning)
     built_in = source if isinstance(source, str) else None
     return Language(settings.units, lexicon, unit_lexicon, lm, built_in)

@@ -2,9 +2,12 @@
 
 A token is a graph state at a frame, with the cost of the best path to it. A link is an arc that
 was taken between two tokens. Both are appended frame after frame, and pruned now and then.
+
+With a lookahead, the graph is a lexical tree and a token also has a history of words. Without,
+numba compiles those branches away.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,14 +15,17 @@ from numpy.typing import NDArray
 from babblebench.decoding.gmm import PackedGmms, load_tile
 from babblebench.decoding.model import MAX_DWELL
 from babblebench.decoding.search.graph import PackedGraph
+from babblebench.decoding.search.lookahead import Lookahead, Records, ask, bucket
 from babblebench.decoding.search.scores import score_tile
 from babblebench.simd.kernels import exact_kernel, inner_kernel
 from babblebench.simd.rows import LANES, empty_rows
 from babblebench.support.arrays import Float32, Index
 
 TOKEN = np.dtype([("cost", "f8"), ("state", "u4"), ("dwell", "u2"), ("queued", "u2")])
+TREE_TOKEN = np.dtype([*TOKEN.descr, ("history", "u4"), ("ahead", "f4"), ("next", "u4")], True)
+"""``ahead`` is the part of the cost that is a forecast, and ``next`` chains a slot's tokens."""
+NO_TOKEN = 2**32 - 1
 LINK = np.dtype([("source", "u4"), ("target", "u4"), ("arc", "u4"), ("cost", "f4")])
-Records = NDArray[np.void]
 Indices = NDArray[np.uint32]
 
 # Both as in Kaldi's FasterDecoder: the beam widens to keep this many tokens, and where a count
@@ -43,7 +49,7 @@ class Trellis(NamedTuple):
     queue: Indices
     """The frame's tokens whose empty arcs are still to be followed."""
     slots: Indices
-    """By graph state: its newest token. Stale entries are harmless."""
+    """By graph state, or by a hash of it and the history: the newest token, perhaps stale."""
 
 
 class Progress(NamedTuple):
@@ -58,6 +64,7 @@ class Progress(NamedTuple):
 @exact_kernel
 def advance(
     graph: PackedGraph,
+    lookahead: Lookahead | None,
     gmms: PackedGmms,
     frames: Float32,
     pruning: Pruning,
@@ -65,7 +72,7 @@ def advance(
     progress: Progress,
     pause_at: int,
 ) -> Progress:
-    """Search to the last frame, or until there are ``pause_at`` links."""
+    """Search to the last frame, or until there are ``pause_at`` links, or no room for more."""
     states, arcs, durations = graph
     tokens, links, queue, _ = trellis
     frame, first, made, linked = progress
@@ -92,6 +99,8 @@ def advance(
                 if token.cost > limit:
                     continue
                 state = states[token.state]
+                if linked + state.end - state.first >= len(links):
+                    return Progress(frame, first, made, len(links))
                 leaving = durations[state.duration, token.dwell]
                 for index in range(state.first, state.first_empty):
                     arc = arcs[index]
@@ -101,12 +110,15 @@ def advance(
                     stays = arc.target == token.state
                     step = arc.cost - scale * scores[arc.pdf, lane]
                     step += np.float32(0) if stays else leaving
+                    if not token.cost + step < cutoff:
+                        continue
+                    history, ahead, step = _with_ngrams(lookahead, token, arc, step)
                     if token.cost + step < cutoff:
                         cutoff = min(cutoff, token.cost + step + beam)
                         dwell = min(token.dwell + 1, MAX_DWELL) if stays else 1
                         made, linked, waiting = _take(
                             arcs, index, source, step, dwell, trellis, pruning.lattice_beam,
-                            first, made, linked, waiting,
+                            first, made, linked, waiting, lookahead, history, ahead,
                         )  # fmt: skip
         done = 0
         while done < waiting and linked < len(links):
@@ -116,13 +128,27 @@ def advance(
             state = states[token.state]
             for index in range(state.first_empty, state.end):
                 step = arcs[index].cost + durations[state.duration, token.dwell]
+                history, ahead, step = _with_ngrams(lookahead, token, arcs[index], step)
                 if token.cost + step < cutoff and linked < len(links):
                     made, linked, waiting = _take(
                         arcs, index, source, step, 0, trellis, pruning.lattice_beam,
-                        first, made, linked, waiting,
+                        first, made, linked, waiting, lookahead, history, ahead,
                     )  # fmt: skip
         frame += 1
     return Progress(frame, first, made, linked)
+
+
+@inner_kernel
+def _with_ngrams(
+    lookahead: Lookahead | None, token: Any, arc: Any, step: float
+) -> tuple[Index, float, float]:
+    """The history and the forecast after an arc, and the arc's cost with the language model's."""
+    if lookahead is None:
+        return 0, 0.0, step
+    if not arc.query:
+        return token.history, token.ahead, step
+    history, paid, ahead = ask(lookahead, token.history, arc.query)
+    return history, ahead, step + (paid + ahead - token.ahead)
 
 
 @inner_kernel
@@ -138,13 +164,31 @@ def _take(
     made: int,
     linked: int,
     waiting: int,
+    lookahead: Lookahead | None,
+    history: Index,
+    ahead: float,
 ) -> tuple[int, int, int]:
     """Follow an arc into the frame whose tokens begin at ``first``. Returns the new counts."""
     tokens, links, queue, slots = trellis
     arc, cost = arcs[index], tokens[source].cost + step
-    slot = slots[arc.target]
-    if not (first <= slot < made and tokens[slot].state == arc.target):
-        slot = slots[arc.target] = np.uint32(made)
+    if lookahead is None:
+        key = arc.target
+        slot = slots[key]
+        known = first <= slot < made and tokens[slot].state == arc.target
+    else:
+        key = np.uint32(bucket(arc.target, history) & np.uint32(len(slots) - 1))
+        slot = slots[key]
+        while first <= slot < made and (
+            tokens[slot].state != arc.target or tokens[slot].history != history
+        ):
+            slot = tokens[slot].next
+        known = first <= slot < made
+    if not known:
+        slot = np.uint32(made)
+        if lookahead is not None:
+            tokens[slot].history, tokens[slot].ahead = history, ahead
+            tokens[slot].next = slots[key] if slots[key] < slot else NO_TOKEN
+        slots[key] = slot
         tokens[slot].state, tokens[slot].cost, tokens[slot].queued = arc.target, np.inf, 0
         made += 1
     token = tokens[slot]

@@ -15,6 +15,8 @@ from babblebench.kaldi.model import TransitionModel
 from babblebench.kaldi.symbols import read_symbols, write_symbols
 from babblebench.support.arrays import Float32, Int32
 
+HCLG, HCL = "HCLG.fst", "HCL.fst"
+"""The files of a static graph and of a lexical tree."""
 STATE = np.dtype([("first", "u4"), ("first_empty", "u4"), ("end", "u4"), ("duration", "u4")])
 """Where a state's emitting arcs begin, then its empty ones; and its row of the duration costs."""
 SEARCH_ARC = np.dtype([("target", "u4"), ("pdf", "u4"), ("cost", "f4"), ("goes_on", "u4")])
@@ -38,9 +40,11 @@ class Graph:
         return replace(self.fst, arcs=arcs)
 
 
-def load_graph(folder: Path, transitions: TransitionModel, *, from_kaldi: bool) -> Graph:
-    """Read HCLG.fst and words.txt, and check that they fit each other and the model."""
-    path = folder / "HCLG.fst"
+def load_graph(
+    folder: Path, transitions: TransitionModel, *, from_kaldi: bool, name: str = HCLG
+) -> Graph:
+    """Read the graph and words.txt, and check that they fit each other and the model."""
+    path = folder / name
     fst, words = read_fst(path), read_symbols(folder / "words.txt")
     highest, known = fst.arcs["input"].max(initial=0), len(transitions.log_probabilities) - 1
     if not 0 < highest <= known:
@@ -56,9 +60,9 @@ def load_graph(folder: Path, transitions: TransitionModel, *, from_kaldi: bool) 
     return Graph(fst, words, has_transition_costs=from_kaldi)
 
 
-def save_graph(folder: Path, fst: Fst, words: dict[int, str]) -> None:
+def save_graph(folder: Path, fst: Fst, words: dict[int, str], name: str = HCLG) -> None:
     folder.mkdir(exist_ok=True)
-    write_fst(folder / "HCLG.fst", fst)
+    write_fst(folder / name, fst)
     write_symbols(folder / "words.txt", words)
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from babblebench.decoding.search.beam import Progress, Records
+from babblebench.decoding.search.beam import Progress
+from babblebench.decoding.search.lookahead import Records
 from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64, Int32, Int64
 

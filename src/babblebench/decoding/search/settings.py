@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
@@ -28,6 +28,10 @@ class SearchSettings(Settings):
     """The grids that `tune` chooses from."""
     lattice_beam: float = Field(6.0, gt=0)
     """Paths that cost up to this much more than the best are kept for `tune` to weigh again."""
+    graph: Literal["auto", "static", "tree"] = "auto"
+    """Compose the language model into the graph, or apply it while searching a lexical tree."""
+    one_word: bool = False
+    """Whether an utterance is exactly one word, for whole-word models with no language model."""
 
     def grid(self, lm_weights: Sequence[float]) -> list[Self]:
         """Each weight with each penalty. The nearest to these settings come first, and win ties."""

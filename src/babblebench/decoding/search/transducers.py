@@ -10,10 +10,12 @@ import numpy as np
 
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.tree import NO_PHONE
-from babblebench.kaldi.arpa import END, NEVER, START, NgramModel, Words
+from babblebench.kaldi.arpa import END, START
+from babblebench.kaldi.arpa_lines import NEVER
 from babblebench.kaldi.fst import ARC, Fst, FstBuilder
 from babblebench.kaldi.lexicon import Lexicon, phones_of
 from babblebench.kaldi.model import TiedState, TransitionModel
+from babblebench.kaldi.ngram_model import NgramModel, Words
 from babblebench.support.arrays import Int32
 
 BACKOFF = "#0"

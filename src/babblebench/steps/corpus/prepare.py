@@ -31,7 +31,9 @@ def prepare_corpus(name: str, out: Path, *, assignments: Iterable[str] = ()) -> 
         for file, lines in prepared.files.items():
             write_lines(output.staging / file, lines)
         if corpus.has_lexicon and "lexicon.txt" not in prepared.files:
-            _write_language(output.staging, [u.words or () for u in prepared.parts["train"]])
+            more = (tuple(line.split()) for line in prepared.files.get("text.txt", ()))
+            transcripts = (u.words or () for u in prepared.parts["train"])
+            _write_language(output.staging, [*transcripts, *more])
         record = _record(name, corpus, settings, prepared)
         write_lines(output.staging / "corpus.json", [json.dumps(record, indent=2)])
     sizes = (f"{part} {len(prepared.parts[part]):,}" for part in corpus.parts_for(settings))
@@ -42,8 +44,8 @@ def _write_language(folder: Path, transcripts: list[tuple[str, ...]]) -> None:
     """The training words that cmudict knows, and an unpruned trigram over them."""
     from babblebench.decoding.language.kneser_ney import train_kneser_ney
     from babblebench.decoding.language.lexicons import cmudict_lexicon
-    from babblebench.kaldi.arpa import write_arpa
     from babblebench.kaldi.lexicon import write_lexicon
+    from babblebench.kaldi.ngram_model import write_arpa
 
     lexicon = cmudict_lexicon({word for words in transcripts for word in words})
     write_lexicon(folder / "lexicon.txt", lexicon)

@@ -39,7 +39,11 @@ def export_kaldi(
     settings = setup.settings
     if not (source := grammar.read(model)):
         require_free_loop(folder, setup.model)
-    units, lexicon, lm = source or ("words", model.lexicon, word_loop(model.lexicon))
+    units, lexicon, lm = source or (
+        "words",
+        model.lexicon,
+        word_loop(model.lexicon, one_word=settings.one_word),
+    )
     with output_folder(out, inputs=[folder, *grammar.paths]) as output:
         staging, exported, lang = output.staging, kaldi_model(model), make_lang(model, lexicon, lm)
         write_kaldi_model(staging / "final.mdl", exported)

@@ -4,10 +4,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from babblebench.decoding.language.building import build_language, phone_spellings
-from babblebench.decoding.language.folder import describe_language, save_language
+from babblebench.decoding.language.folder import (
+    ARPA,
+    compile_language,
+    describe_language,
+    is_large,
+    save_language,
+)
 from babblebench.decoding.language.lexicons import find_lexicon
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.errors import some
+from babblebench.kaldi.arpa import count_ngrams
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.lexicon import read_lexicon
 from babblebench.kaldi.tables import read_transcripts, write_table
@@ -23,8 +30,12 @@ def make_language(data: Path, out: Path, settings: LanguageSettings) -> None:
     with output_folder(out, inputs=[data, *settings.files()]) as output:
         language = build_language(list(transcripts.values()), settings)
         save_language(output.staging, language)
-    ngrams = sum(map(len, language.lm.orders))
-    note(f"{out}: {len(language.unit_lexicon):,} {language.units}, {ngrams:,} n-grams")
+        summary = f"{len(language.unit_lexicon):,} {language.units}"
+        given = language.lm if isinstance(language.lm, Path) else None
+        del language
+        if is_large(output.staging / ARPA):
+            compile_language(output.staging, given)
+    note(f"{out}: {summary}, {sum(count_ngrams(out / ARPA)):,} n-grams")
 
 
 def spell_references(

@@ -4,27 +4,45 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import get_args
+from typing import TYPE_CHECKING, NamedTuple, get_args
 
 from babblebench.decoding.kinds import open_model
-from babblebench.decoding.language.folder import load_language
+from babblebench.decoding.language.folder import (
+    ARPA,
+    COMPILED,
+    describe_language,
+    is_large,
+    load_automaton,
+    unit_lexicon_file,
+)
 from babblebench.decoding.language.settings import Units
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.recognisers import LoadedModel, Recogniser
-from babblebench.decoding.search.graph import Graph, load_graph, save_graph
+from babblebench.decoding.search.graph import HCL, HCLG, Graph, load_graph, save_graph
+from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.search.static import StaticDecoder
 from babblebench.errors import InputError
-from babblebench.kaldi.arpa import NgramModel, read_arpa
-from babblebench.kaldi.lexicon import Lexicon
+from babblebench.kaldi.arpa import read_ngrams
+from babblebench.kaldi.lexicon import Lexicon, read_lexicon
+from babblebench.kaldi.ngram_model import NgramModel, read_arpa
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of, read_document
 from babblebench.support.records import read_record
 from babblebench.support.settings import parse_settings
 from babblebench.support.text import write_lines
 
-TUNED_FORMAT = 1
+if TYPE_CHECKING:
+    from babblebench.decoding.language.automaton import Automaton
+
+_WITH_HCLG, _WITH_TREE = 1, 2
+"""The formats of a tuned folder."""
 _DESCRIPTION, _SETTINGS, _GRAPH = "tuned.json", "search.yaml", "graph"
+
+
+class _Source(NamedTuple):
+    units: Units
+    lexicon: Lexicon
+    arpa: Path
 
 
 @dataclass(frozen=True)
@@ -52,14 +70,18 @@ class Grammar:
     def paths(self) -> list[Path]:
         return [path for path in vars(self).values() if path]
 
-    def read(self, model: AcousticModel) -> tuple[Units, Lexicon, NgramModel] | None:
+    def source(self, model: AcousticModel) -> _Source | None:
         if self.language:
-            language = load_language(self.language)
-            lexicon = model.in_own_phones(
-                language.unit_lexicon, whole_words=language.units == "words"
-            )
-            return language.units, lexicon, language.lm
-        return ("words", model.lexicon, read_arpa(self.lm)) if self.lm else None
+            lexicon = read_lexicon(unit_lexicon_file(self.language))
+            return _Source(describe_language(self.language)[0], lexicon, self.language / ARPA)
+        return _Source("words", model.lexicon, self.lm) if self.lm else None
+
+    def read(self, model: AcousticModel) -> tuple[Units, Lexicon, NgramModel] | None:
+        """What a static graph is made from."""
+        if not (source := self.source(model)):
+            return None
+        units, lexicon, arpa = source
+        return units, model.in_own_phones(lexicon, whole_words=units == "words"), read_arpa(arpa)
 
 
 @dataclass(frozen=True)
@@ -68,6 +90,8 @@ class Setup:
     settings: SearchSettings
     graph: Graph | None = None
     units: Units = "words"
+    automaton: "Automaton | None" = None
+    """The language model, if the graph is only a lexical tree."""
 
     def recogniser(self) -> Recogniser:
         model = self.model
@@ -77,20 +101,29 @@ class Setup:
         assert model.with_graph and model.transitions
         durations = model.hmms.durations if model.hmms else None
         morphs = self.units == "morphs"
+        common = model.transitions, self.settings, durations
+        if not self.automaton:
+            return model.with_graph(GraphDecoder(self.graph, *common, joins_morphs=morphs))
+        from babblebench.decoding.search.lexical_tree import TreeDecoder
+
         return model.with_graph(
-            StaticDecoder(
-                self.graph, model.transitions, self.settings, durations, joins_morphs=morphs
-            )
+            TreeDecoder(self.graph, self.automaton, *common, joins_morphs=morphs)
         )
 
     def save(self, folder: Path) -> None:
         """Everything but the model: the folder that `--tuned` takes."""
         write_lines(folder / _SETTINGS, self.settings.as_yaml().splitlines())
         if self.graph:
-            save_graph(folder / _GRAPH, self.graph.fst, self.graph.words)
+            save_graph(
+                folder / _GRAPH, self.graph.fst, self.graph.words, HCL if self.automaton else HCLG
+            )
+        if self.automaton:
+            from babblebench.decoding.language.automaton_files import save_automaton
+
+            save_automaton(folder / COMPILED, self.automaton)
         transitions = self.model.transitions if self.graph else None
         description = {
-            "format": TUNED_FORMAT,
+            "format": _WITH_TREE if self.automaton else _WITH_HCLG,
             "units": self.units,
             "graph_for": transitions.digest() if transitions else None,
         }
@@ -113,12 +146,8 @@ def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> S
         return replace(setup, graph=found)
     if grammar.graph:
         raise InputError(f"{folder}: has no final.mdl, and --graph is for a Kaldi model.")
-    if model.hmms and (source := grammar.read(model.hmms)):
-        from babblebench.decoding.search.hclg import compose_hclg, make_lang
-
-        units, lexicon, lm = source
-        lang = make_lang(model.hmms, lexicon, lm)
-        return replace(setup, graph=Graph(compose_hclg(model.hmms, lang), lang.words), units=units)
+    if model.hmms and grammar.options:
+        return _with_new_graph(setup, model.hmms, grammar)
     if grammar.options:
         raise InputError(f"{folder}: recognises one word at a time. Drop {grammar.options[0]}.")
     require_free_loop(folder, model)
@@ -135,7 +164,10 @@ def load_without_graph(folder: Path, grammar: Grammar, assignments: Sequence[str
         document = document_of(model.search.as_values(), str(folder))
     # `search.beam`, as a recogniser's file has it, means the same as `beam`.
     plain = [assignment.removeprefix("search.") for assignment in assignments]
-    return Setup(model, parse_settings(SearchSettings, document.with_assignments(plain)))
+    settings = parse_settings(SearchSettings, document.with_assignments(plain))
+    if settings.one_word and (grammar.lm or grammar.language or not model.without_graph):
+        raise _one_word_and_graph()
+    return Setup(model, settings)
 
 
 def require_free_loop(folder: Path, model: LoadedModel) -> None:
@@ -147,19 +179,58 @@ def require_free_loop(folder: Path, model: LoadedModel) -> None:
         )
 
 
+def _with_new_graph(setup: Setup, model: AcousticModel, grammar: Grammar) -> Setup:
+    from babblebench.decoding.language.automaton import compile_automaton
+    from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_lang
+
+    source, wanted = grammar.source(model), setup.settings.graph
+    assert source
+    units, lexicon, arpa = source
+    whole_words = units == "words"
+    if wanted == "static" or (wanted == "auto" and not is_large(arpa)):
+        marked = model.in_own_phones(lexicon, whole_words=whole_words)
+        lang = make_lang(model, marked, read_arpa(arpa))
+        return replace(setup, graph=Graph(compose_hclg(model, lang), lang.words), units=units)
+    if grammar.language:
+        automaton = load_automaton(grammar.language, lexicon)
+    else:
+        automaton = compile_automaton(read_ngrams(arpa), lexicon)
+    tree = compose_tree(model, lexicon, automaton.vocabulary, whole_words=whole_words)
+    return replace(setup, graph=tree, units=units, automaton=automaton)
+
+
 def _with_tuned_graph(setup: Setup, model: Path, tuned: Path) -> Setup:
-    units, graph_for = _describe(tuned)
+    version, units, graph_for = _describe(tuned)
     if graph_for is None:
         require_free_loop(model, setup.model)
         return setup
-    transitions = setup.model.transitions
+    transitions, kind = setup.model.transitions, "tree" if version == _WITH_TREE else "static"
     if not transitions or transitions.digest() != graph_for:
         raise InputError(f"{tuned}: its graph is for another model. Tune {model} again.")
-    graph = load_graph(tuned / _GRAPH, transitions, from_kaldi=not setup.model.hmms)
-    return replace(setup, graph=graph, units=units)
+    if setup.settings.one_word:
+        raise _one_word_and_graph()
+    if setup.model.hmms and setup.settings.graph not in {"auto", kind}:
+        raise InputError(f"{tuned}: has `graph: {kind}`. Set `graph` when you tune.")
+    if kind == "static":
+        graph = load_graph(tuned / _GRAPH, transitions, from_kaldi=not setup.model.hmms)
+        return replace(setup, graph=graph, units=units)
+    from babblebench.decoding.language.automaton_files import map_automaton
+
+    graph = load_graph(tuned / _GRAPH, transitions, from_kaldi=False, name=HCL)
+    automaton = map_automaton(tuned / COMPILED, "tune")
+    if max(graph.words) != automaton.num_labels - 1:
+        raise InputError(f"{tuned}: its graph is for another language model. Tune {model} again.")
+    return replace(setup, graph=graph, units=units, automaton=automaton)
 
 
-def _describe(tuned: Path) -> tuple[Units, str | None]:
-    fields = {"units": get_args(Units), "graph_for": None}
-    units, graph_for = read_record(tuned / _DESCRIPTION, "tune", TUNED_FORMAT, fields)
-    return units, graph_for
+def _one_word_and_graph() -> InputError:
+    return InputError(
+        "`one_word` is a grammar for whole-word models, in place of a language model. Unset it, "
+        "or use the recogniser `digits` without a language."
+    )
+
+
+def _describe(tuned: Path) -> tuple[int, Units, str | None]:
+    fields = {"format": None, "units": get_args(Units), "graph_for": None}
+    version, units, graph_for = read_record(tuned / _DESCRIPTION, "tune", _WITH_TREE, fields)
+    return version, units, graph_for

@@ -1,5 +1,6 @@
 """Searching a graph that was composed beforehand: our HCLG, or Kaldi's."""
 
+import math
 import threading
 
 import numpy as np
@@ -9,16 +10,23 @@ from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Tre
 from babblebench.decoding.search.decoder import Decoder
 from babblebench.decoding.search.graph import Graph, duration_costs, pack
 from babblebench.decoding.search.lattice import Lattice, prune
+from babblebench.decoding.search.lookahead import Lookahead, Records
 from babblebench.decoding.search.scores import FrameScores
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.model import TransitionModel
-from babblebench.support.arrays import Float64
+from babblebench.support.arrays import Float32, Float64
 
 LINKS_BETWEEN_PRUNINGS = 1 << 18
+_LINKS_AN_ARC = 4
+"""The room that one frame gets at first."""
 
 
-class StaticDecoder(Decoder):
+class GraphDecoder(Decoder):
+    """Its last few methods are where a lexical tree adds its language model."""
+
+    _token: np.dtype[np.void] = TOKEN
+
     def __init__(
         self,
         graph: Graph,
@@ -36,16 +44,27 @@ class StaticDecoder(Decoder):
         self._local = threading.local()
 
     def _search(self, scores: FrameScores, pruning: Pruning) -> Lattice:
+        room = math.ceil(_LINKS_AN_ARC * len(self._packed.arcs))
+        while not (lattice := self._search_within(scores, pruning, room)):
+            if not self._lookahead():  # Only with histories can a frame take an arc so often.
+                raise InputError("The graph has a cycle of empty arcs with a negative cost.")
+            room *= 4
+        return lattice
+
+    def _search_within(self, scores: FrameScores, pruning: Pruning, room: int) -> Lattice | None:
+        """None if some frame has more links than there is room for."""
         (frames, gmms), lattice_beam = scores, pruning.lattice_beam
-        progress = Progress(-1, 0, 1, 0)
-        trellis = self._trellis(0, progress)
-        trellis.tokens[0] = (0.0, self.graph.fst.start, 0, 0)
+        progress, lookahead = Progress(-1, 0, 1, 0), self._lookahead()
+        trellis = self._trellis(room, progress)
+        trellis.tokens[0] = self._first_token()
         while True:
             pause_at = 2 * progress.links + LINKS_BETWEEN_PRUNINGS
-            trellis = self._trellis(pause_at, progress)
-            progress = advance(self._packed, gmms, frames, pruning, trellis, progress, pause_at)
+            trellis = self._trellis(pause_at + room, progress)
+            progress = advance(
+                self._packed, lookahead, gmms, frames, pruning, trellis, progress, pause_at
+            )
             if progress.links == len(trellis.links):
-                raise InputError("The graph has a cycle of empty arcs with a negative cost.")
+                return None
             if progress.first == progress.tokens:  # Every path has run into a dead end.
                 return self._finish(trellis, Progress(0, 0, 1, 0), lattice_beam)
             if progress.frame == len(frames):
@@ -54,17 +73,15 @@ class StaticDecoder(Decoder):
             progress = prune(trellis.tokens, trellis.links, progress, alive, lattice_beam)
 
     def _trellis(self, links: int, progress: Progress) -> Trellis:
-        """This thread's arrays, with room for one more frame after so many links."""
+        """This thread's arrays, with room for so many links and more."""
         old: Trellis | None = getattr(self._local, "trellis", None)
-        size = links + 4 * len(self._packed.arcs) + LINKS_BETWEEN_PRUNINGS
+        size = links + LINKS_BETWEEN_PRUNINGS
         if old and len(old.links) >= size:
             return old
         # Memory that is never written to costs nothing.
         size += size // 2
-        slots = np.zeros(len(self._packed.states), np.uint32)
-        new = Trellis(
-            np.empty(size + 1, TOKEN), np.empty(size, LINK), np.empty(size + 1, np.uint32), slots
-        )
+        tokens, queue = np.empty(size + 1, self._token), np.empty(size + 1, np.uint32)
+        new = Trellis(tokens, np.empty(size, LINK), queue, np.zeros(self._slots(), np.uint32))
         if old:
             new.tokens[: progress.tokens] = old.tokens[: progress.tokens]
             new.links[: progress.links] = old.links[: progress.links]
@@ -78,7 +95,7 @@ class StaticDecoder(Decoder):
         """
         last = trellis.tokens[progress.first : progress.tokens]
         rows = self._packed.states["duration"][last["state"]]
-        finals = self.graph.fst.finals[last["state"]].astype(float)
+        finals = self.graph.fst.finals[last["state"]].astype(float) + self._sentence_end_costs(last)
         reached = bool(np.isfinite(finals).any())
         durations = self._packed.durations[rows, last["dwell"]].astype(float)
         return finals if reached else np.zeros_like(finals), durations
@@ -95,12 +112,28 @@ class StaticDecoder(Decoder):
         links = trellis.links[: progress.links]
         arcs = self.graph.fst.arcs.take(self._origins.take(links["arc"]))
         penalties = np.float32(self.settings.insertion_penalty) * (arcs["output"] != 0)
-        scaled = np.append(links["cost"] - arcs["cost"] - penalties, durations)
+        language = arcs["cost"] + self._ngram_costs(trellis.tokens, links)
+        scaled = np.append(links["cost"] - language - penalties, durations)
         none = np.zeros(len(endings), np.int32)
         return Lattice(
             np.concatenate([links, endings]),
-            np.append(arcs["cost"], finals).astype(np.float32),
+            np.append(language, finals).astype(np.float32),
             (scaled / self._scale).astype(np.float32),
             np.append(arcs["input"], none),
             np.append(arcs["output"], none),
         )
+
+    def _lookahead(self) -> Lookahead | None:
+        return None
+
+    def _slots(self) -> int:
+        return len(self._packed.states)
+
+    def _first_token(self) -> tuple[float, ...]:
+        return 0.0, self.graph.fst.start, 0, 0
+
+    def _sentence_end_costs(self, tokens: Records) -> Float32:
+        return np.zeros(len(tokens), np.float32)
+
+    def _ngram_costs(self, tokens: Records, links: Records) -> Float32:
+        return np.zeros(len(links), np.float32)
