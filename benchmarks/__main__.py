@@ -2,19 +2,22 @@
 
 import argparse
 import os
+import pkgutil
 import platform
 import sys
+from importlib import import_module
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Before numpy loads, for what is timed in process.
 
-from benchmarks import extraction, scale, triphones, word_models, workflow
 from benchmarks.harness import Row, Workspace
 
+# Any module here may list benchmarks. Importing stopwatch.py would run it.
 BENCHMARKS = {
     name: benchmark
-    for area in (extraction, triphones, word_models, workflow, scale)
-    for name, benchmark in area.BENCHMARKS.items()
+    for _, area, _ in pkgutil.iter_modules([str(Path(__file__).parent)])
+    if area not in {"__main__", "stopwatch"}
+    for name, benchmark in getattr(import_module(f"benchmarks.{area}"), "BENCHMARKS", {}).items()
 }
 HEADINGS = ("work", "peer", "peer, s", "ours, s", "ratio", "peer, MB", "ours, MB", "remark")
 

@@ -17,6 +17,15 @@ class Timing(NamedTuple):
     cpu_seconds: float
     peak_mb: float = 0.0
 
+    def then(self, later: "Timing") -> "Timing":
+        """Of this work and another after it."""
+        seconds = self.seconds + later.seconds, self.cpu_seconds + later.cpu_seconds
+        return Timing(*seconds, max(self.peak_mb, later.peak_mb))
+
+    def on_cpu(self) -> "Timing":
+        """For a row that compares CPU time."""
+        return self._replace(seconds=self.cpu_seconds)
+
 
 class Row(NamedTuple):
     """One line of the results table."""
