@@ -27,6 +27,17 @@ def speech_like(seed, *, seconds=1.5, rate=RATE, peak=8000):
     return np.rint(samples * peak / np.abs(samples).max())
 
 
+def tone(hertz, seconds=1.0, rate=RATE):
+    return 0.2 * np.sin(2 * np.pi * hertz * np.arange(round(seconds * rate)) / rate)
+
+
+def share(samples, low, high):
+    """Of the power, between two frequencies."""
+    power = np.abs(np.fft.rfft(samples)) ** 2
+    hertz = np.fft.rfftfreq(len(samples), 1 / RATE)
+    return power[(low <= hertz) & (hertz < high)].sum() / power.sum()
+
+
 def write_speech(folder, samples_by_id, *, rate=RATE, speaker=lambda key: key.split("_")[0]):
     folder.mkdir(parents=True)
     tables = {"wav.scp": "", "utt2spk": "", "text": ""}
@@ -52,6 +63,12 @@ def heard(folder):
     data = read_data_dir(folder)
     read = open_audio(data)
     return {(u.origin.source, u.origin.snr): read(u).samples for u in data.utterances}
+
+
+def audio_by_id(folder):
+    data = read_data_dir(folder)
+    read = open_audio(data)
+    return {u.id: read(u).samples for u in data.utterances}
 
 
 def table_of(folder):

@@ -7,21 +7,14 @@ import threading
 import numpy as np
 import pytest
 import soundfile
-from helpers.mixing import speech_like, write_speech
+from helpers.mixing import audio_by_id, speech_like, write_speech
 
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Utterance
 from babblebench.noise.copies import plan_copies
 from babblebench.noise.settings import Mixing
-from babblebench.steps.audio import open_audio
 from babblebench.steps.mix.sets import mix
-
-
-def audio_by_id(folder):
-    data = read_data_dir(folder)
-    read = open_audio(data)
-    return {(u.id, u.speaker): read(u).samples for u in data.utterances}
 
 
 def test_each_condition_alone_gives_the_ids_and_audio_of_the_whole_set(tmp_path):
@@ -35,13 +28,18 @@ def test_each_condition_alone_gives_the_ids_and_audio_of_the_whole_set(tmp_path)
         "talk": {"source": "babble", "talkers": 1},
     }
     conditions = [{}, *({"noise": noise, "snr": snr} for noise in noises for snr in (10, -5))]
-    mixing = Mixing(noises=noises, conditions=conditions, channel="g712", stretch="test")
+    conditions += [{"room": "small"}, {"room": "large"}, {"room": "large"} | conditions[-1]]
+    rooms = {"small": 0.1, "large": 0.3}
+    mixing = Mixing(
+        noises=noises, rooms=rooms, conditions=conditions, channel="g712", stretch="test"
+    )
     mix(data, tmp_path / "all", mixing, seed=3)
     apart = {}
     for condition in mixing.conditions:
         mix(data, tmp_path / condition.tag, mixing.alone(condition), seed=3)
         own = audio_by_id(tmp_path / condition.tag)
-        assert {speaker for _, speaker in own} == {f"a-{condition.tag}", f"b-{condition.tag}"}
+        speakers = {u.speaker for u in read_data_dir(tmp_path / condition.tag).utterances}
+        assert speakers == {f"a-{condition.tag}", f"b-{condition.tag}"}
         apart |= own
     np.testing.assert_equal(apart, audio_by_id(tmp_path / "all"))
 
@@ -77,7 +75,8 @@ def test_a_condition_never_renames_the_copies_of_another():
 
 def test_after_download_a_set_is_mixed_with_no_network(cli, mirror, tmp_path):
     noises = {"train": "train", "talk": {"source": "babble", "speech": "an4", "talkers": 1}}
-    mixing = Mixing(noises=noises, conditions=[{"noise": name, "snr": 5} for name in noises])
+    conditions = [{"room": "booth", "noise": name, "snr": 5} for name in noises]
+    mixing = Mixing(noises=noises, rooms={"booth": "booth"}, conditions=conditions)
     (tmp_path / "set.yaml").write_text(mixing.as_yaml())
     cache = {"BABBLEBENCH_CACHE": str(tmp_path / "cache")}
     handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=mirror)

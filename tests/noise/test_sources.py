@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import soundfile
-from helpers.mixing import RATE, heard, mixing_of, speech_like, write_speech
+from helpers.mixing import RATE, mixing_of, share, speech_like, tone, write_speech
 
 from babblebench.errors import InputError
 from babblebench.noise import tracks
@@ -9,17 +9,6 @@ from babblebench.noise.recordings import RECORDINGS
 from babblebench.noise.sources import Noise
 from babblebench.noise.tracks import Track, noise_samples
 from babblebench.steps.mix.sets import mix
-
-
-def tone(hertz, seconds=1.0, rate=RATE):
-    return 0.2 * np.sin(2 * np.pi * hertz * np.arange(round(seconds * rate)) / rate)
-
-
-def share(samples, low, high):
-    """Of the power, between two frequencies."""
-    power = np.abs(np.fft.rfft(samples)) ** 2
-    hertz = np.fft.rfftfreq(len(samples), 1 / RATE)
-    return power[(low <= hertz) & (hertz < high)].sum() / power.sum()
 
 
 def samples_of(source, stretch="whole"):
@@ -35,19 +24,6 @@ def test_the_power_in_each_octave(source, slope):
 
 def test_the_modelled_car_is_mostly_rumble():
     assert 0.85 < share(samples_of("car"), 20, 250) < 0.99
-
-
-def test_generated_noise_differs_between_training_and_tests():
-    assert abs(np.corrcoef(samples_of("white", "train"), samples_of("white", "test"))[0, 1]) < 0.01
-
-
-def test_training_and_tests_hear_different_halves_of_a_recording(tmp_path):
-    soundfile.write(tmp_path / "n.wav", np.concatenate([tone(500, 2), tone(2000, 2)]), RATE)
-    speech = speech_like(0, seconds=3)  # Long enough to wrap round a half.
-    data = write_speech(tmp_path / "data", {"a_1": speech})
-    for stretch, hertz in {"train": 500, "test": 2000}.items():
-        mix(data, tmp_path / stretch, mixing_of(tmp_path / "n.wav", stretch=stretch))
-        assert share(heard(tmp_path / stretch)["a_1", 10] - speech, hertz - 5, hertz + 5) > 0.9999
 
 
 @pytest.mark.parametrize(
@@ -105,20 +81,8 @@ def test_a_wrong_source_is_refused_with_the_remedy(tmp_path):
     with pytest.raises(InputError, match="holds no audio"):
         mixing_of(tmp_path)
     (tmp_path / "n.wav").write_text("not audio")
-    with pytest.raises(InputError, match=r"n\.wav: not audio"):
+    with pytest.raises(InputError, match=r"n\.wav: .*not audio"):
         samples_of(tmp_path)
-
-
-def test_babble_leaves_out_the_tested_speakers_and_the_training_utterances(tmp_path):
-    voices = {"a_1": 500, "a_2": 1000, "b_1": 1500, "b_2": 2000}
-    talkers = write_speech(tmp_path / "talk", {k: 32768 * tone(f, 5) for k, f in voices.items()})
-    speech = speech_like(0)
-    data = write_speech(tmp_path / "data", {"a_9": speech})
-    for stretch, spoken in {"train": [500, 1500], "test": [2000]}.items():
-        mixing = mixing_of({"source": "babble", "talkers": 1}, stretch=stretch)
-        mix(data, tmp_path / stretch, mixing, babble_from=talkers)
-        noise = heard(tmp_path / stretch)["a_9", 10] - speech
-        assert sum(share(noise, hertz - 50, hertz + 50) for hertz in spoken) > 0.99
 
 
 def test_babble_of_silent_talkers_is_refused(tmp_path):

@@ -1,4 +1,4 @@
-"""Commands that add noise."""
+"""Commands that add rooms and noise."""
 
 import sys
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 from babblebench.cli.options import ALL_CORES, Data, Out, Seed, Threads
+from babblebench.errors import InputError
 
 commands = typer.Typer()
 
@@ -18,17 +19,32 @@ MixingFile = Annotated[Path, typer.Option(metavar="FILE", help="The set's noises
 
 @commands.command()
 def mix(
-    data: Data,
+    data: Annotated[
+        Path,
+        typer.Argument(
+            metavar="DATA", help="A Kaldi data directory, a folder of audio, or a CSV list."
+        ),
+    ],
     out: Out,
     noise: Annotated[
-        str,
+        str | None,
         typer.Option(
             metavar="NAME|FILE",
             help="white, pink, babble, car (modelled), rain, machine, restaurant, street, train, "
             "wind; or an audio file or folder.",
         ),
-    ],
-    snr: Annotated[float, typer.Option(metavar="DB", help="Active speech level over noise level.")],
+    ] = None,
+    snr: Annotated[
+        float | None, typer.Option(metavar="DB", help="Active speech level over noise level.")
+    ] = None,
+    room: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME|FILE|SECONDS",
+            help="booth, meeting, office, lecture, stairway; a file or folder of impulse "
+            "responses; or the reverberation time of a simulated room.",
+        ),
+    ] = None,
     channel: Annotated[
         Literal["none", "g712", "mirs"], typer.Option(help="Filters speech and noise.")
     ] = "none",
@@ -37,23 +53,36 @@ def mix(
     ] = "g712",
     stretch: Annotated[
         Literal["whole", "train", "test"],
-        typer.Option(help="Of the noise: all of it, its first half or its second."),
+        typer.Option(help="Of a noise or a room's responses: all, or what training or tests hear."),
     ] = "whole",
+    offset: Annotated[
+        str | None,
+        typer.Option(
+            metavar="N|FILE",
+            help="The sample of the noise at which each cut starts, or a file with one an "
+            "utterance. Left out, it is drawn.",
+        ),
+    ] = None,
     babble_from: BabbleFrom = None,
     seed: Seed = 0,
     threads: Threads = ALL_CORES,
 ) -> None:
-    """Add one noise at one SNR, and write the audio."""
-    from babblebench.steps.mix.one import one_condition
+    """Add one room, one noise at one SNR, or both, and write the audio."""
+    from babblebench.steps.mix.mixings import one_condition
     from babblebench.steps.mix.sets import mix as run
 
-    mixing = one_condition(noise, snr, channel=channel, weighting=weighting, stretch=stretch)
+    if offset is not None and noise is None:
+        raise InputError("--offset is a place in a noise. Give --noise too, or leave it out.")
+    mixing = one_condition(
+        noise, snr, room=room, channel=channel, weighting=weighting, stretch=stretch
+    )
     run(
         data,
         out,
         mixing,
         seed=seed,
         babble_from=babble_from,
+        offset=offset,
         write_audio=True,
         keep_ids=True,
         threads=threads,
@@ -73,8 +102,8 @@ def mix_set(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Make one data directory with all the conditions of a training or test set."""
+    from babblebench.steps.mix.mixings import read_mixing
     from babblebench.steps.mix.sets import mix as run
-    from babblebench.steps.mix.sets import read_mixing
 
     run(
         data,
@@ -90,8 +119,8 @@ def mix_set(
 @commands.command()
 def download(mixing: MixingFile) -> None:
     """Fetch the public data that mix-set needs, for machines with no network."""
-    from babblebench.steps.mix.sets import download as run
-    from babblebench.steps.mix.sets import read_mixing
+    from babblebench.steps.mix.mixings import download as run
+    from babblebench.steps.mix.mixings import read_mixing
 
     run(read_mixing(mixing))
 

@@ -1,1 +1,1 @@
-"""Noise as Aurora-2 adds it: levels, channels, sources and mixing."""
+"""Rooms, channels and noise, which is added as Aurora-2 adds it."""

@@ -10,6 +10,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir_writer import in_kaldi_order
 from babblebench.kaldi.utterance import CLEAN, Condition, Utterance
+from babblebench.noise.chain import Link
 from babblebench.noise.settings import MixCondition, Mixing
 from babblebench.support.seeds import seeded
 
@@ -18,6 +19,7 @@ class Copy(NamedTuple):
     source: Utterance
     utterance: Utterance
     """Named and labelled, but with no audio yet."""
+    links: tuple[Link, ...]
     noise: str
     snr: float | None
 
@@ -37,7 +39,8 @@ def plan_copies(
             draft = replace(draft, id=speaker + rest, speaker=speaker)
         # Ordering may rename a draft, so it carries its position in `start`.
         drafts.append(replace(draft, condition=_label(source, condition), start=len(copies)))
-        copies.append(Copy(source, draft, condition.noise, _snr(source, condition, mixing, seed)))
+        snr = _snr(source, condition, mixing, seed)
+        copies.append(Copy(source, draft, condition.links, condition.noise, snr))
     ordered = in_kaldi_order(drafts)
     if mixing.each_utterance == "in every condition" and len(mixing.conditions) > 1:
         _require_own_ids(ordered, drafts)
@@ -85,7 +88,8 @@ def _snr(source: Utterance, condition: MixCondition, mixing: Mixing, seed: int) 
 
 def _label(source: Utterance, condition: MixCondition) -> Condition:
     origin = source.origin
-    if condition.noise == CLEAN:
+    if condition.label == CLEAN:
         return origin
     earlier = "" if origin.noise == CLEAN else f"{origin.noise}+"
-    return origin._replace(noise=earlier + condition.noise, snr=condition.snr)
+    snr = origin.snr if condition.noise == CLEAN else condition.snr
+    return origin._replace(noise=earlier + condition.label, snr=snr)

@@ -14,6 +14,28 @@ _MARGIN_DB = 15.9
 _SMOOTHING_SECONDS = 0.03
 _HANGOVER_SECONDS = 0.2
 
+_FAINT_PEAK = 256
+"""In 16-bit steps. Rounding fainter speech would add a noise of its own."""
+_USUAL_SLIPS = (-15, -23, -31, 15)
+"""Powers of two that undo integers saved as floats, or in a wider type, or scaled twice."""
+
+
+def within_range(samples: Float32) -> tuple[Float32, float]:
+    """Speech on a scale that P.56's thresholds span and 16 bits can hold, and the gain to it.
+
+    The gain is a power of two, so it changes no SNR. It is 1 for any 16-bit recording.
+    """
+    peak = float(np.abs(samples).max(initial=0))
+    if _FAINT_PEAK <= peak <= 2 * FULL_SCALE:
+        return samples, 1.0
+    if peak < _FAINT_PEAK and np.array_equal(samples, np.rint(samples)):
+        return samples, 1.0
+    # One gain for a whole corpus keeps its utterances' levels, so the usual ones are tried first.
+    usual = (power for power in _USUAL_SLIPS if _FAINT_PEAK <= peak * 2.0**power <= FULL_SCALE)
+    highest = 2 * FULL_SCALE if peak > FULL_SCALE else FULL_SCALE / 4
+    power = next(usual, math.floor(math.log2(highest / peak)))
+    return np.ldexp(samples, power), 2.0**power
+
 
 def level_of_power(mean_square: float) -> float:
     return 10 * math.log10(mean_square / FULL_SCALE**2) if mean_square > 0 else -math.inf

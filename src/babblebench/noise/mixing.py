@@ -23,8 +23,8 @@ _BISECTIONS = 16
 
 
 @dataclass(frozen=True)
-class Speech:
-    """A clean utterance, filtered and measured once for all its conditions."""
+class MeasuredSpeech:
+    """An utterance before any noise, filtered and measured once for all its noises."""
 
     samples: Float32
     """Through the channel, in whole 16-bit steps."""
@@ -49,7 +49,7 @@ class Speech:
         return cls(samples, audio.rate, weighting, level, peak, gain)
 
 
-def plan_mixture(speech: Speech, track: Track, offset: int, snr: float) -> Mixture:
+def plan_mixture(speech: MeasuredSpeech, track: Track, offset: int, snr: float) -> Mixture:
     """The noise gain is 10^((S - SNR - N) / 20), with N the weighted level of the very cut.
 
     The levels in the result differ by the SNR that is achieved after rounding.
@@ -76,7 +76,7 @@ def misses_snr(mixture: Mixture) -> bool:
 
 
 def _allow_for_rounding(
-    speech: Speech, cut: Float32, noise_gain: float, gain: float
+    speech: MeasuredSpeech, cut: Float32, noise_gain: float, gain: float
 ) -> tuple[float, float]:
     """The gain at which the rounded noise has the intended level, and the dB still missed."""
 

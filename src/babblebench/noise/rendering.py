@@ -20,7 +20,7 @@ class Mixture(NamedTuple):
     noise_level: float | None = None
     """Both in dBov, weighted, before the channel and `gain`; their difference is the SNR."""
     speech_gain: float = 1.0
-    """Below 1 where the speech alone would pass full scale. The stored speech has had it."""
+    """Not 1 where the speech alone would not fit 16 bits. The stored speech has had it."""
     noise_gain: float = 0.0
     gain: float = 1.0
     """Below 1 where the mixture would pass full scale."""

@@ -1,15 +1,23 @@
-"""What a noise is made from: a name that babblebench knows, or the user's own audio."""
+"""What a noise or a distortion is made from: a name that we know, or the user's own audio."""
 
+import re
+from collections.abc import Collection, Set
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
 from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_validator
 
 from babblebench.errors import suggest
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.recordings import RECORDINGS
+from babblebench.noise.user_audio import recordings_in
+from babblebench.support.audio import AUDIO_SUFFIXES
 from babblebench.support.settings import Settings, UserPath
 
-AUDIO_SUFFIXES = {".wav", ".flac", ".ogg", ".opus", ".mp3", ".sph", ".aif", ".aiff", ".au"}
+Stretch = Literal["train", "test", "whole"]
+"""The part of a source that training hears, the part that tests hear, or all of it."""
+ALTERNATE = {"train": slice(0, None, 2), "test": slice(1, None, 2), "whole": slice(None)}
+"""The stretches of a list."""
 
 _BABBLE_CREDITS = {
     "data": "summed from talkers of the speech corpus",
@@ -24,62 +32,84 @@ _CREDITS = {
 SOURCES = ("babble", *_CREDITS)
 
 
-class Noise(Settings):
+class Source(Settings):
     """Written in full, or as its source alone: `rain`, `my/noise.wav`."""
 
     source: str
-    """One of ``SOURCES``, or an audio file or a folder of them, made absolute."""
     credit: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_source_alone(cls, value: Any) -> Any:
+        return {"source": value} if isinstance(value, str | int | float) else value
+
+    @property
+    def downloads(self) -> bool:
+        return False
+
+    def download(self) -> None:
+        """Fetch the public data that it needs into the cache."""
+
+    def files(self) -> list[Path]:
+        """The user's files that it reads, in name order."""
+        return []
+
+    @property
+    def attribution(self) -> str:
+        return self.credit or f"from {Path(self.source).name}"
+
+
+class Noise(Source):
+    """Its source is one of ``SOURCES``, or an audio file or a folder of them, made absolute."""
+
     talkers: int = Field(16, ge=1, le=256)
     """How many speak at once in babble."""
     speech: Literal["data", "an4", "synthetic"] = "data"
     """Who speaks in babble: a data directory, AN4's training speakers, or a synthesiser."""
 
-    @model_validator(mode="before")
-    @classmethod
-    def _from_source_alone(cls, value: Any) -> Any:
-        return {"source": value} if isinstance(value, str) else value
-
     @field_validator("source")
     @classmethod
     def _find(cls, source: str, info: ValidationInfo) -> str:
-        if source in SOURCES:
-            return source
-        path = TypeAdapter(UserPath).validate_python(source, context=info.context)
-        if not source or not path.exists():
-            raise ValueError(
-                f"'{source}' is neither a noise source nor a file or folder. "
-                + suggest(source, SOURCES)
-            )
-        return str(path)
-
-    @model_validator(mode="after")
-    def _holds_audio(self) -> Self:
-        if self.source not in SOURCES and not self.files():
-            suffixes = ", ".join(sorted(AUDIO_SUFFIXES))
-            raise ValueError(f"{self.source} holds no audio. Put {suffixes} files in it.")
-        return self
-
-    def files(self) -> list[Path]:
-        """The user's audio files, in name order; none for a built-in source."""
-        if self.source in SOURCES:
-            return []
-        root = Path(self.source)
-        if not root.is_dir():
-            return [root]
-        return sorted(
-            path
-            for path in root.rglob("*")
-            if path.suffix.lower() in AUDIO_SUFFIXES
-            and path.is_file()
-            and not any(part.startswith(".") for part in path.relative_to(root).parts)
-        )
+        return source if source in SOURCES else found(source, info, "a noise source", SOURCES)
 
     @property
     def downloads(self) -> bool:
         return self.source in RECORDINGS or (self.source == "babble" and self.speech == "an4")
 
+    def download(self) -> None:
+        if recording := RECORDINGS.get(self.source):
+            recording.fetch()
+
+    def files(self) -> list[Path]:
+        return [] if self.source in SOURCES else recordings_in(Path(self.source))
+
     @property
     def attribution(self) -> str:
         known = _CREDITS | {"babble": _BABBLE_CREDITS[self.speech]}
-        return self.credit or known.get(self.source) or f"from {Path(self.source).name}"
+        return self.credit or known.get(self.source) or super().attribution
+
+
+def found(
+    source: str,
+    info: ValidationInfo,
+    kind: str,
+    known: Collection[str],
+    suffixes: Set[str] = AUDIO_SUFFIXES,
+) -> str:
+    """The absolute path of a user's file or folder, for a source that is none of ``known``."""
+    path = TypeAdapter(UserPath).validate_python(source, context=info.context)
+    if not source or not path.exists():
+        raise ValueError(
+            f"'{source}' is neither {kind} nor a file or folder. {suggest(source, known)}"
+        )
+    if not recordings_in(path, suffixes):
+        raise ValueError(f"{path} holds no audio. Put WAV, FLAC or other audio files in it.")
+    return str(path)
+
+
+def name_of(source: str, kind: str) -> str:
+    """What utt2condition calls a source that was given without a name."""
+    if source in {"car", "modelled-car"} and kind == "noise":
+        return "modelled-car"
+    name = re.sub(r"\W+", "-", Path(source).resolve().stem).strip("-")[:60] or kind
+    return f"{name}-{kind}" if name == CLEAN else name

@@ -1,8 +1,8 @@
 """The files from which a mixed directory's audio is rendered on the fly.
 
-mixing.tsv     a row a mixture
+mixing.tsv     a row a mixture; distortions add their columns at the end
 mixing.json    the format, the sampling rate, and the noises in the order of their tracks
-speech.i16     every source utterance through the channel, end to end
+speech.i16     every source utterance through each chain and the channel, end to end
 noise-N.f32    a noise track through the channel
 """
 
@@ -24,30 +24,37 @@ from babblebench.support.audio import MAX_SAMPLES, Audio
 from babblebench.support.outputs import require_whole
 from babblebench.support.text import read_lines, read_text, write_lines
 
-STORE_FORMAT = 1
+STORE_FORMAT = 2
+"""Format 1 has no columns of distortions, and is still written where there are none."""
 TABLE, HEADER, SPEECH = "mixing.tsv", "mixing.json", "speech.i16"
 SPEECH_TYPE, NOISE_TYPE = np.dtype("<i2"), np.dtype("<f4")
 COLUMNS = ("id", *Mixture._fields, "start", "length")
 
 
-class Row(NamedTuple):
+class StoredMixture(NamedTuple):
     id: str
     mixture: Mixture
     start: int
     """The utterance's first sample in the speech file."""
     length: int
+    cells: Mapping[str, object]
+    """What its distortions record."""
 
 
-def write_mixing_table(folder: Path, rows: Iterable[Row]) -> None:
-    lines = ["\t".join(map(_cell, _cells(row))) for row in sorted(rows, key=lambda row: row.id)]
-    write_lines(folder / TABLE, ["\t".join(COLUMNS), *lines])
+def write_mixing_table(folder: Path, rows: Iterable[StoredMixture]) -> None:
+    ordered = sorted(rows, key=lambda row: row.id)
+    further = list(dict.fromkeys(column for row in ordered for column in row.cells))
+    lines = ("\t".join(map(_cell, _cells(row, further))) for row in ordered)
+    write_lines(folder / TABLE, ["\t".join([*COLUMNS, *further]), *lines])
 
 
-def write_tracks(folder: Path, rate: int, tracks: Mapping[str, Float32]) -> None:
+def write_tracks(
+    folder: Path, rate: int, tracks: Mapping[str, Float32], *, distorted: bool
+) -> None:
     for index, samples in enumerate(tracks.values()):
         _track_path(folder, index).write_bytes(samples.astype(NOISE_TYPE).tobytes())
     lengths = {name: len(samples) for name, samples in tracks.items()}
-    header = {"format": STORE_FORMAT, "rate": rate, "noises": lengths}
+    header = {"format": STORE_FORMAT if distorted else 1, "rate": rate, "noises": lengths}
     write_lines(folder / HEADER, [json.dumps(header)])
 
 
@@ -62,7 +69,7 @@ class MixedAudio:
             name: self._map_track(_track_path(folder, index), length)
             for index, (name, length) in enumerate(lengths.items())
         }
-        self._lines = self._read_table()
+        self._width, self._lines = self._read_table()
         # Read, not mapped: a map's pages would count as memory that grows with the corpus.
         try:
             self._speech = os.open(folder / SPEECH, os.O_RDONLY)
@@ -108,12 +115,13 @@ class MixedAudio:
             raise _damaged(path)
         return np.asarray(np.memmap(path, NOISE_TYPE, "r"))
 
-    def _read_table(self) -> dict[str, str]:
-        """Each id's line. A shard needs few of them, so they are parsed on use."""
+    def _read_table(self) -> tuple[int, dict[str, str]]:
+        """The table's width, and each id's line. A shard needs few, so they are parsed on use."""
         lines = (line for _, line in read_lines(self._folder / TABLE))
-        if tuple(next(lines, "").split()) != COLUMNS:
+        columns = next(lines, "").split()
+        if tuple(columns[: len(COLUMNS)]) != COLUMNS:
             raise _damaged(f"{self._folder / TABLE}:1")
-        return {line.partition("\t")[0].removeprefix("'"): line for line in lines}
+        return len(columns), {line.partition("\t")[0].removeprefix("'"): line for line in lines}
 
     def _row(self, key: str) -> tuple[Float32 | None, int, float, float, int, int]:
         """The track (None for clean speech), offset, noise gain, gain, start and length."""
@@ -121,15 +129,17 @@ class MixedAudio:
             raise InputError(
                 f"{self._folder / TABLE}: has no utterance '{key}'. Is the wav.scp out of date?"
             )
+        cells = self._lines[key].rstrip().split("\t")
         try:
-            _, noise, _, at, _, _, _, by, overall, first, count = self._lines[key].split()
+            _, noise, _, at, _, _, _, by, overall, first, count = cells[: len(COLUMNS)]
             offset, start, length = int(at), int(first), int(count)
             noise_gain, gain = float(by), float(overall)
             track = None if noise == CLEAN else self._tracks[noise]
         except (ValueError, KeyError):
             raise _damaged(f"{self._folder / TABLE}: '{key}'") from None
         in_range = (
-            0 <= offset < (1 if track is None else len(track))
+            len(cells) == self._width
+            and 0 <= offset < (1 if track is None else len(track))
             and start >= 0
             and 0 <= length <= MAX_SAMPLES
             and 0 <= noise_gain < 1e30
@@ -142,14 +152,23 @@ class MixedAudio:
         return track, offset, noise_gain, gain, start, length
 
 
-def _cells(row: Row) -> tuple[object, ...]:
-    # The apostrophe keeps a spreadsheet from taking an id for a formula.
-    key = f"'{row.id}" if row.id[0] in "=+-@'" else row.id
+def _cells(row: StoredMixture, further: Iterable[str]) -> tuple[object, ...]:
     speech, noise = (
         None if level is None or not math.isfinite(level) else round(level, 3)
         for level in (row.mixture.speech_level, row.mixture.noise_level)
     )
-    return key, *row.mixture._replace(speech_level=speech, noise_level=noise), row.start, row.length
+    mixture = row.mixture._replace(speech_level=speech, noise_level=noise)
+    recorded = (_text(c) if isinstance(c, str) else c for c in map(row.cells.get, further))
+    return _no_formula(row.id), *mixture, row.start, row.length, *recorded
+
+
+def _text(name: str) -> str:
+    """A file's name may hold what would break the table."""
+    return _no_formula("".join(c if c.isprintable() and c != '"' else "?" for c in name).strip())
+
+
+def _no_formula(text: str) -> str:
+    return f"'{text}" if text[:1] in "=+-@'" else text
 
 
 def _cell(value: object) -> str:

@@ -14,7 +14,8 @@ from babblebench.frontends.settings import FrontendSettings
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
 from babblebench.simd.tiles import LANES
-from babblebench.steps.mix.one import mix_file, one_condition
+from babblebench.steps.mix.mixings import one_condition
+from babblebench.steps.mix.samples import mix_samples
 from babblebench.support.audio import Audio, read_audio
 from babblebench.support.outputs import output_file
 
@@ -41,7 +42,7 @@ def plot(
     if time is not None and not 0 <= time <= seconds:
         raise InputError(f"--time {time:g} is outside the recording, which lasts {seconds:.2f} s.")
     at = _loudest(clean) if time is None else time
-    noisy = mix_file(recording, mixing, seed=seed)
+    noisy = Audio(mix_samples(*clean, noise, snr, seed=seed), clean.rate)
     rows = {
         name: [_panel(Frontend(settings, prior), audio, at) for audio in (clean, noisy)]
         for name, settings in frontends.items()

@@ -1,1 +1,1 @@
-"""Adding noise and channels to speech."""
+"""Adding rooms, channels and noise to speech."""

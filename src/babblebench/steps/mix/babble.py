@@ -1,8 +1,9 @@
-"""The speech that babble is summed from."""
+"""Babble, and with it any noise of a mixing: the one that needs speech to be made."""
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -10,18 +11,17 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.datadir import DataDir
 from babblebench.kaldi.utterance import Recording, Utterance
 from babblebench.noise.generated import LOOP_SECONDS, babble
-from babblebench.noise.levels import active_level
-from babblebench.noise.settings import Stretch
-from babblebench.noise.sources import Noise
+from babblebench.noise.levels import active_level, within_range
+from babblebench.noise.sources import ALTERNATE, Noise, Stretch
+from babblebench.noise.tracks import noise_samples
 from babblebench.steps.audio import by_recording, open_audio
-from babblebench.support.arrays import Float32, Float64
+from babblebench.support.arrays import Float32, Floats
 from babblebench.support.audio import Audio, resample
 from babblebench.support.messages import warn
 from babblebench.support.seeds import seeded
 
 _TALKER_DBOV = -26.0
 _BATCH = 64
-_ALTERNATE = {"train": slice(0, None, 2), "test": slice(1, None, 2), "whole": slice(None)}
 
 # Variants that the synthetic corpus does not use.
 _VOICES = "m2 Alex Alicia anika steph2 shelby norbert pablo pedro miguel michel zac"
@@ -32,23 +32,37 @@ _CHATTER = (
 _SENTENCES, _SENTENCE_WORDS = 48, 10
 
 
-def babble_for(
-    data: DataDir, noise: Noise, given: DataDir, *, rate: int, stretch: Stretch, seed: int
-) -> Float64:
-    """Babble to add to ``data``. ``given`` is its speech, unless the noise names another.
+class Talkers(NamedTuple):
+    """Speech that babble can be summed from."""
+
+    place: object
+    utterances: Sequence[Utterance]
+    read: Callable[[Utterance], Audio]
+
+    @classmethod
+    def of(cls, data: DataDir) -> Self:
+        return cls(data.path, data.utterances, open_audio(data))
+
+
+def noise_or_babble(
+    noise: Noise, given: Talkers, *, tested: Set[str], rate: int, stretch: Stretch, seed: int
+) -> Floats:
+    """A noise to add to the ``tested`` speakers. Babble is of ``given``, unless it names others.
 
     Training and tests take alternate utterances.
     """
+    if noise.source != "babble":
+        return noise_samples(noise, rate, stretch, seed)
     random = seeded(seed, "babble", stretch)
     if noise.speech == "synthetic":
         sentences = [_levelled(audio, rate) for audio in _synthesised(random)]
         talk = (sentences[random.integers(len(sentences))] for _ in itertools.count())
         return babble(rate, noise.talkers, talk)
-    speech = an4_talkers() if noise.speech == "an4" else given
-    pool = speech.utterances[_ALTERNATE[stretch]]
+    talkers = Talkers.of(an4_talkers()) if noise.speech == "an4" else given
+    pool = talkers.utterances[ALTERNATE[stretch]]
     if pool and stretch != "train":
-        pool = _of_other_speakers(pool, data)
-    return babble(rate, noise.talkers, _endless_talk(speech, pool, rate, random))
+        pool = _of_other_speakers(pool, tested)
+    return babble(rate, noise.talkers, _endless_talk(talkers, pool, rate, random))
 
 
 def an4_talkers() -> DataDir:
@@ -78,9 +92,8 @@ def _synthesised(random: np.random.Generator) -> Iterator[Audio]:
         yield Audio(np.frombuffer(pcm, np.int16).astype(np.float32), rate)
 
 
-def _of_other_speakers(pool: tuple[Utterance, ...], data: DataDir) -> tuple[Utterance, ...]:
-    """The utterances of speakers who are not in ``data``, if there are any."""
-    tested = {u.origin.speaker for u in data.utterances}
+def _of_other_speakers(pool: Sequence[Utterance], tested: Set[str]) -> Sequence[Utterance]:
+    """The utterances of speakers who are not tested, if there are any."""
     if others := tuple(u for u in pool if u.origin.speaker not in tested):
         return others
     warn(
@@ -91,26 +104,26 @@ def _of_other_speakers(pool: tuple[Utterance, ...], data: DataDir) -> tuple[Utte
 
 
 def _endless_talk(
-    speech: DataDir, pool: Sequence[Utterance], rate: int, random: np.random.Generator
+    talkers: Talkers, pool: Sequence[Utterance], rate: int, random: np.random.Generator
 ) -> Iterator[Float32]:
-    read = open_audio(speech)
     while True:
         order = [pool[index] for index in random.permutation(len(pool))]
         audible = 0
         for start in range(0, len(order), _BATCH):
             for utterance in sorted(order[start : start + _BATCH], key=by_recording):
-                samples = _levelled(read(utterance), rate)
+                samples = _levelled(talkers.read(utterance), rate)
                 audible += len(samples)
                 yield samples
         if not audible:
             raise InputError(
-                f"{speech.path}: has too few utterances that are not silent to make babble. "
+                f"{talkers.place}: has too few utterances that are not silent to make babble. "
                 "Name other speech with --babble-from."
             )
 
 
 def _levelled(audio: Audio, rate: int) -> Float32:
     """As loud as every other talker; empty if it is silent."""
+    audio = audio._replace(samples=within_range(audio.samples)[0])
     samples = resample(audio, rate).samples[: LOOP_SECONDS * rate]
     level = active_level(samples, rate)
     if not math.isfinite(level):

@@ -1,48 +1,45 @@
-"""Adding noise and a channel to a data directory."""
+"""Mixing a data directory, a folder of audio or a list."""
 
 import hashlib
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from contextlib import nullcontext
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 
-from babblebench.errors import InputError, some
-from babblebench.kaldi.datadir import DataDir, copy_frame_shift, read_data_dir
+from babblebench.corpora.own import survey_source
+from babblebench.errors import InputError, raise_faults, some
+from babblebench.kaldi.datadir import DataDir, copy_frame_shift, is_data_dir, read_data_dir
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import CLEAN, Recording, Utterance
 from babblebench.noise import store
 from babblebench.noise.copies import Copy, plan_copies
-from babblebench.noise.mixing import SNR_TOLERANCE_DB, Speech, misses_snr, plan_mixture
-from babblebench.noise.recordings import RECORDINGS
-from babblebench.noise.rendering import Mixture, cut_of, render
+from babblebench.noise.mixer import MixedUtterance, Mixer
+from babblebench.noise.mixing import SNR_TOLERANCE_DB, misses_snr
+from babblebench.noise.offsets import fixed_offsets
 from babblebench.noise.settings import Mixing
-from babblebench.noise.tracks import Track, noise_samples
+from babblebench.noise.tracks import Track
 from babblebench.steps.audio import by_recording, mixed_recording, open_audio
-from babblebench.steps.mix.babble import an4_talkers, babble_for
-from babblebench.support.audio import Audio, write_wav
-from babblebench.support.catalogue import resolve
-from babblebench.support.documents import read_document
+from babblebench.steps.mix.babble import Talkers, noise_or_babble
+from babblebench.support.audio import write_wav
 from babblebench.support.messages import note, progress, warn
-from babblebench.support.outputs import Output, output_folder
+from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
-from babblebench.support.seeds import seeded
-from babblebench.support.settings import parse_settings
 
 _WAV_FOLDER = "wav"
 
 
 def mix(
-    data_dir: Path,
+    source: Path,
     out: Path,
     mixing: Mixing,
     *,
     seed: int = 0,
     babble_from: Path | None = None,
+    offset: str | None = None,
     write_audio: bool = False,
     keep_ids: bool = False,
     threads: int = 1,
@@ -50,130 +47,112 @@ def mix(
     """Write one data directory that holds every condition of ``mixing``.
 
     Unless ``write_audio``, it holds the speech and each noise once and is mixed on the fly.
-    ``keep_ids`` is for a mixing that copies each utterance once.
+    ``keep_ids`` is for a mixing that copies each utterance once. ``offset`` is a sample of the
+    noise, or a file of them.
     """
-    data = read_data_dir(data_dir)
+    data = read_speech(source)
     if not mixing.changes_audio:
         with output_folder(out, inputs=_inputs(data)) as output:
             write_data_dir(output.staging, data.utterances)
             copy_frame_shift(data.path, output.staging)
         return
-    talkers = read_data_dir(babble_from) if babble_from and mixing.needs_speech else data
+    offsets = {} if offset is None else fixed_offsets(offset, [u.id for u in data.utterances])
+    talkers = read_speech(babble_from) if babble_from and mixing.needs_speech else data
     copies = plan_copies(data.utterances, mixing, seed, keep_ids=keep_ids)
     _check_copies(copies)
     rate = open_audio(data)(data.utterances[0]).rate
     with output_folder(out, inputs=[*_inputs(data), *_inputs(talkers), *mixing.files()]) as output:
-        tracks = _load_tracks(mixing, data, talkers, rate, seed)
-        mixer = _Mixer(mixing, tracks, rate, seed, output, write_audio)
-        rows = mixer.mix_all(data, copies, threads)
-        store.write_mixing_table(output.staging, rows)
-        write_table(output.staging / "utt2dur", ((r.id, round(r.length / rate, 6)) for r in rows))
-        write_data_dir(output.staging, (mixer.with_audio(copy.utterance) for copy in copies))
-    _report(rows)
+        mixer = replace(_load_mixer(mixing, data, talkers, rate, seed), offsets=offsets)
+        if write_audio:
+            (output.staging / _WAV_FOLDER).mkdir()
+        else:
+            tracks = {name: track.samples for name, track in mixer.tracks.items()}
+            store.write_tracks(output.staging, rate, tracks, distorted=bool(mixer.effects))
+        mixed = _mix_each(mixer, data, copies, output.staging if write_audio else None, threads)
+        outcome = _gather(mixed, None if write_audio else output.staging / store.SPEECH)
+        _refuse_silent(data, outcome.silent)
+        store.write_mixing_table(output.staging, outcome.rows)
+        seconds = ((row.id, round(row.length / rate, 6)) for row in outcome.rows)
+        write_table(output.staging / "utt2dur", seconds)
+        utterances = (_with_audio(copy.utterance, output.final, write_audio) for copy in copies)
+        write_data_dir(output.staging, utterances)
+    _report(outcome, is_one_of_several_sets=not keep_ids)
 
 
-def read_mixing(path: Path) -> Mixing:
-    return parse_settings(Mixing, resolve("noise", read_document(path)))
+def read_speech(source: Path) -> DataDir:
+    """Whatever `import` takes, with its utterances in its own order."""
+    if is_data_dir(source):
+        return read_data_dir(source)
+    listing = survey_source(source)
+    raise_faults(source, listing.faults)
+    return DataDir(source, tuple(listing.utterances))
 
 
-def download(mixing: Mixing) -> None:
-    """Fetch the public data that mixing would, so that it can then run with no network."""
-    for noise in mixing.noises.values():
-        if recording := RECORDINGS.get(noise.source):
-            recording.fetch()
-        elif noise.downloads:
-            an4_talkers()
-
-
-@dataclass(frozen=True)
-class _Mixer:
-    mixing: Mixing
-    tracks: dict[str, Track]
-    rate: int
-    seed: int
-    output: Output
-    write_audio: bool
-
-    def mix_all(self, data: DataDir, copies: Sequence[Copy], threads: int) -> list[store.Row]:
-        """Write the audio, or the store that it is rendered from; return the table's rows."""
-        of_source = defaultdict(list)
-        for copy in copies:
-            of_source[copy.source.id].append(copy)
-        read, sources = open_audio(data), sorted(data.utterances, key=by_recording)
-        read(data.utterances[0])  # Holds the rest to the rate of the tracks.
-        results = ordered_map(lambda u: self._mix(read(u), of_source[u.id]), sources, threads)
-        rows, silent, start = [], [], 0
-        with ExitStack() as stack:
-            if self.write_audio:
-                (self.output.staging / _WAV_FOLDER).mkdir()
-            else:
-                samples = {name: track.samples for name, track in self.tracks.items()}
-                store.write_tracks(self.output.staging, self.rate, samples)
-                speech_file = stack.enter_context((self.output.staging / store.SPEECH).open("wb"))
-            for source, (speech, mixtures) in progress(
-                zip(sources, results, strict=True), "mixing", len(sources)
-            ):
-                length = len(speech.samples)
-                rows += [store.Row(key, m, start, length) for key, m in mixtures.items()]
-                silent += [] if mixtures else [source.id]
-                if not self.write_audio:
-                    speech_file.write(speech.samples.astype(store.SPEECH_TYPE).tobytes())
-                    start += length
-        _refuse_silent(data, silent)
-        return rows
-
-    def with_audio(self, utterance: Utterance) -> Utterance:
-        key, folder = utterance.id, self.output.final
-        if self.write_audio:
-            return replace(utterance, recording=Recording(key, _wav_path(folder, key)))
-        return replace(utterance, recording=mixed_recording(folder, key))
-
-    def _mix(self, audio: Audio, copies: Sequence[Copy]) -> tuple[Speech, dict[str, Mixture]]:
-        """No mixtures where the speech is too quiet to have a level."""
-        is_noisy = any(copy.noise != CLEAN for copy in copies)
-        speech = Speech.of(audio, self.mixing.channel, self.mixing.weighting, measure=is_noisy)
-        if is_noisy and not math.isfinite(speech.level):
-            return speech, {}
-        length = len(speech.samples)
-        offsets = {
-            noise: self.tracks[noise].draw_offset(
-                length, seeded(self.seed, "cut", copies[0].source.id)
-            )
-            for noise in {copy.noise for copy in copies} - {CLEAN}
-        }
-        mixtures = {
-            copy.utterance.id: (
-                Mixture(CLEAN, speech_level=speech.level, speech_gain=speech.gain)
-                if copy.snr is None
-                else plan_mixture(speech, self.tracks[copy.noise], offsets[copy.noise], copy.snr)
-            )
-            for copy in copies
-        }
-        if self.write_audio:
-            for key, mixture in mixtures.items():
-                self._write_wav(key, speech, mixture)
-        return speech, mixtures
-
-    def _write_wav(self, key: str, speech: Speech, mixture: Mixture) -> None:
-        samples = speech.samples
-        if mixture.noise != CLEAN:
-            cut = cut_of(self.tracks[mixture.noise].samples, mixture.offset, len(samples))
-            samples = render(samples, cut, mixture.noise_gain, mixture.gain)
-        write_wav(_wav_path(self.output.staging, key), samples, speech.rate)
-
-
-def _load_tracks(
-    mixing: Mixing, data: DataDir, talkers: DataDir, rate: int, seed: int
-) -> dict[str, Track]:
-    tracks, stretch = {}, mixing.stretch
+def _load_mixer(mixing: Mixing, data: DataDir, talkers: DataDir, rate: int, seed: int) -> Mixer:
+    stretch, tested = mixing.stretch, {u.origin.speaker for u in data.utterances}
+    effects = {link: each.effect(rate, stretch, seed) for link, each in mixing.distortions.items()}
+    tracks = {}
     for name, noise in mixing.noises.items():
-        samples = (
-            babble_for(data, noise, talkers, rate=rate, stretch=stretch, seed=seed)
-            if noise.source == "babble"
-            else noise_samples(noise, rate, stretch, seed)
+        samples = noise_or_babble(
+            noise, Talkers.of(talkers), tested=tested, rate=rate, stretch=stretch, seed=seed
         )
         tracks[name] = Track.of(name, samples, rate, mixing.channel, mixing.weighting)
-    return tracks
+    return Mixer(effects, mixing.channel, mixing.weighting, tracks, seed)
+
+
+def _mix_each(
+    mixer: Mixer, data: DataDir, copies: Sequence[Copy], wavs_in: Path | None, threads: int
+) -> Iterable[tuple[str, MixedUtterance]]:
+    of_source = defaultdict(list)
+    for copy in copies:
+        of_source[copy.source.id].append(copy)
+    read, sources = open_audio(data), sorted(data.utterances, key=by_recording)
+    read(data.utterances[0])  # Holds the rest to the rate of the tracks.
+
+    def mix_one(source: Utterance) -> tuple[str, MixedUtterance]:
+        mixed = mixer.mix(read(source), of_source[source.id])
+        if wavs_in:
+            for speech, _, mixtures in mixed.outputs:
+                for key, mixture in mixtures.items():
+                    write_wav(_wav_path(wavs_in, key), mixer.render(speech, mixture), speech.rate)
+        return source.id, mixed
+
+    return progress(ordered_map(mix_one, sources, threads), "mixing", len(sources))
+
+
+@dataclass
+class _Outcome:
+    """The rows of the table, and the source utterances of which there is something to say."""
+
+    rows: list[store.StoredMixture] = field(default_factory=list)
+    silent: list[str] = field(default_factory=list)
+    rescaled: list[str] = field(default_factory=list)
+    with_dc: list[str] = field(default_factory=list)
+
+
+def _gather(results: Iterable[tuple[str, MixedUtterance]], speech_path: Path | None) -> _Outcome:
+    """Write the speech that mixtures are rendered from as it comes, and keep only the rest."""
+    outcome, start = _Outcome(), 0
+    with speech_path.open("wb") if speech_path else nullcontext() as speech_file:
+        for source, mixed in results:
+            outcome.silent += [source] * (not mixed.outputs)
+            outcome.rescaled += [source] * (mixed.scale != 1)
+            outcome.with_dc += [source] * mixed.counts_dc
+            for speech, cells, mixtures in mixed.outputs:
+                length = len(speech.samples)
+                for key, mixture in mixtures.items():
+                    outcome.rows.append(store.StoredMixture(key, mixture, start, length, cells))
+                if speech_file:
+                    speech_file.write(speech.samples.astype(store.SPEECH_TYPE).tobytes())
+                    start += length
+    return outcome
+
+
+def _with_audio(utterance: Utterance, folder: Path, is_written: bool) -> Utterance:
+    key = utterance.id
+    if is_written:
+        return replace(utterance, recording=Recording(key, _wav_path(folder, key)))
+    return replace(utterance, recording=mixed_recording(folder, key))
 
 
 def _inputs(data: DataDir) -> Iterable[Path]:
@@ -212,7 +191,23 @@ def _refuse_silent(data: DataDir, silent: list[str]) -> None:
         )
 
 
-def _report(rows: Sequence[store.Row]) -> None:
+def _report(outcome: _Outcome, *, is_one_of_several_sets: bool) -> None:
+    rows = outcome.rows
+    if outcome.rescaled:
+        said = (
+            f"{len(outcome.rescaled)} utterances lie far outside the range of 16-bit audio and are "
+            f"rescaled ({some(sorted(outcome.rescaled))}): see speech_gain in {store.TABLE}."
+        )
+        if is_one_of_several_sets:
+            warn(f"{said} A set that is not mixed keeps its scale, so save them as 16-bit audio.")
+        else:
+            note(said)
+    if outcome.with_dc:
+        warn(
+            f"{len(outcome.with_dc)} utterances have a constant offset that counts as speech, so "
+            f"they get over 1 dB too much noise ({some(sorted(outcome.with_dc))}). Remove the "
+            "offset, or measure levels through g712."
+        )
     if scaled := sum(row.mixture.gain * row.mixture.speech_gain < 1 for row in rows):
         note(f"{scaled} of {len(rows)} mixtures are scaled down, not clipped: see {store.TABLE}.")
     if missed := sorted(row.id for row in rows if misses_snr(row.mixture)):

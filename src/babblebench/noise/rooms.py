@@ -1,0 +1,140 @@
+"""Rooms: measured in Aachen, measured by the user, or simulated."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from pydantic import Field, ValidationInfo, field_validator
+
+from babblebench.errors import InputError
+from babblebench.noise import aachen
+from babblebench.noise.distortion import Distorted, Distortion, Effect
+from babblebench.noise.responses import Response, simulated
+from babblebench.noise.sources import ALTERNATE, Stretch, found
+from babblebench.noise.user_audio import UserAudio, recordings_in
+from babblebench.support.arrays import Float32
+from babblebench.support.audio import AUDIO_SUFFIXES, Audio, audio_info, read_audio, resample
+from babblebench.support.messages import warn_once
+from babblebench.support.seeds import seeded
+
+_SUFFIXES = AUDIO_SUFFIXES | {".mat"}
+_SIMULATED_RESPONSES = 32
+_SHORTEST, _LONGEST = 0.05, 10.0
+"""Reverberation times that can be simulated, in seconds."""
+_MAX_RESPONSE_SECONDS = 30
+
+
+class Room(Distortion):
+    """Its source is one of Aachen's rooms, a reverberation time, or a file or folder."""
+
+    distance: float = Field(2.0, ge=0.5, le=5)
+    """Metres from the talker, in a simulated room."""
+
+    @field_validator("source")
+    @classmethod
+    def _find(cls, source: str, info: ValidationInfo) -> str:
+        if (seconds := seconds_in(source)) is not None:
+            if not _SHORTEST <= seconds <= _LONGEST:
+                raise ValueError(
+                    f"a reverberation time is in seconds, from {_SHORTEST:g} to {_LONGEST:g}, "
+                    f"not {source}"
+                )
+            return f"{seconds:g}"
+        if source in aachen.FILES:
+            return source
+        return found(source, info, "a room, a reverberation time", aachen.FILES, _SUFFIXES)
+
+    @property
+    def downloads(self) -> bool:
+        return self.source in aachen.FILES
+
+    def download(self) -> None:
+        if self.downloads:
+            aachen.fetch()
+
+    def files(self) -> list[Path]:
+        path = Path(self.source)
+        return recordings_in(path, _SUFFIXES) if path.is_absolute() else []
+
+    @property
+    def attribution(self) -> str:
+        if self.credit or Path(self.source).is_absolute():
+            return super().attribution
+        if self.downloads:
+            return f"the {self.source} of the {aachen.CREDIT}"
+        return f"simulated, with a reverberation time of {self.source} s at {self.distance:g} m"
+
+    def material(self, stretch: Stretch) -> set[str]:
+        return {str(path.resolve()) for path in _of_stretch(self.files(), stretch)}
+
+    def effect(self, rate: int, stretch: Stretch, seed: int) -> Effect:
+        return reverberation(self.responses(rate, stretch, seed), seed)
+
+    def responses(self, rate: int, stretch: Stretch, seed: int) -> list[Response]:
+        """Training and tests take alternate files, or are simulated apart."""
+        if seconds := seconds_in(self.source):
+            names = (f"{stretch}-{number:02}" for number in range(_SIMULATED_RESPONSES))
+            return [
+                Response.of(n, simulated(seconds, self.distance, rate, seeded(seed, n)), rate)
+                for n in names
+            ]
+        if self.downloads:
+            folder, chosen = aachen.fetch(), aachen.FILES[self.source][ALTERNATE[stretch]]
+            return [_read(folder / name, name, rate) for name in chosen]
+        own = UserAudio(Path(self.source), _SUFFIXES)
+        read = [
+            own.read(path, lambda path: _read(path, own.name(path), rate))
+            for path in _of_stretch(own.files, stretch)
+        ]
+        own.report()
+        return [response for response in read if response]
+
+
+def reverberation(responses: Sequence[Response], seed: int) -> Effect:
+    """Each utterance is heard through one of the responses."""
+
+    def reverberate(speech: Float32, key: str) -> Distorted:
+        response = responses[seeded(seed, "response", key).integers(len(responses))]
+        seconds = response.seconds and round(response.seconds, 3)
+        return Distorted(response.apply(speech), {"response": response.name, "rt60": seconds})
+
+    return reverberate
+
+
+def seconds_in(source: str) -> float | None:
+    """The reverberation time, if the source is one: `0.5` or `0.5s`."""
+    number = re.fullmatch(r"(-?[0-9]{0,9}\.?[0-9]{1,20}) ?s?", source)
+    return float(number[1]) if number else None
+
+
+def _of_stretch(files: list[Path], stretch: Stretch) -> list[Path]:
+    return files if len(files) == 1 else files[ALTERNATE[stretch]]
+
+
+def _read(path: Path, name: str, rate: int) -> Response:
+    if path.suffix.lower() == ".mat":
+        audio = Audio(*aachen.read_matlab(path))
+    else:
+        seconds = min(audio_info(path).seconds, _MAX_RESPONSE_SECONDS)
+        audio = read_audio(path, end=seconds, warn_of_channels=False)
+    if audio.rate < rate:
+        warn_once(
+            f"{path}: sampled at {audio.rate} Hz and the speech at {rate} Hz, so the room passes "
+            f"no speech above {audio.rate / 2:g} Hz."
+        )
+    return checked_response(name, resample(audio, rate).samples, rate, place=path)
+
+
+def checked_response(name: str, samples: Float32, rate: int, *, place: object) -> Response:
+    """Refuses what does not die away: a recording of a room, or the sweep that measured it."""
+    if not samples.any():
+        raise InputError(f"{place}: is silent, so it is no impulse response. Replace it.")
+    response = Response.of(name, samples, rate)
+    energy = response.taps[response.direct :] ** 2
+    half = len(energy) // 2
+    if half > rate // 5 and energy[half:].sum() > energy[:half].sum() / 2:
+        raise InputError(
+            f"{place}: does not die away, so it is no impulse response. Give a recording of a "
+            "room as a noise, and deconvolve a sweep first."
+        )
+    return response

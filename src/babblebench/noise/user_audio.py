@@ -1,0 +1,70 @@
+"""A user's file or folder of recordings: what can be used is used, and the rest is listed."""
+
+from collections.abc import Callable, Set
+from pathlib import Path
+from typing import TypeVar
+
+from babblebench.errors import InputError, some
+from babblebench.support.audio import AUDIO_SUFFIXES
+from babblebench.support.folders import files_below
+from babblebench.support.messages import note, warn
+
+T = TypeVar("T")
+
+_PLAIN = {".wav", ".flac", ".ogg", ".opus", ".mp3", ".sph", ".aif", ".aiff", ".au"}
+
+_NOTE_SUFFIXES = {".txt", ".md", ".csv", ".tsv", ".json", ".yaml", ".pdf", ".html", ".ini", ".db"}
+_NOTE_NAMES = ("readme", "license", "licence", "annotations")
+
+
+def recordings_in(root: Path, suffixes: Set[str] = AUDIO_SUFFIXES) -> list[Path]:
+    """The file itself, or the files of these kinds below a folder, in name order."""
+    return sorted(filter(Path.is_file, files_below(root, suffixes))) if root.is_dir() else [root]
+
+
+class UserAudio:
+    """Reads a source's files one by one. Only the fault of a lone file stops the work."""
+
+    def __init__(self, root: Path, suffixes: Set[str] = AUDIO_SUFFIXES) -> None:
+        self._root = root
+        self.files = recordings_in(root, suffixes)
+        self._used: list[Path] = []
+        others = set(files_below(root)) - set(self.files) if root.is_dir() else set()
+        self._faults = [_passed_over(path) for path in sorted(others) if not _is_a_note(path)]
+
+    def name(self, path: Path) -> str:
+        return path.name if path == self._root else str(path.relative_to(self._root))
+
+    def read(self, path: Path, reader: Callable[[Path], T]) -> T | None:
+        try:
+            content = reader(path)
+        except InputError as error:
+            if path == self._root:
+                raise
+            self._faults.append(str(error))
+            return None
+        self._used.append(path)
+        return content
+
+    def report(self) -> None:
+        """Say what was left out, and refuse a folder of which that is all."""
+        faults = "\n  ".join(["", *self._faults[:50], *["..."] * (len(self._faults) > 50)])
+        if not self._used:
+            raise InputError(f"{self._root}: none of its files can be used:{faults}")
+        # First those of rarer kinds, of which a user cannot be sure that they are read.
+        used = sorted(self._used, key=lambda path: (path.suffix.lower() in _PLAIN, path))
+        names = some([self.name(path) for path in used], shown=10)
+        if self._faults:
+            warn(f"{self._root}: uses {names}, and leaves out {len(self._faults)}:{faults}")
+        elif used[0] != self._root and used[0].suffix.lower() not in _PLAIN:
+            note(f"{self._root}: uses {names}.")
+
+
+def _is_a_note(path: Path) -> bool:
+    return path.suffix.lower() in _NOTE_SUFFIXES or path.name.lower().startswith(_NOTE_NAMES)
+
+
+def _passed_over(path: Path) -> str:
+    if not path.is_file():
+        return f"{path}: a link to nothing, or not a plain file."
+    return f"{path}: not named as audio. If it is audio, convert it to WAV or FLAC."
