@@ -94,7 +94,7 @@ def reverberation(responses: Sequence[Response], seed: int) -> Effect:
     """Each utterance is heard through one of the responses."""
 
     def reverberate(speech: Float32, key: str) -> Distorted:
-        response = responses[seeded(seed, "response", key).integers(len(responses))]
+        response = responses[int(seeded(seed, "response", key).integers(len(responses)))]
         seconds = response.seconds and round(response.seconds, 3)
         return Distorted(response.apply(speech), {"response": response.name, "rt60": seconds})
 
