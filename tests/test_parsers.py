@@ -11,7 +11,9 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 from babblebench import InputError
+from babblebench.corpora.labels import read_labels
 from babblebench.corpora.own import survey_source
+from babblebench.corpora.shared_transcripts import read_shared_transcripts
 from babblebench.decoding.language.kneser_ney import train_kneser_ney
 from babblebench.decoding.search.conversion import kaldi_model
 from babblebench.decoding.search.hclg import make_lang, word_loop
@@ -21,6 +23,7 @@ from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.fst import FstBuilder, read_fst, write_fst, write_fst_text
 from babblebench.kaldi.lexicon import Pronunciation, read_lexicon, write_lexicon
+from babblebench.kaldi.lexicon_dialects import read_dictionary
 from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model
 from babblebench.kaldi.ngram_model import read_arpa, write_arpa
 from babblebench.kaldi.symbols import read_symbols, write_symbols
@@ -123,6 +126,23 @@ FORMATS = {
     "model.json": (lambda p: save_model(word_model(), p.parent), lambda p: load_model(p.parent)),
     "segments": (data_directory, lambda p: read_data_dir(p.parent)),
     "list.csv": (text('audio;text;start;end\na.wav;"a; b";0,5;1:02\n'), survey_source),
+    "list.jsonl": (
+        text('{"audio": "a.wav", "offset": 1, "duration": 2.5, "text": "a"}\n'),
+        survey_source,
+    ),
+    "mfa.dict": (text("a\t0.9\t0.1\t1.0\t1.2\tx y\nb [B] \\142 sp\n"), read_dictionary),
+    "a.lab": (text("0 10000 w -8.5 one\n10000 30000 n -2.5\n///\n0 9 x\n"), read_labels),
+    "a.txt": (text("0.5\t1:01.5\tone two\n62\t63\tx\n"), read_labels),
+    "xwaves.lab": (text("nfields 1\n#\n0.5 125 one\n0.9 125 two\n"), read_labels),
+    "a.srt": (text("1\n00:00:00,500 --> 00:00:01,500\n<i>one</i> two\n"), read_labels),
+    "a.TextGrid": (
+        text('"ooTextFile" "TextGrid" 0 1 <exists> 1 "IntervalTier" "w" 0 1 1 0 1 "a ""b"""\n'),
+        read_labels,
+    ),
+    "a.mlf": (
+        text('#!MLF!#\n"*/a.lab"\n0 90000 one\n.\n"*/b.lab"\ntwo\n.\n'),
+        lambda p: read_shared_transcripts(p, {"a"}),
+    ),
     "words.ctm": (text("a 1 0.00 0.25 one\na 1 0.25 0.5 two\n"), read_ctm),
     "a.wav": (lambda p: write_wav(p, np.arange(9.0), 8000), read_audio),
     "recipe.yaml": (
@@ -148,3 +168,12 @@ def test_a_truncated_or_altered_file_gives_a_result_or_a_clear_error(name, tmp_p
             read(path)
             refused -= 1
     assert refused
+
+
+@pytest.mark.parametrize("name", ["list.csv", "list.jsonl", "mfa.dict", "a.TextGrid", "a.mlf"])
+def test_an_oversize_file_is_refused_by_its_size_alone(name, tmp_path):
+    with (tmp_path / name).open("wb") as stream:
+        stream.truncate(1 << 31)  # Were these zeros read, the message would be about them.
+
+    with pytest.raises(InputError, match=r"over the limit of [\d,]+ bytes"):
+        FORMATS[name][1](tmp_path / name)

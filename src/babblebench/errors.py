@@ -1,6 +1,7 @@
 """The one exception that means "your input is at fault", and helpers to word it."""
 
 import difflib
+import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
@@ -10,6 +11,21 @@ MACHINE_FAULT = "Mend that and run again."
 
 class InputError(ValueError):
     """Bad input. The message names the place, the cause and the remedy."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(visible(message))
+
+
+def visible(text: str) -> str:
+    """With each character that cannot be seen, or that looks like a space, given by name."""
+    if text.isascii():
+        return text
+    return "".join(
+        f"<U+{ord(char):04X} {unicodedata.name(char, '')}>"
+        if char != " " and unicodedata.category(char) in {"Cf", "Zs", "Zl", "Zp"}
+        else char
+        for char in text
+    )
 
 
 def raise_faults(subject: object, faults: Sequence[str], *, shown: int = 50) -> None:

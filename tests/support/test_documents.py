@@ -121,3 +121,22 @@ def test_a_path_starts_at_the_file_that_names_it(tmp_path):
 def test_a_file_that_cannot_be_resolved_says_why(tmp_path, content, message):
     with pytest.raises(InputError, match=message):
         catalogue.resolve("front-end", read(tmp_path, content))
+
+
+@pytest.mark.parametrize("space", ["\xa0", "\u202f", "\u3000"])
+def test_a_no_break_space_is_a_space_except_inside_a_value(tmp_path, space):
+    text = "title:_At 10_dB_# why\nnoise:\n__snrs:\t[5,_0]_\n__names:\n__-_'a:_b'\nnote: take_#2\n"
+    (tmp_path / "r.yaml").write_text(text.replace("_", space), encoding="utf-8")
+
+    assert read_document(tmp_path / "r.yaml").values == {
+        "title": f"At 10{space}dB",
+        "noise": {"snrs": [5, 0], "names": [f"a:{space}b"]},
+        "note": f"take{space}#2",
+    }
+
+
+def test_a_character_that_only_looks_like_yamls_is_named(tmp_path):
+    (tmp_path / "r.yaml").write_text("seed: 1\ntitle\uff1a Office\nnoise: none\n", encoding="utf-8")
+
+    with pytest.raises(InputError, match=r"Line 2 holds U\+FF1A FULLWIDTH COLON"):
+        read_document(tmp_path / "r.yaml")

@@ -6,8 +6,17 @@ from typing import Annotated, Literal
 import typer
 
 from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
+from babblebench.support.audio_formats.encodings import RawEncoding, RawFormat
 
 commands = typer.Typer()
+
+RawRate = Annotated[
+    int | None,
+    typer.Option(
+        min=1000, max=384_000, metavar="HZ", help="The sampling rate of headerless PCM files."
+    ),
+]
+RawSamples = Annotated[RawEncoding, typer.Option(help="How headerless files hold their samples.")]
 
 
 @commands.command()
@@ -28,16 +37,22 @@ def import_(
         Path,
         typer.Argument(
             metavar="SOURCE",
-            help="A Kaldi data directory, a folder of audio and transcripts, or a CSV list.",
+            help="A Kaldi data directory, a folder of audio and transcripts, or a list.",
         ),
     ],
     out: Out,
+    normalise: Annotated[
+        bool, typer.Option("--normalise", help="Write words in lower case, without punctuation.")
+    ] = False,
+    raw_rate: RawRate = None,
+    raw_encoding: RawSamples = "s16le",
     threads: Threads = ALL_CORES,
 ) -> None:
     """Check your own speech and write it as a data directory."""
     from babblebench.steps.corpus.import_data import import_data
 
-    import_data(source, out, threads=threads)
+    raw = RawFormat(raw_rate, raw_encoding) if raw_rate else None
+    import_data(source, out, raw=raw, normalise=normalise, threads=threads)
 
 
 @commands.command()
@@ -46,12 +61,15 @@ def validate(
     lexicon: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also report words that it lacks.")
     ] = None,
+    raw_rate: RawRate = None,
+    raw_encoding: RawSamples = "s16le",
     threads: Threads = ALL_CORES,
 ) -> None:
     """Report every fault in the tables, audio and features at once."""
     from babblebench.steps.corpus.validate import validate
 
-    print(f"{data}: no faults. {validate(data, lexicon=lexicon, threads=threads)}.")
+    raw = RawFormat(raw_rate, raw_encoding) if raw_rate else None
+    print(f"{data}: no faults. {validate(data, lexicon=lexicon, raw=raw, threads=threads)}.")
 
 
 @commands.command()

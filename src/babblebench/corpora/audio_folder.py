@@ -1,68 +1,70 @@
-"""A folder of audio files, each with its transcript beside it, in a subfolder a speaker."""
+"""A folder of audio files and their transcripts, in a subfolder a speaker."""
 
+import re
+from itertools import takewhile
 from pathlib import Path
 
-from babblebench.corpora.listing import Listing, as_id, with_speaker_prefix
-from babblebench.errors import InputError
-from babblebench.kaldi.utterance import Recording, Utterance, checked_words
-from babblebench.support.folders import files_below
-from babblebench.support.text import composed, read_text
+from babblebench.corpora.audio_tree import AudioTree, TranscriptIndex, without_copies
+from babblebench.corpora.labels import Label
+from babblebench.corpora.listing import Listing, as_id, segment_id, with_speaker_prefix
+from babblebench.errors import InputError, some
+from babblebench.kaldi.utterance import Recording, Utterance
+from babblebench.support.messages import warn
 
-AUDIO_SUFFIXES = {".wav", ".flac", ".sph", ".ogg", ".opus", ".mp3", ".aif", ".aiff", ".au"}
-TRANSCRIPT_SUFFIXES = (".txt", ".lab")
-MAX_TRANSCRIPT_LENGTH = 100_000
-
-# Recorders write these. Listing them makes each a named fault, not a file passed over.
-_UNREADABLE_SUFFIXES = {".m4a", ".aac", ".wma", ".webm", ".amr"}
-_NOT_TRANSCRIPTS = ("readme", "license", "licence", "notes")
+_NOT_SPEAKERS = re.compile(r"(wav|audio|flac|clips|recordings)\w*|train|dev|test", re.IGNORECASE)
 
 
-def survey_audio_folder(folder: Path) -> Listing:
-    files = files_below(folder, {*AUDIO_SUFFIXES, *_UNREADABLE_SUFFIXES, *TRANSCRIPT_SUFFIXES})
-    texts = [file for file in files if file.suffix.lower() in TRANSCRIPT_SUFFIXES]
-    sounds = [file for file in files if file.suffix.lower() not in TRANSCRIPT_SUFFIXES]
-    if not sounds:
-        raise InputError(f"{folder}: holds no audio files and no wav.scp. Is it the right folder?")
-    transcripts = {
-        _base(text): text for text in sorted(texts, key=lambda text: text.suffix.lower())
-    }
+def survey_audio_folder(tree: AudioTree, *, need_text: bool) -> Listing:
+    if not tree.sounds:
+        raise InputError(
+            f"{tree.folder}: holds no audio files and no wav.scp. Is it the right folder?"
+        )
+    sounds = without_copies(tree.sounds)
+    transcripts = TranscriptIndex(tree, sounds)
+    if need_text and not transcripts.found and tree.lists:
+        raise InputError(
+            f"{tree.folder}: its audio has no transcripts beside it. If they are in a list, name "
+            f"that file: {some(tree.lists, shown=8)}."
+        )
+    has_text = need_text or len(transcripts.found) == len(sounds)
+    if not has_text and transcripts.found:
+        warn(f"{tree.folder}: only some of the audio has transcripts, so none is used.")
+    faults = transcripts.faults if has_text else []
+    wrappers = 0 if transcripts.are_beside else _wrapping_folders(tree.folder, sounds)
     utterances: dict[str, Utterance] = {}
-    faults = []
     for sound in sounds:
         try:
-            utterance = _utterance(sound, transcripts.get(_base(sound)), folder)
-            if (first := utterances.setdefault(utterance.id, utterance)) is not utterance:
-                raise InputError(
-                    f"{sound}: gets the same id as {first.files[0]}. Rename or remove one."
-                )
+            for label in transcripts.labels(sound) if has_text else [None]:
+                utterance = _utterance(sound, label, len(tree.folder.parts) + wrappers)
+                if (first := utterances.setdefault(utterance.id, utterance)) is not utterance:
+                    raise InputError(
+                        f"{sound}: gets the same id, '{first.id}', as {first.files[0]}. Rename or "
+                        "remove one."
+                    )
         except InputError as error:
             faults.append(str(error))
-    heard = set(map(_base, sounds))
-    faults += [
-        f"{text}: no audio file has its name. Add the audio, or remove it."
-        for text in texts
-        if _base(text) not in heard and not text.name.lower().startswith(_NOT_TRANSCRIPTS)
+    return Listing(list(utterances.values()), faults, lambda _utterance, _table: str(tree.folder))
+
+
+def _utterance(sound: Path, label: Label | None, depth: int) -> Utterance:
+    *folders, name = map(as_id, (*sound.parts[depth:-1], sound.stem))
+    # TIMIT keeps its speakers in folders of dialect regions.
+    regions = [
+        i for i, folder in enumerate(folders[:-1]) if re.fullmatch("DR[1-8]", folder.upper())
     ]
-    return Listing(list(utterances.values()), faults, texts, lambda _utterance, _table: str(folder))
+    folders = folders[regions[0] + 1 :] if regions else folders
+    speaker, name = folders[0] if folders else "", "-".join([*folders[1:], name])
+    recording = Recording(with_speaker_prefix(name, speaker) or "_", sound.absolute())
+    if label is None or label.end is None:
+        words = label.words if label else None
+        return Utterance(recording.id, speaker or recording.id, words, recording)
+    speaker = as_id(label.speaker) or speaker or recording.id
+    key = with_speaker_prefix(segment_id(recording.id, label.start), speaker)
+    return Utterance(key, speaker, label.words, recording, label.start, label.end)
 
 
-def _utterance(sound: Path, transcript: Path | None, folder: Path) -> Utterance:
-    if not transcript:
-        raise InputError(
-            f"{sound}: has no transcript. Write its words in {sound.stem}.txt beside it."
-        )
-    text = read_text(transcript, limit=MAX_TRANSCRIPT_LENGTH)
-    try:
-        words = checked_words(text.split())
-    except InputError as error:
-        raise InputError(f"{transcript}: {error}") from None
-    *folders, name = map(as_id, sound.relative_to(folder).with_suffix("").parts)
-    speaker = folders[0] if folders else ""
-    key = with_speaker_prefix("-".join([*folders[1:], name]), speaker) or "_"
-    return Utterance(key, speaker or key, words, Recording(key, sound.absolute()))
-
-
-def _base(file: Path) -> str:
-    """What an audio file and its transcript have in common: a.wav goes with a.txt or a.wav.txt."""
-    base = file.with_suffix("")
-    return composed(str(base.with_suffix("") if base.suffix.lower() in AUDIO_SUFFIXES else base))
+def _wrapping_folders(folder: Path, sounds: list[Path]) -> int:
+    """How many levels, such as wav/train, lie between the folder and those of its speakers."""
+    paths = [sound.parts[len(folder.parts) : -1] for sound in sounds]
+    levels = zip(*paths, strict=False)
+    return sum(1 for _ in takewhile(lambda names: all(map(_NOT_SPEAKERS.fullmatch, names)), levels))

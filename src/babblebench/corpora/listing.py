@@ -13,8 +13,6 @@ from babblebench.support.text import composed
 class Listing(NamedTuple):
     utterances: list[Utterance]
     faults: list[str]
-    tables: list[Path]
-    """The text files that were read."""
     place: Callable[[Utterance, str], str]
     """The file and line that stand for an utterance's entry in a Kaldi table of this name."""
 
@@ -29,6 +27,10 @@ def as_id(text: str) -> str:
 def with_speaker_prefix(name: str, speaker: str) -> str:
     """Kaldi wants ids that sort as their speakers do."""
     return name if not speaker or name.startswith(f"{speaker}-") else f"{speaker}-{name}"
+
+
+def segment_id(recording: str, start: float) -> str:
+    return f"{recording}-{round(start * 1000):08}"
 
 
 def recording_ids(paths: Iterable[Path]) -> dict[Path, str]:

@@ -1,56 +1,72 @@
-"""A user's own speech: a Kaldi data directory, a folder of audio, or a list. Opens no audio."""
+"""A user's own speech: a Kaldi data directory, a folder of audio, or a list."""
 
 from contextlib import suppress
 from pathlib import Path
 
 from babblebench.corpora.audio_folder import survey_audio_folder
 from babblebench.corpora.audio_list import survey_audio_list
+from babblebench.corpora.audio_tree import AudioTree
+from babblebench.corpora.list_file import ListFile
 from babblebench.corpora.listing import Listing
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import is_data_dir, survey_data_dir
 from babblebench.kaldi.utterance import Utterance
 from babblebench.kaldi.wav_scp import files_named_in
+from babblebench.support.audio_formats.encodings import RawFormat
 
-_TABLES = [
-    "wav.scp",
-    "segments",
-    "feats.scp",
-    "text",
-    "utt2spk",
-    "spk2gender",
-    "utt2condition",
-    "frame_shift",
-]
+_TABLES = "wav.scp segments feats.scp text utt2spk spk2gender utt2condition frame_shift".split()
 
 
-def survey_source(source: Path) -> Listing:
+def survey_source(source: Path, *, need_text: bool = True, raw: RawFormat | None = None) -> Listing:
+    """The utterances, in a list's own order. Opens audio only for times given in samples.
+
+    Without ``need_text``, a source that has no transcripts gives utterances without words.
+    """
     if not source.exists():
         raise InputError(
             f"{source}: no such file or folder. Name a Kaldi data directory, a folder of audio "
             "or a CSV list."
         )
-    if not source.is_dir():
-        return survey_audio_list(source)
-    # With these tables but no wav.scp it is a data directory too, and a faulty one.
-    if is_data_dir(source) or (source / "utt2spk").exists() or (source / "segments").exists():
+    if _is_kaldi(source):
         return _survey_kaldi(source)
-    return survey_audio_folder(source)
+    tree = AudioTree(source) if source.is_dir() else None
+    if tree and not tree.own_list:
+        return survey_audio_folder(tree, need_text=need_text)
+    return survey_audio_list((tree and tree.own_list) or source, need_text=need_text, raw=raw)
 
 
 def source_files(source: Path) -> list[Path]:
-    """Every file that importing ``source`` depends on. Runs no pipe, and leaves faults to `import`.
+    """Every file that importing ``source`` may read. Reads only tables and lists, and runs no pipe.
 
-    Of a pipe, these are the arguments that name files.
+    Of a pipe, these are the arguments that name files. Faults are left to `import`.
     """
     files = set() if source.is_dir() else {source}
     with suppress(InputError):
-        listing = survey_source(source)
-        files.update(listing.tables)
-        for utterance in listing.utterances:
-            files.update(utterance.files)
-        for command in {u.recording.command for u in listing.utterances if u.recording}:
-            files.update(files_named_in(command or ""))
+        if _is_kaldi(source):
+            files.update(source / name for name in _TABLES if (source / name).exists())
+            utterances = survey_data_dir(source)[0].utterances
+            files.update(file for utterance in utterances for file in utterance.files)
+            for command in {u.recording.command for u in utterances if u.recording} - {None}:
+                files.update(files_named_in(command or ""))
+        elif not source.is_dir():
+            files.update(_files_of_list(source))
+        elif (tree := AudioTree(source)).own_list:
+            files.add(tree.own_list)
+            files.update(_files_of_list(tree.own_list))
+        else:
+            files.update(tree.sounds, tree.transcripts, tree.tables)
     return sorted({file.absolute() for file in files})
+
+
+def _files_of_list(path: Path) -> list[Path]:
+    with suppress(InputError):
+        return ListFile(path, need_text=True).audio_files()
+    return ListFile(path, need_text=False).audio_files()
+
+
+def _is_kaldi(source: Path) -> bool:
+    """With utt2spk or segments but no wav.scp it is a data directory too, and a faulty one."""
+    return is_data_dir(source) or (source / "utt2spk").exists() or (source / "segments").exists()
 
 
 def _survey_kaldi(folder: Path) -> Listing:
@@ -62,5 +78,4 @@ def _survey_kaldi(folder: Path) -> Listing:
         by_recording = table == "wav.scp" and utterance.recording
         return data.place(table, by_recording.id if by_recording else utterance.id)
 
-    tables = [folder / name for name in _TABLES if (folder / name).exists()]
-    return Listing(list(data.utterances), faults, tables, place)
+    return Listing(list(data.utterances), faults, place)

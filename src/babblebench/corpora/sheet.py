@@ -1,130 +1,144 @@
-"""Rows of a CSV or TSV file as spreadsheets save it, under the names of known columns."""
+"""The rows of a list: CSV or TSV as spreadsheets save it, or a line of JSON each."""
 
 import csv
+import json
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from babblebench.errors import InputError
 from babblebench.support.text import read_lines
 
+MAX_LIST_BYTES = 1 << 30
 MAX_TITLE_LINES = 50
+MAX_COLUMNS = 1000
 _DELIMITERS = "\t;,|"
 _WORKBOOKS = {".xls", ".xlsx", ".ods", ".numbers"}
 
-Synonyms = Mapping[str, str]
-"""For each column the headings that mean it, best first, separated by spaces."""
 
-
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     line: int
-    cells: dict[str, str]
+    cells: list[str]
+    """May be fewer than the headings."""
 
 
-class _Header(NamedTuple):
-    line: int
-    delimiter: str
+class Sheet(NamedTuple):
     headings: list[str]
-    columns: dict[str, int]
+    """As written. Empty if no line was taken for them; the rows are then whole lines."""
+    line: int
+    """Of the headings."""
+    rows: list[SheetRow]
+    faults: list[str]
 
 
-def read_sheet(
-    path: Path, synonyms: Synonyms, *, required: Collection[str], faults: list[str]
-) -> list[Row]:
-    """The rows below the first line that names the required columns. Other columns are ignored."""
+def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> Sheet:
+    """The rows below the first line that ``is_heading``.
+
+    A title, blank lines and Excel's `sep=;` may come first; the heading shows the delimiter.
+    """
     if path.suffix.lower() in _WORKBOOKS:
         raise InputError(f"{path}: a workbook. Save the sheet as CSV UTF-8 and name that file.")
-    lines = [line for _, line in read_lines(path, compose=False)]
-    header = _find_header(path, lines, synonyms, required)
-    try:
-        records = list(_records(path, lines, header, quoted=True))
-    except InputError:
-        if header.delimiter != "\t":
-            raise
-        # Scripts write TSV without quoting, so there a quotation mark is part of the text.
-        records = list(_records(path, lines, header, quoted=False))
-    rows = []
-    for number, cells in records:
-        if any(cells[len(header.headings) :]):
-            faults.append(
-                f"{path}:{number}: has more cells than the heading on line {header.line}. "
-                f"Put quotes round a cell that holds {header.delimiter!r}."
-            )
-        elif any(cells) and _headings(cells) != header.headings:  # Joined lists repeat it.
-            named = {name: cells[i] for name, i in header.columns.items() if i < len(cells)}
-            rows.append(Row(number, named))
-    return rows
-
-
-def _find_header(
-    path: Path, lines: list[str], synonyms: Synonyms, required: Collection[str]
-) -> _Header:
-    """A title, blank lines and Excel's `sep=;` may come first; the heading shows the delimiter."""
+    lines = [line for _, line in read_lines(path, compose=False, max_bytes=MAX_LIST_BYTES)]
+    filled = [SheetRow(n, [line.strip()]) for n, line in enumerate(lines, 1) if line.strip()]
+    if filled and re.match(r'\[?\s*\{\s*("|$)|\[$', filled[0].cells[0]):
+        return _json_lines(path, filled)
     for number, line in enumerate(lines[:MAX_TITLE_LINES], 1):
         for delimiter in _DELIMITERS if len(line) < csv.field_size_limit() else "":
-            headings = _headings(
-                next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+            if is_heading(headings := _without_empty_end(cells)):
+                return _Table(path, lines, number, delimiter, headings).sheet()
+    return Sheet([], 0, filled, [])
+
+
+def _without_empty_end(cells: list[str]) -> list[str]:
+    kept = [cell.strip() for cell in cells]
+    while kept and not kept[-1]:
+        kept.pop()
+    return kept
+
+
+class _Table(NamedTuple):
+    path: Path
+    lines: list[str]
+    heading_line: int
+    delimiter: str
+    headings: list[str]
+
+    def sheet(self) -> Sheet:
+        try:
+            records = list(self._records(quoted=True))
+        except InputError:
+            if self.delimiter not in "\t|":
+                raise
+            # Scripts write these without quoting, so there a quotation mark is part of the text.
+            records = list(self._records(quoted=False))
+        sheet = Sheet(self.headings, self.heading_line, [], [])
+        repeated = [heading.lower() for heading in self.headings]  # As joined lists have it.
+        for row in records:
+            if any(row.cells[len(self.headings) :]):
+                sheet.faults.append(
+                    f"{self.path}:{row.line}: has more cells than the heading on line "
+                    f"{self.heading_line}. Put quotes round a cell that holds {self.delimiter!r}."
+                )
+            elif any(row.cells) and [c.lower() for c in row.cells[: len(repeated)]] != repeated:
+                sheet.rows.append(row)
+        return sheet
+
+    def _records(self, *, quoted: bool) -> Iterator[SheetRow]:
+        # The csv module refuses spaces after a closing quote.
+        padding = re.compile(rf'" +(?=[{self.delimiter}]|$)')
+        reader = csv.reader(
+            (padding.sub('"', line) + "\n" for line in self.lines[self.heading_line :]),
+            delimiter=self.delimiter,
+            quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+            skipinitialspace=True,
+            strict=True,
+        )
+        number = self.heading_line + 1
+        try:
+            for cells in reader:
+                if any(self._swallows_rows(cell) for cell in cells if "\n" in cell):
+                    raise csv.Error("a quoted cell runs over other rows")
+                yield SheetRow(number, [cell.strip() for cell in cells])
+                number = self.heading_line + reader.line_num + 1
+        except csv.Error as error:
+            raise InputError(
+                f"{self.path}:{number}: cannot be split into cells: {error}. Put quotes round the "
+                'whole of a cell that holds one, and double those inside: "say ""yes""".'
+            ) from None
+
+    def _swallows_rows(self, cell: str) -> bool:
+        """Whether a stray quote was closed by another, further down in the same column."""
+        return cell.count(self.delimiter) >= len(self.headings) - 1
+
+
+def _json_lines(path: Path, lines: list[SheetRow]) -> Sheet:
+    """A manifest as NeMo and Hugging Face have them. Its keys are the headings."""
+    keys: dict[str, None] = {}
+    records = []
+    for number, (line,) in lines:
+        try:
+            record = json.loads(line, parse_int=str, parse_float=str, parse_constant=str)
+        except (ValueError, RecursionError):
+            record = None
+        if not isinstance(record, dict):
+            raise InputError(
+                f"{path}:{number}: not a whole JSON object. Write one for each utterance, on a "
+                'line of its own: {"audio": "a.wav", "text": "one two"}'
             )
-            columns = _columns(headings, synonyms)
-            if not all(name in columns for name in required):
-                continue
-            for index in columns.values():
-                if headings.count(headings[index]) > 1:
-                    raise InputError(
-                        f"{path}:{number}: two columns are '{headings[index]}'. Keep one."
-                    )
-            return _Header(number, delimiter, headings, columns)
-    raise InputError(
-        f"{path}: no line near the top names the columns {' and '.join(required)}. "
-        f"Begin the list with a line like `{','.join(required)}`."
-    )
+        keys |= dict.fromkeys(record)
+        if len(keys) > MAX_COLUMNS:
+            raise InputError(f"{path}:{number}: over the limit of {MAX_COLUMNS:,} different keys.")
+        records.append((number, record))
+    rows = [SheetRow(n, [_cell(record.get(key)) for key in keys]) for n, record in records]
+    return Sheet(list(keys), lines[0].line, rows, [])
 
 
-def _headings(cells: list[str]) -> list[str]:
-    """`Start time (s)` is `starttime`. Empty cells at the end are no columns."""
-    headings = [re.sub(r"[(\[]\s*(s|secs?|seconds|db)\s*[)\]]|[\W_]", "", c.lower()) for c in cells]
-    while headings and not headings[-1]:
-        headings.pop()
-    return headings
-
-
-def _columns(headings: list[str], synonyms: Synonyms) -> dict[str, int]:
-    found = {name: [h for h in known.split() if h in headings] for name, known in synonyms.items()}
-    return {name: headings.index(present[0]) for name, present in found.items() if present}
-
-
-def _records(
-    path: Path, lines: list[str], header: _Header, *, quoted: bool
-) -> Iterator[tuple[int, list[str]]]:
-    """The cells of each row below the heading, and the line it starts on."""
-    reader = csv.reader(
-        (_unpadded(line, header.delimiter) + "\n" for line in lines[header.line :]),
-        delimiter=header.delimiter,
-        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
-        skipinitialspace=True,
-        strict=True,
-    )
-    number = header.line + 1
-    try:
-        for cells in reader:
-            if any(_swallows_rows(cell, header) for cell in cells):
-                raise csv.Error("a quoted cell runs over other rows")
-            yield number, [cell.strip() for cell in cells]
-            number = header.line + reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(
-            f"{path}:{number}: cannot be split into cells: {error}. Put quotes round the whole "
-            'of a cell that holds one, and double those inside: "say ""yes""".'
-        ) from None
-
-
-def _unpadded(line: str, delimiter: str) -> str:
-    """Without the spaces after a closing quote, which the csv module refuses."""
-    return re.sub(rf'" +(?=[{delimiter}]|$)', '"', line)
-
-
-def _swallows_rows(cell: str, header: _Header) -> bool:
-    """Whether a stray quote was closed by another, further down in the same column."""
-    first, newline, rest = cell.partition("\n")
-    return bool(newline) and (first + rest).count(header.delimiter) >= len(header.headings) - 1
+def _cell(value: object) -> str:
+    """Hugging Face nests the path of the audio, and some manifests list a transcript's words."""
+    if isinstance(value, dict) and "path" in value:
+        value = value["path"]
+    if isinstance(value, list) and all(isinstance(word, str) for word in value):
+        value = " ".join(value)
+    return "" if value is None else str(value).strip()

@@ -11,7 +11,7 @@ from babblebench.kaldi.archive import Location
 
 CLEAN = "clean"
 MAX_SECONDS = 300
-"""The longest utterance. Aligning one takes memory that grows with the square of its length."""
+"""The longest utterance. Aligning one takes time that grows with the square of its length."""
 
 _RESERVED = {"<s>", "</s>", "#0"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")

@@ -11,6 +11,7 @@ from babblebench.kaldi.datadir import DataDir
 from babblebench.kaldi.utterance import MAX_SECONDS, Recording, Utterance
 from babblebench.kaldi.wav_scp import audio_file
 from babblebench.support.audio import Audio, AudioFile, audio_info, cut, read_audio
+from babblebench.support.audio_formats.encodings import RawFormat, with_header
 
 _COMMAND = "babblebench mixed-audio "
 
@@ -39,7 +40,8 @@ class AudioReader:
     An utterance over ``MAX_SECONDS`` is refused; a recording may be longer.
     """
 
-    def __init__(self, *, one_rate: bool = True) -> None:
+    def __init__(self, *, one_rate: bool = True, raw: RawFormat | None = None) -> None:
+        self._raw = raw
         self._one_rate = one_rate
         self._first: tuple[str, int] | None = None
         self._contents: dict[Recording, _Content] = {}
@@ -70,14 +72,14 @@ class AudioReader:
             raise InputError(f"{name} has no audio. Add it to wav.scp.")
         if recording.path:
             name = f"{name} ({recording.entry})"
-            if recording.offset is None:
+            if recording.offset is None and not self._raw:
                 return recording.path, name
         shared = recording._replace(id="")
         with self._lock:
             if shared not in self._contents:
                 # The one before stays too: another thread may still be on its last segments.
                 self._contents = dict(list(self._contents.items())[-1:])
-                self._contents[shared] = _Content(recording)
+                self._contents[shared] = _Content(recording, self._raw)
             content = self._contents[shared]
         return content.file(name), name
 
@@ -101,17 +103,18 @@ class AudioReader:
 
 
 class _Content:
-    """A pipe's output or an archive's entry, got once however many threads want it."""
+    """A pipe's output, an archive's entry or raw samples, got once however many threads want it."""
 
-    def __init__(self, recording: Recording) -> None:
-        self._recording = recording
+    def __init__(self, recording: Recording, raw: RawFormat | None) -> None:
+        self._recording, self._raw = recording, raw
         self._file: AudioFile | None = None
         self._lock = threading.Lock()
 
     def file(self, name: str) -> AudioFile:
         with self._lock:
             if self._file is None:
-                self._file = audio_file(self._recording, name)
+                file = audio_file(self._recording, name)
+                self._file = with_header(file, self._raw) if isinstance(file, Path) else file
             return self._file
 
 

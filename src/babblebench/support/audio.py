@@ -1,7 +1,6 @@
 """The one reader of audio, and the one writer. Samples are float32 on Kaldi's 16-bit scale."""
 
 import io
-import struct
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.support.arrays import Float32, Floats
+from babblebench.support.audio_formats.encodings import wav_header
 from babblebench.support.audio_formats.sound import FULL_SCALE as FULL_SCALE
 from babblebench.support.audio_formats.sound import AudioInfo as AudioInfo
 from babblebench.support.audio_formats.sound import Sound
@@ -124,9 +124,7 @@ def resample(audio: Audio, rate: int) -> Audio:
 def wav_bytes(samples: Floats, rate: int) -> bytes:
     """A 16-bit WAV file. Rounds to the nearest step; the caller scales what would clip."""
     steps = np.clip(np.rint(samples), -FULL_SCALE, FULL_SCALE - 1).astype("<i2").tobytes()
-    riff = struct.pack("<4sI4s", b"RIFF", 36 + len(steps), b"WAVE")
-    mono_pcm = struct.pack("<4sIHHIIHH", b"fmt ", 16, 1, 1, rate, 2 * rate, 2, 16)
-    return riff + mono_pcm + struct.pack("<4sI", b"data", len(steps)) + steps
+    return wav_header(len(steps), rate) + steps
 
 
 def write_wav(path: Path, samples: Floats, rate: int) -> None:

@@ -2,8 +2,10 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,13 @@ from babblebench.support.text import read_text
 MAX_YAML_SIZE = 1 << 20
 MAX_YAML_DEPTH = 32
 MAX_YAML_VALUES = 100_000
+
+_SPACES = "\xa0\u2000-\u200a\u202f\u205f\u3000"
+_ODD_SPACE = re.compile(f"[{_SPACES}](?!#\\S)|(?<=\\S)[ \t{_SPACES}]++(?!#\\S)")
+_INNER_SPACE = re.compile(f"(?<=\\S)[ \t{_SPACES}]+")
+_LOOKALIKE = re.compile(
+    f"[{_SPACES}\xad\u200c-\u200f\u202a-\u202e\uff1a\uff0c]|(?<!\\S)[\u2013\u2014\u2212\u2022](?= )"
+)
 
 Keys = tuple[str | int, ...]
 
@@ -158,6 +167,7 @@ def _parse(text: str, name: str, folder: Path) -> tuple[Any, dict[Keys, Place]]:
         return mapping
 
     try:
+        text = _with_plain_spaces(text)
         _check_nesting(text, name)
         loader = _Loader(text)
         root = loader.get_single_node()
@@ -167,12 +177,43 @@ def _parse(text: str, name: str, folder: Path) -> tuple[Any, dict[Keys, Place]]:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise InputError(
-            f"{name}:{line}: not valid YAML: {error.problem}. Indent with spaces, and quote "
-            "text that holds a colon or a bracket."
+            f"{name}:{line}: not valid YAML: {error.problem}. {_advice(text, error)}"
         ) from None
     except (yaml.YAMLError, ValueError, LookupError, AttributeError) as error:
         # The last three come from explicit tags, such as `!!int x`.
         raise InputError(f"{name}: not valid YAML: {' '.join(str(error).split())}") from None
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Text pasted from a page has no-break spaces, and YAML takes them for letters.
+
+    They become spaces, as do tabs after the indentation, except within a key or a value.
+    """
+    spaced = _ODD_SPACE.sub(lambda found: " " * len(found[0]), text)
+    if spaced == text:
+        return text
+    characters = list(spaced)
+    try:
+        for token in islice(yaml.scan(spaced, _Loader), 4 * MAX_YAML_VALUES):
+            if isinstance(token, yaml.ScalarToken):
+                for found in _INNER_SPACE.finditer(
+                    text, token.start_mark.index, token.end_mark.index
+                ):
+                    if not token.plain or "\t" not in found[0]:
+                        characters[found.start() : found.end()] = found[0]
+    except yaml.YAMLError:
+        return text
+    return "".join(characters)
+
+
+def _advice(text: str, error: yaml.MarkedYAMLError) -> str:
+    lines = text.splitlines()
+    for mark in filter(None, (error.context_mark, error.problem_mark)):
+        for number in range(max(mark.line - 1, 0), min(mark.line + 1, len(lines))):
+            if odd := _LOOKALIKE.search(lines[number]):
+                what = f"U+{ord(odd[0]):04X} {unicodedata.name(odd[0])}"
+                return f"Line {number + 1} holds {what}. Type the plain character in its place."
+    return "Indent with spaces, and quote text that holds a colon or a bracket."
 
 
 def _check_nesting(text: str, name: str) -> None:

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import os
 import re
 import unicodedata
 import zlib
@@ -11,6 +12,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from babblebench.errors import InputError
+from babblebench.support.file_kinds import GZIP, kind_of_file
 
 MAX_LINE_LENGTH = 1 << 22
 
@@ -22,26 +24,36 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_TEXT = re.compile("[\0\udc80-\udcff]")
+# These are made of letters, and would be read as words.
+_DOCUMENT = re.compile(rb"(?i)\{\\rtf|%PDF-|version https://git-lfs|\s*<(!doctype html|html[\s>])")
 # Byte-order marks inside concatenated files, zero-width spaces, and DOS's end-of-file mark.
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\x1a"))
 
 
-def read_lines(path: Path, *, compose: bool = True) -> Iterator[tuple[int, str]]:
+def read_lines(
+    path: Path, *, compose: bool = True, max_bytes: int | None = None
+) -> Iterator[tuple[int, str]]:
     """Yield ``(line number, line without its ending)``, however the file was saved.
 
     Takes UTF-8, UTF-16 and UTF-32, gzipped or not, with any line ending. Letters are composed
     (NFC) unless ``compose`` is false, which is for lines that hold file names.
     """
-    number, encoding = 0, "utf-8"
+    number, size, encoding = 0, 0, "utf-8"
     try:
         with ExitStack() as stack:
             raw = stack.enter_context(path.open("rb"))
+            if max_bytes and os.fstat(raw.fileno()).st_size > max_bytes:
+                raise _too_large(path, max_bytes)
             if raw.peek(2)[:2] == b"\x1f\x8b":
                 raw = stack.enter_context(io.BufferedReader(gzip.GzipFile(fileobj=raw)))
-            encoding = _detect_encoding(raw.peek(64)[:64])
+            if _DOCUMENT.match(head := raw.peek(64)[:64]):
+                _refuse_known_kind(path)
+            encoding = _detect_encoding(head)
             stream = io.TextIOWrapper(raw, encoding, errors="surrogateescape")
             while line := stream.readline(MAX_LINE_LENGTH + 1):
-                number += 1
+                number, size = number + 1, size + len(line)
+                if max_bytes and size > max_bytes:
+                    raise _too_large(path, max_bytes)
                 if line.isascii() and len(line) < 4096 and "\0" not in line and "\x1a" not in line:
                     yield number, line.removesuffix("\n")  # Most lines need nothing more.
                     continue
@@ -49,6 +61,7 @@ def read_lines(path: Path, *, compose: bool = True) -> Iterator[tuple[int, str]]
                 line = line.removesuffix("\n").translate(_INVISIBLE)
                 yield number, composed(line) if compose else line
     except UnicodeError:
+        _refuse_known_kind(path)
         raise InputError(
             f"{path}:{number + 1}: broken {encoding.upper()} at or after this line. "
             "Save the file as UTF-8."
@@ -62,7 +75,7 @@ def read_lines(path: Path, *, compose: bool = True) -> Iterator[tuple[int, str]]
 def read_text(path: Path, *, limit: int, compose: bool = True) -> str:
     """The whole of a file that may hold at most ``limit`` characters."""
     lines, size = [], 0
-    for _, line in read_lines(path, compose=compose):
+    for _, line in read_lines(path, compose=compose, max_bytes=4 * limit + 4):
         size += len(line) + 1
         if size > limit:
             raise InputError(
@@ -100,6 +113,16 @@ def _detect_encoding(head: bytes) -> str:
     return "utf-8"
 
 
+def _refuse_known_kind(path: Path) -> None:
+    kind = kind_of_file(path) if path.is_file() else None  # A pipe cannot be read twice.
+    if kind and kind.family != "text" and kind != GZIP:
+        raise InputError(f"{path}: {kind.instead_of('plain text')}") from None
+
+
+def _too_large(path: Path, limit: int) -> InputError:
+    return InputError(f"{path}: over the limit of {limit:,} bytes. Is it the right file?")
+
+
 def _check_line(line: str, path: Path, number: int, encoding: str) -> None:
     if len(line) > MAX_LINE_LENGTH:
         raise InputError(
@@ -108,6 +131,7 @@ def _check_line(line: str, path: Path, number: int, encoding: str) -> None:
         )
     if not (found := _NOT_TEXT.search(line)):
         return
+    _refuse_known_kind(path)
     if found[0] == "\0":
         raise InputError(f"{path}:{number}: a zero byte, so this is not a text file.")
     raise InputError(

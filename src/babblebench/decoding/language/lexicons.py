@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from babblebench.errors import InputError, some
-from babblebench.kaldi.lexicon import Lexicon, Pronunciation, read_lexicon
+from babblebench.kaldi.lexicon import Lexicon, Pronunciation
+from babblebench.kaldi.lexicon_dialects import read_dictionary
 from babblebench.support.messages import warn
 
 BUILT_IN = ("cmudict", "spelling")
@@ -20,7 +21,7 @@ def find_lexicon(source: str | Path, words: Iterable[str]) -> Lexicon:
         return spelling_lexicon(words)
     if not Path(source).exists():
         raise InputError(f"{source}: no such lexicon. Name a file, `cmudict` or `spelling`.")
-    return read_lexicon(Path(source))
+    return read_dictionary(Path(source))
 
 
 def lexicon_for(counts: Counter[str], source: str | Path) -> Lexicon:

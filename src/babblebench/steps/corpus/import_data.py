@@ -1,31 +1,66 @@
 """Turning a user's own speech into a checked, tidy data directory. The audio stays where it is."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
+from babblebench.corpora.prepared import AudioFolder
 from babblebench.errors import InputError, raise_faults, some
 from babblebench.kaldi.datadir import copy_frame_shift
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.corpus.validate import examine, rate_faults
+from babblebench.steps.corpus.validate import examine, rate_faults, warn_of_spelling
+from babblebench.support.audio import read_audio
+from babblebench.support.audio_formats.encodings import RawFormat, with_header
 from babblebench.support.messages import note, warn
-from babblebench.support.outputs import output_folder
+from babblebench.support.outputs import Output, output_folder
+from babblebench.support.spelling import plain_words
 
 
-def import_data(source: Path, out: Path, *, threads: int = 1) -> None:
-    findings = examine(source, threads=threads)
-    raise_faults(source, findings.faults)
-    utterances = findings.listing.utterances
+def import_data(
+    source: Path,
+    out: Path,
+    *,
+    raw: RawFormat | None = None,
+    normalise: bool = False,
+    threads: int = 1,
+) -> None:
+    """``raw`` is the format of any files without a header, which Kaldi needs as WAV copies."""
+    examination = examine(source, raw=raw, threads=threads)
+    raise_faults(source, examination.faults)
+    utterances = examination.listing.utterances
+    if normalise:
+        utterances[:] = [
+            u if u.words is None else replace(u, words=plain_words(u.words)) for u in utterances
+        ]
+    warn_of_spelling(utterances)
     files = {file for u in utterances for file in u.files}
     if unfit := [repr(str(file)) for file in sorted(files) if not _fits_a_table(file)]:
         raise InputError(f"{source}: no Kaldi table can hold the names {some(unfit)}. Rename them.")
-    for fault in rate_faults(findings):  # `subset --rate` can still mend these.
+    for fault in rate_faults(examination):  # `subset --rate` can still mend these.
         warn(fault)
     _warn_of_speakers(utterances)
     with output_folder(out, inputs=[source, *{file.parent for file in files}]) as output:
-        write_data_dir(output.staging, utterances)
+        write_data_dir(
+            output.staging, _with_headers(utterances, raw, output) if raw else utterances
+        )
         copy_frame_shift(source, output.staging)
-    note(f"Wrote {out}: {findings}.")
+    note(f"Wrote {out}: {examination}.")
+
+
+def _with_headers(utterances: list[Utterance], raw: RawFormat, output: Output) -> list[Utterance]:
+    folder, copies = AudioFolder(output), {}
+    for recording in dict.fromkeys(u.recording for u in utterances):
+        if recording and recording.path and recording.offset is None:
+            file = with_header(recording.path, raw)
+            if isinstance(file, bytes):
+                copies[recording] = folder.write(recording.id, read_audio(file))
+    if not copies:
+        warn("a rate is given for headerless audio, but every file has a header of its own.")
+    return [
+        replace(u, recording=copies[u.recording]) if u.recording in copies else u
+        for u in utterances
+    ]
 
 
 def _fits_a_table(file: Path) -> bool:

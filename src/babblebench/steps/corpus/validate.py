@@ -1,6 +1,7 @@
 """Finding every fault of a data directory at once, in its tables, audio and features."""
 
 import os
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -12,17 +13,21 @@ import numpy as np
 
 from babblebench.corpora.listing import Listing
 from babblebench.corpora.own import survey_source
-from babblebench.errors import InputError, raise_faults, some
+from babblebench.errors import InputError, raise_faults, some, visible
 from babblebench.kaldi.archive import read_matrix
-from babblebench.kaldi.lexicon import read_lexicon
+from babblebench.kaldi.lexicon_dialects import read_dictionary
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.audio import AudioReader, by_recording
+from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import progress, warn
 from babblebench.support.parallel import ordered_map
+from babblebench.support.spelling import plain_words, spelling_variants
+
+_SENTENCE_MARK = re.compile(r"(\w\w\.|[,;!?\u3001\u3002\u060c\u061f\uff0c])$")
 
 
 @dataclass
-class Findings:
+class Examination:
     """What reading all the audio and features of a source showed."""
 
     listing: Listing
@@ -51,50 +56,77 @@ class Findings:
         return ", ".join(facts)
 
 
-def validate(source: Path, *, lexicon: Path | None = None, threads: int = 1) -> Findings:
+def validate(
+    source: Path, *, lexicon: Path | None = None, raw: RawFormat | None = None, threads: int = 1
+) -> Examination:
     """Raise one error that lists all the faults. Takes any source that `import` does."""
-    findings = examine(source, threads=threads)
-    faults = findings.faults + rate_faults(findings)
+    examination = examine(source, raw=raw, threads=threads)
+    warn_of_spelling(examination.listing.utterances)
+    faults = examination.faults + rate_faults(examination)
     if lexicon:
-        faults += _lexicon_faults(findings.listing, lexicon)
+        faults += _lexicon_faults(examination.listing, lexicon)
     raise_faults(source, faults, shown=1000)
-    return findings
+    return examination
 
 
-def examine(source: Path, *, threads: int = 1) -> Findings:
-    listing = survey_source(source)
-    findings = Findings(listing, list(listing.faults))
-    _read_audio(findings, threads)
-    _read_features(findings)
+def examine(source: Path, *, raw: RawFormat | None = None, threads: int = 1) -> Examination:
+    listing = survey_source(source, raw=raw)
+    examination = Examination(listing, list(listing.faults))
+    _read_audio(examination, raw, threads)
+    _read_features(examination)
     _warn_of("have an empty transcript", [u.id for u in listing.utterances if u.words == ()])
-    _warn_of("are digital silence, which has no SNR", sorted(findings.silent))
-    return findings
+    _warn_of("are digital silence, which has no SNR", sorted(examination.silent))
+    return examination
 
 
-def rate_faults(findings: Findings) -> list[str]:
+def warn_of_spelling(utterances: list[Utterance]) -> None:
+    """Each spelling is a word of its own to a recogniser, and an error to its score."""
+    words = list(dict.fromkeys(word for u in utterances for word in u.words or ()))
+    remedy = (
+        "To remove case and punctuation, use `babblebench import --normalise`, or set "
+        "`normalise_text: true` under the recipe's `corpus`."
+    )
+    if groups := [" ".join(group) for group in spelling_variants(words)]:
+        shown = some([f"({group})" for group in groups], shown=3)
+        warn(
+            f"{len(groups)} words are spelt in ways that differ only in case or punctuation, and "
+            f"each way counts as a word: {shown}. {remedy}"
+        )
+    elif marked := [word for word in words if _SENTENCE_MARK.search(word)]:
+        warn(f"{len(marked)} words end in punctuation: {some(marked)} {remedy}")
+    # The two joiners are part of Persian and Indic spelling.
+    if unseen := [w for w in words if not re.sub("[\u200c\u200d]", "", w).isprintable()]:
+        warn(
+            f"{len(unseen)} words hold an invisible character: {visible(some(unseen))}. Remove it."
+        )
+
+
+def rate_faults(examination: Examination) -> list[str]:
     return [
-        f"{findings.listing.place(odd[0], 'wav.scp')}: the sampling rate is {rate} Hz in "
+        f"{examination.listing.place(odd[0], 'wav.scp')}: the sampling rate is {rate} Hz in "
         f"{some([u.id for u in odd])}, but {usual} Hz in the others. A set needs one rate: use "
         "`babblebench subset --rate`, or set `rate` under the recipe's `corpus`."
-        for rate, usual, odd in _minorities(findings.rates)
+        for rate, usual, odd in _minorities(examination.rates)
     ]
 
 
-def _read_audio(findings: Findings, threads: int) -> None:
-    ordered = sorted((u for u in findings.listing.utterances if u.recording), key=by_recording)
+def _read_audio(examination: Examination, raw: RawFormat | None, threads: int) -> None:
+    ordered = sorted((u for u in examination.listing.utterances if u.recording), key=by_recording)
     recordings = [list(group) for _, group in groupby(ordered, key=lambda u: u.recording)]
-    results = ordered_map(partial(_read_recording, findings.listing), recordings, threads)
+    results = ordered_map(partial(_read_recording, examination.listing, raw), recordings, threads)
     for found in progress(results, "Reading audio", len(recordings)):
-        findings.faults += found.faults
-        findings.silent += found.silent
-        findings.seconds += found.seconds
+        examination.faults += found.faults
+        examination.silent += found.silent
+        examination.seconds += found.seconds
         for rate, utterances in found.rates.items():
-            findings.rates[rate] += utterances
+            examination.rates[rate] += utterances
 
 
-def _read_recording(listing: Listing, segments: list[Utterance]) -> Findings:
+def _read_recording(
+    listing: Listing, raw: RawFormat | None, segments: list[Utterance]
+) -> Examination:
     """A recording that cannot be opened is one fault, however many segments it has."""
-    found, read = Findings(listing), AudioReader()
+    found, read = Examination(listing), AudioReader(raw=raw)
     try:
         found.rates[read.rate(segments[0])] = segments
     except InputError as error:
@@ -112,28 +144,28 @@ def _read_recording(listing: Listing, segments: list[Utterance]) -> Findings:
     return found
 
 
-def _read_features(findings: Findings) -> None:
+def _read_features(examination: Examination) -> None:
     unreadable: set[Path] = set()
-    for utterance in findings.listing.utterances:
+    for utterance in examination.listing.utterances:
         if not (location := utterance.features) or location.path in unreadable:
             continue
         try:
             matrix = read_matrix(location, utterance.id)
         except InputError as error:
-            findings.fault(utterance, "feats.scp", error)
+            examination.fault(utterance, "feats.scp", error)
             if not os.access(location.path, os.R_OK):
                 unreadable.add(location.path)
             continue
-        findings.frames += len(matrix)
+        examination.frames += len(matrix)
         if len(matrix):
-            findings.dimensions[matrix.shape[1]].append(utterance)
+            examination.dimensions[matrix.shape[1]].append(utterance)
         if len(bad := np.flatnonzero(~np.isfinite(matrix).all(axis=1))):
             message = f"'{utterance.id}' has NaN or infinity in frame {bad[0]}. Compute it again."
-            findings.fault(utterance, "feats.scp", message)
-    for size, usual, odd in _minorities(findings.dimensions):
+            examination.fault(utterance, "feats.scp", message)
+    for size, usual, odd in _minorities(examination.dimensions):
         names = some([u.id for u in odd])
         message = f"{names}: {size} features a frame, but others have {usual}. Compute them alike."
-        findings.fault(odd[0], "feats.scp", message)
+        examination.fault(odd[0], "feats.scp", message)
 
 
 def _minorities(groups: dict[int, list[Utterance]]) -> Iterator[tuple[int, int, list[Utterance]]]:
@@ -144,14 +176,19 @@ def _minorities(groups: dict[int, list[Utterance]]) -> Iterator[tuple[int, int, 
 
 def _lexicon_faults(listing: Listing, path: Path) -> list[str]:
     try:
-        lexicon = read_lexicon(path)
+        lexicon = read_dictionary(path)
     except InputError as error:
         return [str(error)]
     unknown = [(w, u) for u in listing.utterances for w in u.words or () if w not in lexicon]
+    alike = {plain_words([word]): word for word in lexicon} if unknown else {}
     first = dict(reversed(unknown))
     return [
         f"{listing.place(first[word], 'text')}: '{word}' ({count} in all) is not in {path}. "
-        "Add it there, or correct its spelling."
+        + (
+            f"It has '{known}', which differs in case or punctuation."
+            if (known := alike.get(plain_words([word])))
+            else "Add it there, or correct its spelling."
+        )
         for word, count in Counter(word for word, _ in unknown).most_common()
     ]
 

@@ -101,10 +101,10 @@ def _require_whole_chunks(stream: BinaryIO, size: int) -> None:
 
 
 def _why_unreadable(kind: file_kinds.FileKind | None, head: bytes) -> str:
-    if kind is None:
+    if kind is None or (kind == file_kinds.MPEG and not head.startswith(b"ID3")):
         return (
-            "not audio in a known format. If it is headerless PCM, give its sampling rate: "
-            "`--raw-rate` of `import`, or `raw_rate` under a recipe's `corpus`."
+            "damaged, or not audio in a known format. If it is headerless PCM, give its sampling "
+            "rate: `--raw-rate` of `import`, or `raw_rate` under a recipe's `corpus`."
         )
     if b"shorten" in head:
         return "it is shortened SPHERE of a kind that FFmpeg lacks. Convert it with sph2pipe."

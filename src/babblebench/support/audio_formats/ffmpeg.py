@@ -28,6 +28,7 @@ _OPTIONS = {
 }
 _STATES_LENGTH = {"aiff", "ape", "asf", "caf", "flac", "matroska", "mov", "nistsphere", "tta", "wv"}
 """For the others FFmpeg makes up a length from the bit rate."""
+_DTYPES = {"u8": "u1", "s16": "i2", "s32": "i4", "s64": "i8", "flt": "f4", "dbl": "f8"}
 _SLACK_SECONDS = 0.2
 """Lossy codecs pad and delay."""
 
@@ -37,10 +38,14 @@ def open_sound(parts: Iterable[BinaryIO]) -> Sound | None:
     decoding = _Decoding()
     try:
         sound = DecodedSound(block for part in parts for block in decoding.blocks(part))
-    except av.FFmpegError:
+    except (av.FFmpegError, _UndecodableError):
         return None
     sound.doubt = decoding.doubt
     return sound
+
+
+class _UndecodableError(Exception):
+    """So many packets fail that FFmpeg has probably mistaken the format."""
 
 
 class _Decoding:
@@ -77,7 +82,7 @@ class _Decoding:
             except av.FFmpegError:
                 failed += 1
         if 4 * failed > count:
-            raise InputError(f"damaged: {failed} of its {count} frames cannot be decoded.")
+            raise _UndecodableError
         if failed:
             self.doubt = f"{failed} of its {count} frames are damaged, and are left out."
 
@@ -127,8 +132,9 @@ def _counted_frames(stream: BinaryIO) -> int:
 
 
 def _block(frame: Any) -> Block:
-    channels, values = len(frame.layout.channels), frame.to_ndarray()
-    first = values[0] if frame.format.is_planar else values[0, ::channels]
+    channels, dtype = len(frame.layout.channels), _DTYPES[frame.format.name.removesuffix("p")]
+    step = 1 if frame.format.is_planar else channels
+    first = np.frombuffer(frame.planes[0], dtype, frame.samples * step)[::step]
     samples = first.astype(np.float32)
     if first.dtype.kind == "f":
         samples *= FULL_SCALE
