@@ -1,24 +1,22 @@
 # snakemake                                     the demo
 # snakemake --config recipe=NAME|FILE           another recipe; see `babblebench list recipes`
 # snakemake --config recipe=aurora seed=2       with a key changed; or put keys in a --configfile
+# snakemake -p                                  with Snakemake's own account of each job
+#
+# The recipe becomes a list of jobs before any rule is read: see docs/architecture.md.
 
-from babblebench.recipe import layout
-from babblebench.recipe.layout import DONE, LOGS
-from babblebench.recipe.names import NAME_PATTERN
-from babblebench.recipe.run import Run
-from babblebench.recipe.wiring import FINISH, LOGGED, Wiring, lift_rate_limit, per_attempt
+from babblebench.running.rules import Jobs, command, lift_rate_limit, per_attempt
 
-experiment = Run(workflow.config_settings.configfiles, workflow.config_settings.config)
-wire = Wiring(experiment.grids, workflow.resource_settings.cores or 1)
+jobs = Jobs(workflow, config)
 
 
 wildcard_constraints:
-    **dict.fromkeys(layout.WILDCARDS, NAME_PATTERN),
+    recipe=jobs.recipe_pattern,
 
 
 rule all:
     input:
-        expand(layout.RESULTS + "/scores.csv", recipe=experiment.grids),
+        jobs.results,
 
 
 include: "recipes/inputs.smk"
@@ -29,13 +27,4 @@ include: "recipes/results.smk"
 
 
 onstart:
-    experiment.lock()
     lift_rate_limit(workflow)
-
-
-onsuccess:
-    experiment.print_summary()
-
-
-onerror:
-    experiment.exit_with_errors()

@@ -1,67 +1,59 @@
-# Features are the bulk of a run, so they are deleted once used, unless `keep_features` is set.
-features = (lambda path: path) if experiment.keeps_features else temp
+# Features are the bulk of a run, so they are deleted once read, unless `keep_features` is set.
 
 
 rule fit_prior:
-    """The model of clean speech that some front-ends compensate against."""
+    """What some front-ends fit to the training speech."""
     input:
-        wire.files(lambda job: job.audio("prior")),
-        frontend=wire.value(lambda job: job.frontend_file),
+        jobs.inputs,
     output:
-        done=layout.PRIOR + DONE,
+        touch(jobs.done("fit_prior")),
     log:
-        LOGS + "/prior/{frontend}/{fold}.log",
+        jobs.log,
     params:
-        data=wire.path(lambda job: job.audio("prior")),
-        out=layout.PRIOR,
-    threads: wire.threads
+        **jobs.arguments("data", "out", "settings", "seed"),
+    threads: jobs.threads
     resources:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(60),
     shell:
-        "babblebench fit-prior {params.data:q} {params.out:q} --frontend {input.frontend:q}"
-        " --threads {threads}" + FINISH
+        command(
+            "babblebench fit-prior {params.data:q} {params.out:q} --frontend {params.settings:q}"
+            " --seed {params.seed:q} --threads {threads}"
+        )
 
 
 rule extract:
     input:
-        wire.files(lambda job: job.audio(), lambda job: job.prior),
-        frontend=wire.value(lambda job: job.frontend_file),
+        jobs.inputs,
     output:
-        done=features(layout.FEATURE_SHARD + DONE),
-        ark=features(layout.FEATURE_SHARD + "/feats.ark"),
-        speed=layout.SPEED,
+        touch(jobs.done("extract")),
     log:
-        LOGS + "/extract/{frontend}/{fold}/{data}/{shard}.log",
-    wildcard_constraints:
-        shard=r"\d+of\d+",
+        jobs.log,
     params:
-        data=wire.path(lambda job: job.audio()),
-        out=layout.FEATURE_SHARD,
-        prior=wire.path(lambda job: job.prior, "--prior"),
-        shard=wire.value(lambda job: job.shard),
-    priority: wire.value(lambda job: job.extraction_priority)
-    threads: wire.threads
+        **jobs.arguments("data", "out", "settings", "prior", "shard", "speed"),
+    priority: jobs.priority
+    threads: jobs.threads
     resources:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(240),
     shell:
-        "babblebench extract {params.data:q} {params.out:q} --frontend {input.frontend:q}"
-        " {params.prior:q} --shard {params.shard} --speed {output.speed:q}"
-        " --threads {threads}" + FINISH
+        command(
+            "babblebench extract {params.data:q} {params.out:q} --frontend {params.settings:q}"
+            " {params.prior:q} --shard {params.shard:q} --speed {params.speed:q}"
+            " --threads {threads}"
+        )
 
 
 rule join:
     """One data directory over the shards' arks."""
     input:
-        wire.files(lambda job: job.feature_shards()),
+        jobs.inputs,
     output:
-        done=features(layout.JOINED + DONE),
+        touch(jobs.done("join")),
     log:
-        LOGS + "/join/{frontend}/{fold}/{data}.log",
+        jobs.log,
     params:
-        shards=wire.path(lambda job: job.feature_shards()),
-        out=layout.JOINED,
+        **jobs.arguments("shards", "out"),
     localrule: True
     priority: 1
     threads: 1
@@ -69,4 +61,4 @@ rule join:
         mem_mb=per_attempt(1000),
         runtime=per_attempt(10),
     shell:
-        "babblebench join {params.shards:q} {params.out:q}" + FINISH
+        command("babblebench join {params.shards:q} {params.out:q}")

@@ -1,22 +1,40 @@
+rule download:
+    """On the submitting machine, since compute nodes often have no network."""
+    input:
+        jobs.inputs,
+    output:
+        touch(jobs.done("download")),
+    log:
+        jobs.log,
+    params:
+        **jobs.arguments("settings"),
+    localrule: True
+    priority: 9
+    threads: 1
+    resources:
+        mem_mb=per_attempt(1000),
+        runtime=per_attempt(120),
+    shell:
+        command("babblebench download --mixing {params.settings:q}")
+
+
 rule mix:
     """All the conditions of a set. The folder holds a table; samples are mixed when read."""
     input:
-        wire.files(lambda job: job.unmixed, lambda job: job.babble_speech),
-        mixing=wire.value(lambda job: job.settings_file("mixing", "{data}")),
+        jobs.inputs,
     output:
-        done=layout.MIXED + DONE,
+        touch(jobs.done("mix")),
     log:
-        LOGS + "/mix/{fold}/{data}.log",
+        jobs.log,
     params:
-        data=wire.path(lambda job: job.unmixed),
-        out=layout.MIXED,
-        babble=wire.path(lambda job: job.babble_speech, "--babble-from"),
-        seed=wire.value(lambda job: job.seed),
+        **jobs.arguments("data", "out", "settings", "babble", "seed"),
     priority: 8
-    threads: 1
+    threads: jobs.threads
     resources:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(120),
     shell:
-        "babblebench mix-set {params.data:q} {params.out:q} --mixing {input.mixing:q}"
-        " {params.babble:q} --seed {params.seed}" + FINISH
+        command(
+            "babblebench mix-set {params.data:q} {params.out:q} --mixing {params.settings:q}"
+            " {params.babble:q} --seed {params.seed:q} --threads {threads}"
+        )

@@ -1,31 +1,15 @@
-# A recipe's settings and speech. These jobs go first, so that bad input stops a run early.
-
-
-rule settings:
-    """One resolved YAML file, rewritten only when its meaning changes."""
-    output:
-        layout.SETTINGS,
-    params:
-        text=wire.value(lambda job: job.settings_text),
-    localrule: True
-    priority: 9
-    threads: 1
-    resources:
-        mem_mb=100,
-        runtime=1,
-    shell:
-        "printf %s {params.text:q} > {output:q}"
+# A recipe's speech. These jobs go first, so that bad input stops a run early.
 
 
 rule corpus:
+    input:
+        jobs.inputs,
     output:
-        done=layout.CORPUS + DONE,
+        touch(jobs.done("corpus")),
     log:
-        LOGS + "/corpus.log",
+        jobs.log,
     params:
-        corpus=wire.value(lambda job: job.corpus_arguments),
-        out=layout.CORPUS,
-        fingerprint=wire.value(lambda job: job.corpus_fingerprint),
+        **jobs.arguments("corpus", "options", "out"),
     localrule: True  # It may download, which compute nodes often cannot.
     priority: 9
     threads: 1
@@ -33,45 +17,47 @@ rule corpus:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(120),
     shell:
-        "babblebench corpus {params.corpus:q} {params.out:q}" + FINISH
+        command("babblebench corpus {params.corpus:q} {params.options:q} {params.out:q}")
 
 
 rule import_data:
+    input:
+        jobs.inputs,
     output:
-        done=layout.IMPORTED + DONE,
+        touch(jobs.done("import_data")),
     log:
-        LOGS + "/import/{part}.log",
+        jobs.log,
     params:
-        source=wire.value(lambda job: job.own_source),
-        out=layout.IMPORTED,
-        fingerprint=wire.value(lambda job: job.own_fingerprint),
+        **jobs.arguments("source", "out", "options"),
     priority: 9
-    threads: 1
+    threads: jobs.threads
     resources:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(120),
     shell:
-        "babblebench import {params.source:q} {params.out:q}" + FINISH
+        command(
+            "babblebench import {params.source:q} {params.out:q} {params.options:q}"
+            " --threads {threads}"
+        )
 
 
 rule subset:
-    """Folds, a dev set, a share of the speech, or another sampling rate."""
+    """Folds, a dev set, a share or a replica's draw of the speech, or another sampling rate."""
     input:
-        wire.files(lambda job: job.selection.sources),
+        jobs.inputs,
     output:
-        done=layout.PART + DONE,
+        touch(jobs.done("subset")),
     log:
-        LOGS + "/subset/{fold}/{part}.log",
+        jobs.log,
     params:
-        data=wire.path(lambda job: job.selection.sources),
-        out=layout.PART,
-        options=wire.value(lambda job: job.selection.options),
-        seed=wire.value(lambda job: job.seed),
+        **jobs.arguments("data", "out", "options", "seed"),
     priority: 9
-    threads: 1
+    threads: jobs.threads
     resources:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(120),
     shell:
-        "babblebench subset {params.data:q} {params.out:q} {params.options:q}"
-        " --seed {params.seed}" + FINISH
+        command(
+            "babblebench subset {params.data:q} {params.out:q} {params.options:q}"
+            " --seed {params.seed:q} --threads {threads}"
+        )

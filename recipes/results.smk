@@ -1,19 +1,37 @@
 # From hypotheses to the tables.
 
 
+rule gather:
+    """After a new SNR or noise: the other conditions come from an earlier run."""
+    input:
+        jobs.inputs,
+    output:
+        touch(jobs.done("gather")),
+    log:
+        jobs.log,
+    params:
+        **jobs.arguments("data", "earlier", "out", "new"),
+    localrule: True
+    priority: 5
+    threads: 1
+    resources:
+        mem_mb=per_attempt(1000),
+        runtime=per_attempt(30),
+    shell:
+        command(
+            "babblebench gather {params.data:q} {params.earlier:q} {params.out:q} {params.new:q}"
+        )
+
+
 rule count:
     input:
-        wire.files(
-            lambda job: job.hypotheses, lambda job: job.audio("test-{set}"), lambda job: job.language
-        ),
+        jobs.inputs,
     output:
-        layout.COUNTS,
+        touch(jobs.done("count")),
     log:
-        LOGS + "/count/{frontend}/{training}/{fold}/{language}/{set}.log",
+        jobs.log,
     params:
-        ref=wire.path(lambda job: job.audio("test-{set}"), "--ref"),
-        hyp=wire.path(lambda job: job.hypotheses, "--hyp"),
-        language=wire.path(lambda job: job.language, "--language"),
+        **jobs.arguments("out", "reference", "hypotheses", "language"),
     localrule: True
     priority: 5
     threads: 1
@@ -21,45 +39,46 @@ rule count:
         mem_mb=per_attempt(1000),
         runtime=per_attempt(10),
     shell:
-        "babblebench count {output:q} {params.ref:q} {params.hyp:q} {params.language:q}" + LOGGED
+        command(
+            "babblebench count {params.out:q} --ref {params.reference:q} {params.hypotheses:q}"
+            " {params.language:q}"
+        )
 
 
 rule analyse:
     input:
-        wire.files(lambda job: job.analysed, lambda job: job.alignments),
+        jobs.inputs,
     output:
-        layout.ANALYSIS,
+        touch(jobs.done("analyse")),
     log:
-        LOGS + "/analyse/{analysis}/{frontend}.log",
+        jobs.log,
     params:
-        kind=wire.value(lambda job: job.analysis.kind),
-        data=wire.path(lambda job: job.analysed[0]),
-        other_folds=wire.path(lambda job: job.analysed[1:], "--data"),
-        alignments=wire.path(lambda job: job.alignments, "--alignment"),
+        **jobs.arguments("kind", "data", "out", "other_folds", "alignments"),
     priority: 5
     threads: 1
     resources:
         mem_mb=per_attempt(2000),
         runtime=per_attempt(60),
     shell:
-        "babblebench analyse {params.kind:q} {params.data:q} {output:q} {params.other_folds:q}"
-        " {params.alignments:q}" + LOGGED
+        command(
+            "babblebench analyse {params.kind:q} {params.data:q} {params.out:q}"
+            " {params.other_folds:q} {params.alignments:q}"
+        )
 
 
 rule report:
     input:
-        wire.value(lambda job: job.results),
-        recipe=wire.value(lambda job: job.settings_file("recipe", "resolved")),
+        jobs.inputs,
     output:
-        layout.RESULTS + "/scores.csv",
-        layout.RESULTS + "/report.html",
+        "results/{recipe}/scores.csv",
+        "results/{recipe}/report.html",
     log:
-        LOGS + "/report.log",
+        "exp/{recipe}/logs/report.log",
     params:
-        out=layout.RESULTS,
+        **jobs.arguments("settings", "out"),
     threads: 1
     resources:
         mem_mb=per_attempt(4000),
         runtime=per_attempt(30),
     shell:
-        "babblebench report {input.recipe:q} {params.out:q}" + LOGGED
+        command("babblebench report {params.settings:q} {params.out:q}")

@@ -14,8 +14,11 @@ ALLOWED = {
     "simd": {"support"},
     **dict.fromkeys(("kaldi", "noise", "frontends", "decoding", "scoring", "corpora"), BASE),
     "report": BASE | {"scoring"},
-    "recipe": BASE | {"corpora", "noise", "frontends", "decoding", "scoring"},
-    "steps": BASE | {"corpora", "noise", "frontends", "decoding", "scoring", "report", "recipe"},
+    "store": BASE,
+    "running": BASE | {"store", "recipe"},
+    "recipe": BASE | {"store", "corpora", "noise", "frontends", "decoding", "scoring"},
+    "steps": BASE
+    | {"store", "corpora", "noise", "frontends", "decoding", "scoring", "report", "recipe"},
 }
 
 

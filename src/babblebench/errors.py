@@ -1,8 +1,10 @@
 """The one exception that means "your input is at fault", and helpers to word it."""
 
 import difflib
+import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 
 MACHINE_FAULT = "Mend that and run again."
@@ -26,6 +28,20 @@ def visible(text: str) -> str:
         else char
         for char in text
     )
+
+
+@contextmanager
+def exit_on_error() -> Iterator[None]:
+    """End the process with a message and no traceback: 2 for bad input, 1 for a failing machine."""
+    try:
+        yield
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        print(f"error: {where}{error.strerror or error}. {MACHINE_FAULT}", file=sys.stderr)
+        sys.exit(1)
 
 
 def raise_faults(subject: object, faults: Sequence[str], *, shown: int = 50) -> None:

@@ -8,7 +8,7 @@ from babblebench import InputError
 from babblebench.corpora.arabic_digit_strings import trimmed
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.corpus.prepare import prepare_corpus
-from babblebench.steps.corpus.subset import Selection, subset
+from babblebench.steps.corpus.subset import Draw, subset
 from babblebench.support.audio import read_audio
 
 PARTS = ("train", "dev", "test")
@@ -90,7 +90,7 @@ def test_folds_test_each_of_an4s_84_speakers_once(an4, tmp_path):
             subset(
                 [an4 / name for name in PARTS],
                 tmp_path / part,
-                Selection(fold=f"{fold}/3", part=part),
+                Draw(fold=f"{fold}/3", part=part),
             )
         train, dev, test = map(speakers, parts_of(tmp_path))
         assert len(train) + len(dev) + len(test) == len(train | dev | test) == 84
@@ -99,7 +99,7 @@ def test_folds_test_each_of_an4s_84_speakers_once(an4, tmp_path):
 
 
 def test_a_subset_can_be_resampled(an4, tmp_path):
-    subset([an4 / "test"], tmp_path, Selection(limit=10), rate=8000)
+    subset([an4 / "test"], tmp_path, Draw(limit=10), rate=8000)
     utterances = read_data_dir(tmp_path).utterances
 
     assert len(speakers(utterances)) == len(utterances) == 10

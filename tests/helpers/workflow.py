@@ -12,6 +12,7 @@ corpus: {train_utterances: 40, dev_utterances: 4, test_utterances: 6}
 trainings: [multi]
 sets: [A]
 frontends: [mfcc]
+replicas: 1
 recogniser: {states: 6}
 """
 

@@ -1,12 +1,14 @@
+from itertools import takewhile
+
 import pytest
 
 from babblebench.errors import InputError
-from babblebench.recipe.data import DataPlan
+from babblebench.recipe.data import DataSets
 from babblebench.recipe.grid import Grid
-from babblebench.recipe.launch import snakemake_arguments
 from babblebench.recipe.layers import requested_recipes
 from babblebench.recipe.load import parse_recipe, read_recipe
 from babblebench.recipe.starter import write_starter
+from babblebench.running.launch import snakemake_arguments
 from babblebench.support.catalogue import catalogue
 
 
@@ -20,7 +22,7 @@ def recipe(tmp_path):
 
 
 def requested(files=(), **config):
-    return [parse_recipe(document) for document in requested_recipes(files, config)]
+    return [parse_recipe(document) for document in requested_recipes(files, config).values()]
 
 
 def names(recipe):
@@ -28,9 +30,9 @@ def names(recipe):
 
 
 @pytest.mark.parametrize("name", sorted(catalogue("recipe").keys() - {"papers"}))
-def test_a_shipped_recipe_reads_back_from_its_resolved_form(name, recipe):
+def test_a_shipped_recipe_reads_back_from_its_resolved_form(name, recipe, tmp_path):
     (shipped,) = requested(recipe=name)
-    assert recipe(shipped.as_yaml()).as_yaml() == shipped.as_yaml()
+    assert recipe(shipped.as_yaml(tmp_path)).as_values() == shipped.as_values()
 
 
 def test_papers_is_the_five_recipes():
@@ -114,24 +116,24 @@ def test_a_faulty_recipe_is_refused_with_the_remedy(recipe, line, message):
 
 def test_a_dev_set_is_split_off_only_when_one_is_needed(recipe):
     own = "corpus: {train: a, test: b}\nfrontends: [mfcc]\nrecogniser: "
-    assert DataPlan(recipe(own + "digits")).selection("whole", "train").options == []
-    plan = DataPlan(recipe(own + "triphone"))
-    train, dev = (plan.selection("whole", part) for part in ("train", "dev"))
+    assert DataSets(recipe(own + "digits")).cut("whole", "train").options == []
+    data = DataSets(recipe(own + "triphone"))
+    train, dev = (data.cut("whole", part) for part in ("train", "dev"))
     assert train.sources == dev.sources
     assert dev.options == ["--part", "dev", "--dev-share", "0.1"]
 
 
 def test_a_premixed_corpus_is_never_mixed_again(recipe):
-    plan = DataPlan(recipe("extends: aurora\ncorpus: {name: aurora2, root: discs}"))
+    data = DataSets(recipe("extends: aurora\ncorpus: {name: aurora2, root: discs}"))
     sets = {"train-clean": "train", "train-multi": "train-multi", "test-C": "test-C"}
-    for data, part in sets.items():
-        assert plan.folder("whole", data).path == f"exp/mine/corpus/{part}"
+    for name, part in sets.items():
+        assert (data.part_for(name), data.mixing(name)) == (part, None)
 
 
 def test_evaluating_on_dev_touches_neither_test_speech_nor_test_noise(recipe):
-    plan = DataPlan(recipe("extends: aurora\nevaluate_on: dev"))
-    assert plan.speech("whole", "test-A").path.endswith("/dev")
-    assert plan.mixing("test-A").stretch == plan.mixing("train-multi").stretch
+    data = DataSets(recipe("extends: aurora\nevaluate_on: dev"))
+    assert data.part_for("test-A") == "dev"
+    assert data.mixing("test-A").stretch == data.mixing("train-multi").stretch
 
 
 def test_the_starter_is_a_recipe_and_overwrites_nothing(tmp_path):
@@ -144,5 +146,24 @@ def test_the_starter_is_a_recipe_and_overwrites_nothing(tmp_path):
 def test_the_recipe_joins_the_users_own_config_option():
     arguments = snakemake_arguments(["aurora", "--config", "seed=2", "-n"])
     assert arguments.count("--config") == 1
-    assert arguments[-3].endswith("aurora.yaml")
-    assert arguments[-2:] == ["seed=2", "-n"]
+    assert arguments[1].endswith("aurora.yaml")
+    assert (arguments[2], arguments[-1]) == ("seed=2", "-n")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "aurora seed=2 recogniser.states=8 noise.tests.C.snrs=[10,5]",
+        "aurora seed=2 --config recogniser.states=8 -n -C noise.tests.C.snrs=[10,5]",
+        "recipe=aurora seed=2 recogniser={states:8} recogniser.states=8 noise.tests.C.snrs=[10,5]",
+    ],
+)
+def test_keys_with_dots_pass_through_snakemake_and_change_only_what_they_name(line):
+    from snakemake.cli import parse_config
+
+    arguments = snakemake_arguments([word.replace(":", ": ") for word in line.split()])
+    (recipe,) = requested(**parse_config(takewhile(lambda word: word[0] != "-", arguments[1:])))
+
+    assert (recipe.name, recipe.options.seed, recipe.recogniser.states) == ("aurora", 2, 8)
+    assert (recipe.recogniser.gaussians, recipe.noise.tests["C"].snrs) == (3, [10, 5])
+    assert recipe.noise.tests["C"].channel == "mirs"

@@ -23,7 +23,7 @@ def demo(tmp_path_factory):
     return folder, run(
         folder,
         *("--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit),
-        *("--jobs", 2, "--seconds-between-status-checks", 1, "--configfile", SMALLER),
+        *("--jobs", 2, "-p", "--seconds-between-status-checks", 1, "--configfile", SMALLER),
     )
 
 
@@ -38,7 +38,8 @@ def test_the_demo_recognises_clean_speech_and_suffers_in_noise(demo):
 def test_the_demo_ends_with_its_table_its_caveat_and_where_the_files_are(demo):
     folder, output = demo
     ending = output[-6000:]
-    for expected in ("Submitted job", "mfcc", "synthetic", "aurora", "results/demo/report.html"):
+    assert "Submitted job" in output
+    for expected in ("mfcc", "synthetic", "aurora", "results/demo/report.html"):
         assert expected in ending
     assert (folder / "results/demo/significance.csv").exists()
     assert not list(folder.glob("exp/**/feats.ark"))

@@ -56,8 +56,8 @@ def fill_the_disk(folder):
 def test_a_sharded_run_on_one_core_that_is_broken_off_in_each_stage_gives_the_same_scores(
     folder, unbroken
 ):
-    kill_when(folder, "exp/tiny/corpus/*")
-    kill_when(folder, "exp/tiny/features/*/*/*/*/*")
+    kill_when(folder, "exp/.store/corpus-*/out/*")
+    kill_when(folder, "exp/.store/extract.*/out/*")
     full = fill_the_disk(folder)
     assert full.returncode == 1
     assert "File too large" in full.stderr

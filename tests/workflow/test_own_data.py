@@ -75,7 +75,7 @@ def test_a_changed_test_transcript_retrains_nothing(folder):
         folder, "test list.csv", lambda text: text.replace(b"one", b"two")
     )
 
-    assert {"import/test", "report"} <= jobs
+    assert {"import_data/test", "report"} <= jobs
     assert "train" not in rules(jobs)
 
 

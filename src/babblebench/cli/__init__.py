@@ -4,7 +4,7 @@ Commands import their work when they run, so that `--help` is quick.
 """
 
 import os
-import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -17,10 +17,11 @@ from babblebench.cli import (
     frontends,
     noise,
     scoring,
+    subsets,
     training,
     workflow,
 )
-from babblebench.errors import MACHINE_FAULT, InputError
+from babblebench.errors import exit_on_error
 from babblebench.support.collector import collect_rarely
 from babblebench.support.messages import tolerate_any_text
 from babblebench.support.trust import NO_CODE
@@ -32,7 +33,17 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for _module in (workflow, corpora, noise, frontends, training, decoding, scoring, analyses):
+for _module in (
+    workflow,
+    corpora,
+    subsets,
+    noise,
+    frontends,
+    training,
+    decoding,
+    scoring,
+    analyses,
+):
     app.add_typer(_module.commands)
 
 
@@ -56,6 +67,15 @@ def _options(
         os.environ[NO_CODE] = "1"
 
 
+def _run_command() -> None:
+    """Returns only if the command succeeds."""
+    try:
+        app(prog_name="babblebench")
+    except SystemExit as ending:
+        if ending.code:
+            raise
+
+
 def main() -> None:
     # We thread over utterances. BLAS threads on top would oversubscribe the cores and make
     # rounding depend on their number. This must happen before numpy is imported.
@@ -64,12 +84,10 @@ def main() -> None:
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
     collect_rarely()
     tolerate_any_text()
-    try:
-        app(prog_name="babblebench")
-    except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(2)
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        print(f"error: {where}{error.strerror or error}. {MACHINE_FAULT}", file=sys.stderr)
-        sys.exit(1)
+    with exit_on_error():
+        if ticket := os.environ.pop("BABBLEBENCH_TICKET", None):
+            from babblebench.store.tickets import do_job
+
+            do_job(Path(ticket), _run_command)
+        else:
+            app(prog_name="babblebench")

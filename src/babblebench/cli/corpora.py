@@ -1,11 +1,11 @@
 """Commands that make and check data directories."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
-from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
+from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Threads
 from babblebench.support.audio_formats.encodings import RawEncoding, RawFormat
 
 commands = typer.Typer()
@@ -70,48 +70,3 @@ def validate(
 
     raw = RawFormat(raw_rate, raw_encoding) if raw_rate else None
     print(f"{data}: no faults. {validate(data, lexicon=lexicon, raw=raw, threads=threads)}.")
-
-
-@commands.command()
-def subset(
-    data: Annotated[
-        list[Path], typer.Argument(metavar="DATA...", help="Data directories to pool.")
-    ],
-    out: Out,
-    fold: Annotated[
-        str | None,
-        typer.Option(metavar="K/N", help="Cross-validate: fold K of N is the test part."),
-    ] = None,
-    part: Annotated[
-        Literal["train", "dev", "test"] | None,
-        typer.Option(help="Which side of the split to write."),
-    ] = None,
-    by: Annotated[
-        Literal["speaker", "utterance"], typer.Option(help="What the splits keep apart.")
-    ] = "speaker",
-    dev_share: Annotated[
-        float | None,
-        typer.Option(
-            metavar="X", help="Share of the training side that is dev: 0.1, or 0 for none."
-        ),
-    ] = None,
-    share: Annotated[
-        float, typer.Option(metavar="X", help="Keep this share of each speaker's utterances.")
-    ] = 1.0,
-    limit: Annotated[
-        int | None,
-        typer.Option(min=1, metavar="N", help="Keep N utterances, evenly over speakers."),
-    ] = None,
-    rate: Annotated[
-        int | None, typer.Option(min=1000, max=192_000, metavar="HZ", help="Resample to this rate.")
-    ] = None,
-    seed: Seed = 0,
-    threads: Threads = ALL_CORES,
-) -> None:
-    """Pool, split, shrink or resample data directories."""
-    from babblebench.steps.corpus.subset import Selection, subset
-
-    selection = Selection(
-        fold=fold, part=part, by=by, dev_share=dev_share, share=share, limit=limit, seed=seed
-    )
-    subset(data, out, selection, rate=rate, threads=threads)

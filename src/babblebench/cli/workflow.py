@@ -21,9 +21,30 @@ def run(
     ] = None,
 ) -> None:
     """Run a recipe in this folder: the demo, unless one is named."""
-    from babblebench.recipe.launch import launch
+    from babblebench.running.launch import launch
 
     launch(arguments or [])
+
+
+@commands.command()
+def clean(
+    remove: Annotated[bool, typer.Option("--remove", help="Remove it, not just list it.")] = False,
+) -> None:
+    """List the work under exp/ that no recipe's last run needs."""
+    from babblebench.store.needs import clean
+
+    unneeded = clean(remove=remove)
+    for each in unneeded:
+        print(f"{each.size / 1e6:9.1f} MB  {each.path}")
+    total = f"{len(unneeded)} folders, {sum(each.size for each in unneeded) / 1e6:,.1f} MB"
+    if not unneeded:
+        print("Nothing to clean.")
+    else:
+        print(
+            f"Removed {total}."
+            if remove
+            else f"{total}. `babblebench clean --remove` removes them."
+        )
 
 
 @commands.command("list")

@@ -10,6 +10,7 @@ from babblebench.corpora.registry import CORPORA
 from babblebench.corpora.settings import CorpusSettings
 from babblebench.errors import InputError, suggest
 from babblebench.recipe.names import Name, require_known
+from babblebench.support.audio_formats.encodings import RawEncoding
 from babblebench.support.documents import Document
 from babblebench.support.settings import Settings, UserPath, parse_settings
 
@@ -31,11 +32,24 @@ class CorpusOptions(Settings):
     dev_share: float = Field(0.1, gt=0, lt=1)
     dev_limit: PositiveInt | None = None
     test_limit: PositiveInt | None = None
+    raw_rate: int | None = Field(None, ge=1000, le=384_000)
+    """Of headerless audio."""
+    raw_encoding: RawEncoding | None = None
+    normalise_text: bool = False
+
+    def import_options(self) -> list[str]:
+        raw = {"--raw-rate": self.raw_rate, "--raw-encoding": self.raw_encoding}
+        words = [word for flag, value in raw.items() if value for word in (flag, str(value))]
+        return [*words, "--normalise"] if self.normalise_text else words
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
         if self.name and (self.train or self.dev or self.test):
             raise ValueError("give a built-in corpus's `name` or your own `train`, not both")
+        if self.name and self.import_options():
+            raise ValueError(
+                "`raw_rate`, `raw_encoding` and `normalise_text` are for your own data"
+            )
         if not self.name and not (self.train and (self.test or self.folds)):
             raise ValueError("give a built-in corpus's `name`, or your own `train` and `test`")
         if self.folds and any(isinstance(part, dict) for part in (self.train, self.dev, self.test)):
@@ -44,7 +58,7 @@ class CorpusOptions(Settings):
 
 
 @dataclass(frozen=True)
-class Corpus:
+class RecipeCorpus:
     """Parts are `train`, `dev` and `test`, or `train-NAME` and so on for those used as they are."""
 
     options: CorpusOptions
@@ -81,17 +95,17 @@ class Corpus:
         return self.options.as_values() | (self.built_in.as_values() if self.built_in else {})
 
 
-def parse_corpus(document: Document) -> Corpus:
+def parse_corpus(document: Document) -> RecipeCorpus:
     ours = CorpusOptions.model_fields
     name = document.values.get("name")
     if name is None:
-        return Corpus(parse_settings(CorpusOptions, document), None)
+        return RecipeCorpus(parse_settings(CorpusOptions, document), None)
     require_known("corpus", [str(name)], CORPORA, document.place("name"))
     settings = CORPORA[name].settings
     known = [*ours, *settings.model_fields]
     for key in document.without(*known).values:
         raise InputError(f"{document.place(key).label}: unknown key '{key}'. {suggest(key, known)}")
-    return Corpus(
+    return RecipeCorpus(
         parse_settings(CorpusOptions, document.only(*ours)),
         parse_settings(settings, document.without(*ours)),
     )

@@ -7,10 +7,13 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from babblebench.noise.settings import Mixing
+from babblebench.recipe.data import DataSets
 from babblebench.recipe.settings import Analysis, Recipe, Variant
+from babblebench.store.folders import WORK
 from babblebench.support.axes import Cell, axis_names, label_of_cell
 
-WORK, RESULTS = Path("exp"), Path("results")
+RESULTS = Path("results")
 
 
 class Measurement(NamedTuple):
@@ -56,6 +59,11 @@ class Grid:
     def results(self) -> Path:
         return RESULTS / self.recipe.name
 
+    @property
+    def resolved_recipe(self) -> Path:
+        """As it last ran."""
+        return self.tree / "settings/recipe/resolved.yaml"
+
     def counts_file(self, cell: Cell) -> Path:
         label = label_of_cell({**cell, "frontend": self.tested_as(cell["frontend"])})
         return self.tree / "counts" / f"{label}.csv"
@@ -63,6 +71,18 @@ class Grid:
     def data_folder(self, data: str, fold: str, replica: str = "") -> Path:
         """Of `train-NAME`, `dev-NAME` or `test-SET`, as the front-ends hear it."""
         return self.tree / "mixed" / fold / ("" if data.startswith("test-") else replica) / data
+
+    def speech_folder(self, data: str, fold: str) -> Path:
+        """What a data set is made from, before any noise and any replica's draw."""
+        return self.tree / "unmixed" / fold / data
+
+    def mixing(self, data: str) -> Mixing | None:
+        return DataSets(self.recipe).mixing(data)
+
+    def prior_folder(self, frontend: str, fold: str, replica: str = "") -> Path | None:
+        if not self.variants[frontend].test.needs_prior:
+            return None
+        return self.tree / "priors" / self.trained_as(frontend) / fold / replica
 
     def speed_file(self, cell: Cell, shard: str) -> Path:
         label = Path(self.tested_as(cell["frontend"]), cell["fold"], f"test-{cell['set']}")

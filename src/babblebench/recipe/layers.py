@@ -11,6 +11,8 @@ from babblebench.support import catalogue
 from babblebench.support.documents import Document, document_of, plain_value, read_document
 
 DEFAULT_RECIPE = "demo"
+ASSIGNMENTS = "assignments"
+"""Snakemake refuses a key with a dot, so `a.b=1` and its like reach us as a list under this one."""
 # What a section extends, unless it has the key that shows it to be written out in full.
 _DEFAULTS = {"noise": ("aurora", "noises"), "recogniser": ("digits", "kind")}
 
@@ -22,12 +24,14 @@ _IDENTITY = {
 }
 
 
-def requested_recipes(files: Sequence[Path], config: Mapping[str, Any]) -> list[Document]:
-    """The recipes for Snakemake's ``--configfile FILES --config KEY=VALUE``.
+def requested_recipes(files: Sequence[Path], config: Mapping[str, Any]) -> dict[Path, Document]:
+    """The recipes for Snakemake's ``--configfile FILES --config KEY=VALUE``, by their files.
 
     A file that is a recipe by itself is run as one. Any other holds changes to the named recipe.
     """
-    changes = [*map(read_document, files), document_of(_typed(config), "--config")]
+    plain = document_of(_typed(config), "--config").without(ASSIGNMENTS)
+    dotted = (Document({}).with_assignments([each]) for each in config.get(ASSIGNMENTS, ()))
+    changes = [*map(read_document, files), plain, *dotted]
     if naming := [change for change in changes if "recipe" in change.values]:
         reference, place = str(naming[-1].values["recipe"]), naming[-1].place("recipe")
         path = catalogue.locate("recipe", reference, folder=place.folder)
@@ -36,7 +40,7 @@ def requested_recipes(files: Sequence[Path], config: Mapping[str, Any]) -> list[
     else:
         path = catalogue.locate("recipe", DEFAULT_RECIPE)
     changes = [change.without("recipe") for change in changes]
-    return [recipe_document(member, changes) for member in _members(path)]
+    return {member: recipe_document(member, changes) for member in _members(path)}
 
 
 def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:

@@ -6,7 +6,7 @@ from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.decoding.settings import RecogniserSettings, parse_recogniser
 from babblebench.errors import InputError
 from babblebench.noise.settings import Protocol
-from babblebench.recipe.corpus import Corpus, parse_corpus
+from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
 from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known
 from babblebench.recipe.settings import Recipe, RecipeOptions, Training
@@ -49,7 +49,7 @@ def parse_recipe(document: Document) -> Recipe:
     return recipe
 
 
-def _trainings_on_offer(corpus: Corpus, noise: Protocol) -> list[str]:
+def _trainings_on_offer(corpus: RecipeCorpus, noise: Protocol) -> list[str]:
     if corpus.premixed:
         return ["clean", *corpus.recorded("train")]
     return corpus.recorded("train") or list(noise.trainings)

@@ -17,8 +17,10 @@ from babblebench.scoring.selection import (
     describe,
     matching,
     merged,
+    systems_in,
 )
 from babblebench.scoring.settings import Claim, Heading, Selection, Table, label_of
+from babblebench.support.axes import axis_names
 from babblebench.support.documents import Document, Keys
 from babblebench.support.messages import warn
 
@@ -61,16 +63,6 @@ def frontend_labels(recipe: Recipe) -> dict[str, dict[str, str]]:
     }
 
 
-def systems_of(grid: Grid) -> list[System]:
-    labels, sets = frontend_labels(grid.recipe), defaultdict(set)
-    for cell in grid.cells:
-        sets[cell["frontend"], cell["training"], cell["language"]].add(cell["set"])
-    return [
-        System(labels[frontend] | {"training": training, "language": language}, frozenset(names))
-        for (frontend, training, language), names in sets.items()
-    ]
-
-
 def set_weights(recipe: Recipe) -> dict[str, float]:
     """In the overall score. A set that the noise protocol does not know weighs 1."""
     tests = recipe.noise.tests
@@ -93,9 +85,7 @@ def _selectable(recipe: Recipe) -> dict[str, Collection[str] | None]:
         }
     return {
         **swept,
-        "training": [training.name for training in recipe.trainings],
-        "language": recipe.languages,
-        "set": recipe.sets,
+        **{axis: recipe.values_of(axis) for axis in axis_names("context", "speech")},
         "noise": noises,
         "snr": snrs,
         "gender": ("f", "m"),
@@ -108,7 +98,7 @@ class _Offer:
 
     def __init__(self, recipe: Recipe) -> None:
         self._values = _selectable(recipe)
-        self._systems = systems_of(Grid(recipe))
+        self._systems = systems_in(Grid(recipe).cells, frontend_labels(recipe))
         self._overall = [name for name, weight in set_weights(recipe).items() if weight]
         self._measures = [*ERROR_MEASURES] + [
             f"{analysis.name}.{part}".rstrip(".")

@@ -1,6 +1,8 @@
 """What a recipe may say, and the recipe once every name in it is resolved."""
 
+import os
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt, model_validator
@@ -9,9 +11,10 @@ from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.noise.settings import Protocol
-from babblebench.recipe.corpus import Corpus
+from babblebench.recipe.corpus import RecipeCorpus
 from babblebench.recipe.names import Name
 from babblebench.scoring.settings import Claim, Table
+from babblebench.store.files import with_paths_changed
 from babblebench.support.documents import to_yaml
 from babblebench.support.settings import SETTINGS_FORMAT, Settings
 
@@ -85,7 +88,8 @@ class RecipeOptions(Settings):
     recogniser: Any
     languages: dict[Name, Any] | None = Field(None, min_length=1)
     tune: bool | None = None
-    pairing: Literal["utterance", "speaker"] = "utterance"
+    pairing: Literal["utterance", "speaker"] | None = None
+    """Left out, Wilcoxon's test pairs by utterance and the crossed test by speaker."""
     margin: float = Field(0.1, gt=0, le=1)
     """Systems are equivalent within this share of the baseline's errors."""
     audio_examples: bool = True
@@ -130,7 +134,7 @@ class Variant:
 @dataclass(frozen=True)
 class Recipe:
     options: RecipeOptions
-    corpus: Corpus
+    corpus: RecipeCorpus
     noise: Protocol
     trainings: list[Training]
     sets: list[str]
@@ -162,7 +166,7 @@ class Recipe:
             "set": self.sets,
         }[axis]
 
-    def as_yaml(self) -> str:
+    def as_values(self) -> dict[str, Any]:
         """A recipe that names no other YAML file and reads back to this one."""
         languages = {name: each.as_values() for name, each in self.languages.items() if each}
         resolved = {
@@ -176,4 +180,14 @@ class Recipe:
             "recogniser": self.recogniser.as_values(),
             "languages": languages or None,
         }
-        return to_yaml({"format": SETTINGS_FORMAT, **self.options.as_values(), **resolved})
+        return {"format": SETTINGS_FORMAT, **self.options.as_values(), **resolved}
+
+    def as_yaml(self, folder: Path) -> str:
+        """For a file in ``folder``. Its paths are relative, and so name no machine."""
+        values, start = self.as_values(), folder.resolve()
+
+        def relative(path: str) -> str:
+            return os.path.relpath(path, start) if os.path.lexists(path) else path
+
+        naming_files = ("corpus", "noise", "frontends", "recogniser", "languages")
+        return to_yaml(values | {k: with_paths_changed(values[k], relative) for k in naming_files})

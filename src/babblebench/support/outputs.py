@@ -73,6 +73,27 @@ def require_whole(folder: Path) -> None:
         raise InputError(f"{folder}: the command that wrote it was interrupted. Run that again.")
 
 
+def own_entries(folder: Path) -> list[str]:
+    return sorted(_read_ledger(folder)[0])
+
+
+def is_complete(folder: Path) -> bool:
+    """Whether a step finished writing the folder, and nothing of it has gone since."""
+    try:
+        ledger = json.loads((folder / LEDGER).read_bytes())
+        return ledger["whole"] and all((folder / name).exists() for name in ledger["entries"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
+
+
+def remove_output(folder: Path) -> None:
+    """Remove what we wrote, and then the folder if that leaves it empty."""
+    for name in (*own_entries(folder), _STAGING, LEDGER):
+        _remove(folder / name)
+    with suppress(OSError):
+        folder.rmdir()
+
+
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """Wait for other processes that hold the folder. The lock dies with its process."""

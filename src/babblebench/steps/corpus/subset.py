@@ -23,9 +23,11 @@ Part = Literal["train", "dev", "test"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Selection:
-    """Applied in this order: the fold, the dev split, the share, the limit."""
+class Draw:
+    """Applied in this order: the conditions, the fold, the dev split, the share, the limit."""
 
+    conditions: Sequence[str] = ()
+    """Of a mixed directory, as its speakers' names end: `clean`, `rain_10dB`."""
     fold: str | None = None
     """``K/N``: fold K of N is the test part, and the rest is train and dev."""
     part: Part | None = None
@@ -49,6 +51,10 @@ class Selection:
             raise InputError(f"--share {self.share}: give a share above 0 and up to 1, like 0.3.")
 
     def apply(self, utterances: list[Utterance]) -> list[Utterance]:
+        if self.conditions:
+            endings = tuple(f"-{tag}" for tag in self.conditions)
+            if not (utterances := [u for u in utterances if u.speaker.endswith(endings)]):
+                raise InputError(f"--condition: no speaker's name ends in {some(endings)}.")
         if self.fold:
             rest, test = splits.hold_out_fold(
                 utterances, *_parse_fold(self.fold), by=self.by, seed=self.seed
@@ -71,7 +77,7 @@ class Selection:
 def subset(
     sources: Sequence[Path],
     out: Path,
-    selection: Selection | None = None,
+    draw: Draw | None = None,
     *,
     rate: int | None = None,
     threads: int = 1,
@@ -79,7 +85,7 @@ def subset(
     """Write the selected utterances of all the sources as one data directory."""
     directories = [read_data_dir(source) for source in sources]
     pooled = pool(directories)
-    chosen = (selection or Selection()).apply(pooled)
+    chosen = (draw or Draw()).apply(pooled)
     files = {file for u in chosen for file in u.files}
     with output_folder(out, inputs=[*sources, *{file.parent for file in files}]) as output:
         write_data_dir(output.staging, _at_rate(chosen, rate, output, threads) if rate else chosen)

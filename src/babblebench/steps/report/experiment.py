@@ -33,7 +33,7 @@ def read_experiment(grid: Grid) -> Experiment:
         phone_languages=frozenset(
             name for name, each in recipe.languages.items() if each and each.units == "phones"
         ),
-        pairing=recipe.options.pairing,
+        pairing=recipe.options.pairing or "utterance",
         seed=recipe.options.seed,
     )
 

@@ -1,0 +1,1 @@
+"""From a recipe to the jobs that answer it, in plain Python and before Snakemake starts."""

@@ -1,0 +1,68 @@
+"""What the planners share."""
+
+import json
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from babblebench.recipe.grid import Grid
+from babblebench.store.jobs import Given, JobFactory
+from babblebench.support.axes import Cell, label_of_cell
+
+P = ParamSpec("P")
+R = TypeVar("R")
+Self = TypeVar("Self", bound="Planner")
+
+
+class Planner:
+    """Its methods take a cell of the grid, and give the job that the cell needs."""
+
+    def __init__(self, grid: Grid, factory: JobFactory) -> None:
+        self.grid = grid
+        self.recipe = grid.recipe
+        self.factory = factory
+        self.job = factory.job
+        self.answers: dict[object, Any] = {}
+        self._given: dict[str, Given] = {}
+
+    def given(self, settings: Any) -> Given:
+        """Any settings that can list their files. Many jobs share them."""
+        if (text := repr(settings)) not in self._given:
+            modules = settings.modules() if hasattr(settings, "modules") else ()
+            self._given[text] = self.factory.given(settings.as_values(), settings.files(), modules)
+        return self._given[text]
+
+
+def ignoring(
+    *axes: str,
+) -> Callable[[Callable[Concatenate[Self, Cell, P], R]], Callable[Concatenate[Self, Cell, P], R]]:
+    """The method gets its cell without these axes, and answers once for all that differ in them."""
+
+    def decorate(
+        method: Callable[Concatenate[Self, Cell, P], R],
+    ) -> Callable[Concatenate[Self, Cell, P], R]:
+        @wraps(method)
+        def answer(self: Self, cell: Cell, /, *more: P.args, **named: P.kwargs) -> R:
+            cell = without(cell, *axes)
+            question = (method, frozenset(cell.items()), *more, *named.items())
+            if question not in self.answers:
+                self.answers[question] = method(self, cell, *more, **named)
+            found: R = self.answers[question]
+            return found
+
+        return answer
+
+    return decorate
+
+
+def without(cell: Cell, *axes: str) -> Cell:
+    return {axis: value for axis, value in cell.items() if axis not in axes}
+
+
+def label(cell: Cell, *details: str) -> str:
+    return "/".join(filter(None, [label_of_cell(cell), *details]))
+
+
+def assignments(values: Mapping[str, Any]) -> list[str]:
+    pairs = (f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in values.items())
+    return [word for pair in pairs for word in ("--set", pair)]

@@ -1,0 +1,159 @@
+"""The jobs that no front-end has a say in: the corpus, its parts, mixtures and languages."""
+
+from functools import cached_property
+from pathlib import Path
+
+from babblebench.corpora.own import source_files
+from babblebench.corpora.registry import CORPORA
+from babblebench.decoding.language.settings import LanguageSettings
+from babblebench.errors import InputError
+from babblebench.noise.settings import Mixing
+from babblebench.recipe.data import PRIOR, DataSets
+from babblebench.recipe.plan import stages
+from babblebench.recipe.plan.planning import Planner, assignments, ignoring, label, without
+from babblebench.store.jobs import Job, Output, Word, option
+from babblebench.support.axes import Cell
+from babblebench.support.seeds import seeded
+
+REPLICA_SHARE = 0.9
+"""Of each speaker's utterances. A new seed alone would change nothing in clean training."""
+
+_SYSTEM = ("frontend", "training", "language", "set")
+
+
+class SpeechPlanner(Planner):
+    @cached_property
+    def data_sets(self) -> DataSets:
+        return DataSets(self.recipe)
+
+    def seed(self, cell: Cell) -> str:
+        """A replica's seed does not depend on how many there are."""
+        seed, replica = self.recipe.options.seed, cell.get("replica")
+        return str(seeded(seed, replica).integers(1 << 31) if replica else seed)
+
+    def audio(self, cell: Cell, data: str) -> Output:
+        """As the front-ends hear it. Every replica is tested on the same."""
+        return self._audio(without(cell, "replica") if data.startswith("test-") else cell, data)
+
+    @ignoring(*_SYSTEM)
+    def _audio(self, cell: Cell, data: str) -> Output:
+        mixing = self.data_sets.mixing(data)
+        if mixing is None or not mixing.changes_audio:
+            return self._drawn(cell, self.unmixed(cell, data))
+        return self.mixed(cell, data, mixing)
+
+    def mixed(self, cell: Cell, data: str, mixing: Mixing) -> Output:
+        cell, given = without(cell, *_SYSTEM), self.given(mixing)
+        download = self.job(stages.DOWNLOAD, data, given) if mixing.downloads else None
+        talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
+        return self.job(
+            stages.MIX,
+            label(cell, data),
+            given,
+            data=self._drawn(cell, self.unmixed(cell, data)),
+            babble=option("--babble-from", talkers),
+            seed=self.seed(cell),
+            after=download.output if download else None,
+        ).output
+
+    @ignoring(*_SYSTEM, "replica")
+    def unmixed(self, cell: Cell, data: str) -> Output:
+        whole = self._part(cell, self.data_sets.part_for(data))
+        if not data.startswith("train-") or (training := self.data_sets.training(data)).share == 1:
+            return whole
+        share = ["--share", str(training.share)]
+        return self._subset(cell, f"share-{training.name}", [whole], share)
+
+    @ignoring(*_SYSTEM)
+    def _drawn(self, cell: Cell, speech: Output) -> Output:
+        if not cell.get("replica"):
+            return speech
+        part = speech.entry or speech.job.label.rpartition("/")[2]
+        return self._subset(cell, part, [speech], ["--share", str(REPLICA_SHARE)])
+
+    @ignoring()
+    def _part(self, cell: Cell, part: str) -> Output:
+        names, options = self.data_sets.cut(cell["fold"], part)
+        sources = [self._source({}, name) for name in names]
+        return self._subset(cell, part, sources, options) if options else sources[0]
+
+    def _subset(self, cell: Cell, part: str, sources: list[Output], options: list[str]) -> Output:
+        name, seed = label(cell, part), self.seed(cell)
+        return self.job(stages.SUBSET, name, data=sources, options=options, seed=seed).output
+
+    @ignoring()
+    def _source(self, _: Cell, part: str) -> Output:
+        if self.recipe.corpus.built_in:
+            return Output(self.corpus, part)
+        source = self.recipe.corpus.own_sources[part]
+        try:
+            files = source_files(source)
+        except InputError:  # The import will report it, with every other fault.
+            files = []
+        given = self.factory.given(files=files)
+        options = self.recipe.corpus.options.import_options()
+        return self.job(stages.IMPORT, part, given, source=str(source), options=options).output
+
+    @cached_property
+    def corpus(self) -> Job:
+        name, settings = self.recipe.corpus.options.name, self.recipe.corpus.built_in
+        assert name
+        assert settings
+        options = assignments(settings.as_values())
+        given = self.factory.given(files=settings.files())
+        return self.job(stages.CORPUS, "", given, corpus=name, options=options)
+
+    @ignoring("frontend", "training", "replica", "set")
+    def language(self, cell: Cell) -> Output | None:
+        settings = self.recipe.languages[cell["language"]]
+        if settings is None:
+            return None
+        return self._language(cell, label(cell), settings, self._from_corpus(settings)).output
+
+    @ignoring("frontend", "training", "replica", "set")
+    def lexicon(self, cell: Cell) -> Output | None:
+        """A job of its own, so that no change of the language model retrains."""
+        settings = self.recipe.languages[cell["language"]]
+        if settings is None:
+            return None
+        offered = self._from_corpus(settings)
+        if "lexicon" in offered or isinstance(settings.lexicon, Path):  # No text adds to a file.
+            settings = settings.model_copy(update={"lm": None, "text": ()})
+            offered = {flag: offered[flag] for flag in offered.keys() & {"lexicon"}}
+        job = self._language(cell, label(cell) + "~lexicon", settings.for_lexicon(), offered)
+        return Output(job, "lexicon.txt")
+
+    def _language(
+        self, cell: Cell, name: str, settings: LanguageSettings, offered: dict[str, Word]
+    ) -> Job:
+        own_files = [Path(word) for word in offered.values() if isinstance(word, str)]
+        return self.job(
+            stages.LANGUAGE,
+            name,
+            self.factory.given(settings.as_values(), [*settings.files(), *own_files]),
+            data=self.unmixed(cell, PRIOR),
+            options=[word for flag, file in offered.items() for word in (f"--{flag}", file)],
+        )
+
+    def _from_corpus(self, language: LanguageSettings) -> dict[str, Word]:
+        """The corpus's lexicon, language model and text, where the language leaves them open."""
+        options, built_in = self.recipe.corpus.options, self.recipe.corpus.built_in
+        offered: dict[str, Word] = {}
+        if options.name and built_in:
+            entry = CORPORA[options.name]
+            if entry.has_lexicon:
+                offered["lexicon"] = Output(self.corpus, "lexicon.txt")
+            # One that is only an n-gram of the transcripts is trained again, on this fold's.
+            if entry.has_lm and not entry.lm_is_trained:
+                offered["lm"] = Output(self.corpus, "lm.arpa")
+            if built_in.has_text():
+                offered["text"] = Output(self.corpus, "text.txt")
+        offered |= {k: str(v) for k, v in (("lexicon", options.lexicon), ("lm", options.lm)) if v}
+        wants_text = not (language.lm or language.text)
+        wants_lm = wants_text and language.units == "words" and "lm" in offered
+        wanted = {
+            "lexicon": language.units != "morphs" and not language.lexicon,
+            "lm": wants_lm,
+            "text": wants_text and not wants_lm,
+        }
+        return {flag: file for flag, file in offered.items() if wanted[flag]}

@@ -1,0 +1,26 @@
+"""The stages of the workflow, in its order. Each has a rule of its name."""
+
+from babblebench.store.jobs import Stage
+
+CORPUS = Stage("corpus", "corpus", "corpus", seconds=3)
+IMPORT = Stage("import_data", "import", "imported")
+DOWNLOAD = Stage("download", "download", seconds=0.3, scratch=True)
+SUBSET = Stage("subset", "subset", "parts", seconds=0.3, refers=True)
+MIX = Stage("mix", "mix-set")
+LANGUAGE = Stage("language", "language", "languages")
+PRIOR = Stage("fit_prior", "fit-prior", "priors", seconds=3)
+EXTRACT = Stage("extract", "extract", "features", seconds=2, scratch=True)
+JOIN = Stage("join", "join", "features", seconds=0.3, scratch=True, refers=True)
+TRAIN = Stage("train", "train", "models", seconds=5)
+TUNE = Stage("tune", "tune", "tuned", seconds=2)
+DECODE = Stage("decode", "decode", "decoded", seconds=2)
+GATHER = Stage("gather", "gather", seconds=0.5)
+ALIGN = Stage("align", "align", "aligned")
+COUNT = Stage("count", "count", file="counts.csv", seconds=0.5)
+ANALYSE = Stage("analyse", "analyse", file="analysis.csv")
+REPORT = Stage("report", "report", seconds=4)
+
+STAGES = [value for value in list(globals().values()) if isinstance(value, Stage)]
+
+SPEED = Stage("speed", "extract", file="speed.json")
+"""No job, but a place where each extraction of some speech notes its speed. It outlives them."""

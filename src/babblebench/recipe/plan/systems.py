@@ -1,0 +1,161 @@
+"""The jobs of each system: features, a model, hypotheses and their counts."""
+
+from functools import cached_property
+
+from babblebench.frontends.settings import FrontendSettings
+from babblebench.recipe.data import PRIOR
+from babblebench.recipe.plan import stages
+from babblebench.recipe.plan.planning import Planner, assignments, ignoring, label, without
+from babblebench.recipe.plan.speech import SpeechPlanner
+from babblebench.recipe.settings import Analysis
+from babblebench.store.jobs import Given, Job, Output, option
+from babblebench.support.axes import Cell
+
+
+class SystemPlanner(Planner):
+    @cached_property
+    def speech(self) -> SpeechPlanner:
+        return SpeechPlanner(self.grid, self.factory)
+
+    def features(self, cell: Cell, data: str, audio: Output | None = None, note: str = "") -> Job:
+        """Of a data set, or of other ``audio`` in its place, whose jobs' labels get a ``note``."""
+        if not data.startswith("test-"):
+            cell = self._as_trained(cell)
+        elif not self.grid.variants[cell["frontend"]].test.needs_prior:
+            cell = without(cell, "replica")
+        return self._features(cell, data, audio or self.speech.audio(cell, data), note)
+
+    @ignoring("training", "language", "set")
+    def _features(self, cell: Cell, data: str, audio: Output, note: str) -> Job:
+        settings = self._frontend(cell, data)
+        shards = [
+            self.job(
+                stages.EXTRACT,
+                label(cell, data + note, shard),
+                self.given(settings),
+                data=audio,
+                prior=option("--prior", self.prior(cell) if settings.needs_prior else None),
+                shard=shard.replace("of", "/"),
+                speed=self.speed(cell, data),
+            )
+            for shard in self.grid.shards
+        ]
+        if len(shards) == 1:
+            return shards[0]
+        name = label(cell, data + note, "all")
+        return self.job(stages.JOIN, name, shards=[shard.output for shard in shards])
+
+    @ignoring("training", "language", "set", "replica")
+    def speed(self, cell: Cell, data: str) -> Output:
+        given, speech = self.given(self._frontend(cell, data)), self.speech.unmixed(cell, data)
+        return self.job(stages.SPEED, label(cell, data), given, speech=speech).output
+
+    def prior(self, cell: Cell) -> Output:
+        return self._prior(self._as_trained(cell))
+
+    @ignoring("training", "language", "set")
+    def _prior(self, cell: Cell) -> Output:
+        given, data = self.given(self._frontend(cell, PRIOR)), self.speech.audio(cell, PRIOR)
+        return self.job(stages.PRIOR, label(cell), given, data=data, seed=self._seed(cell)).output
+
+    def model(self, cell: Cell) -> Output:
+        """Languages share the model of the first that is pronounced in the same units."""
+        spelt = {name: bool(each and each.is_spelt) for name, each in self.recipe.languages.items()}
+        first = next(name for name in spelt if spelt[name] == spelt[cell["language"]])
+        return self._model({**self._as_trained(cell), "language": first})
+
+    @ignoring("set")
+    def _model(self, cell: Cell) -> Output:
+        is_first = cell["language"] == next(iter(self.recipe.languages))
+        return self.job(
+            stages.TRAIN,
+            label(without(cell, "language")) + ("" if is_first else f"~{cell['language']}"),
+            self._training_settings,
+            data=self.features(cell, f"train-{cell['training']}").output,
+            lexicon=option("--lexicon", self.speech.lexicon(cell)),
+            seed=self._seed(cell),
+        ).output
+
+    @ignoring("set")
+    def _tuned(self, cell: Cell) -> Output:
+        dev = self.features(cell, f"dev-{cell['training']}") if self.recipe.tunes else None
+        return self.job(
+            stages.TUNE,
+            label(cell),
+            model=self.model(cell),
+            dev=option("--dev", dev.output if dev else None),
+            language=option("--language", self.speech.language(cell)),
+            search=self._search_options,
+        ).output
+
+    def hypotheses(self, cell: Cell, audio: Output | None = None, note: str = "") -> list[Job]:
+        # Without a graph to build or a weight to choose, there is nothing to tune.
+        tunes = self.recipe.tunes or self.recipe.recogniser.needs_language_model
+        tuned = self._tuned(self._as_trained(cell)) if tunes else None
+        return [
+            self.job(
+                stages.DECODE,
+                label(cell, shard + note),
+                model=self.model(cell),
+                data=self.features(cell, f"test-{cell['set']}", audio, note).output,
+                search=option("--tuned", tuned) or self._search_options,
+                shard=shard.replace("of", "/"),
+            )
+            for shard in self.grid.shards
+        ]
+
+    def counts(self, cell: Cell, audio: Output | None = None) -> Job:
+        return self.job(
+            stages.COUNT,
+            label(cell),
+            reference=audio or self.speech.audio(cell, f"test-{cell['set']}"),
+            hypotheses=option("--hyp", *(job.output for job in self.hypotheses(cell, audio))),
+            language=option("--language", self.speech.language(cell)),
+        )
+
+    def analysis(self, analysis: Analysis, frontend: str) -> Job:
+        """Of every fold, and of the first replica."""
+        aligner = {
+            **self.grid.cells[0],
+            "frontend": self.grid.tested_as(analysis.aligned_by or self.recipe.baseline),
+            "training": analysis.training or self.recipe.trainings[0].name,
+            "language": next(iter(self.recipe.languages)),
+        }
+        cells = [{**aligner, "fold": fold} for fold in self.grid.folds]
+        measured = [{**cell, "frontend": self.grid.tested_as(frontend)} for cell in cells]
+        first, *others = (self.features(cell, analysis.data).output for cell in measured)
+        return self.job(
+            stages.ANALYSE,
+            f"{analysis.name}/{frontend}",
+            kind=analysis.kind,
+            data=first,
+            other_folds=option("--data", *others),
+            alignments=option("--alignment", *(self._aligned(c, analysis.data) for c in cells)),
+        )
+
+    @ignoring("set")
+    def _aligned(self, cell: Cell, data: str) -> Output:
+        name, features = label(without(cell, "language"), data), self.features(cell, data)
+        return self.job(stages.ALIGN, name, model=self.model(cell), data=features.output).output
+
+    def _as_trained(self, cell: Cell) -> Cell:
+        return {**cell, "frontend": self.grid.trained_as(cell["frontend"])}
+
+    def _frontend(self, cell: Cell, data: str) -> FrontendSettings:
+        variant = self.grid.variants[cell["frontend"]]
+        return variant.test if data.startswith("test-") else variant.train
+
+    def _seed(self, cell: Cell) -> str:
+        """The recipe's `seed` is of noise cuts and splits. Only replicas vary a trainer's."""
+        return self.speech.seed(cell) if cell.get("replica") else "0"
+
+    @cached_property
+    def _training_settings(self) -> Given:
+        """Without the search's, so that changing one of those retrains nothing."""
+        values = self.recipe.recogniser.as_values()
+        values.pop("search", None)
+        return self.factory.given(values, self.recipe.recogniser.files())
+
+    @cached_property
+    def _search_options(self) -> list[str]:
+        return assignments(self.recipe.recogniser.as_values().get("search", {}))

@@ -1,0 +1,92 @@
+"""A recipe's plan: the jobs that it needs, and where its readable tree shows them."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+
+from babblebench.recipe.grid import Grid
+from babblebench.recipe.plan import stages
+from babblebench.recipe.plan.reuse import Divisible
+from babblebench.recipe.plan.systems import SystemPlanner
+from babblebench.store.jobs import Job, JobFactory, Output, with_inputs
+from babblebench.support.axes import Cell
+
+
+class Plan:
+    """It follows from the recipe, the user's files and the code, and not from earlier runs."""
+
+    def __init__(self, grid: Grid, factory: JobFactory) -> None:
+        self.grid = grid
+        self._planner = SystemPlanner(grid, factory)
+        cells = ({**cell, "frontend": grid.tested_as(cell["frontend"])} for cell in grid.cells)
+        self._cells: dict[Path, Cell] = {grid.counts_file(cell): cell for cell in cells}
+
+    @cached_property
+    def counts(self) -> dict[Path, Job]:
+        return {path: self._planner.counts(cell) for path, cell in self._cells.items()}
+
+    @cached_property
+    def report(self) -> Job:
+        """All the others lead to it."""
+        recipe = self.grid.recipe
+        return self._planner.job(
+            stages.REPORT,
+            "",
+            self._planner.factory.given(recipe.as_values()),
+            after=[*self._read_by_report.values(), *(job.output for job in self.kept)],
+        )
+
+    @cached_property
+    def jobs(self) -> list[Job]:
+        return with_inputs([self.report])
+
+    @cached_property
+    def kept(self) -> list[Job]:
+        """The features that stay once they have been read."""
+        if not self.grid.recipe.options.keep_features:
+            return []
+        jobs = with_inputs(output.job for output in self._read_by_report.values())
+        return [job for job in jobs if job.stage in {stages.EXTRACT, stages.JOIN}]
+
+    @cached_property
+    def divisible(self) -> dict[str, Divisible]:
+        """By key: the jobs that can take the conditions that an earlier run has done."""
+        found = [(self._cells[path], job) for path, job in self.counts.items()]
+        if self.kept and len(self.grid.shards) == 1:
+            found += [(c, self._planner.features(c, f"test-{c['set']}")) for c, _ in found]
+        return {job.key: Divisible(self._planner, cell, job) for cell, job in found}
+
+    @cached_property
+    def shown(self) -> dict[Path, Output]:
+        """What each path of the readable tree shows."""
+        grid, folders = self.grid, [job for job in self.jobs if job.stage.folder]
+        return {
+            **{grid.tree / str(job.stage.folder) / job.label: job.output for job in folders},
+            **self._read_by_report,
+            **{
+                grid.speed_file(cell, shard): self._planner.speed(cell, f"test-{cell['set']}")
+                for cell, shard in product(self._cells.values(), grid.shards)
+            },
+        }
+
+    @cached_property
+    def _read_by_report(self) -> dict[Path, Output]:
+        analyses = {
+            measurement.path: self._planner.analysis(measurement.analysis, measurement.frontend)
+            for measurement in self.grid.measurements
+        }
+        return {
+            **{path: job.output for path, job in (self.counts | analyses).items()},
+            **dict(pair for cell in self._cells.values() for pair in self._data_of(cell)),
+        }
+
+    def _data_of(self, cell: Cell) -> Iterator[tuple[Path, Output]]:
+        grid, speech = self.grid, self._planner.speech
+        fold, replica = cell["fold"], cell["replica"]
+        trained_on = [f"{role}-{cell['training']}" for role in ("train", "dev")]
+        for data in (*trained_on[: 1 + grid.recipe.tunes], f"test-{cell['set']}"):
+            yield grid.data_folder(data, fold, replica), speech.audio(cell, data)
+            yield grid.speech_folder(data, fold), speech.unmixed(cell, data)
+        if prior := grid.prior_folder(cell["frontend"], fold, replica):
+            yield prior, self._planner.prior(cell)

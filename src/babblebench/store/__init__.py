@@ -1,0 +1,1 @@
+"""Work kept under a digest of all that made it, so that a whole folder is always right."""

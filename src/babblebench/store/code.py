@@ -1,0 +1,132 @@
+"""Which of our code a command runs, found from its import lines without running it."""
+
+import ast
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from babblebench.store.files import FileDigests, digest_of
+from babblebench.support.catalogue import workflow_root
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+_IMPORT = re.compile(r"^ *(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
+_QUOTED_PACKAGE = re.compile(r'"(babblebench\.\w+)')
+_LOADS_WHAT_JOBS_NAME = "babblebench.frontends.functions"
+"""A job names its front-end's modules, so that editing one front-end reruns no other."""
+_DECIDE_NO_NUMBER = {
+    *sys.stdlib_module_names,
+    *"babblebench pooch pydantic requests rich snakemake typer yaml".split(),
+}
+
+
+class Code(NamedTuple):
+    files: tuple[Path, ...]
+    libraries: dict[str, str]
+    """The version of each."""
+    text: str = ""
+    """The command's own function, and its rule's shell line."""
+
+    def digest(self, digests: FileDigests) -> str:
+        contents = [state.digest for state in digests.states(self.files).values()]
+        return digest_of([contents, self.libraries, self.text])
+
+
+@cache
+def code_of(rule: str, command: str, modules: tuple[str, ...] = ()) -> Code:
+    """``modules`` are those that the command will load by name."""
+    source = _command_source(command)
+    found = _with_imports([*modules, *_imports(source)])
+    files = {file for name in found if (file := _file(name))}
+    assets = {asset for file in files for asset in file.parent.glob("templates/*")}
+    libraries = versions({name.partition(".")[0] for name in found} - _DECIDE_NO_NUMBER)
+    return Code(tuple(sorted(files | assets)), libraries, source + _shell_lines().get(rule, ""))
+
+
+def package_digest(digests: FileDigests) -> str:
+    """Of all our source: it tells two states of one version apart."""
+    return Code(tuple(sorted(PACKAGE.rglob("*.py"))), {}).digest(digests)
+
+
+def modules_under(package: str) -> list[str]:
+    files = sorted(PACKAGE.parent.joinpath(*package.split(".")).rglob("*.py"))
+    return [".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts) for file in files]
+
+
+def versions(libraries: Iterable[str]) -> dict[str, str]:
+    """Of those that are installed under the name that they are imported by."""
+    return {name: found for name in sorted(libraries) if (found := _version(name))}
+
+
+@cache
+def _version(library: str) -> str | None:
+    try:
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def _with_imports(modules: Iterable[str]) -> set[str]:
+    found, waiting = {"babblebench"}, list(modules)  # The root has the version, and the whole API.
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            waiting += _needed_by(name)
+    return found
+
+
+@cache
+def _needed_by(module: str) -> list[str]:
+    if not (file := _file(module)):
+        return []
+    source = file.read_text(encoding="utf-8")
+    needed = [module.rpartition(".")[0], *_imports(source)]
+    if "import_module(" in source and module != _LOADS_WHAT_JOBS_NAME:
+        own = ".".join(module.split(".")[:2])
+        for package in _QUOTED_PACKAGE.findall(source) or [own]:
+            needed += modules_under(package)
+    return needed
+
+
+def _imports(source: str) -> Iterator[str]:
+    for origin, names, module in _IMPORT.findall(source):
+        yield origin or module
+        if origin.startswith("babblebench"):
+            yield from (f"{origin}.{name}" for name in re.findall(r"\b[a-z]\w*", names))
+
+
+@cache
+def _file(module: str) -> Path | None:
+    if module.partition(".")[0] != "babblebench":
+        return None
+    stem = f"{PACKAGE.parent}/{module.replace('.', '/')}"
+    return next(filter(Path.is_file, map(Path, (f"{stem}.py", f"{stem}/__init__.py"))), None)
+
+
+@cache
+def _command_source(command: str) -> str:
+    """Its module under cli/, less the other commands."""
+    defined = re.compile(rf"^def ({command.replace('-', '_')}_?)\(", re.MULTILINE)
+    sources = (file.read_text(encoding="utf-8") for file in sorted(PACKAGE.glob("cli/*.py")))
+    found = next(filter(None, map(defined.search, sources)))
+    return "\n".join(
+        ast.unparse(node)
+        for node in ast.parse(found.string).body
+        if not isinstance(node, ast.FunctionDef) or not node.decorator_list or node.name == found[1]
+    )
+
+
+@cache
+def _shell_lines() -> dict[str, str]:
+    """By rule. Its threads and memory may change without making its work stale."""
+    rules = re.compile(r"^rule (\w+):.*?^    shell:(.*?)(?=^\S|\Z)", re.MULTILINE | re.DOTALL)
+    files = sorted(workflow_root().glob("*/*.smk"))
+    return {
+        name: line.strip()
+        for file in files
+        for name, line in rules.findall(file.read_text(encoding="utf-8"))
+    }

@@ -1,0 +1,150 @@
+"""A job as plain data, and the key that follows from it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from babblebench.store.code import code_of, modules_under
+from babblebench.store.files import (
+    FileDigests,
+    FileState,
+    digest_of,
+    with_paths_changed,
+    within_study,
+)
+from babblebench.store.plug_ins import plug_in_code
+
+
+class Stage(NamedTuple):
+    name: str
+    """Of its rule."""
+    command: str
+    folder: str | None = None
+    """Where the readable tree shows its jobs."""
+    file: str = ""
+    """What it writes, if that is one file and not a folder."""
+    seconds: float = 1
+    """A guess at a job's length, until one has been timed."""
+    scratch: bool = False
+    """Its output is deleted once it has been read."""
+    refers: bool = False
+    """Its output names files of its inputs, so whoever reads it reads them."""
+
+
+class Output(NamedTuple):
+    """What a job wrote, or one entry of it."""
+
+    job: "Job"
+    entry: str = ""
+
+
+Word = str | Output
+Argument = Word | Sequence[Word] | None
+
+
+@dataclass(frozen=True)
+class Given:
+    """What a job takes from the user: settings, and files that it reads."""
+
+    settings: Mapping[str, Any] | None = None
+    """They are written to a YAML file, which is the job's argument `settings`."""
+    files: Mapping[str, FileState] = field(default_factory=dict)
+    libraries: Mapping[str, str] = field(default_factory=dict)
+    modules: tuple[str, ...] = ()
+    """Ours, which the settings load by name."""
+
+    @cached_property
+    def digest(self) -> str:
+        files = {within_study(name): state.digest for name, state in self.files.items()}
+        return digest_of([with_paths_changed(self.settings, within_study), files, self.libraries])
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    stage: Stage
+    label: str
+    """For people, such as `mfcc/clean/whole`. It is not part of the key."""
+    arguments: Mapping[str, Sequence[Word]]
+    """By the names that its rule uses."""
+    given: Given
+    code: str
+    key: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.stage.name}/{self.label}".rstrip("/")
+
+    @property
+    def output(self) -> Output:
+        return Output(self, self.stage.file)
+
+    @cached_property
+    def inputs(self) -> list["Job"]:
+        words = (word for words in self.arguments.values() for word in words)
+        return list(dict.fromkeys(word.job for word in words if isinstance(word, Output)))
+
+
+class JobFactory:
+    """Gives each job its key: a digest of its arguments, settings, files, inputs and code."""
+
+    def __init__(self, digests: FileDigests) -> None:
+        self.digests = digests
+        self._code: dict[object, str] = {}
+
+    def given(
+        self,
+        settings: Mapping[str, Any] | None = None,
+        files: Iterable[Path] = (),
+        modules: Iterable[str] = (),
+    ) -> Given:
+        files = list(files)
+        code = plug_in_code(files)
+        if "babblebench" in code.libraries:  # A plug-in may call on any of our front-ends.
+            modules = ["babblebench.api", *modules_under("babblebench.frontends")]
+        states = self.digests.states([*files, *code.files])
+        return Given(settings, states, code.libraries, tuple(modules))
+
+    def job(
+        self, stage: Stage, label: str, given: Given | None = None, **arguments: Argument
+    ) -> Job:
+        given = given or _NOTHING
+        words = {name: _words(argument) for name, argument in arguments.items()}
+        spelt = {name: list(map(_for_key, each)) for name, each in words.items()}
+        if (which := (stage, given.modules)) not in self._code:
+            self._code[which] = code_of(stage.name, stage.command, given.modules).digest(
+                self.digests
+            )
+        key = digest_of([stage.name, spelt, given.digest, self._code[which]])
+        return Job(stage, label, words, given, self._code[which], key)
+
+
+_NOTHING = Given()
+
+
+def option(flag: str, *values: Word | None) -> list[Word]:
+    """The flag before each value. None gives no words."""
+    return [word for value in values if value is not None for word in (flag, value)]
+
+
+def with_inputs(jobs: Iterable[Job]) -> list[Job]:
+    """The jobs and all that they rest on, each after its inputs."""
+    found: dict[Job, None] = {}
+
+    def visit(some: Iterable[Job]) -> Iterator[Job]:
+        for job in some:
+            if job not in found:
+                found[job] = None
+                yield from visit(job.inputs)
+                yield job
+
+    return list(visit(jobs))
+
+
+def _words(argument: Argument) -> list[Word]:
+    return [argument] if isinstance(argument, str | Output) else list(argument or ())
+
+
+def _for_key(word: Word) -> object:
+    return [word.job.key, word.entry] if isinstance(word, Output) else within_study(word)
