@@ -8,7 +8,7 @@ import sys
 import numpy as np
 
 from babblebench.simd import loader
-from babblebench.simd.kernels import Kernel, _kind
+from babblebench.simd.kernels import Kernel, _kinds
 
 KERNELS = """
 import math
@@ -88,8 +88,8 @@ def test_values_that_numba_tells_apart_are_of_different_kinds():
     scalars = [1, 1.0, True, None, "a", 1j, np.int32(1), np.float32(1), np.float32, np.dtype("f")]
     values = [*arrays, *scalars, np.float64, (1, 2), (1, 2.0), (1,), (), ((1,),)]
 
-    assert len(set(map(typeof, values))) == len(set(map(_kind, values))) == len(values)
-    assert len({repr(_kind(value)) for value in values}) == len(values)
+    assert len(set(map(typeof, values))) == len(set(_kinds(values))) == len(values)
+    assert len(set(map(repr, _kinds(values)))) == len(values)
 
 
 def halved(x):
@@ -103,3 +103,16 @@ def test_code_that_needs_an_unknown_symbol_is_left_to_numba(tmp_path, monkeypatc
 
     assert loader.load(code, halved)(3) == 1.5
     assert loader.load(code._replace(needs=["no_such_symbol"]), halved) is None
+
+
+def test_the_run_that_compiles_gives_the_bits_of_later_runs(tmp_path):
+    """oywe calls a kernel that rounds differently when it is optimised again inside its caller."""
+    program = (
+        "import babblebench, numpy, zlib;"
+        "x = numpy.random.default_rng(0).normal(size=16000).cumsum();"
+        "print(zlib.crc32(babblebench.extract(x, 16000, 'oywe')))"
+    )
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    first, later = (subprocess.check_output([sys.executable, "-c", program], env=env) for _ in "12")
+
+    assert first == later

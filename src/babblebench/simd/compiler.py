@@ -30,6 +30,8 @@ class Compiler:
         """The function for arguments like these, and what runs it in another process."""
         define_new_widths()
         signature = tuple(map(numba.typeof, arguments))
+        if any(map(_is_too_large, arguments)):
+            raise OverflowError("a kernel takes a Python int as an int64")
         ready = self._dispatcher.compile(signature)
         if ready is None:
             raise TypeError(f"only a kernel can call {self._dispatcher.__name__}")
@@ -57,6 +59,13 @@ class _Results(NullCache):  # type: ignore[misc]
         if not result.library.has_dynamic_globals:
             self.pickled[tuple(signature)] = stored = dumps(result._reduce())
             self._files.write(_variant(signature), stored)
+
+
+def _is_too_large(value: Any) -> bool:
+    """numba would compile for uint64, and that code would then be given every int."""
+    if isinstance(value, tuple):
+        return any(map(_is_too_large, value))
+    return type(value) is int and value >= 1 << 63
 
 
 def _variant(signature: Any) -> object:

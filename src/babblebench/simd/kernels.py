@@ -20,6 +20,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # These let sums vectorise, but keep infinities, which stand for log 0.
 _VECTOR_MATH = {"reassoc", "contract", "nsz", "arcp"}
+_PLAIN = {bool, int, float, type(None)}
+_ACCESS_FLAGS = 0x403  # NPY_ARRAY_WRITEABLE, F_CONTIGUOUS and C_CONTIGUOUS
+_ACCESS = {
+    writable | order: layout + ("" if writable else ", read-only")
+    for order, layout in enumerate(("any", "C", "F", "C"))
+    for writable in (0, 0x400)
+}
 _first_use = threading.RLock()
 
 
@@ -53,7 +60,7 @@ class Kernel:
             bound = inspect.signature(self._function).bind(*arguments, **named)
             bound.apply_defaults()
             arguments = bound.args
-        kinds = tuple(map(_kind, arguments))
+        kinds = _kinds(arguments)
         return (self._ready.get(kinds) or self._prepare(kinds, arguments))(*arguments)
 
     @property
@@ -72,6 +79,9 @@ class Kernel:
                 ready, code = self._compiled_by().compile(arguments)
                 if code and not stored:
                     self._files.write(variant, pickle.dumps(code))
+                    # numba links a call to whichever copy of the callee it met first, and copies
+                    # may round differently. Linked alone, the first run gives what later ones do.
+                    ready = loader.load(code, self._function) or ready
             self._ready[kinds] = ready
             return ready
 
@@ -82,21 +92,27 @@ class Kernel:
         return self._compiler
 
 
-def _kind(value: Any) -> object:
-    """Values of one kind have one type in numba. Only for unusual values is numba asked."""
-    if isinstance(value, np.ndarray):
-        flags = value.flags
-        layout = "C" if flags.c_contiguous else "F" if flags.f_contiguous else "any"
-        return value.dtype, value.ndim, layout, flags.writeable
-    kind = type(value)
-    if kind is float or kind is bool or (kind is int and value.bit_length() < 64):
-        return kind
+def _kinds(values: tuple[Any, ...]) -> tuple[object, ...]:
+    """Values of one kind have one type in numba. This runs at every call, so it must be quick."""
+    return tuple(
+        [
+            (value.dtype, value.ndim, _ACCESS[value.flags.num & _ACCESS_FLAGS])
+            if (kind := type(value)) is np.ndarray
+            else (kind if kind in _PLAIN else _rarer_kind(value))
+            for value in values
+        ]
+    )
+
+
+def _rarer_kind(value: Any) -> object:
     if isinstance(value, tuple):
-        return kind, getattr(value, "_fields", None), tuple(map(_kind, value))
-    if value is None or isinstance(value, np.number | np.bool_):
-        return kind
+        return type(value), getattr(value, "_fields", None), _kinds(value)
+    if isinstance(value, np.number | np.bool_):
+        return type(value)
     if isinstance(value, np.dtype | type):
-        return kind, value
+        return type(value), value
+    if isinstance(value, np.ndarray):
+        return _kinds((np.asarray(value),))[0]
     with _first_use:
         from numba import typeof
     return typeof(value)

@@ -73,7 +73,7 @@ def load(code: MachineCode, function: Callable[..., Any]) -> Callable[..., Any] 
         environment.consts[:] = constants
         if address := engine.get_global_value_address(name):
             ctypes.c_void_p.from_address(address).value = id(environment)
-    module, entry = sys.modules[function.__module__], engine.get_function_address(code.entry)
+    module, entry = sys.modules[__name__], engine.get_function_address(code.entry)
     engine.detach()  # Never freed: the arrays that a kernel makes may point to a destructor in it.
     ready: Callable[..., Any] = dynamic.make_function(
         module, function.__name__, "", entry, environments[-1], environments
