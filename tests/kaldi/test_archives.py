@@ -1,12 +1,16 @@
+import gzip
+import io
 import pickle
 import struct
 
 import kaldi_native_io
+import kaldiio
 import numpy as np
 import pytest
 
 from babblebench import InputError
 from babblebench.kaldi.archive import Location, read_archive, read_matrix, write_archive
+from babblebench.support.audio import wav_bytes
 
 MATRIX = np.arange(24, dtype=np.float32).reshape(8, 3)
 
@@ -53,3 +57,49 @@ def test_a_bad_entry_is_refused_by_its_key(tmp_path, entry, message):
 
     with pytest.raises(InputError, match=f"'utt' .*{message}"):
         list(read_archive(tmp_path / "a.ark"))
+
+
+def npy(matrix):
+    np.save(buffer := io.BytesIO(), matrix)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (struct.pack(">iihh", 8, 100000, 12, 6) + MATRIX.astype(">f4").tobytes(), "HTK.*--htk-in"),
+        (struct.pack("<i", 24) + MATRIX.tobytes(), "a Sphinx feature file"),
+        (npy(MATRIX), "a NumPy array"),
+        (gzip.compress(b"utt  [\n 1 2\n 3 4 ]\n", mtime=0), "gzip.*Unpack"),
+        (wav_bytes(np.zeros(80), 8000), "WAV audio"),
+        (b"utt " + wav_bytes(np.zeros(80), 8000), "archive of audio"),
+        (b"utt feats.ark:4\nother feats.ark:120\n", "a text file"),
+    ],
+    ids=["htk", "sphinx", "npy", "gzip", "wav", "wav-ark", "scp"],
+)
+def test_a_file_that_is_no_ark_is_called_what_it_is(tmp_path, content, message):
+    (path := tmp_path / "a.mfc").write_bytes(content)
+
+    for read in (lambda: read_matrix(Location(path), "utt"), lambda: list(read_archive(path))):
+        with pytest.raises(InputError, match=message):
+            read()
+
+
+def test_an_empty_file_is_told_from_an_index_that_points_past_the_end(tmp_path):
+    with write_archive(path := tmp_path / "a.ark") as archive:
+        archive.write("key", MATRIX)
+    with pytest.raises(InputError, match="should start at byte 400, but the file ends"):
+        read_matrix(Location(path, 400), "key")
+    path.write_bytes(b"")
+    with pytest.raises(InputError, match="an empty file"):
+        read_matrix(Location(path, 4), "key")
+
+
+def test_we_write_the_bytes_that_kaldiio_writes(tmp_path):
+    matrices = {"single": MATRIX, "transposed": MATRIX.T, "double": MATRIX.astype(float)}
+    with write_archive(tmp_path / "ours.ark") as archive:
+        for key, matrix in (matrices | {"empty": MATRIX[:0]}).items():
+            archive.write(key, matrix)
+    kaldiio.save_ark(str(tmp_path / "theirs.ark"), matrices | {"empty": MATRIX[:0, :0]})
+
+    assert (tmp_path / "ours.ark").read_bytes() == (tmp_path / "theirs.ark").read_bytes()

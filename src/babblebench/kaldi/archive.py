@@ -13,10 +13,10 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple, Self
 
 import numpy as np
-from kaldiio import matio
 
 from babblebench.errors import InputError
 from babblebench.support.arrays import Floats
+from babblebench.support.file_kinds import HEAD_SIZE, kind_of
 from babblebench.support.text import composed, write_lines
 
 MAX_ELEMENTS = 1 << 29
@@ -24,6 +24,8 @@ MAX_ELEMENTS = 1 << 29
 _MAX_KEY_LENGTH = 4096
 
 _ELEMENT_BYTES = {b"FM": 4, b"DM": 8, b"CM": 1, b"CM2": 2, b"CM3": 1}
+_HEADER = struct.Struct("<5sbibi")
+_ARK_OF_MATRICES = re.compile(rb"\s*(\S+\s+)?(\0B|\[|PKL)")
 _LOCATION = re.compile(r"(?P<path>.+?)(:(?P<offset>\d{1,18}))?(\[(?P<range>[\d:, ]{1,60})\])?")
 
 
@@ -74,13 +76,19 @@ class ArchiveWriter:
     def __init__(self, stream: BinaryIO, final_path: Path) -> None:
         self._stream = stream
         self._final_path = final_path
+        self._written = stream.tell()
         self.locations: dict[str, Location] = {}
 
     def write(self, key: str, matrix: Floats) -> None:
-        self._stream.write(key.encode() + b" ")
-        self.locations[key] = Location(self._final_path, self._stream.tell())
+        """Doubles stay doubles, and all else becomes single floats."""
+        double = matrix.dtype == np.float64
         # Kaldi accepts an empty matrix only as 0 x 0.
-        matio.write_array(self._stream, matrix if matrix.size else np.empty((0, 0), matrix.dtype))
+        rows, columns = matrix.shape if matrix.size else (0, 0)
+        self._written += self._stream.write(key.encode() + b" ")
+        self.locations[key] = Location(self._final_path, self._written)
+        header = _HEADER.pack(b"\0BDM " if double else b"\0BFM ", 4, rows, 4, columns)
+        values = np.ascontiguousarray(matrix, "<f8" if double else "<f4")
+        self._written += self._stream.write(header) + self._stream.write(values.data)
 
     def write_scp(self, path: Path) -> None:
         write_lines(path, (f"{key} {at}" for key, at in sorted(self.locations.items())))
@@ -93,11 +101,23 @@ def write_archive(path: Path, *, final_path: Path | None = None) -> Iterator[Arc
         yield ArchiveWriter(stream, (final_path or path).absolute())
 
 
-def _opened(path: Path) -> io.BufferedReader:
+@contextmanager
+def _opened(path: Path) -> Iterator[io.BufferedReader]:
+    """A fault in a file that is no ark at all is reported as that."""
     try:
-        return path.open("rb")
+        stream = path.open("rb")
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+    with stream:
+        try:
+            yield stream
+        except InputError:
+            stream.seek(0)
+            head = stream.read(HEAD_SIZE)
+            kind = kind_of(head, os.fstat(stream.fileno()).st_size)
+            if kind is None or _ARK_OF_MATRICES.match(head):
+                raise
+            raise InputError(f"{path}: {kind.instead_of('a Kaldi archive of features')}") from None
 
 
 def _read_key(stream: io.BufferedReader, path: Path) -> str:
@@ -118,11 +138,18 @@ def _read_entry(stream: io.BufferedReader, name: str) -> Floats:
     start = stream.tell()
     head = stream.read(24)
     stream.seek(start)
+    if not head:
+        raise InputError(
+            f"{name} should start at byte {start}, but the file ends before that. The ark is "
+            "truncated, or the scp out of date."
+        )
     if head.lstrip().startswith(b"["):
         return _read_text(stream, name)
     if head.startswith(b"PKL"):
         raise InputError(f"{name} is a pickle (PKL), which could run code. Store it as a matrix.")
     _check_header(head, os.fstat(stream.fileno()).st_size - start, name)
+    from kaldiio import matio  # Slow to import, and many jobs only write.
+
     with np.errstate(all="ignore"):  # A damaged compressed header overflows; callers check values.
         matrix: Floats = matio.read_matrix_or_vector(stream)
     return matrix if head.startswith(b"\0BDM") else np.asarray(matrix, np.float32)
