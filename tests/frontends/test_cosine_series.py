@@ -5,7 +5,7 @@ import pytest
 from helpers.signals import bursts, frames_of, lags_of, on_tiles, static, yule_walker
 from scipy.ndimage import correlate1d, maximum_filter1d
 
-from babblebench.frontends.methods.dcsc import dilate
+from babblebench.simd.spectra import dilate
 
 pytestmark = pytest.mark.xdist_group("frontends")
 

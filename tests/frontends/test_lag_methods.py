@@ -14,7 +14,7 @@ from helpers.signals import (
     yule_walker,
 )
 
-from babblebench.frontends.methods.oywe import fit_lags
+from babblebench.simd.least_squares import lag_predictor
 from babblebench.support.audio import Audio, resample
 
 pytestmark = pytest.mark.xdist_group("frontends")
@@ -82,9 +82,9 @@ def test_yule_walker_variants_recover_a_known_process_and_only_the_high_order_on
     in_noise = lags + lags[0] * (np.arange(41) == 0)
 
     for first in (1, 5):
-        np.testing.assert_allclose(on_tiles(fit_lags, [lags], 4, first)[0], AR, atol=1e-6)
-    np.testing.assert_allclose(on_tiles(fit_lags, [in_noise], 4, 5)[0], AR, atol=1e-6)
-    assert np.abs(on_tiles(fit_lags, [in_noise], 4, 1)[0] - AR).max() > 0.5
+        np.testing.assert_allclose(on_tiles(lag_predictor, [lags], 4, first)[0], AR, atol=1e-6)
+    np.testing.assert_allclose(on_tiles(lag_predictor, [in_noise], 4, 5)[0], AR, atol=1e-6)
+    assert np.abs(on_tiles(lag_predictor, [in_noise], 4, 1)[0] - AR).max() > 0.5
 
 
 @pytest.mark.parametrize("name", ["osalpc", "smc"])

@@ -15,8 +15,9 @@ from helpers.signals import (
     yule_walker,
 )
 
-from babblebench.frontends.methods.swlp import short_time_energy, weighted_predictor
+from babblebench.frontends.methods.swlp import weighted_predictor
 from babblebench.frontends.methods.swlp_adaptive import estimated_snr
+from babblebench.simd.prediction import short_time_energy
 from babblebench.simd.tiles import tiled
 
 pytestmark = pytest.mark.xdist_group("frontends")

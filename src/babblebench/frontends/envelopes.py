@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from babblebench.simd.tiles import Tiles
+from babblebench.frontends.framing import Batch
 from babblebench.support.arrays import Floats
 
 
 class Envelope(NamedTuple):
     hertz: Floats
-    power: Tiles
+    power: Batch
 
 
 _shown: ContextVar[list[Envelope] | None] = ContextVar("envelopes", default=None)

@@ -1,4 +1,7 @@
-"""Cutting a signal into windowed frames, and running an analysis over them."""
+"""Cutting a signal into windowed frames, and running an analysis over them.
+
+An analysis gets a ``Batch`` of frames, and is written as if for one frame.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,15 +18,25 @@ from babblebench.frontends.options import (
     NonNegative,
     OptionGroup,
 )
-from babblebench.simd.kernels import inner_kernel, kernel
-from babblebench.simd.tiles import LANES, Tiles, empty_tiles, lanes, splat, untiled
-from babblebench.simd.vectors import Vector
-from babblebench.support.arrays import Float32, Int64
+from babblebench.simd import fft
+from babblebench.simd.filter_bank import filtered_frames
+from babblebench.simd.framing import cut
+from babblebench.simd.tiles import LANES, Tiles, tiled, untiled
+from babblebench.support.arrays import Float32
 
 FLOOR = float(np.finfo(np.float32).eps)
 """What Kaldi raises an energy to before it takes the log."""
 BATCH = 8 * LANES
 """Frames analysed at a time: few enough to stay in the cache, however long the utterance."""
+
+Batch = Tiles
+"""n values for each of several frames, along axis 1. Docstrings give n as the shape.
+
+Arithmetic, ``x[:, first:last]``, ``matrix @ x`` and ``weights[:, None] * x`` act on each frame.
+The frames lie along the other axes, as `simd` wants them.
+"""
+as_batch, as_rows = tiled, untiled
+"""From frames x n, and back."""
 
 Window = Literal["povey", "hamming", "hanning", "blackman", "sine", "kaiser", "rectangular"]
 
@@ -87,6 +100,7 @@ def framed_span(samples: Float32, rate: int, framing: Framing) -> tuple[Float32,
     There is always a frame: a clip that is too short for one is padded with zeros.
     """
     length, shift = framing.length(rate), framing.shift(rate)
+    samples = np.ascontiguousarray(samples, np.float32)
     if not framing.snip_edges and (count := (len(samples) + shift // 2) // shift):
         lead = length // 2 - shift // 2
         return np.pad(samples, (max(lead, 0), length), "symmetric")[max(-lead, 0) :], count
@@ -96,24 +110,41 @@ def framed_span(samples: Float32, rate: int, framing: Framing) -> tuple[Float32,
 
 
 def analyse(
-    analysis: Callable[[Tiles], Tiles], samples: Float32, rate: int, framing: Framing
+    analysis: Callable[[Batch], Batch], samples: Float32, rate: int, framing: Framing
 ) -> Analysis:
-    """Apply ``analysis`` to the windowed frames, which it gets as float32 tiles, in batches."""
-    signal, count = framed_span(np.ascontiguousarray(samples, np.float32), rate, framing)
-    shift, taper = framing.shift(rate), window(framing, rate)
+    """Apply ``analysis`` to the windowed frames, which it gets as float32, batch by batch."""
+    signal, count = framed_span(samples, rate, framing)
+    shift, taper, treatment = _cutting(framing, rate)
+    energy = np.empty(count + -count % LANES, np.float32)
+    batches = [
+        analysis(cut(signal, first, min(first + BATCH, count), shift, taper, energy, *treatment))
+        for first in range(0, count, BATCH)
+    ]
+    values = as_rows(np.concatenate(batches), count)
+    return Analysis(values, np.maximum(energy[:count], framing.energy_floor))
+
+
+def analyse_bands(
+    weights: Float32, samples: Float32, rate: int, framing: Framing, *, use_power: bool
+) -> Analysis:
+    """A quicker ``analyse`` for ``weights @ |X|^2``, or |X|, with an FFT of a power of two."""
+    signal, count = framed_span(samples, rate, framing)
+    plan = fft.plan(framing.fft_size(rate), signal.dtype)
+    bands, energy = filtered_frames(
+        signal, count, *_cutting(framing, rate), plan, weights, use_power
+    )
+    return Analysis(bands, np.maximum(energy, framing.energy_floor))
+
+
+@cache
+def _cutting(framing: Framing, rate: int) -> tuple[int, Float32, tuple[bool, float, bool, bool]]:
     treatment = (
         framing.remove_dc_offset,
-        framing.preemphasis_coefficient * 1.0,
+        float(framing.preemphasis_coefficient),
         framing.preemphasise_signal,
         framing.raw_energy,
     )
-    energy = np.empty(count + -count % LANES, np.float32)
-    batches = [
-        analysis(_cut(signal, first, min(first + BATCH, count), shift, taper, energy, *treatment))
-        for first in range(0, count, BATCH)
-    ]
-    values = untiled(np.concatenate(batches), count)
-    return Analysis(values, np.maximum(energy[:count], framing.energy_floor))
+    return framing.shift(rate), _window(framing, framing.length(rate)), treatment
 
 
 def floored_log(energies: Float32, floor: float = FLOOR) -> Float32:
@@ -121,9 +152,7 @@ def floored_log(energies: Float32, floor: float = FLOOR) -> Float32:
     return logs
 
 
-@cache
-def window(framing: Framing, rate: int) -> Float32:
-    length = framing.length(rate)
+def _window(framing: Framing, length: int) -> Float32:
     phase = np.linspace(0, 2 * np.pi, length)
     hann, blackman = 0.5 - 0.5 * np.cos(phase), framing.blackman_coeff
     shapes = {
@@ -136,64 +165,3 @@ def window(framing: Framing, rate: int) -> Float32:
         "rectangular": np.ones(length),
     }
     return np.asarray(shapes[framing.window_type], np.float32)
-
-
-@kernel
-def _cut(
-    signal: Float32,
-    first: int,
-    stop: int,
-    shift: int,
-    taper: Float32,
-    energy: Float32,
-    remove_mean: bool,
-    preemphasis: float,
-    continuous: bool,
-    raw_energy: bool,
-) -> Tiles:
-    """Frames ``first`` to ``stop`` as tiles. Their energies go into ``energy``."""
-    length, zero = len(taper), splat(np.float32(0))
-    frames = empty_tiles((stop - first + LANES - 1) // LANES, length, np.float32)
-    # Frames overlap, so each sample is moved once: into a table with a column for each shift.
-    width = len(frames) * LANES + length // shift
-    table, places = _by_shift(signal, first * shift - 1, shift, length + 1, width)
-    for block in range(len(frames)):
-        columns = table[block * LANES :]
-        x, mean = lanes(frames[block]), zero
-        for n in range(length):
-            x[n] = _row(columns, places[n + 1])
-        if remove_mean:
-            for n in range(length):
-                mean += x[n]
-            mean /= length
-        previous = (_row(columns, places[0]) if continuous else x[0]) - mean
-        raw = windowed = zero
-        for n in range(length):
-            sample = x[n] - mean
-            x[n] = value = (sample - preemphasis * previous) * taper[n]
-            raw += sample * sample
-            windowed += value * value
-            previous = sample
-        lanes(energy)[first // LANES + block] = raw if raw_energy else windowed
-    return frames
-
-
-@kernel
-def _by_shift(
-    signal: Float32, start: int, shift: int, length: int, width: int
-) -> tuple[Float32, Int64]:
-    """``table[places[n] + t]`` is ``signal[start + t shift + n]``, or zero outside the signal."""
-    rows = min(shift, length)
-    table, places = np.zeros(rows * width, np.float32), np.empty(length, np.int64)
-    for column in range(width):
-        begin = start + column * shift
-        for row in range(max(-begin, 0), min(rows, len(signal) - begin)):
-            table[np.uint64(row * width + column)] = signal[np.uint64(begin + row)]
-    for n in range(length):
-        places[n] = n * width if n < shift else places[n - shift] + 1
-    return table, places
-
-
-@inner_kernel
-def _row(table: Float32, first: int) -> Vector:
-    return lanes(table[first:])[0]

@@ -9,14 +9,13 @@ from annotated_types import Interval
 
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
-from babblebench.frontends.framing import Framing, analyse, floored_log
+from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
 from babblebench.frontends.mel import sine_lifter
 from babblebench.frontends.options import Count, OptionGroup
 from babblebench.frontends.prediction import with_energy_of
 from babblebench.frontends.rates import formant_order
 from babblebench.frontends.spectra import bin_frequencies
-from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import Tiles, empty_tiles, lanes, splat
+from babblebench.simd.prediction import predictor_to_cepstrum
 from babblebench.support.arrays import Float32, Float64
 
 
@@ -61,30 +60,15 @@ class LagCepstra(LpCepstra):
 
 
 def lp_cepstra(
-    predict: Callable[[Tiles], Tiles], samples: Float32, rate: int, framing: Framing, lp: LpCepstra
+    predict: Callable[[Batch], Batch], samples: Float32, rate: int, framing: Framing, lp: LpCepstra
 ) -> Float32:
     """Frames x L, from a function that fits a predictor to each windowed frame."""
     weights, size = lp.weights(rate), framing.fft_size(rate)
 
-    def cepstra(frames: Tiles) -> Tiles:
+    def cepstra(frames: Batch) -> Batch:
         predictor = predict(frames)
         show(lambda: Envelope(bin_frequencies(size, rate), with_energy_of(frames, predictor, size)))
         return predictor_to_cepstrum(predictor, len(weights)) * weights[:, None]
 
     values, energy = analyse(cepstra, samples, rate, framing)
     return np.insert(values, 0, floored_log(energy), axis=1) if lp.use_energy else values
-
-
-@kernel
-def predictor_to_cepstrum(predictors: Tiles, count: int) -> Tiles:
-    """c_1 .. c_count of 1 / A(z): c_n = -a_n - sum_{k<n} (k / n) c_k a_{n-k}."""
-    order = predictors.shape[1] - 1
-    cepstra = empty_tiles(len(predictors), count, np.float64)
-    for block in range(len(predictors)):
-        a, c = lanes(predictors[block]), lanes(cepstra[block])
-        for n in range(1, count + 1):
-            total = n * a[n] if n <= order else splat(0.0)
-            for k in range(max(1, n - order), n):
-                total += k * c[k - 1] * a[n - k]
-            c[n - 1] = total / -n
-    return cepstra

@@ -10,14 +10,22 @@ from annotated_types import Interval
 
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
-from babblebench.frontends.framing import FLOOR, Analysis, Framing, analyse, floored_log
+from babblebench.frontends.framing import (
+    FLOOR,
+    Analysis,
+    Batch,
+    Framing,
+    analyse,
+    analyse_bands,
+    as_batch,
+    floored_log,
+)
 from babblebench.frontends.options import Count, Hertz, NonNegative, OptionGroup
 from babblebench.frontends.spectra import bin_frequencies, periodogram
-from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import Tiles, empty_tiles, lanes, splat
+from babblebench.simd.spectra import through_bands
 from babblebench.support.arrays import Float32, Float64, Floats
 
-Estimator = Callable[[Tiles, int], Tiles]
+Estimator = Callable[[Batch, int], Batch]
 """Windowed frames and an FFT size to their power spectra."""
 
 
@@ -90,32 +98,26 @@ def triangles(bank: MelBank, size: int, rate: int) -> Float32:
     return np.asarray(weights, np.float32)
 
 
-@kernel
-def through_bands(weights: Float32, spectrum: Tiles) -> Tiles:
-    """``weights @ spectrum``, without the zeros on either side of each band."""
-    sums = empty_tiles(len(spectrum), len(weights), np.float32)
-    for band in range(len(weights)):
-        first, last = 0, weights.shape[1] - 1
-        while first < last and not weights[band, first]:
-            first += 1
-        while first < last and not weights[band, last]:
-            last -= 1
-        for block in range(len(spectrum)):
-            bins, total = lanes(spectrum[block]), splat(np.float32(0))
-            for k in range(first, last + 1):
-                total += weights[band, k] * bins[k]
-            lanes(sums[block])[band] = total
+def band_sums(
+    weights: Float32, samples: Float32, rate: int, framing: Framing, bank: MelBank
+) -> Analysis:
+    """Frames x bands: the periodogram through a filter bank. Its envelope is each band's mean."""
+    size = framing.fft_size(rate)
+    if size & (size - 1):
+        sums = analyse(
+            lambda frames: summed(periodogram(frames, size), weights, bank), samples, rate, framing
+        )
+    else:
+        sums = analyse_bands(weights, samples, rate, framing, use_power=bank.use_power)
+    show(lambda: band_envelope(as_batch(sums.values / weights.sum(axis=1)), bank, rate))
     return sums
 
 
-def band_sums(power: Tiles, weights: Float32, bank: MelBank, rate: int) -> Tiles:
-    """A spectrum through a filter bank. Its envelope is each band's mean."""
-    sums = through_bands(weights, power if bank.use_power else np.sqrt(power))
-    show(lambda: band_envelope(sums / weights.sum(axis=1, keepdims=True), bank, rate))
-    return sums
+def summed(power: Batch, weights: Float32, bank: MelBank) -> Batch:
+    return through_bands(weights, power if bank.use_power else np.sqrt(power))
 
 
-def band_envelope(levels: Tiles, bank: MelBank, rate: int) -> Envelope:
+def band_envelope(levels: Batch, bank: MelBank, rate: int) -> Envelope:
     return Envelope(to_hertz(bank.corners(rate)[1:-1]), levels if bank.use_power else levels**2)
 
 
@@ -125,13 +127,13 @@ def band_energies(
     """Frames x bands, of the periodogram or of another estimate of the spectrum."""
     size = framing.fft_size(rate)
     weights = triangles(bank, size, rate)
+    if estimator is None:
+        return band_sums(weights, samples, rate, framing, bank)
 
-    def bands(frames: Tiles) -> Tiles:
-        if estimator is None:
-            return band_sums(periodogram(frames, size), weights, bank, rate)
+    def bands(frames: Batch) -> Batch:
         power = estimator(frames, size).astype(np.float32, copy=False)
         show(lambda: Envelope(bin_frequencies(size, rate), power))
-        return through_bands(weights, power if bank.use_power else np.sqrt(power))
+        return summed(power, weights, bank)
 
     return analyse(bands, samples, rate, framing)
 

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 
+from babblebench.frontends.time_filters import filter_over_time
 from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64
 
@@ -45,26 +46,3 @@ def _delta_filters(order: int, window: int) -> Float32:
     for _ in range(order):
         filters.append(np.convolve(filters[-1], steps / (steps @ steps)))
     return np.array([np.pad(f, order * window - len(f) // 2) for f in filters], np.float32)
-
-
-@kernel
-def filter_over_time(features: Float32, filters: Float32) -> Float32:
-    """Frames x (filters x dimensions): each row of ``filters`` centred on each frame in turn."""
-    (frames, dimensions), (count, taps) = features.shape, filters.shape
-    padded = np.empty((frames + taps - 1) * dimensions, np.float32)
-    for t in range(frames + taps - 1):
-        source = min(max(t - taps // 2, 0), frames - 1)
-        for d in range(dimensions):
-            padded[t * dimensions + d] = features[source, d]
-    out = np.empty((frames, count * dimensions), np.float32)
-    for row in range(count):
-        # Flat, so that the inner loop is long whatever the dimension.
-        total = np.zeros(frames * dimensions, np.float32)
-        for tap in range(taps):
-            weight, shifted = filters[row, tap], padded[tap * dimensions :]
-            for i in range(len(total) if weight else 0):
-                total[i] += weight * shifted[i]
-        for t in range(frames):
-            for d in range(dimensions):
-                out[t, row * dimensions + d] = total[t * dimensions + d]
-    return out

@@ -6,13 +6,12 @@ from functools import cache
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.framing import floored_log
-from babblebench.frontends.lp_cepstra import predictor_to_cepstrum
+from babblebench.frontends.framing import as_batch, as_rows, floored_log
 from babblebench.frontends.mel import MelCepstra, sine_lifter, to_hertz
 from babblebench.frontends.options import Count, Fraction, Positive
 from babblebench.frontends.prediction import levinson
 from babblebench.frontends.spectra import inverse_basis
-from babblebench.simd.tiles import tiled, untiled
+from babblebench.simd.prediction import predictor_to_cepstrum
 from babblebench.support.arrays import Float32, Float64
 
 
@@ -37,9 +36,9 @@ class Perceptual(MelCepstra):
 def perceptual_cepstra(log_bands: Float32, energy: Float32, rate: int, plp: Perceptual) -> Float32:
     """Frames x num_ceps of an all-pole model of loudness. c0 is the log of its error."""
     loudness = np.exp(plp.compress_factor * log_bands)
-    model = levinson(_lag_basis(plp, rate) @ tiled(loudness))
+    model = levinson(_lag_basis(plp, rate) @ as_batch(loudness))
     terms = [np.log(model.error), predictor_to_cepstrum(model.predictor, plp.num_ceps - 1)]
-    cepstra = untiled(np.concatenate(terms, axis=1), len(log_bands))
+    cepstra = as_rows(np.concatenate(terms, axis=1), len(log_bands))
     cepstra *= plp.cepstral_scale * sine_lifter(plp.num_ceps, plp.cepstral_lifter)
     if plp.use_energy:
         cepstra[:, 0] = floored_log(energy)

@@ -26,6 +26,7 @@ class Frontend:
                 "This front-end compensates against a model of clean speech. Train one with "
                 "`babblebench fit-prior CLEAN_DATA PRIOR --frontend ...`, and give it as --prior."
             )
+        _keep_freed_memory()
         self.settings = settings
         between = tuple(_bound(stage, "between", prior=prior) for stage in settings.between)
         self._before = [_bound(stage, "before") for stage in settings.before]
@@ -55,6 +56,13 @@ class Frontend:
         for stage in self._after:
             features = stage(features)
         return features
+
+
+def _keep_freed_memory() -> None:
+    """glibc returns freed memory to the system, and each batch would fault it in again. Once it
+    has seen a block freed, it keeps up to twice that size. The block is never touched.
+    """
+    np.empty(8 << 20, np.uint8)
 
 
 def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]:

@@ -1,4 +1,4 @@
-"""Power spectra of tiles, and the transforms between spectra, lags and cepstra.
+"""Power spectra of frames, and the transforms between spectra, lags and cepstra.
 
 A spectrum of FFT size N holds the N // 2 + 1 bins from 0 Hz up.
 """
@@ -7,31 +7,31 @@ from functools import cache
 
 import numpy as np
 
-from babblebench.frontends import fft
-from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import Tiles, empty_tiles, lanes
+from babblebench.frontends.framing import Batch
+from babblebench.simd import fft
+from babblebench.simd.spectra import squared_magnitude
 from babblebench.support.arrays import Float64
 
 _TERMS_WORTH_AN_FFT = 32
 
 
-def periodogram(frames: Tiles, size: int) -> Tiles:
+def periodogram(frames: Batch, size: int) -> Batch:
     """|X(k)|^2 of float32 frames, padded with zeros to ``size``."""
     if size & (size - 1):
         return squared_response(frames, size).astype(np.float32)
     return fft.power(frames, size)
 
 
-def squared_response(taps: Tiles, size: int) -> Tiles:
+def squared_response(taps: Batch, size: int) -> Batch:
     """|sum_n taps[n] exp(-jwn)|^2 by a matrix product, for any size."""
-    return _squared_magnitude(_fourier_basis(taps.shape[1], size) @ taps)
+    return squared_magnitude(_fourier_basis(taps.shape[1], size) @ taps)
 
 
 def bin_frequencies(size: int, rate: int) -> Float64:
     return np.arange(size // 2 + 1, dtype=np.float64) * (rate / size)
 
 
-def inverse_transform(spectrum: Tiles, terms: int, size: int) -> Tiles:
+def inverse_transform(spectrum: Batch, terms: int, size: int) -> Batch:
     """The first terms of the inverse DFT: lags from power, cepstra from log power."""
     if size & (size - 1) or not _TERMS_WORTH_AN_FFT <= terms <= size // 2:
         return inverse_basis(terms, size) @ spectrum
@@ -56,15 +56,6 @@ def _fourier_basis(terms: int, size: int) -> Float64:
     """A row of cosines and a row of sines for each bin."""
     angles = np.outer(2 * np.pi / size * np.arange(size // 2 + 1), np.arange(terms))
     return np.stack([np.cos(angles), np.sin(angles)], axis=1).reshape(-1, terms)
-
-
-@kernel
-def _squared_magnitude(parts: Tiles) -> Tiles:
-    power = empty_tiles(len(parts), parts.shape[1] // 2, np.float64)
-    x, out = lanes(parts), lanes(power)
-    for k in range(len(power) * power.shape[1]):
-        out[k] = x[2 * k] * x[2 * k] + x[2 * k + 1] * x[2 * k + 1]
-    return power
 
 
 def warped(angles: Float64, alpha: float) -> Float64:

@@ -8,17 +8,10 @@ import numpy as np
 import scipy.fft
 from annotated_types import Interval
 
-from babblebench.frontends.framing import FLOOR, whole_samples
+from babblebench.frontends.framing import whole_samples
 from babblebench.frontends.options import Decibels, Fraction, Milliseconds, OptionGroup
-from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import LANES, lanes
-from babblebench.simd.vectors import exp, log, maximum
+from babblebench.simd.suppression import to_gains, widened
 from babblebench.support.arrays import Float32
-
-_SPEECH_SNR = 10**1.5
-"""What the tracker expects of a bin that holds speech."""
-_MOST_PRESENCE = 0.99
-"""So that the tracker follows a lasting rise of the noise."""
 
 
 @dataclass(frozen=True)
@@ -46,49 +39,15 @@ def suppressed(samples: Float32, rate: int, options: Suppression, *, log_mmse: b
 
 def gains(power: Float32, options: Suppression, *, log_mmse: bool) -> Float32:
     """Frames x bins, at most 1."""
-    frames, bins = power.shape
-    padded = np.full((frames, bins + -bins % LANES), FLOOR, np.float32)
-    padded[:, :bins] += power
+    (frames, bins), padded = power.shape, widened(power)
     whole = padded[1:-2] if frames > 3 else padded  # The others reach past the signal's ends.
     quietest = whole.sum(axis=1).argsort(kind="stable")[: int(options.quiet_share * len(whole)) + 1]
     memories = float(options.noise_memory), float(options.snr_memory)
     least = 10 ** (-options.max_attenuation / 20)
-    _to_gains(padded, whole[quietest].mean(axis=0), *memories, least, log_mmse)
+    to_gains(padded, whole[quietest].mean(axis=0), *memories, least, log_mmse)
     return padded[:, :bins]
 
 
 @cache
 def _sine_window(hop: int) -> Float32:
     return np.sin(np.pi * (np.arange(2 * hop) + 0.5) / (2 * hop)).astype(np.float32)
-
-
-@kernel
-def _to_gains(
-    power: Float32,
-    first_noise: Float32,
-    noise_memory: float,
-    snr_memory: float,
-    least: float,
-    log_mmse: bool,
-) -> None:
-    """In place. The noise follows the bins without speech (Gerkmann and Hendriks 2012)."""
-    cells, noises, groups = lanes(power), lanes(first_noise), len(first_noise) // LANES
-    last_snrs = lanes(np.zeros(len(first_noise), np.float32))
-    for t in range(len(power)):
-        for group in range(groups):
-            y, noise = cells[t * groups + group], noises[group]
-            odds = (1 + _SPEECH_SNR) * exp(y / noise * (-_SPEECH_SNR / (1 + _SPEECH_SNR)))
-            absence = maximum(odds / (1 + odds), 1 - _MOST_PRESENCE)
-            # Capped, or the least absence would let loud speech into the noise at once.
-            rise = -maximum(noise - y, -_SPEECH_SNR * noise)
-            noises[group] = noise = maximum(noise + (1 - noise_memory) * absence * rise, FLOOR)
-            observed = y / noise
-            snr = snr_memory * last_snrs[group] + (1 - snr_memory) * maximum(observed - 1, 0)
-            gain = snr / (1 + snr)
-            if log_mmse:
-                # G = w exp(E1(v) / 2) with v = w x observed. This fit of E1 is good to 0.4 dB.
-                v = maximum(gain * observed, 1e-12)
-                integral = exp(-v) * log(1 + (1 - 0.4385 / (1 + 2.2 * v)) / v)
-                gain = gain / exp(-0.5 * integral)
-            cells[t * groups + group] = gain = maximum(-maximum(-gain, -1), least)
-            last_snrs[group] = gain * gain * observed

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from babblebench.frontends.normalisation import filter_over_time, moments, normalised
+from babblebench.frontends.normalisation import moments, normalised
 from babblebench.frontends.options import CountOrZero
-from babblebench.frontends.recursion import fed_back
+from babblebench.frontends.time_filters import fed_back, filter_over_time
 from babblebench.support.arrays import Float32
 
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
-from babblebench.frontends.framing import Framing, analyse
+from babblebench.frontends.framing import Batch, Framing, analyse
 from babblebench.frontends.mel import Band
-from babblebench.frontends.normalisation import filter_over_time
 from babblebench.frontends.options import (
     Count,
     CountOrZero,
@@ -21,9 +20,8 @@ from babblebench.frontends.options import (
 from babblebench.frontends.prediction import levinson, linear_prediction
 from babblebench.frontends.rates import equivalent_warp, in_proportion
 from babblebench.frontends.spectra import bin_frequencies, inverse_transform, periodogram, warped
-from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import Tiles, empty_tiles, lanes
-from babblebench.simd.vectors import maximum
+from babblebench.frontends.time_filters import filter_over_time
+from babblebench.simd.spectra import dilate, floored
 from babblebench.support.arrays import Float32
 
 
@@ -45,7 +43,10 @@ def dcsc(
     framing: Framing,
     band: Band,
 ) -> Float32:
-    """Frames x (num_dcs_terms x num_dctcs).
+    """Frames x (num_dcs_terms x num_dctcs): DCS(i, j) = sum_t theta_j(t) sum_f phi_i(f) ln P(f, t).
+
+    phi is ``frequency_basis`` and theta ``time_basis``. P is the periodogram or its LP envelope,
+    with each bin raised to the largest near it by the morphological filter.
 
     Order 0 leaves out linear prediction, and a width of 0 the morphological filter. Null gives
     order 75 and alpha = 0.45 at 8 kHz, and 150 and 0.545 at 16 kHz.
@@ -56,7 +57,7 @@ def dcsc(
     basis = frequency_basis(num_dctcs, alpha, band.limits(rate), size, rate)
     reach, lift = round(filter_width / 2 * size / rate), 10 ** (-filter_depth / 10)
 
-    def envelope(frames: Tiles) -> Tiles:
+    def envelope(frames: Batch) -> Batch:
         if not poles:
             return dilate(periodogram(frames, size), reach, lift)
         if filter_first:
@@ -65,8 +66,8 @@ def dcsc(
             return model.spectrum(size)
         return dilate(linear_prediction(frames, poles).spectrum(size), reach, lift)
 
-    def dctcs(frames: Tiles) -> Tiles:
-        power = _floored(envelope(frames), 10 ** (-dynamic_range / 10), power_floor)
+    def dctcs(frames: Batch) -> Batch:
+        power = floored(envelope(frames), 10 ** (-dynamic_range / 10), power_floor)
         show(lambda: Envelope(bin_frequencies(size, rate), power))
         return basis @ np.log(power)
 
@@ -99,37 +100,3 @@ def time_basis(count: int, length: int, beta: float) -> Float32:
     progress = np.concatenate([[0], np.cumsum(window[:-1] + window[1:])])
     phase = np.pi / length * (0.5 + (length - 1) * progress / (progress[-1] or 1))
     return np.asarray(np.cos(np.outer(np.arange(count), phase)) * window / window.sum(), np.float32)
-
-
-@kernel
-def dilate(power: Tiles, reach: int, lift: float) -> Tiles:
-    """Raise each bin to ``lift`` times the largest within ``reach`` bins of it."""
-    bins, width = power.shape[1], 2 * reach + 1
-    dilated = empty_tiles(len(power), bins, np.float32)
-    peaks = lanes(empty_tiles(1, bins + 2 * reach, np.float32))
-    for block in range(len(power)):
-        s, out = lanes(power[block]), lanes(dilated[block])
-        for k in range(bins + 2 * reach):
-            peaks[k] = s[min(max(k - reach, 0), bins - 1)]
-        span = 1  # peaks[k] is the largest of this many from k on, which doubles each time.
-        while 2 * span <= width:
-            for k in range(bins + width - 2 * span):
-                peaks[k] = maximum(peaks[k], peaks[k + span])
-            span *= 2
-        for k in range(bins):
-            out[k] = maximum(s[k], lift * maximum(peaks[k], peaks[k + width - span]))
-    return dilated
-
-
-@kernel
-def _floored(power: Tiles, share_of_peak: float, least: float) -> Tiles:
-    """In place."""
-    for block in range(len(power)):
-        s = lanes(power[block])
-        peak = s[0]
-        for k in range(power.shape[1]):
-            peak = maximum(peak, s[k])
-        floor = maximum(share_of_peak * peak, least)
-        for k in range(power.shape[1]):
-            s[k] = maximum(s[k], floor)
-    return power

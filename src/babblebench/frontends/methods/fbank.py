@@ -10,7 +10,7 @@ from babblebench.support.arrays import Float32
 def fbank(
     samples: Float32, rate: int, *, framing: Framing, mel: LogMel, use_log_fbank: bool = True
 ) -> Float32:
-    """Frames x num_mel_bins, and a column of log energy if asked."""
+    """Frames x num_mel_bins: ln sum_k H_b(k) |X(k)|^2. A column of log energy is added if asked."""
     bands, energy = band_energies(samples, rate, framing, mel)
     if use_log_fbank:
         bands = log_mel(bands, mel)

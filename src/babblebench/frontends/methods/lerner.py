@@ -6,9 +6,8 @@ from typing import Literal
 import numpy as np
 
 from babblebench.frontends.envelopes import show
-from babblebench.frontends.framing import Framing, analyse
+from babblebench.frontends.framing import Batch, Framing, analyse
 from babblebench.frontends.mel import MelBank, MelCepstra, band_envelope, mel_cepstra, triangles
-from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 
@@ -23,11 +22,11 @@ def lerner(
     """Frames x num_ceps. A band is |sum_k l_k X_k| of the complex DFT, or of its real part."""
     filters = grouped_filters(mel, framing.length(rate), rate)
 
-    def bands(frames: Tiles) -> Tiles:
+    def bands(frames: Batch) -> Batch:
         power = (filters[0] @ frames) ** 2
         if reading == "magnitude":
             power += (filters[1] @ frames) ** 2
-        levels: Tiles = power if mel.use_power else np.sqrt(power)
+        levels: Batch = power if mel.use_power else np.sqrt(power)
         show(lambda: band_envelope(levels, mel, rate))
         return levels
 

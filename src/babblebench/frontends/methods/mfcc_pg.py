@@ -26,7 +26,7 @@ def mfcc_pg(
     _check_loop(resonators, loop_gain, gradients, rate)
     signal, count = framed_span(samples, rate, framing)
     pseudo_gradients = _run_loop(
-        np.ascontiguousarray(signal, np.float32),
+        signal,
         framing.preemphasis_coefficient,
         np.cos(2 * np.pi / rate * np.array(resonators)),
         loop_gain,

@@ -2,23 +2,25 @@
 
 import numpy as np
 
-from babblebench.frontends.framing import Framing
+from babblebench.frontends.framing import Batch, Framing
 from babblebench.frontends.lp_cepstra import LagCepstra, lp_cepstra
 from babblebench.frontends.options import Fraction
 from babblebench.frontends.prediction import autocorrelation, linear_prediction
-from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 
 def osalpc(
     samples: Float32, rate: int, *, zero_lag: Fraction = 0.0, lp: LagCepstra, framing: Framing
 ) -> Float32:
-    """Frames x L. ``zero_lag`` scales R(0), which white noise corrupts; eq. 1 has one half."""
+    """Frames x L: the cepstra of linear prediction on R+(m) = R(m), m = 1 .. M, Hamming-windowed.
+
+    R+(0) is ``zero_lag`` x R(0), the lag that white noise corrupts; eq. 1 has one half.
+    """
     last = lp.last_lag(framing, rate)
     taper = np.hamming(last + 1)[:, None]
     taper[0] *= zero_lag
 
-    def predict(frames: Tiles) -> Tiles:
+    def predict(frames: Batch) -> Batch:
         return linear_prediction(taper * autocorrelation(frames, last), lp.poles(rate)).predictor
 
     return lp_cepstra(predict, samples, rate, framing, lp)

@@ -3,13 +3,12 @@
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.framing import Framing, analyse, floored_log
-from babblebench.frontends.mel import MelBank, through_bands, to_hertz, triangles
+from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
+from babblebench.frontends.mel import MelBank, summed, to_hertz, triangles
 from babblebench.frontends.mvdr import mvdr_cepstra
 from babblebench.frontends.options import Count
 from babblebench.frontends.rates import in_mel_proportion
 from babblebench.frontends.spectra import inverse_transform, periodogram
-from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 
@@ -23,7 +22,10 @@ def pmcc(
     framing: Framing,
     bank: MelBank,
 ) -> Float32:
-    """Frames x num_ceps. A null order is 22 at 16 kHz and 17 at 8 kHz."""
+    """Frames x num_ceps: IDFT(ln P), where P is the MVDR spectrum of the lags IDFT(mel energies).
+
+    A null order is 22 at 16 kHz and 17 at 8 kHz.
+    """
     q, size = order or in_mel_proportion(22, at=16000, rate=rate), framing.fft_size(rate)
     # Mirrored, the bands are one period of an evenly sampled spectrum.
     period = 2 * (bank.num_mel_bins - 1)
@@ -32,9 +34,8 @@ def pmcc(
     weights, ends = triangles(bank, size, rate), bank.corners(rate)[[1, -2]]
     hertz = to_hertz(np.linspace(ends[0], ends[1], size // 2 + 1))
 
-    def cepstra(frames: Tiles) -> Tiles:
-        power = periodogram(frames, size)
-        bands = through_bands(weights, power if bank.use_power else np.sqrt(power))
+    def cepstra(frames: Batch) -> Batch:
+        bands = summed(periodogram(frames, size), weights, bank)
         return mvdr_cepstra(inverse_transform(bands, q + 1, period), num_ceps, hertz)
 
     values, energy = analyse(cepstra, samples, rate, framing)

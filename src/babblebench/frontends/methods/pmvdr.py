@@ -4,12 +4,11 @@ from functools import cache
 
 import numpy as np
 
-from babblebench.frontends.framing import Framing, analyse, floored_log
+from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
 from babblebench.frontends.mvdr import mvdr_cepstra
 from babblebench.frontends.options import Count, Warp
 from babblebench.frontends.rates import equivalent_warp, in_mel_proportion
 from babblebench.frontends.spectra import inverse_basis, periodogram, warped
-from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32, Float64
 
 
@@ -23,13 +22,18 @@ def pmvdr(
     use_energy: bool = True,
     framing: Framing,
 ) -> Float32:
-    """Frames x num_ceps. Null gives Q = 22 and alpha = 0.42 at 16 kHz, 17 and 0.31 at 8 kHz."""
+    """Frames x num_ceps: IDFT(ln P), where P is the MVDR spectrum of the lags IDFT(|X|^2), with
+
+        w' = atan((1 - alpha^2) sin w / ((1 + alpha^2) cos w - 2 alpha))    (eq. 4)
+
+    as the frequency axis. Null gives Q = 22 and alpha = 0.42 at 16 kHz, 17 and 0.31 at 8 kHz.
+    """
     q, size = order or in_mel_proportion(22, at=16000, rate=rate), framing.fft_size(rate)
     alpha = equivalent_warp(0.42, at=16000, rate=rate) if alpha is None else alpha
     to_lags = _warped_lag_basis(q + 1, size, alpha)
     hertz = _linear_angles(size // 2 + 1, alpha) * rate / (2 * np.pi)
 
-    def cepstra(frames: Tiles) -> Tiles:
+    def cepstra(frames: Batch) -> Batch:
         return mvdr_cepstra(to_lags @ periodogram(frames, size), num_ceps, hertz)
 
     values, energy = analyse(cepstra, samples, rate, framing)

@@ -7,15 +7,13 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
-from babblebench.frontends.framing import FLOOR, Framing, analyse
+from babblebench.frontends.framing import FLOOR, Batch, Framing, analyse
 from babblebench.frontends.mel import Band
-from babblebench.frontends.normalisation import filter_over_time
 from babblebench.frontends.options import Count, CountOrZero, Fraction, OptionGroup, Positive
 from babblebench.frontends.prior import orthonormal_dct
-from babblebench.frontends.recursion import fed_back
 from babblebench.frontends.spectra import bin_frequencies, periodogram
+from babblebench.frontends.time_filters import fed_back, filter_over_time
 from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32, Float64
 
 # An equivalent rectangular bandwidth is (f + _ERB_KNEE) / _EAR_Q.
@@ -65,7 +63,7 @@ def pncc(
     size = framing.fft_size(rate)
     weights = gammatone_weights(bank, size, rate)
 
-    def channels(frames: Tiles) -> Tiles:
+    def channels(frames: Batch) -> Batch:
         sums = weights @ periodogram(frames, size)
         show(lambda: Envelope(bank.centres(rate), sums / weights.sum(axis=1, keepdims=True)))
         return sums

@@ -4,10 +4,9 @@ import numpy as np
 
 from babblebench.frontends.framing import Framing
 from babblebench.frontends.mel import band_energies, log_mel
-from babblebench.frontends.normalisation import filter_over_time
 from babblebench.frontends.options import Fraction
 from babblebench.frontends.perceptual import Perceptual, perceptual_cepstra
-from babblebench.frontends.recursion import fed_back
+from babblebench.frontends.time_filters import fed_back, filter_over_time
 from babblebench.support.arrays import Float32
 
 _SLOPE = np.array([[-0.2, -0.1, 0, 0.1, 0.2]], np.float32)

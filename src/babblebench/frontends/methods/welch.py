@@ -19,7 +19,10 @@ def welch(
     framing: Framing,
     mel: MelCepstra,
 ) -> Float32:
-    """Frames x num_ceps. The subframes are centred on the ordinary frame."""
+    """Frames x num_ceps: the MFCCs of E_b = (1/K) sum_k E_b(subframe k).
+
+    The K subframes are centred on the ordinary frame.
+    """
     step = whole_samples(subframe_shift, rate, "subframe_shift", least=1)
     signal, count = framed_span(samples, rate, framing)
     span, spread = (count - 1) * framing.shift(rate) + framing.length(rate), (subframes - 1) * step

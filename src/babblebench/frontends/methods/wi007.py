@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Interval
 
-from babblebench.frontends.framing import Framing, analyse, floored_log
+from babblebench.frontends.framing import Framing, floored_log
 from babblebench.frontends.mel import (
     MelCepstra,
     band_sums,
@@ -16,9 +16,7 @@ from babblebench.frontends.mel import (
     to_hertz,
 )
 from babblebench.frontends.options import Fraction
-from babblebench.frontends.spectra import periodogram
 from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import Tiles
 from babblebench.support.arrays import Float32
 
 
@@ -33,13 +31,8 @@ def wi007(
     use_c0: bool = False,
 ) -> Float32:
     """Frames x (c1 .. c12, c0 if asked, log energy), c_i = sum_b ln f_b cos(pi i (b + 1/2) / B)."""
-    size, floor = framing.fft_size(rate), float(np.exp(log_floor))
-    weights = rounded_triangles(mel, size, rate)
-
-    def bands(frames: Tiles) -> Tiles:
-        return band_sums(periodogram(frames, size), weights, mel, rate)
-
-    sums, energy = analyse(bands, _remove_offset(samples, offset_pole), rate, framing)
+    weights, floor = rounded_triangles(mel, framing.fft_size(rate), rate), float(np.exp(log_floor))
+    sums, energy = band_sums(weights, _remove_offset(samples, offset_pole), rate, framing, mel)
     cepstra = log_mel(sums, mel, floor) @ _transform(mel)
     columns = [cepstra[:, 1:]]
     if use_c0:

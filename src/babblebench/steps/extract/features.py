@@ -1,5 +1,10 @@
-"""Features for a data directory, in a folder that Kaldi's scripts take as it is."""
+"""Features for a data directory, in a folder that Kaldi's scripts take as it is.
 
+Static features come from a front-end on the audio, or from another program's archive. They are
+normalised in groups, which a shard never splits, and then get their deltas.
+"""
+
+import math
 import os
 import tempfile
 from collections.abc import Callable, Iterator
@@ -11,16 +16,16 @@ import numpy as np
 
 from babblebench.errors import InputError, some
 from babblebench.frontends.normalisation import moments
-from babblebench.frontends.pipeline import Frontend
+from babblebench.frontends.pipeline import Frontend, checked_array
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.settings import FrontendSettings
-from babblebench.kaldi.archive import write_archive
-from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.archive import read_matrix, write_archive
+from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.datadir_writer import in_kaldi_order
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.audio import by_recording
+from babblebench.steps.audio import by_recording, open_audio
 from babblebench.steps.extract.folder import Extracted, Totals, write_folder
-from babblebench.steps.extract.sources import Static, Stopwatch, static_source
+from babblebench.steps.extract.stopwatch import Stopwatch
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.messages import progress, warn
 from babblebench.support.outputs import output_folder
@@ -31,6 +36,13 @@ T = TypeVar("T")
 Group = tuple[object, ...]
 
 _UTTERANCES_A_TASK = 8
+
+
+class _Static(NamedTuple):
+    matrix: Float32
+    """Never empty: Kaldi refuses an utterance of no frames, and it must still be scored."""
+    seconds: float
+    too_short: bool
 
 
 class _Features(NamedTuple):
@@ -56,7 +68,7 @@ def extract(
         settings = settings.model_copy(update={"normalise": "none", "deltas": 0, "after": ()})
     data, frontend = read_data_dir(data_folder), Frontend(settings, prior)
     stopwatch = Stopwatch(running=speed is not None)
-    source = static_source(data, settings, stopwatch.timed(frontend.static))
+    source = _static_source(data, settings, stopwatch.timed(frontend.static))
     utterances = _share(in_kaldi_order(data.utterances), settings, shard)
     job = _Job(settings, source, stopwatch.timed(frontend.finish), utterances, threads)
     archives = {u.features.path for u in data.utterances if u.features and settings.is_external}
@@ -81,6 +93,54 @@ def extract(
             f"{len(too_short)} of {len(rows)} utterances are too short for a frame and were padded "
             f"to one, so that they are still scored: {some(too_short)}."
         )
+
+
+def _static_source(
+    data: DataDir, settings: FrontendSettings, compute: Callable[[Float32, int], Float32]
+) -> Callable[[Utterance], _Static]:
+    if settings.is_external:
+        return _from_archive(data, settings.frame_shift)
+    read = open_audio(data)
+    # A plug-in's `frame_length` could be in any unit.
+    frame_length = 0 if settings.file else settings.options.get("frame_length", 0)
+
+    def source(utterance: Utterance) -> _Static:
+        samples, rate = read(utterance)
+        try:
+            matrix = compute(samples, rate)
+            too_short = not len(matrix) or len(samples) < int(frame_length * rate / 1000)
+            matrix = matrix if len(matrix) else _one_blank_frame(matrix.shape[1])
+        except InputError as error:
+            raise InputError(f"utterance '{utterance.id}': {error}") from None
+        return _Static(matrix, max(len(samples), 1) / rate, too_short)
+
+    return source
+
+
+def _from_archive(data: DataDir, frame_shift: float) -> Callable[[Utterance], _Static]:
+    def read(utterance: Utterance) -> Float32:
+        if utterance.features is None:
+            raise InputError(
+                f"{data.path}: has no feats.scp, from which the front-end 'external' takes its "
+                "features. Add it, or name a front-end that reads the audio."
+            )
+        name = f"{utterance.features.path}: '{utterance.id}'"
+        return checked_array(read_matrix(utterance.features, utterance.id), 2, name)
+
+    width = next((matrix.shape[1] for matrix in map(read, data.utterances) if len(matrix)), 0)
+
+    def source(utterance: Utterance) -> _Static:
+        if len(matrix := read(utterance)):
+            return _Static(matrix, len(matrix) * frame_shift, too_short=False)
+        return _Static(_one_blank_frame(width), frame_shift, too_short=True)
+
+    return source
+
+
+def _one_blank_frame(width: int) -> Float32:
+    if not width:
+        raise InputError("the features have no dimensions. They must be frames x dimensions.")
+    return np.zeros((1, width), np.float32)
 
 
 def _group(utterance: Utterance, settings: FrontendSettings) -> Group:
@@ -115,7 +175,7 @@ def _share(
 @dataclass(frozen=True)
 class _Job:
     settings: FrontendSettings
-    source: Callable[[Utterance], Static]
+    source: Callable[[Utterance], _Static]
     finish: Callable[[Float32, Float64 | None], Float32]
     utterances: list[Utterance]
     threads: int
@@ -126,8 +186,8 @@ class _Job:
 
     @property
     def _reading_order(self) -> list[Utterance]:
-        """A pipe is run once if its segments are read together."""
-        if any(u.recording and u.recording.command and u.end for u in self.utterances):
+        """A pipe is run, or a compressed file decoded, once if its segments are read together."""
+        if not self.settings.is_external and any(u.start or u.end for u in self.utterances):
             return sorted(self.utterances, key=by_recording)
         return self.utterances
 
@@ -151,7 +211,7 @@ class _Job:
             matrix = np.empty(shape, np.float32)
             os.preadv(spool.fileno(), [matrix.data], offset)
             statistics = groups.get(_group(utterance, settings))
-            return self._finish(Static(matrix, seconds, too_short), statistics)
+            return self._finish(_Static(matrix, seconds, too_short), statistics)
 
         with tempfile.TemporaryFile(dir=scratch, buffering=1 << 20) as spool:
             offset = 0
@@ -163,7 +223,7 @@ class _Job:
             spool.flush()
             yield from _of_one_width(self._map(finish, self.utterances, "Normalising"))
 
-    def _finish(self, static: Static, statistics: Float64 | None) -> _Features:
+    def _finish(self, static: _Static, statistics: Float64 | None) -> _Features:
         matrix = self.finish(static.matrix, statistics)
         return _Features(matrix, moments(matrix), static.seconds, static.too_short)
 
@@ -190,7 +250,7 @@ def _of_one_width(
                 f"utterance '{utterance.id}' has {width} dimensions, but '{first[0]}' has "
                 f"{first[1]}. Features must be frames x dimensions: are they transposed?"
             )
-        if not np.isfinite(features.statistics).all():
+        if not math.isfinite(features.statistics.sum()):
             raise InputError(
                 f"utterance '{utterance.id}' gives NaN or infinite features. Is its audio far "
                 "beyond full scale, or an option extreme?"

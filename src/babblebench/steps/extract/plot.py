@@ -7,13 +7,12 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import watching
-from babblebench.frontends.framing import FLOOR, Framing, analyse
+from babblebench.frontends.framing import FLOOR, Framing, analyse, as_rows
 from babblebench.frontends.pipeline import Frontend
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
-from babblebench.simd.tiles import LANES
 from babblebench.steps.mix.mixings import one_condition
 from babblebench.steps.mix.samples import mix_samples
 from babblebench.support.audio import Audio, read_audio
@@ -66,7 +65,7 @@ def _panel(frontend: Frontend, audio: Audio, time: float) -> Panel:
     if shown:
         start = time - options.get("frame_length", _FRAMING.frame_length) / 2000
         frame = int(np.clip(round(start / frontend.settings.frame_shift), 0, len(features) - 1))
-        power = np.concatenate([each.power for each in shown])[frame // LANES, :, frame % LANES]
+        power = as_rows(np.concatenate([each.power for each in shown]), frame + 1)[-1]
         envelope = Curve(shown[0].hertz, 10 * np.log10(power + FLOOR))
     emphasis = options.get("preemphasis_coefficient", 0) if shown else 0
     return Panel(_periodogram(audio, time, emphasis), envelope, features)

@@ -14,7 +14,7 @@ from babblebench.simd.vectors import Vector, Vectors
 from babblebench.support.arrays import Floats, Int64
 
 
-class _Plan(NamedTuple):
+class Plan(NamedTuple):
     sources: Int64
     """The row of a tile that each part of z is read from, in bit-reversed order."""
     cos: Floats
@@ -24,22 +24,22 @@ class _Plan(NamedTuple):
 
 def power(frames: Tiles, size: int) -> Tiles:
     """|X(k)|^2 for k = 0 .. size / 2, of frames padded with zeros."""
-    return _power(frames, *_plan(size, frames.dtype, mirrored=False))
+    return planned_power(frames, *plan(size, frames.dtype))
 
 
 def of_even(first_half: Tiles, terms: int, size: int) -> Tiles:
     """X(k) for k < terms <= size / 2, of a sequence that is given as far as its mirror point."""
-    return _real_part(first_half, terms, *_plan(size, first_half.dtype, mirrored=True))
+    return _real_part(first_half, terms, *plan(size, first_half.dtype, mirrored=True))
 
 
 @cache
-def _plan(size: int, dtype: np.dtype[Any], *, mirrored: bool) -> _Plan:
+def plan(size: int, dtype: np.dtype[Any], *, mirrored: bool = False) -> Plan:
     order = np.zeros(1, np.int64)
     while len(order) < size // 2:
         order = np.concatenate([2 * order, 2 * order + 1])
     sources = np.column_stack([2 * order, 2 * order + 1]).ravel()
     angles = -2 * np.pi / size * np.arange(size)
-    return _Plan(
+    return Plan(
         np.minimum(sources, size - sources) if mirrored else sources,
         np.cos(angles).astype(dtype),
         np.sin(angles).astype(dtype),
@@ -47,7 +47,7 @@ def _plan(size: int, dtype: np.dtype[Any], *, mirrored: bool) -> _Plan:
 
 
 @kernel
-def _power(frames: Tiles, sources: Int64, cos: Floats, sin: Floats) -> Tiles:
+def planned_power(frames: Tiles, sources: Int64, cos: Floats, sin: Floats) -> Tiles:
     points = len(sources) // 2
     spectra = empty_tiles(len(frames), points + 1, frames.dtype)
     work = empty_tiles(1, points, frames.dtype)
