@@ -72,14 +72,24 @@ def test_plp_matches_kaldis_program(kaldi, speech, tmp_path):
     np.testing.assert_allclose(static("plp", speech, 16000), expected, atol=2e-3)
 
 
-@pytest.mark.parametrize(("rate", "size"), [(8000, 256), (16000, 512)])
-def test_wi007_follows_the_standard_step_by_step(rate, size):
-    samples, length, shift = bursts(rate) + 500, rate // 40, rate // 100
+def wi007_bins(rate, size):
+    mels = np.linspace(*(2595 * np.log10(1 + np.array([64, rate / 2]) / 700)), 25)
+    return np.floor(700 * (10 ** (mels / 2595) - 1) * size / rate + 0.5).astype(int).tolist()
+
+
+@pytest.mark.parametrize(
+    ("rate", "length", "shift", "size"),
+    [(8000, 200, 80, 256), (11000, 256, 110, 256), (11025, 256, 110, 256), (16000, 400, 160, 512)],
+)
+def test_wi007_follows_the_standard_step_by_step(rate, length, shift, size):
+    samples = bursts(rate) + 500
     offset_free = scipy.signal.lfilter([1, -1], [1, -0.999], samples.astype(float))
     energy = np.log((frames_of(offset_free, length, shift) ** 2).sum(axis=1))
     frames = frames_of(emphasised(offset_free), length, shift) * np.hamming(length)
     magnitudes = np.abs(np.fft.rfft(frames, size))
-    bins = list(map(int, WI007_BINS[rate].split()))
+    bins = (
+        list(map(int, WI007_BINS[rate].split())) if rate in WI007_BINS else wi007_bins(rate, size)
+    )
     bands = [
         sum(magnitudes[:, i] * (i - low + 1) / (mid - low + 1) for i in range(low, mid + 1))
         + sum(magnitudes[:, i] * (1 - (i - mid) / (top - mid + 1)) for i in range(mid + 1, top + 1))
@@ -89,3 +99,7 @@ def test_wi007_follows_the_standard_step_by_step(rate, size):
     expected = np.column_stack([(cosines @ np.log(bands)).T, energy])
 
     np.testing.assert_allclose(static("wi007", samples, rate), expected, atol=2e-3)
+
+
+def test_wi007_keeps_another_frame_length_at_11_khz():
+    assert len(static("wi007", np.ones(330 + 109, np.float32), 11000, frame_length=30)) == 1

@@ -1,5 +1,6 @@
 """The Aurora baseline: the mel cepstrum front-end of ETSI ES 201 108."""
 
+from dataclasses import replace
 from functools import cache
 from typing import Annotated
 
@@ -19,6 +20,9 @@ from babblebench.frontends.options import Fraction
 from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32
 
+_ELEVEN_KHZ = (11_000, 11_025)
+_SAMPLES_AT_ELEVEN_KHZ = 256
+
 
 def wi007(
     samples: Float32,
@@ -30,7 +34,12 @@ def wi007(
     log_floor: Annotated[float, Interval(ge=-80, le=80)] = -50.0,
     use_c0: bool = False,
 ) -> Float32:
-    """Frames x (c1 .. c12, c0 if asked, log energy), c_i = sum_b ln f_b cos(pi i (b + 1/2) / B)."""
+    """Frames x (c1 .. c12, c0 if asked, log energy), c_i = sum_b ln f_b cos(pi i (b + 1/2) / B).
+
+    The standard's 25 ms become 256 samples at 11 kHz, so that they fit its FFT of 256 (table 4.1).
+    """
+    if rate in _ELEVEN_KHZ and framing.frame_length == Framing.frame_length:
+        framing = replace(framing, frame_length=1000 * _SAMPLES_AT_ELEVEN_KHZ / rate)
     weights, floor = rounded_triangles(mel, framing.fft_size(rate), rate), float(np.exp(log_floor))
     sums, energy = band_sums(weights, _remove_offset(samples, offset_pole), rate, framing, mel)
     cepstra = log_mel(sums, mel, floor) @ _transform(mel)
