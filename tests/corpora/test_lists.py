@@ -53,6 +53,14 @@ def test_times_under_their_usual_names_and_units(survey, headings, first, second
     assert spans(listing) == [(0.5, 1.5), (2, 3.5)]
 
 
+def test_a_speaker_spelt_in_two_ways_and_a_lost_start_are_pointed_out(survey, capsys):
+    survey("audio,text,speaker,start,end\ns.wav,x,Bo,1,2\ns.wav,y,bo,n/a,3\n")
+    speakers, start = capsys.readouterr().err.splitlines()
+
+    assert "Bo, bo differ only in case" in speakers
+    assert "lines 3 have an end but no start" in start
+
+
 def test_every_column_that_is_not_used_is_named(survey, capsys):
     listing = survey(",audio,text,duration,channel,\n7,s.wav,one,4000,B,\n")
 
@@ -68,6 +76,7 @@ def test_every_column_that_is_not_used_is_named(survey, capsys):
         ("audio,text\ns.wav,x\ns.wav,y\n", "Rows that share audio need times"),
         ("audio,text,start,end\ns.wav,x,500,1500\n", "like `start_ms`"),
         ('audio,text,start_ms,end_ms\ns.wav,x,500,"1,500"\n', "may separate thousands"),
+        ("audio;text;start_ms;end_ms\ns.wav;x;1.500;13.500\n", "may separate thousands"),
         ("audio,text\ns.wav,s.txt\n", "is the name of a file"),
     ],
 )

@@ -19,6 +19,7 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import CLEAN, Condition, Recording, Utterance, checked_words
 from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import warn
+from babblebench.support.spelling import spelling_variants
 from babblebench.support.text import composed
 
 _GENDERS = {"f": "f", "female": "f", "woman": "f", "w": "f", "m": "m", "male": "m", "man": "m"}
@@ -54,6 +55,7 @@ def survey_audio_list(path: Path, *, need_text: bool, raw: RawFormat | None) -> 
             spans[file].append((start, line, end))
         except InputError as error:
             faults.append(f"{path}:{line}: {error}")
+    _warn_of_slips(path, listed.rows)
     if not listed.rows and not faults:
         faults.append(f"{path}: lists no utterances.")
     faults += [fault for shared in spans.values() for fault in _endless_rows(path, shared)]
@@ -66,6 +68,20 @@ def survey_audio_list(path: Path, *, need_text: bool, raw: RawFormat | None) -> 
     ]
     utterances = [replace(u, gender=genders.get(u.speaker)) for u in utterances]
     return Listing(utterances, faults, lambda u, _table: f"{path}:{lines[u.id]}")
+
+
+def _warn_of_slips(path: Path, rows: list[tuple[int, Cells]]) -> None:
+    for column in ("speaker", "noise"):
+        for names in spelling_variants(cells[column] for _, cells in rows if cells.get(column)):
+            warn(
+                f"{path}: {some(names)} differ only in case or punctuation, yet each is a {column}."
+            )
+    no_start = [line for line, cells in rows if cells.get("start", "").lower() in NO_VALUE]
+    ended = {
+        line for line, c in rows if c.get("end", c.get("duration", "")).lower() not in NO_VALUE
+    }
+    if len(no_start) < len(rows) and (lines := [line for line in no_start if line in ended]):
+        warn(f"{path}: lines {some(lines)} have an end but no start, so they start at 0 s.")
 
 
 def _endless_rows(path: Path, spans: list[tuple[float, int, float | None]]) -> list[str]:

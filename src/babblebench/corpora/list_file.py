@@ -96,7 +96,7 @@ class ListFile:
             return named_columns(cells).keys() >= set(required)
 
         sheet = read_sheet(self._path, is_heading)
-        if not sheet.headings and sheet.rows:
+        if not sheet.headings:
             sheet = self._headless(sheet)
         if not is_heading(sheet.headings):
             raise InputError(

@@ -41,7 +41,9 @@ def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> Sheet:
         raise InputError(f"{path}: a workbook. Save the sheet as CSV UTF-8 and name that file.")
     lines = [line for _, line in read_lines(path, compose=False, max_bytes=MAX_LIST_BYTES)]
     filled = [SheetRow(n, [line.strip()]) for n, line in enumerate(lines, 1) if line.strip()]
-    if filled and re.match(r'\[?\s*\{\s*("|$)|\[$', filled[0].cells[0]):
+    if not filled:
+        raise InputError(f"{path}: is empty. Write or copy it again.")
+    if any(re.match(r'\[?\s*\{\s*("|$)|\[$', row.cells[0]) for row in filled[:2]):
         return _json_lines(path, filled)
     for number, line in enumerate(lines[:MAX_TITLE_LINES], 1):
         for delimiter in _DELIMITERS if len(line) < csv.field_size_limit() else "":

@@ -6,6 +6,7 @@ from babblebench.errors import InputError
 
 DECIMAL = r"[0-9]{1,12}(?:[.,][0-9]*)?(?:e[-+]?[0-9]{1,2})?|[.,][0-9]+"
 NO_VALUE = {"", "-", "na", "n/a", "nan", "none", "null"}
+_THOUSANDS = re.compile(r"[1-9]([0-9]{0,2},|[0-9]?\.)[0-9]{3}")
 _TIME = re.compile(rf"(?:(?:([0-9]{{1,3}}):)?([0-9]{{1,4}}):)?({DECIMAL})\s*(ms|s|sec)?")
 
 
@@ -21,6 +22,6 @@ def seconds_of(text: str, *, per_second: float = 1) -> float | None:
         return (
             3600 * int(hours or 0) + 60 * int(minutes or 0) + value / (1000 if unit == "ms" else 1)
         )
-    if per_second >= 1000 and re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", number):
-        raise InputError(f"the comma in '{text}' may separate thousands. Write it without one.")
+    if per_second >= 1000 and _THOUSANDS.fullmatch(number):
+        raise InputError(f"the mark in '{text}' may separate thousands. Write it without one.")
     return value / per_second

@@ -20,6 +20,7 @@ from babblebench.support.text import read_lines
 MAX_LEXICON_BYTES = 1 << 28
 
 _FRACTION = re.compile(r"[-+]?[0-9]*[.,][0-9]+([eE][-+]?[0-9]+)?|[0-9]\.|[0-9][eE]-[0-9]+")
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x1b\x7f]")
 _HEADING = re.compile(r"(?i)(words?|orthography|graphemes?) (pron\w*|phones|phonemes|trans\w*|ipa)")
 _SILENCE_COLUMNS = 3
 """After the probability: that of silence after the word, and two corrections for before it."""
@@ -34,6 +35,8 @@ def read_dictionary(path: Path) -> Lexicon:
     if rows and _HEADING.fullmatch(" ".join(rows[min(rows)])):
         del rows[min(rows)]
     texts = {number: texts[number] for number in rows}
+    if number := next((n for n, text in texts.items() if _CONTROL.search(text)), 0):
+        raise InputError(f"{path}:{number}: holds a control character: {texts[number][:80]!r}.")
     _refuse_other_formats(path, texts, rows)
     _leave_out(path, rows, _phrases(texts, rows), "hold a space, so no transcript has them")
     silent = {n: fields[0] for n, fields in rows.items() if fields[1:2] == ["[]"]}
