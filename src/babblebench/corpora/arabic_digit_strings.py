@@ -1,11 +1,12 @@
 """Strings of one speaker's Arabic digits. Each take is trimmed to its word and used once."""
 
+from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
 
 from babblebench.corpora.arabic_digits import ARCHIVE, RATE, clips_by_part
-from babblebench.corpora.digits import dealt_into_strings, joined
+from babblebench.corpora.digits import strings_of
 from babblebench.corpora.prepared import AudioFolder, Prepared
 from babblebench.corpora.settings import ArabicDigitStringsSettings
 from babblebench.kaldi.utterance import Utterance
@@ -24,19 +25,22 @@ _MARGIN_FRAMES = 4
 
 def prepare(settings: ArabicDigitStringsSettings, audio: AudioFolder) -> Prepared:
     folder, digest = fetch_archive(ARCHIVE)
-    parts: dict[str, list[Utterance]] = {}
-    for part, clips in clips_by_part(folder, settings).items():
-        parts[part] = []
-        for speaker, own in groupby(clips, key=lambda clip: clip.speaker):
-            random = seeded(settings.seed, "arabic-digit-strings", speaker)
-            strings = dealt_into_strings(list(own), settings.max_digits, random)
-            for number, string in enumerate(strings):
-                key = f"{speaker}-{number:03}"
-                words = tuple(word for clip in string for word in clip.words or ())
-                spoken = [trimmed(read_audio(clip.files[0]).samples) for clip in string]
-                recording = audio.write(key, joined(spoken, RATE, settings, random))
-                parts[part].append(Utterance(key, speaker, words, recording))
+    parts = {
+        part: [*_strings(clips, settings, audio)]
+        for part, clips in clips_by_part(folder, settings).items()
+    }
     return Prepared(parts, digest)
+
+
+def _strings(
+    clips: list[Utterance], settings: ArabicDigitStringsSettings, audio: AudioFolder
+) -> Iterator[Utterance]:
+    for speaker, own in groupby(clips, key=lambda clip: clip.speaker):
+        takes = [(" ".join(c.words or ()), trimmed(read_audio(c.files[0]).samples)) for c in own]
+        random = seeded(settings.seed, "arabic-digit-strings", speaker)
+        for number, (words, sound) in enumerate(strings_of(takes, RATE, settings, random)):
+            key = f"{speaker}-{number:03}"
+            yield Utterance(key, speaker, words, audio.write(key, sound))
 
 
 def trimmed(clip: Float32) -> Float32:

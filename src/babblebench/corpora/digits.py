@@ -1,15 +1,12 @@
 """What the corpora of spoken digits share."""
 
 from collections.abc import Iterator, Sequence
-from typing import TypeVar
 
 import numpy as np
 
 from babblebench.corpora.settings import JoinedStringSettings, StringSettings
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import Audio
-
-T = TypeVar("T")
 
 DIGITS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -18,21 +15,24 @@ _LEAST_FLOOR = 1.0
 _FADE_SECONDS = 0.004
 
 
-def dealt_into_strings(
-    takes: Sequence[T], longest: int, random: np.random.Generator
-) -> Iterator[list[T]]:
-    """Each take once, in strings of 1 to ``longest``."""
+def strings_of(
+    takes: Sequence[tuple[str, Float32]],
+    rate: int,
+    settings: JoinedStringSettings,
+    random: np.random.Generator,
+) -> Iterator[tuple[tuple[str, ...], Audio]]:
+    """Each of a speaker's words and its samples once, dealt into strings of any length allowed."""
     left = [takes[i] for i in random.permutation(len(takes))]
     while left:
-        length = random.integers(1, longest + 1)
-        yield left[:length]
+        length = random.integers(1, settings.max_digits + 1)
+        words, spoken = zip(*left[:length], strict=True)
+        yield words, _joined(spoken, rate, settings, random)
         left = left[length:]
 
 
-def joined(
+def _joined(
     takes: Sequence[Float32], rate: int, settings: JoinedStringSettings, random: np.random.Generator
 ) -> Audio:
-    """Words that were spoken alone, as one string."""
     words = [_without_clicks(take, rate) for take in takes]
     pieces = [piece for word in words for piece in (_silence(settings.gap, rate, random), word)][1:]
     level = rms(np.concatenate(words))

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from babblebench.corpora.digits import DIGITS, dealt_into_strings, joined
+from babblebench.corpora.digits import DIGITS, strings_of
 from babblebench.corpora.fsdd import ARCHIVE, RATE, takes_by_part
 from babblebench.corpora.prepared import AudioFolder, Prepared
 from babblebench.corpora.settings import FsddStringsSettings
@@ -19,11 +19,9 @@ def prepare(settings: FsddStringsSettings, audio: AudioFolder) -> Prepared:
         parts[part] = []
         for speaker, own in groupby(takes, key=lambda take: take.speaker):
             random = seeded(settings.seed, "fsdd-strings", part, speaker)
-            strings = dealt_into_strings(list(own), settings.max_digits, random)
-            for number, string in enumerate(strings):
+            spoken = [(DIGITS[take.digit], read_audio(take.path).samples) for take in own]
+            for number, (words, sound) in enumerate(strings_of(spoken, RATE, settings, random)):
                 key = f"{speaker}-{part}-{number:03}"
-                words = tuple(DIGITS[take.digit] for take in string)
-                spoken = [read_audio(take.path).samples for take in string]
-                recording = audio.write(key, joined(spoken, RATE, settings, random))
+                recording = audio.write(key, sound)
                 parts[part].append(Utterance(key, speaker, words, recording, gender="m"))
     return Prepared(parts, digest)
