@@ -23,7 +23,7 @@ trainings:
     rooms: [none, simulated-0.3s, simulated-0.6s, simulated-0.9s]
     noises: [clean, rain, machine, babble, modelled-car]
     snrs: [20, 10]
-    clean_share: 0.1
+    clean_share: 0.2 # As in Aurora-2.
 tests:
   simulated:
     rooms: [simulated-0.3s, simulated-0.6s, simulated-0.9s, simulated-1.2s]
