@@ -36,6 +36,15 @@ def mfcc(workspace: Workspace, repeats: int) -> Iterator[Row]:
         yield race("mfcc, 7 hours", ours, name, partial(peer, workspace, data), repeats=repeats)
 
 
+def mfcc_short(workspace: Workspace, repeats: int) -> Iterator[Row]:
+    """Utterances of under three seconds, where start-up and the work on each file count."""
+    data = _hours(workspace, 1, "an4")
+    ours = partial(_extract, workspace, data, "mfcc")
+    theirs = partial(_kaldi, workspace, data) if workspace.has_kaldi else None
+    ours()
+    yield race("mfcc, 1 hour of AN4", ours, "compute-mfcc-feats", theirs, repeats=repeats)
+
+
 def frontends(workspace: Workspace, repeats: int) -> Iterator[Row]:
     data = _hours(workspace, 1)
     theirs = partial(_kaldi, workspace, data) if workspace.has_kaldi else None
@@ -68,10 +77,10 @@ def _read_into_memory(data: Path) -> None:
         Path(line.split(maxsplit=1)[1]).read_bytes()
 
 
-def _hours(workspace: Workspace, hours: float) -> Path:
-    """LibriSpeech's training utterances, over again if need be."""
-    folder = workspace.root / f"hours-{hours}"
-    utterances = read_data_dir(workspace.corpus("mini-librispeech") / "train").utterances
+def _hours(workspace: Workspace, hours: float, corpus: str = "mini-librispeech") -> Path:
+    """A corpus's training utterances, over again if need be."""
+    folder = workspace.root / f"{corpus}-{hours}-hours"
+    utterances = read_data_dir(workspace.corpus(corpus) / "train").utterances
     lines, seconds = [], 0.0
     while seconds < 3600 * hours:
         (path,) = utterances[len(lines) % len(utterances)].files
@@ -82,4 +91,4 @@ def _hours(workspace: Workspace, hours: float) -> Path:
     return folder
 
 
-BENCHMARKS = {"mfcc": mfcc, "frontends": frontends}
+BENCHMARKS = {"mfcc": mfcc, "mfcc-short": mfcc_short, "frontends": frontends}

@@ -60,7 +60,7 @@ def test_bands_are_a_matrix_product_wherever_their_zeros_lie():
 
 
 @pytest.mark.parametrize("power", [1, 2])
-@pytest.mark.parametrize("frames", [1, 16, 64, 65, 150])
+@pytest.mark.parametrize("frames", [1, 16, 128, 129, 300])
 def test_the_one_kernel_for_band_energies_is_a_weighted_sum_of_the_spectrum(frames, power):
     signal, weights = noise(25 + 10 * (frames - 1)), np.abs(noise(5, 17))
     windowed = analyse(lambda frames: frames, signal, 1000, Framing())

@@ -13,7 +13,7 @@ from babblebench.simd.tiles import LANES, lanes
 from babblebench.simd.vectors import sqrt
 from babblebench.support.arrays import Float32
 
-_BATCH = 4 * LANES
+_BATCH = 8 * LANES
 
 
 @kernel
