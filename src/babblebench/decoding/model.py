@@ -1,4 +1,4 @@
-"""The acoustic model of the `digits` and `triphone` recognisers. For digits a word is a phone."""
+"""The acoustic model of `digits` and the triphone recognisers. For digits a word is a phone."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms, as_frames
 from babblebench.decoding.positions import marked_lexicon, unmarked_names
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.topology import Topology
 from babblebench.decoding.transform import Transform
-from babblebench.decoding.tree import Tree
+from babblebench.decoding.tree import NO_PHONE, Tree
 from babblebench.kaldi.lexicon import Lexicon
-from babblebench.support.arrays import Float32, Floats
+from babblebench.support.arrays import Float32, Floats, Int32
 
 UNKNOWN_WORD = "<unk>"
 """Stands in training for any word without a pronunciation."""
@@ -42,6 +43,14 @@ class Durations(NamedTuple):
     scales: Floats
 
 
+class Adaptation(NamedTuple):
+    """What a model has whose Gaussians are of frames that a speaker's transform has mapped."""
+
+    unadapted: Gmms
+    """The same Gaussians for frames as they come: Kaldi's final.alimdl."""
+    settings: AdaptationSettings
+
+
 @dataclass(frozen=True, eq=False)
 class AcousticModel:
     kind: str
@@ -56,6 +65,7 @@ class AcousticModel:
     search: SearchSettings
     transform: Transform | None = None
     durations: Durations | None = None
+    adaptation: Adaptation | None = None
 
     @cached_property
     def phone_ids(self) -> dict[str, int]:
@@ -79,6 +89,13 @@ class AcousticModel:
         return sorted(
             {self.silence.edge, self.silence.pause, *map(self.phone_ids.__getitem__, unknown)}
         )
+
+    @property
+    def silence_pdfs(self) -> Int32:
+        """Theirs, which are the same in any context."""
+        states = [(p, s) for p in self.silence_phones for s in range(self.topologies[p].num_states)]
+        phone, state = np.transpose(states)
+        return self.tree.pdfs(NO_PHONE, phone, NO_PHONE, state)
 
     @property
     def input_dimension(self) -> int:

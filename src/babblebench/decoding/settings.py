@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.kinds import KINDS, kind_module
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.errors import InputError, suggest
@@ -130,6 +131,19 @@ class TriphoneSettings(HmmSettings):
                 "`mllt` and `lda` need exactly one stage with `transforms: true`. Mark one, or "
                 "set both to false"
             )
+        return self
+
+
+class SatSettings(TriphoneSettings):
+    kind: Literal["triphone-sat"] = "triphone-sat"  # type: ignore[assignment]
+    adapted_passes: Passes = 18
+    """Of the stage that follows `stages`, with a new tree on transformed frames."""
+    adaptation: AdaptationSettings = AdaptationSettings()
+
+    @model_validator(mode="after")
+    def _check_last_stage(self) -> Self:
+        if self.stages[-1].frames:
+            raise ValueError("adaptation goes on from the last stage, so remove its `frames`")
         return self
 
 

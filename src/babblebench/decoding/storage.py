@@ -2,13 +2,15 @@
 
 import math
 import operator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.model import AcousticModel, Durations, Silence
+from babblebench.decoding.model import AcousticModel, Adaptation, Durations, Silence
 from babblebench.decoding.model_files import (
     ModelFiles,
     read_model_files,
@@ -23,7 +25,7 @@ from babblebench.decoding.tree import Tree
 from babblebench.errors import InputError
 from babblebench.kaldi.lexicon import Pronunciation, phones_of
 
-ACOUSTIC_KINDS = ("digits", "triphone")
+ACOUSTIC_KINDS = ("digits", "triphone", "triphone-sat")
 _GMM_ARRAYS = ("offsets", "weights", "means", "variances")
 _TREE_ARRAYS = ("roots", "nodes", "questions")
 
@@ -42,6 +44,10 @@ def save_model(model: AcousticModel, folder: Path) -> None:
         description["splice"], arrays["transform"] = model.transform.splice, model.transform.matrix
     if model.durations:
         arrays["durations"] = np.stack(model.durations)
+    if model.adaptation:
+        unadapted, settings = model.adaptation
+        description["adaptation"] = settings.as_values()
+        arrays |= {"unadapted_means": unadapted.means, "unadapted_variances": unadapted.variances}
     write_model_files(folder, ModelFiles(model.kind, description, arrays))
 
 
@@ -50,7 +56,7 @@ def load_model(folder: Path) -> AcousticModel:
     if kind not in ACOUSTIC_KINDS:
         raise InputError(
             f"{folder}: holds a model of kind '{kind}'. This needs one trained with the "
-            f"recogniser {' or '.join(ACOUSTIC_KINDS)}."
+            f"recogniser {', '.join(ACOUSTIC_KINDS[:-1])} or {ACOUSTIC_KINDS[-1]}."
         )
     with reporting_damage(folder):
         silence = description["silence"]
@@ -75,7 +81,15 @@ def load_model(folder: Path) -> AcousticModel:
             else None,
             Durations(*arrays["durations"]) if "durations" in arrays else None,
         )
-        for check in (_check_gmms, _check_phones, _check_tree, _check_extras):
+        if kind == "triphone-sat":
+            means, variances = arrays["unadapted_means"], arrays["unadapted_variances"]
+            require(means.shape == model.gmms.means.shape, "the unadapted Gaussians do not fit")
+            unadapted = replace(model.gmms, means=means, variances=variances)
+            _check_gmms(unadapted)
+            settings = AdaptationSettings.model_validate(description["adaptation"])
+            model = replace(model, adaptation=Adaptation(unadapted, settings))
+        _check_gmms(model.gmms)
+        for check in (_check_phones, _check_tree, _check_extras):
             check(model)
         return model
 
@@ -96,8 +110,7 @@ def _topology(rows: Any) -> Topology:
     return Topology(size, arcs)
 
 
-def _check_gmms(model: AcousticModel) -> None:
-    gmms = model.gmms
+def _check_gmms(gmms: Gmms) -> None:
     count, _ = gmms.means.shape
     shapes = gmms.variances.shape == gmms.means.shape and gmms.weights.shape == (count,)
     require(shapes and gmms.means.size, "the Gaussians' arrays differ in size")

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 KINDS = {
     "digits": "babblebench.decoding.kinds.digits",
     "triphone": "babblebench.decoding.kinds.triphone",
+    "triphone-sat": "babblebench.decoding.kinds.triphone_sat",
     "discrete": "babblebench.decoding.kinds.isolated_words",
     "isolated": "babblebench.decoding.kinds.isolated_words",
 }

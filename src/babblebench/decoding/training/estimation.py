@@ -1,5 +1,6 @@
 """New parameters from statistics: the M step, and the splitting of Gaussians."""
 
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -23,18 +24,25 @@ def estimate_gmms(old: Gmms, moments: Moments, floor: Floats, *, smoothing: floa
 
     A starved Gaussian is dropped. If all of a pdf's are starved, the pdf stays as it was.
     """
-    owners, firsts, counts = old.owners, old.offsets[:-1], moments.counts
-    fed = counts >= MIN_COUNT
-    kept = fed | ~np.logical_or.reduceat(fed, firsts)[owners]
+    fed = moments.counts >= MIN_COUNT
+    kept = fed | ~np.logical_or.reduceat(fed, old.offsets[:-1])[old.owners]
+    new = estimate_twins(old, moments, floor, smoothing=smoothing)
+    weights = np.where(fed, moments.counts, old.weights)
+    return _assembled(old.owners[kept], weights[kept], new.means[kept], new.variances[kept])
+
+
+def estimate_twins(old: Gmms, moments: Moments, floor: Floats, *, smoothing: float) -> Gmms:
+    """New means and variances alone. A starved Gaussian keeps its own."""
+    firsts, counts = old.offsets[:-1], moments.counts
+    fed = counts[:, None] >= MIN_COUNT
     scatter = moments.variances * counts[:, None]
     totals = np.maximum(np.add.reduceat(counts, firsts), MIN_COUNT)
-    pooled = (np.add.reduceat(scatter, firsts) / totals[:, None])[owners]
+    pooled = (np.add.reduceat(scatter, firsts) / totals[:, None])[old.owners]
     variances = (scatter + smoothing * pooled) / np.maximum(counts + smoothing, MIN_COUNT)[:, None]
-    return _assembled(
-        owners[kept],
-        np.where(fed, counts, old.weights)[kept],
-        np.where(fed[:, None], moments.means, old.means)[kept],
-        np.maximum(np.where(fed[:, None], variances, old.variances)[kept], floor),
+    return replace(
+        old,
+        means=np.where(fed, moments.means, old.means),
+        variances=np.maximum(np.where(fed, variances, old.variances), floor),
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.scatter import weighted_scatters
 from babblebench.decoding.training.statistics import Moments, add_by_class
 from babblebench.support.arrays import Float32, Float64, Int32, Ints
 
@@ -12,7 +13,6 @@ _LDA_RIDGE = 1e-3
 """Spliced deltas are nearly sums of spliced statics, which would make the scatter singular."""
 _MLLT_RIDGE = 1e-6
 _MLLT_SWEEPS = 10
-_BLOCK = 1024
 
 
 def estimate_lda(
@@ -35,15 +35,7 @@ def estimate_lda(
 
 def mllt_scatters(gmms: Gmms, frames: Float32, gaussians: Ints) -> Float64:
     """G_d = sum_t (x_t - mean)(x_t - mean)' / variance_d, each frame with its own Gaussian."""
-    size = gmms.dimension
-    scatters = np.zeros((size, size, size))
-    for first in range(0, len(frames), _BLOCK):
-        owners = gaussians[first : first + _BLOCK]
-        offsets = (frames[first : first + _BLOCK] - gmms.means[owners]).T.astype(np.float32, "C")
-        precisions = (1 / gmms.variances[owners]).astype(np.float32)
-        for row in range(size):
-            scatters[:, row, : row + 1] += (offsets[: row + 1] * offsets[row] @ precisions).T
-    return scatters + np.tril(scatters, -1).swapaxes(1, 2)
+    return weighted_scatters(frames - gmms.means[gaussians], 1 / gmms.variances[gaussians])
 
 
 def estimate_mllt(scatters: Float64, frames: int) -> Float64:

@@ -62,10 +62,21 @@ class Posteriors(NamedTuple):
         return cls(np.arange(len(pdfs), dtype=np.int32), pdfs, np.ones(len(pdfs), np.float32))
 
 
-def add_posteriors(moments: Moments, gmms: Gmms, frames: Float32, posteriors: Posteriors) -> Int32:
-    """Share each posterior among its pdf's Gaussians. Returns the likeliest one for each."""
+def add_posteriors(
+    moments: Moments,
+    gmms: Gmms,
+    frames: Float32,
+    posteriors: Posteriors,
+    summed: Float32 | None = None,
+) -> Int32:
+    """Share each posterior among its pdf's Gaussians. Returns the likeliest one for each.
+
+    ``summed`` is another form of the frames, to be added up in their place.
+    """
     likeliest = np.empty(len(posteriors.times), np.int32)
-    _add_posteriors(moments, gmms.packed, frames, posteriors, likeliest)
+    _add_posteriors(
+        moments, gmms.packed, frames, frames if summed is None else summed, posteriors, likeliest
+    )
     return likeliest
 
 
@@ -103,7 +114,12 @@ def _share_out(gmms: PackedGmms, pdf: int, tile: Float32, shares: Float32) -> No
 
 @kernel
 def _add_posteriors(
-    moments: Moments, gmms: PackedGmms, frames: Float32, posteriors: Posteriors, likeliest: Int32
+    moments: Moments,
+    gmms: PackedGmms,
+    frames: Float32,
+    summed: Float32,
+    posteriors: Posteriors,
+    likeliest: Int32,
 ) -> None:
     """Pdf by pdf, so that every lane of a tile holds a frame that the pdf needs."""
     times, pdfs, weights = posteriors
@@ -123,7 +139,7 @@ def _add_posteriors(
                 for m in range(offsets[pdf + 1] - offsets[pdf]):
                     weight = np.float64(weights[i] * shares[m, lane])
                     if weight > NEGLIGIBLE:
-                        _add_frame(moments, offsets[pdf] + m, frames, np.int64(times[i]), weight)
+                        _add_frame(moments, offsets[pdf] + m, summed, np.int64(times[i]), weight)
                     if weight > largest:
                         largest, likeliest[i] = weight, offsets[pdf] + m
 

@@ -9,7 +9,8 @@ from babblebench.decoding.gmm import Gmms, as_frames
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
 from babblebench.decoding.positions import MARKS, marked_lexicon
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.settings import Stage, TriphoneSettings
+from babblebench.decoding.scatter import MAX_TRANSFORMED
+from babblebench.decoding.settings import SatSettings, Stage, TriphoneSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
@@ -27,8 +28,6 @@ from babblebench.support.arrays import Float32, Int32
 from babblebench.support.messages import note
 
 MAX_PHONES = 1000
-MAX_TRANSFORMED = 200
-"""MLLT's statistics grow with the cube of the dimension."""
 _FLAT_START_PASSES, _FLAT_START_FRAMES = 4, 60_000
 _TRANSFORM_PASSES = (1, 3, 5)
 _GROWING_SHARE = 0.7
@@ -167,11 +166,13 @@ def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet) 
 
 
 def _check_dimension(settings: TriphoneSettings, dimension: int) -> None:
-    if settings.mllt and (settings.lda_dimension if settings.lda else dimension) > MAX_TRANSFORMED:
-        raise InputError(
-            f"MLLT takes at most {MAX_TRANSFORMED} dimensions. Set `lda: true` with a smaller "
-            "`lda_dimension`, or `mllt: false`."
-        )
+    if (settings.lda_dimension if settings.lda else dimension) <= MAX_TRANSFORMED:
+        return
+    remedy = f"at most {MAX_TRANSFORMED} dimensions. Set `lda: true` with a smaller `lda_dimension`"
+    if isinstance(settings, SatSettings):
+        raise InputError(f"fMLLR takes {remedy}.")
+    if settings.mllt:
+        raise InputError(f"MLLT takes {remedy}, or `mllt: false`.")
 
 
 def _inventory(settings: TriphoneSettings, lexicon: Lexicon) -> Inventory:

@@ -1,4 +1,4 @@
-"""Viterbi training: re-estimation from one alignment of the corpus, which is renewed at times."""
+"""Viterbi training: re-estimation from one alignment of the speech, which is renewed at times."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -39,13 +39,13 @@ class AlignedSet:
 
     def realign(self, model: AcousticModel) -> None:
         def align(number: int) -> Alignment:
-            return align_batch(model, self._batch(number), self.graphs[number], beam=self._beam)
+            return align_batch(model, self.batch(number), self.graphs[number], beam=self._beam)
 
         self.alignments = Spool(ordered_map(align, range(len(self.graphs)), self._threads))
 
     def map(self, work: Callable[[Batch, Alignment], T]) -> Iterator[T]:
         def run(number: int) -> T:
-            return work(self._batch(number), self.alignments[number])
+            return work(self.batch(number), self.alignments[number])
 
         return ordered_map(run, range(len(self.graphs)), self._threads)
 
@@ -90,7 +90,7 @@ class AlignedSet:
         self.rotation = update if self.rotation is None else update @ self.rotation
         return replace(model, gmms=replace(gmms, means=gmms.means @ update.T))
 
-    def _batch(self, number: int) -> Batch:
+    def batch(self, number: int) -> Batch:
         batch = self.speech.batches[number]
         if self.rotation is None:
             return batch

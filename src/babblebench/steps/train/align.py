@@ -10,13 +10,16 @@ import numpy as np
 from babblebench.decoding.language.lexicons import find_lexicon
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
 from babblebench.decoding.storage import load_model
-from babblebench.decoding.training.alignment import Alignment, align_batch
-from babblebench.decoding.training.graphs import NO_WORD, phone_graph
+from babblebench.decoding.training.adapted import AdaptedSet
+from babblebench.decoding.training.alignment import Alignment
+from babblebench.decoding.training.graphs import NO_WORD
 from babblebench.decoding.training.inventory import Inventory
-from babblebench.decoding.training.training_set import Batch, batches_of
+from babblebench.decoding.training.training_set import Batch, TrainingSet
+from babblebench.decoding.training.viterbi import AlignedSet
 from babblebench.errors import InputError, some
 from babblebench.kaldi.ctm import frame_shift
 from babblebench.kaldi.datadir import DataDir
+from babblebench.steps.speakers import speaker_numbers
 from babblebench.steps.train.models import (
     input_files,
     read_examples,
@@ -25,7 +28,6 @@ from babblebench.steps.train.models import (
 )
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import output_folder
-from babblebench.support.parallel import ordered_map
 from babblebench.support.text import write_lines
 
 _BEAM = 300.0
@@ -48,17 +50,15 @@ def align(
         for example in read_examples(data, model_dimension=model.input_dimension)
     )
 
-    def work(batch: Batch) -> tuple[Batch, Alignment]:
-        return batch, align_batch(model, batch, phone_graph(model, batch.transcripts), beam=_BEAM)
-
     count = 0
     with (
         output_folder(out, inputs=[model_folder, *input_files(data)]) as output,
         (output.staging / "words.ctm").open("w", encoding="utf-8") as words,
         (output.staging / "phones.ctm").open("w", encoding="utf-8") as phones,
     ):
-        batches = batches_of(Inventory.of(model).long_enough(examples))
-        for batch, alignment in ordered_map(work, batches, threads):
+        speech = TrainingSet(Inventory.of(model).long_enough(examples))
+        aligned = _aligned(model, speech, data, threads)
+        for batch, alignment in zip(speech.batches, aligned.alignments, strict=True):
             count += len(batch.ids)
             for is_word, key, first, length, label in _spans(model, batch, alignment):
                 line = f"{key} 1 {first * shift:.3f} {length * shift:.3f} {label}\n"
@@ -66,6 +66,19 @@ def align(
         silences = (model.phones[phone] for phone in model.silence_phones)
         write_lines(output.staging / "silence_phones.txt", silences)
     note(f"{out}: {count:,} utterances aligned")
+
+
+def _aligned(model: AcousticModel, speech: TrainingSet, data: DataDir, threads: int) -> AlignedSet:
+    aligned = AlignedSet(speech, model, _BEAM, threads)
+    if not model.adaptation:
+        aligned.realign(model)
+        return aligned
+    unadapted, settings = model.adaptation
+    adapted = AdaptedSet(aligned, speaker_numbers(data.utterances), settings)
+    adapted.realign(replace(model, gmms=unadapted))
+    adapted.adapt(model, unadapted)
+    adapted.realign(model)
+    return adapted
 
 
 def _spans(

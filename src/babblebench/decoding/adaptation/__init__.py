@@ -1,0 +1,1 @@
+"""Adapting to a speaker with fMLLR: an affine map of the features."""

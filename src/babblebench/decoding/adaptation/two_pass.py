@@ -1,0 +1,72 @@
+"""Recognising a speaker, adapting to what was heard, and recognising again."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+import numpy as np
+
+from babblebench.decoding.adaptation.adapter import Adapter
+from babblebench.decoding.adaptation.fmllr import FmllrStatistics
+from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.model import Adaptation
+from babblebench.decoding.recognisers import Words
+from babblebench.decoding.search.decoder import Decoder
+from babblebench.decoding.search.scores import FrameScores, GmmScorer
+from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.transform import Transform
+from babblebench.support.arrays import Float32, Float64
+
+
+class TwoPass:
+    """The recogniser of speaker-adapted models, ours and Kaldi's. It reads no transcript."""
+
+    adapts = True
+
+    def __init__(
+        self,
+        gmms: Gmms,
+        transform: Transform | None,
+        adaptation: Adaptation,
+        silence_phones: Collection[int],
+        decoder: Decoder,
+    ) -> None:
+        silent = [s.pdf for s in decoder.transitions.states if s.phone in silence_phones]
+        self._adapter = Adapter(
+            gmms, adaptation.unadapted, np.array(silent, int), adaptation.settings
+        )
+        self._scorer, self._decoder = GmmScorer(gmms, transform), decoder
+        self._pdfs = decoder.transitions.pdfs()
+
+    @property
+    def input_dimension(self) -> int:
+        return self._scorer.input_dimension
+
+    @property
+    def candidates(self) -> list[SearchSettings]:
+        return self._decoder.candidates
+
+    def recognise(
+        self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
+    ) -> Iterator[list[Words]]:
+        transform = None
+        for _ in range(self._adapter.settings.passes - 1):
+            if (transform := self._speaker_transform(utterances, transform)) is None:
+                break
+        for features in utterances:
+            scores = self._scores(self._scorer.scores(features).frames, transform)
+            yield self._decoder.hypotheses(scores, weights)
+
+    def _speaker_transform(
+        self, utterances: Sequence[Float32], last: Float64 | None
+    ) -> Float64 | None:
+        adapter = self._adapter
+        beam = min(adapter.settings.first_beam, self._decoder.settings.beam)
+        statistics = FmllrStatistics.zeros(adapter.gmms.dimension)
+        for features in utterances:
+            frames = self._scorer.scores(features).frames
+            path = self._decoder.alignment(self._scores(frames, last), beam=beam)
+            if len(path):
+                statistics = statistics.plus(adapter.statistics(frames, self._pdfs[path], last))
+        return adapter.transform(statistics)
+
+    def _scores(self, frames: Float32, transform: Float64 | None) -> FrameScores:
+        return FrameScores.of_gmms(*self._adapter.applied(frames, transform))

@@ -1,0 +1,27 @@
+"""`triphone-sat`: triphones with a transform for each speaker, in training and in decoding."""
+
+from functools import partial
+from pathlib import Path
+
+from babblebench.decoding.recognisers import LoadedModel, TrainingJob
+from babblebench.decoding.settings import SatSettings
+
+SETTINGS = {"triphone-sat": SatSettings}
+
+
+def train(settings: SatSettings, job: TrainingJob, folder: Path) -> None:
+    from babblebench.decoding.storage import save_model
+    from babblebench.decoding.training.sat import train_sat
+
+    save_model(train_sat(settings, job), folder)
+
+
+def load(folder: Path) -> LoadedModel:
+    from babblebench.decoding.adaptation.two_pass import TwoPass
+    from babblebench.decoding.search.conversion import transition_model
+    from babblebench.decoding.storage import load_model
+
+    model = load_model(folder)
+    assert model.adaptation, "loading checks that this kind has it"
+    two_pass = partial(TwoPass, model.gmms, model.transform, model.adaptation, model.silence_phones)
+    return LoadedModel(model.search, model, transition_model(model), with_graph=two_pass)

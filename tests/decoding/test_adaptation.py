@@ -1,0 +1,116 @@
+"""`triphone-sat` on made-up speakers, each of whom distorts the same speech in their own way."""
+
+import json
+
+import numpy as np
+import pytest
+from helpers.models import LEXICON, heard_by, random_frames, spoken
+
+from babblebench import InputError
+from babblebench.decoding.kinds import kind_module, open_model
+from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.search.graph import Graph
+from babblebench.decoding.search.graph_decoder import GraphDecoder
+from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
+from babblebench.decoding.settings import parse_recogniser
+from babblebench.decoding.storage import load_model
+from babblebench.decoding.training import training_set
+from babblebench.support import catalogue
+
+pytestmark = pytest.mark.xdist_group("decoding")
+
+
+def speech_of(speaker, count):
+    mixing, offset = np.eye(5) + 0.3 * random_frames(5, speaker), 3 * random_frames(1, 99 + speaker)
+    return [
+        e._replace(id=f"{speaker}-{e.id}", features=(e.features @ mixing + offset).astype("f"))
+        for e in spoken(count, speaker)
+    ]
+
+
+def train(folder, *assignments, examples=None, threads=1):
+    """Speakers take turns, so that none is whole in one batch."""
+    given = "pdfs=24", "gaussians=24", "lda=false", "search.lm_weight=4", *assignments
+    settings = parse_recogniser(
+        catalogue.load("recogniser", "triphone-sat").with_assignments(given)
+    )
+    examples = examples or [e for speaker in range(8) for e in speech_of(speaker, 30)]
+    examples = sorted(examples, key=lambda e: e.id[-3:])
+    speakers = {e.id: int(e.id.partition("-")[0]) for e in examples}
+    folder.mkdir(exist_ok=True)
+    job = TrainingJob(examples, LEXICON, speakers, LEXICON, 0, threads)
+    kind_module(settings.kind).train(settings, job, folder)
+    return load_model(folder)
+
+
+def recogniser_in(folder):
+    loaded = open_model(folder)
+    lang = make_lang(loaded.hmms, loaded.hmms.lexicon, word_loop(LEXICON))
+    graph = Graph(compose_hclg(loaded.hmms, lang), lang.words)
+    decoder = GraphDecoder(graph, loaded.transitions, loaded.search, loaded.hmms.durations)
+    return loaded.with_graph(decoder)
+
+
+def mistakes(folder):
+    recogniser, wrong = recogniser_in(folder), 0
+    for examples in (speech_of(speaker, 30) for speaker in range(20, 30)):
+        heard = heard_by(recogniser, [e.features for e in examples])
+        wrong += sum(words != e.words for words, e in zip(heard, examples, strict=True))
+    return wrong
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    train(path := tmp_path_factory.mktemp("sat"), "durations=true")
+    return path
+
+
+def test_adapting_halves_the_mistakes_on_new_speakers(folder, tmp_path, capsys):
+    train(tmp_path, "adaptation.full_frames=99999", "adaptation.diagonal_frames=99999")
+
+    assert "most speakers say too little" in capsys.readouterr().err
+    assert mistakes(folder) < mistakes(tmp_path) / 2
+
+
+def test_the_unadapted_gaussians_hold_the_spread_of_the_speakers(folder):
+    model = load_model(folder)
+    unadapted = model.adaptation.unadapted
+
+    assert np.median(unadapted.variances / model.gmms.variances) > 2
+    assert np.median(abs(unadapted.means - model.gmms.means) / unadapted.variances**0.5) < 0.3
+
+
+def test_a_speaker_who_says_little_or_nothing_is_still_recognised(folder):
+    example = next(e for e in spoken(30) if len(e.words) == 1)
+    heard = heard_by(recogniser_in(folder), [random_frames(0), example.features, random_frames(1)])
+
+    assert heard[:2] == [(), example.words]
+
+
+def test_models_do_not_depend_on_the_number_of_threads(tmp_path, monkeypatch):
+    monkeypatch.setattr(training_set, "BATCH_FRAMES", 3000)
+    for threads in (1, 3):
+        train(tmp_path / str(threads), "adapted_passes=3", threads=threads)
+
+    assert len({path.read_bytes() for path in tmp_path.glob("*/parameters.ark")}) == 1
+
+
+@pytest.mark.parametrize("constant", [0, 7])
+def test_a_constant_column_does_no_harm(tmp_path, capsys, constant):
+    pad = {"pad_width": ((0, 0), (0, 1)), "constant_values": constant}
+    examples = [e._replace(features=np.pad(e.features, **pad)) for e in speech_of(0, 60)]
+    train(tmp_path, "mllt=false", examples=examples)
+    heard = heard_by(recogniser_in(tmp_path), [e.features for e in examples])
+
+    assert "transforms for 1 of 1" in capsys.readouterr().err
+    assert np.mean([words == e.words for words, e in zip(heard, examples, strict=True)]) > 0.9
+
+
+def test_a_model_without_its_unadapted_gaussians_is_refused(folder, tmp_path):
+    content = json.loads((folder / "model.json").read_text())
+    del content["arrays"]["unadapted_means"]
+    (tmp_path / "model.json").write_text(json.dumps(content))
+    (tmp_path / "parameters.ark").symlink_to(folder / "parameters.ark")
+
+    with pytest.raises(InputError, match="damaged"):
+        open_model(tmp_path)
