@@ -1,12 +1,17 @@
-"""A model folder that Kaldi wrote: final.mdl, with final.mat and splice_opts if they are there."""
+"""A model folder that Kaldi wrote: final.mdl, and any final.mat, splice_opts and final.alimdl."""
 
+import os
 import re
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from babblebench.decoding.adaptation.settings import AdaptationSettings
+from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.model import Adaptation
 from babblebench.decoding.recognisers import LoadedModel
+from babblebench.decoding.scatter import MAX_TRANSFORMED
 from babblebench.decoding.search.conversion import gmms_of
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.scores import GmmScorer
@@ -15,15 +20,35 @@ from babblebench.decoding.transform import Transform
 from babblebench.errors import InputError
 from babblebench.kaldi.model import TransitionModel, read_kaldi_model
 from babblebench.kaldi.objects import ObjectReader
+from babblebench.kaldi.options import read_options
+from babblebench.kaldi.topology import Topology
 from babblebench.support.text import read_text
 
 _KALDI_SPLICE = 4
 """The context of splice-feats, where splice_opts does not say."""
+_OTHER_ADAPTATIONS = {
+    "raw_trans.1": "raw fMLLR",
+    "final.fmpe": "fMPE",
+    "final.lvtln": "linear VTLN",
+}
 
 
 def load(folder: Path) -> LoadedModel:
+    for name, method in _OTHER_ADAPTATIONS.items():
+        if (folder / name).exists():
+            raise InputError(
+                f"{folder / name}: the model was trained with {method}, which cannot be applied. "
+                "Decode it with Kaldi."
+            )
     scorer, transitions = read_kaldi_folder(folder)
-    return LoadedModel(SearchSettings(), None, transitions, with_graph=partial(OnePass, scorer))
+    if not os.path.lexists(folder / "final.alimdl"):
+        return LoadedModel(SearchSettings(), None, transitions, partial(OnePass, scorer))
+    from babblebench.decoding.adaptation.two_pass import TwoPass
+
+    adaptation = Adaptation(_read_unadapted(folder, scorer.gmms, transitions), AdaptationSettings())
+    silences = _silence_phones(folder, transitions.topology)
+    two_pass = partial(TwoPass, scorer.gmms, scorer.transform, adaptation, silences)
+    return LoadedModel(SearchSettings(), None, transitions, two_pass)
 
 
 def read_kaldi_folder(folder: Path) -> tuple[GmmScorer, TransitionModel]:
@@ -31,14 +56,41 @@ def read_kaldi_folder(folder: Path) -> tuple[GmmScorer, TransitionModel]:
     return GmmScorer(gmms_of(model), _read_transform(folder, model.dimension)), model.transitions
 
 
+def _read_unadapted(folder: Path, gmms: Gmms, transitions: TransitionModel) -> Gmms:
+    model = read_kaldi_model(path := folder / "final.alimdl")
+    unadapted = gmms_of(model)
+    alike = np.array_equal(unadapted.offsets, gmms.offsets) and model.dimension == gmms.dimension
+    if not alike or model.transitions.digest() != transitions.digest():
+        raise InputError(
+            f"{path}: does not match final.mdl Gaussian for Gaussian. Copy both from one training."
+        )
+    if gmms.dimension > MAX_TRANSFORMED:
+        raise InputError(f"{path}: fMLLR takes at most {MAX_TRANSFORMED} dimensions.")
+    return unadapted
+
+
+def _silence_phones(folder: Path, topology: Topology) -> set[int]:
+    """From a lang or graph in the folder. Else, prepare_lang.sh gives them the HMM of phone 1."""
+    for path in sorted(folder.glob("*/phones/silence.csl"))[:1]:
+        if not re.fullmatch(r"\d+(:\d+)*", text := read_text(path, limit=100_000).strip()):
+            raise InputError(f"{path}: must hold the ids of the silence phones, such as 1:2:3.")
+        return set(map(int, text.split(":")))
+    hmms = topology.hmm_of_phone
+    if len(topology.hmms) != 2:
+        raise InputError(
+            f"{folder}: adapting needs to know the silence phones. Copy phones/silence.csl of its "
+            "lang folder to lang/phones/ in this one."
+        )
+    return {phone for phone, hmm in hmms.items() if hmm == hmms[min(hmms)]}
+
+
 def _read_transform(folder: Path, dimension: int) -> Transform | None:
     path, options = folder / "final.mat", folder / "splice_opts"
     if not path.exists():
         return None
     matrix = ObjectReader(path).matrix()
-    text = read_text(options, limit=1000) if options.exists() else ""
-    given = dict(re.findall(r"--(left|right)[-_]context=(\d{1,3})", text))
-    left, right = (int(given.get(side, _KALDI_SPLICE)) for side in ("left", "right"))
+    sides = dict.fromkeys(("left-context", "right-context"), _KALDI_SPLICE)
+    left, right = read_options(options, sides).values()
     if left != right:
         raise InputError(f"{options}: the left and right contexts must be equal.")
     rows, columns = matrix.shape

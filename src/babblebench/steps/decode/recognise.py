@@ -1,9 +1,7 @@
 """Recognising the utterances of a data directory."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Self, overload
 
 import numpy as np
 
@@ -14,12 +12,14 @@ from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
+from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
 from babblebench.steps.decode.setup import Grammar, set_up
 from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
 from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
+from babblebench.support.sequences import OnDemand
 from babblebench.support.shards import Shard
 from babblebench.support.text import write_lines
 
@@ -43,9 +43,8 @@ def decode(
     directory.require_features()
     with output_folder(out, inputs=[model, data, *grammar.paths]) as output:
         setup = set_up(model, grammar, assignments)
-        found = recognise_all(
-            setup.recogniser(), directory.utterances, [setup.settings], threads, shard
-        )
+        recogniser = fed_as_in_kaldi(setup.recogniser(), model, data, directory.utterances)
+        found = recognise_all(recogniser, directory.utterances, [setup.settings], threads, shard)
         text = {utterance.id: " ".join(words) for utterance, (words,) in found}
         write_table(output.staging / "text", text.items())
         write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
@@ -64,7 +63,7 @@ def recognise_all(
     """Each utterance of the shard with its hypothesis at each of ``weights``."""
 
     def recognise(batch: Sequence[Utterance]) -> list[tuple[Utterance, list[Words]]]:
-        features = _StoredFeatures(batch, recogniser.input_dimension)
+        features = OnDemand(lambda u: _features(u, recogniser.input_dimension), batch)
         return list(zip(batch, recogniser.recognise(features, weights), strict=True))
 
     # Taking turns gives every shard its share of the noisy, and so slow, utterances.
@@ -76,29 +75,6 @@ def recognise_all(
         batches = [ours[at : at + _BATCH] for at in range(0, len(ours), _BATCH)]
     for results in progress(ordered_map(recognise, batches, threads), "decoding", len(batches)):
         yield from results
-
-
-@dataclass(frozen=True)
-class _StoredFeatures(Sequence[Float32]):
-    """Read at each access, so that a speaker's features need never be in memory together."""
-
-    utterances: Sequence[Utterance]
-    dimension: int
-
-    def __len__(self) -> int:
-        return len(self.utterances)
-
-    @overload
-    def __getitem__(self, at: int) -> Float32: ...
-    @overload
-    def __getitem__(self, at: slice) -> Self: ...
-    def __getitem__(self, at: int | slice) -> Float32 | Self:
-        if isinstance(at, slice):
-            return type(self)(self.utterances[at], self.dimension)
-        return _features(self.utterances[at], self.dimension)
-
-    def __iter__(self) -> Iterator[Float32]:
-        return (_features(utterance, self.dimension) for utterance in self.utterances)
 
 
 def _features(utterance: Utterance, dimension: int) -> Float32:

@@ -9,6 +9,7 @@ from babblebench.decoding.search.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Utterance
+from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
 from babblebench.steps.decode.recognise import recognise_all
 from babblebench.steps.decode.setup import Grammar, set_up
 from babblebench.support.messages import note
@@ -30,8 +31,9 @@ def tune(
     utterances, references = _read_dev(dev, grammar.language) if dev else ((), {})
     with output_folder(out, inputs=[model, *filter(None, [dev]), *grammar.paths]) as output:
         setup, remark = set_up(model, grammar, assignments), ""
-        if utterances:
-            rates = _error_rates(setup.recogniser(), utterances, references, threads)
+        if dev:
+            recogniser = fed_as_in_kaldi(setup.recogniser(), model, dev, utterances)
+            rates = _error_rates(recogniser, utterances, references, threads)
             setup = replace(setup, settings=min(rates, key=rates.__getitem__))
             _write_grid(output.staging / "grid.csv", rates)
             remark = f"; {rates[setup.settings]:.2f} % errors on {dev}"
