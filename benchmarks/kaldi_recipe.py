@@ -62,11 +62,7 @@ class KaldiRecipe:
             f"steps/align_si.sh --nj 1 {static} {lang} {self._quoted(before)} {aligned}\n"
             f"steps/{_SCRIPTS[model]} {_SIZES[self.name][model]} {static} {lang} {aligned} {out}",
         )
-        return Timing(
-            earlier.seconds + own.seconds,
-            earlier.cpu_seconds + own.cpu_seconds,
-            max(earlier.peak_mb, own.peak_mb),
-        )
+        return earlier.then(own)
 
     def lang(self, name: str, lexicon_file: Path, lm: Path | None = None) -> Path:
         """A `lang` folder, with G.fst if there is an ARPA file."""
