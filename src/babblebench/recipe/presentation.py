@@ -6,11 +6,13 @@ from itertools import product
 
 from babblebench.errors import raise_faults, some, suggest
 from babblebench.kaldi.utterance import CLEAN
+from babblebench.noise.settings import MixCondition
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.settings import Recipe
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     MIXED_SNR,
+    NO_SNR,
     SPEECH_KEYS,
     System,
     contexts,
@@ -78,11 +80,7 @@ def _selectable(recipe: Recipe) -> dict[str, Collection[str] | None]:
     noises = snrs = None
     if not recipe.corpus.recorded("test"):
         conditions = [c for name in recipe.sets for c in recipe.noise.tests[name].conditions()]
-        noises = {c.noise for c in conditions}
-        snrs = {
-            CLEAN if c.noise == CLEAN else MIXED_SNR if c.snr is None else label_of(c.snr)
-            for c in conditions
-        }
+        noises, snrs = {c.label for c in conditions}, set(map(_snr_label, conditions))
     return {
         **swept,
         **{axis: recipe.values_of(axis) for axis in axis_names("context", "speech")},
@@ -91,6 +89,12 @@ def _selectable(recipe: Recipe) -> dict[str, Collection[str] | None]:
         "gender": ("f", "m"),
         "speaker": None,
     }
+
+
+def _snr_label(condition: MixCondition) -> str:
+    if condition.noise == CLEAN:
+        return NO_SNR if condition.links else CLEAN
+    return MIXED_SNR if condition.snr is None else label_of(condition.snr)
 
 
 class _Offer:

@@ -91,9 +91,9 @@ def _digests(grid: Grid, digests: FileDigests) -> Iterator[tuple[str, str]]:
     for name, path in {"lexicon": corpus.options.lexicon, "lm": corpus.options.lm}.items():
         if path:
             yield name, of([path])
-    for name, noise in recipe.noise.noises.items():
-        if files := noise.files():
-            yield f"noise {name}", of(files)
+    for name, heard in recipe.noise.sources().items():
+        if files := heard.files():
+            yield name, of(files)
     for variant in recipe.frontends:
         if files := [*variant.train.files(), *variant.test.files()]:
             yield f"front-end {variant.base}", of([*files, *plug_in_code(files).files])
