@@ -46,6 +46,23 @@ def test_a_folder_or_list_gives_what_its_data_directory_does(source):
     assert Path("out/text").read_text() == "anna-1 hello\nbo-1 hello\n"
 
 
+def test_audio_without_transcripts_is_mixed_too():
+    for transcript in Path("folder").rglob("*.txt"):
+        transcript.unlink()
+    np.testing.assert_equal(mixed("data"), mixed("folder"))
+    assert not Path("out/text").exists()
+
+
+def test_fants_list_of_headerless_files_with_its_list_of_indices(cli):
+    for key, samples in SPEECH.items():
+        samples.astype(">i2").tofile(f"{key}.raw")
+    Path("in.list").write_text("bo-1.raw\nanna-1.raw\n")
+    Path("index.list").write_text("100\n7\n")
+    options = "--noise n.wav --snr 5 --offset index.list --raw-rate 8000 --raw-encoding s16be"
+    cli("mix", "in.list", "fant", *options.split())
+    np.testing.assert_equal(audio_by_id(Path("fant")), mixed("list.csv", offset="index.list"))
+
+
 @pytest.mark.parametrize(
     ("offset", "content", "expected"),
     [

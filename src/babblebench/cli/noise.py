@@ -6,8 +6,10 @@ from typing import Annotated, Literal
 
 import typer
 
+from babblebench.cli.corpora import RawRate, RawSamples
 from babblebench.cli.options import ALL_CORES, Data, Out, Seed, Threads
 from babblebench.errors import InputError
+from babblebench.support.audio_formats.encodings import RawFormat
 
 commands = typer.Typer()
 
@@ -22,7 +24,7 @@ def mix(
     data: Annotated[
         Path,
         typer.Argument(
-            metavar="DATA", help="A Kaldi data directory, a folder of audio, or a CSV list."
+            metavar="DATA", help="A Kaldi data directory, a folder of audio, or a list."
         ),
     ],
     out: Out,
@@ -64,6 +66,8 @@ def mix(
         ),
     ] = None,
     babble_from: BabbleFrom = None,
+    raw_rate: RawRate = None,
+    raw_encoding: RawSamples = "s16le",
     seed: Seed = 0,
     threads: Threads = ALL_CORES,
 ) -> None:
@@ -83,6 +87,7 @@ def mix(
         seed=seed,
         babble_from=babble_from,
         offset=offset,
+        raw=RawFormat(raw_rate, raw_encoding) if raw_rate else None,
         write_audio=True,
         keep_ids=True,
         threads=threads,

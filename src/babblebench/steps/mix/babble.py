@@ -1,4 +1,4 @@
-"""Babble, and with it any noise of a mixing: the one that needs speech to be made."""
+"""Making a mixing's noises, of which babble is summed from speech."""
 
 import itertools
 import math
@@ -14,9 +14,10 @@ from babblebench.noise.generated import LOOP_SECONDS, babble
 from babblebench.noise.levels import active_level, within_range
 from babblebench.noise.sources import ALTERNATE, Noise, Stretch
 from babblebench.noise.tracks import noise_samples
-from babblebench.steps.audio import by_recording, open_audio
+from babblebench.steps.audio import AudioReader, by_recording
 from babblebench.support.arrays import Float32, Floats
 from babblebench.support.audio import Audio, resample
+from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import warn
 from babblebench.support.seeds import seeded
 
@@ -33,15 +34,16 @@ _SENTENCES, _SENTENCE_WORDS = 48, 10
 
 
 class Talkers(NamedTuple):
-    """Speech that babble can be summed from."""
+    """Utterances and the reader of their audio."""
 
     place: object
     utterances: Sequence[Utterance]
     read: Callable[[Utterance], Audio]
 
     @classmethod
-    def of(cls, data: DataDir) -> Self:
-        return cls(data.path, data.utterances, open_audio(data))
+    def of(cls, data: DataDir, raw: RawFormat | None = None) -> Self:
+        data.require_audio()
+        return cls(data.path, data.utterances, AudioReader(raw=raw))
 
 
 def noise_or_babble(

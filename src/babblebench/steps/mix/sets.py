@@ -22,9 +22,10 @@ from babblebench.noise.mixing import SNR_TOLERANCE_DB, misses_snr
 from babblebench.noise.offsets import fixed_offsets
 from babblebench.noise.settings import Mixing
 from babblebench.noise.tracks import Track
-from babblebench.steps.audio import by_recording, mixed_recording, open_audio
+from babblebench.steps.audio import AudioReader, by_recording, mixed_recording
 from babblebench.steps.mix.babble import Talkers, noise_or_babble
 from babblebench.support.audio import write_wav
+from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
@@ -40,6 +41,7 @@ def mix(
     seed: int = 0,
     babble_from: Path | None = None,
     offset: str | None = None,
+    raw: RawFormat | None = None,
     write_audio: bool = False,
     keep_ids: bool = False,
     threads: int = 1,
@@ -48,27 +50,30 @@ def mix(
 
     Unless ``write_audio``, it holds the speech and each noise once and is mixed on the fly.
     ``keep_ids`` is for a mixing that copies each utterance once. ``offset`` is a sample of the
-    noise, or a file of them.
+    noise, or a file of them. ``raw`` is the format of any speech without a header.
     """
-    data = read_speech(source)
+    data = read_speech(source, raw)
     if not mixing.changes_audio:
         with output_folder(out, inputs=_inputs(data)) as output:
             write_data_dir(output.staging, data.utterances)
             copy_frame_shift(data.path, output.staging)
         return
     offsets = {} if offset is None else fixed_offsets(offset, [u.id for u in data.utterances])
-    talkers = read_speech(babble_from) if babble_from and mixing.needs_speech else data
+    talkers = read_speech(babble_from, raw) if babble_from and mixing.needs_speech else data
     copies = plan_copies(data.utterances, mixing, seed, keep_ids=keep_ids)
     _check_copies(copies)
-    rate = open_audio(data)(data.utterances[0]).rate
+    data.require_audio()
+    read = AudioReader(raw=raw)
+    rate = read(data.utterances[0]).rate  # The reader holds the rest to it.
     with output_folder(out, inputs=[*_inputs(data), *_inputs(talkers), *mixing.files()]) as output:
-        mixer = replace(_load_mixer(mixing, data, talkers, rate, seed), offsets=offsets)
+        mixer = _load_mixer(mixing, data, Talkers.of(talkers, raw), rate, seed)
+        mixer = replace(mixer, offsets=offsets)
         if write_audio:
             (output.staging / _WAV_FOLDER).mkdir()
         else:
             tracks = {name: track.samples for name, track in mixer.tracks.items()}
             store.write_tracks(output.staging, rate, tracks, distorted=bool(mixer.effects))
-        mixed = _mix_each(mixer, data, copies, output.staging if write_audio else None, threads)
+        mixed = _mix_each(mixer, read, copies, output.staging if write_audio else None, threads)
         outcome = _gather(mixed, None if write_audio else output.staging / store.SPEECH)
         _refuse_silent(data, outcome.silent)
         store.write_mixing_table(output.staging, outcome.rows)
@@ -79,35 +84,35 @@ def mix(
     _report(outcome, is_one_of_several_sets=not keep_ids)
 
 
-def read_speech(source: Path) -> DataDir:
-    """Whatever `import` takes, with its utterances in its own order."""
+def read_speech(source: Path, raw: RawFormat | None = None) -> DataDir:
+    """Whatever `import` takes, with or without transcripts, in its own order."""
     if is_data_dir(source):
         return read_data_dir(source)
-    listing = survey_source(source)
+    listing = survey_source(source, need_text=False, raw=raw)
     raise_faults(source, listing.faults)
     return DataDir(source, tuple(listing.utterances))
 
 
-def _load_mixer(mixing: Mixing, data: DataDir, talkers: DataDir, rate: int, seed: int) -> Mixer:
+def _load_mixer(mixing: Mixing, data: DataDir, talkers: Talkers, rate: int, seed: int) -> Mixer:
     stretch, tested = mixing.stretch, {u.origin.speaker for u in data.utterances}
     effects = {link: each.effect(rate, stretch, seed) for link, each in mixing.distortions.items()}
     tracks = {}
     for name, noise in mixing.noises.items():
         samples = noise_or_babble(
-            noise, Talkers.of(talkers), tested=tested, rate=rate, stretch=stretch, seed=seed
+            noise, talkers, tested=tested, rate=rate, stretch=stretch, seed=seed
         )
         tracks[name] = Track.of(name, samples, rate, mixing.channel, mixing.weighting)
     return Mixer(effects, mixing.channel, mixing.weighting, tracks, seed)
 
 
 def _mix_each(
-    mixer: Mixer, data: DataDir, copies: Sequence[Copy], wavs_in: Path | None, threads: int
+    mixer: Mixer, read: AudioReader, copies: Sequence[Copy], wavs_in: Path | None, threads: int
 ) -> Iterable[tuple[str, MixedUtterance]]:
     of_source = defaultdict(list)
     for copy in copies:
         of_source[copy.source.id].append(copy)
-    read, sources = open_audio(data), sorted(data.utterances, key=by_recording)
-    read(data.utterances[0])  # Holds the rest to the rate of the tracks.
+    in_id_order = (own[0].source for _, own in sorted(of_source.items()))
+    sources = sorted(in_id_order, key=by_recording)
 
     def mix_one(source: Utterance) -> tuple[str, MixedUtterance]:
         mixed = mixer.mix(read(source), of_source[source.id])
