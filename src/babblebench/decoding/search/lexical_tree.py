@@ -26,7 +26,7 @@ from babblebench.support.arrays import Bools, Float32, Int32, Int64
 _TREE_ARC = np.dtype([*SEARCH_ARC.descr, ("query", "u4")])
 _AT_START, _AT_END = 1, 2
 """Queries that no arc asks."""
-_BUCKETS = 1 << 16
+_BUCKETS = 1 << 14
 
 
 class TreeDecoder(GraphDecoder):
