@@ -108,3 +108,9 @@ def speech(an4):
 
     first, *_, last = read_data_dir(an4 / "test").utterances
     return np.concatenate([read_audio(u.recording.path).samples for u in (first, last)])
+
+
+@pytest.fixture
+def in_scratch(tmp_path, monkeypatch):
+    """An empty working folder."""
+    monkeypatch.chdir(tmp_path)

@@ -4,6 +4,9 @@ import csv
 import json
 from pathlib import Path
 
+import soundfile
+
+from babblebench.kaldi.tables import write_table
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.scoring.counts import Counts, write_counts
@@ -13,7 +16,9 @@ from babblebench.support.seeds import seeded
 
 WORDS = "one two three four five six seven eight nine zero".split()
 SPEAKERS = 4
-AURORA = "extends: aurora\ntrainings: [clean]\nfrontends: [wi007, mfcc, fbank]\n"
+SMALL = "corpus: fsdd\nnoise: demo\nrecogniser: digits\ntrainings: [clean]\n"
+SMALL += "frontends: [wi007, mfcc, fbank]\n"
+AURORA = "extends: aurora\nreplicas: 1\ntrainings: [clean]\nfrontends: [wi007, mfcc, fbank]\n"
 
 
 def random_errors(cell, condition, number):
@@ -26,13 +31,19 @@ def random_errors(cell, condition, number):
     )
 
 
-def write_results(recipe_file, errors=random_errors, *, utterances=12, wrong="oh"):
+def write_results(
+    recipe_file, errors=random_errors, *, utterances=12, speakers=SPEAKERS, wrong="oh", words=WORDS
+):
     """In the working folder. Each utterance has ten words, of which `errors(...)` are wrong."""
     grid = Grid(read_recipe(recipe_file))
     for cell in grid.cells:
         numbers = range(grid.folds.index(cell["fold"]), utterances, len(grid.folds))
         conditions = grid.recipe.noise.tests[cell["set"]].conditions()
-        rows = [_counts(c, n, errors(cell, c, n), wrong) for c in conditions for n in numbers]
+        rows = [
+            _counts(c, n, n % speakers, errors(cell, c, n), wrong, words)
+            for c in conditions
+            for n in numbers
+        ]
         write_counts(_with_folder(grid.counts_file(cell)), rows)
     for frontend in grid.variants:
         for path in grid.speed_files(frontend):
@@ -51,6 +62,15 @@ def reported(text, errors=random_errors, **options):
     write_results(recipe_file, errors, **options)
     report(recipe_file, Path("results"))
     return Path("results")
+
+
+def write_speech(folder, sounds, suffix=".wav"):
+    """A data directory of these samples at 8 kHz, by ids that begin with `speaker-`."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for key, samples in sounds.items():
+        soundfile.write(folder / f"{key}{suffix}", samples, 8000)
+    write_table(folder / "wav.scp", [(key, folder.resolve() / f"{key}{suffix}") for key in sounds])
+    write_table(folder / "utt2spk", [(key, key.split("-")[0]) for key in sounds])
 
 
 def claims_of(*claims, **keys):
@@ -76,8 +96,7 @@ _ANALYSES = {
 }
 
 
-def _counts(condition, number, errors, wrong):
-    speaker = number % SPEAKERS
+def _counts(condition, number, speaker, errors, wrong, words):
     is_drawn = condition.snr is None and condition.noise != "clean"
     snr = 2.0 * speaker if is_drawn else condition.snr
     return Counts(
@@ -85,8 +104,8 @@ def _counts(condition, number, errors, wrong):
         *(f"u{number}", f"s{speaker}", "fm"[speaker % 2], condition.noise),
         None if snr is None else f"{snr:g}",
         *(len(WORDS), errors, 0, 0, errors, 50, 2 * errors),
-        " ".join(WORDS),
-        " ".join([wrong] * errors + WORDS[errors:]),
+        " ".join(words),
+        " ".join([wrong] * errors + words[errors:]),
     )
 
 

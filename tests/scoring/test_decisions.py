@@ -2,17 +2,12 @@
 
 import re
 
+import numpy as np
 import pytest
-from helpers.results import AURORA, claims_of, reported, rows_of
+from helpers.results import AURORA, SMALL, claims_of, reported, rows_of
+from statsmodels.stats.power import TTestPower
 
-from babblebench.scoring.paired import Comparison
-
-SMALL = "extends: demo\ntrainings: [clean]\nfrontends: [wi007, mfcc, fbank]\n"
-
-
-@pytest.fixture(autouse=True)
-def _in_scratch(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_scratch")
 
 
 def by_set(cell, condition, number):
@@ -79,14 +74,33 @@ def test_no_table_names_a_winner_that_the_correction_takes_away():
     assert pair["better"] == ""
     assert "mfcc has the lowest word error rate, 25.0 %, but is not significantly" in summary
     assert re.findall(r"\\textbf\{(.*?)\}", (folder / "tables.tex").read_text()) == ["best"]
-    assert "worse" not in (folder / "tables.md").read_text()
+    assert "worse |" not in (folder / "tables.md").read_text()
 
 
-def test_there_is_no_winner_where_ranks_and_rates_disagree():
-    def winner(direction):
-        return Comparison(0, 1, 10.0, 12.0, -3.0, -1.0, 99, 99, 1e-4, 1e-4, direction).winner
+def test_where_ranks_and_rates_disagree_no_claim_holds():
+    """mfcc is a little better on most utterances, and far worse on a few."""
 
-    assert (winner(-1), winner(1)) == (0, None)
+    def errors(cell, condition, number):
+        return 3 if cell["frontend"] != "mfcc" else 10 if number < 6 else 2
+
+    claims = claims_of(*(("wi007", "mfcc", expect) for expect in ("better", "same")))
+    folder = reported(f"{SMALL}sets: [C]\nmargin: 0.9\n{claims}", errors, utterances=46)
+    gain, same = rows_of(folder / "claims.csv")
+
+    assert float(same["p"]) < 0.01 and float(same["difference"]) < 0
+    assert (gain["verdict"], same["verdict"]) == ("no significant difference", "inconclusive")
+
+
+def test_no_difference_is_not_shown_by_finding_none():
+    def errors(cell, condition, number):
+        return 3 if cell["frontend"] != "mfcc" else 6 * (number % 2)
+
+    folder = reported(SMALL + "sets: [C]\n" + claims_of(("mfcc", "wi007", "same")), errors)
+    (row,) = rows_of(folder / "claims.csv")
+    size = TTestPower().solve_power(nobs=12, alpha=0.05, power=0.8)
+
+    assert (row["p"], row["verdict"], row["limited_by"]) == ("1.0", "inconclusive", "utterances")
+    assert float(row["detectable"]) == pytest.approx(size * np.std([30, -30] * 6, ddof=1), 1e-3)
 
 
 def test_letter_error_rates_come_from_letters():

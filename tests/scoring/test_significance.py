@@ -7,7 +7,7 @@ import scipy.stats
 
 from babblebench.scoring.analyses.segmental_snr import segmental_snr
 from babblebench.scoring.analyses.separability import ClassSums, lda_eigenvalues, trace_measure
-from babblebench.scoring.paired import Paired
+from babblebench.scoring.paired import Paired, Tally
 from babblebench.scoring.significance import format_p, holm, wilcoxon
 
 
@@ -44,11 +44,13 @@ def test_holms_correction():
 
 def test_the_bootstrap_interval_is_near_the_binomial_one_and_is_paired():
     errors = np.random.default_rng(0).binomial(10, 0.2, 400).astype(float)
-    paired = Paired(np.array([errors, errors + 1]), np.full((2, 400), 10.0))
+    units = {"utterance": np.arange(400)}
+    paired = Paired([Tally(each[None], np.full(400, 10.0), units) for each in (errors, errors + 1)])
+    test = paired.compare(0, 1, reference=0).wilcoxon
     low, high = paired.interval(0)
 
     assert (high - low) / 2 == pytest.approx(196 * np.sqrt(0.2 * 0.8 / 4000), rel=0.15)
-    assert (paired.compare(0, 1).low, paired.compare(0, 1).high) == pytest.approx((-10, -10))
+    assert (test.low, test.high) == pytest.approx((-10, -10))
 
 
 def test_segmental_snr_takes_the_noise_out_of_the_speech():

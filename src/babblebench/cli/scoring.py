@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -11,22 +11,35 @@ from babblebench.cli.options import Out, Seed
 commands = typer.Typer()
 
 Reference = Annotated[
-    Path, typer.Argument(metavar="REF", help="A Kaldi `text` file, or a folder that holds one.")
+    Path,
+    typer.Argument(
+        metavar="REF", help="Kaldi's `text` or a folder that holds it, or a trn, stm or ctm file."
+    ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Normalise = Annotated[
+    bool, typer.Option("--normalise", "--normalize", help="Ignore case and punctuation.")
+]
+FileFormat = Annotated[
+    Literal["kaldi", "trn", "stm", "ctm", "txt"] | None,
+    typer.Option(metavar="FORMAT", help="kaldi, trn, stm, ctm or txt, if it is not recognised."),
+]
 
 
 @commands.command()
 def score(
     reference: Reference,
     hypothesis: Annotated[Path, typer.Argument(metavar="HYP", help="What was recognised.")],
+    normalise: Normalise = False,
+    ref_format: FileFormat = None,
+    hyp_format: FileFormat = None,
     as_json: AsJson = False,
 ) -> None:
     """Print word and letter error rates."""
     from babblebench.steps.score.score import score as run
     from babblebench.steps.score.score import score_lines, score_record
 
-    result = run(reference, hypothesis)
+    result = run(reference, hypothesis, normalise=normalise, formats=(ref_format, hyp_format))
     print(json.dumps(score_record(result), indent=2) if as_json else "\n".join(score_lines(result)))
 
 
@@ -34,28 +47,53 @@ def score(
 def compare(
     reference: Reference,
     hypotheses: Annotated[
-        list[Path], typer.Argument(metavar="HYP HYP...", help="What each system recognised.")
+        list[str],
+        typer.Argument(
+            metavar="HYP HYP...",
+            help="What each system recognised. For several runs: NAME=HYP,HYP or NAME='run*/text'.",
+        ),
     ],
     utt2spk: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Pair by speaker, not by utterance.")
     ] = None,
+    pairing: Annotated[
+        Literal["utterance", "speaker"] | None,
+        typer.Option(
+            metavar="UNIT", help="utterance or speaker; speaker if there are several runs."
+        ),
+    ] = None,
     letters: Annotated[
         bool, typer.Option("--letters", help="Compare letter errors, not word errors.")
     ] = False,
+    margin: Annotated[
+        float,
+        typer.Option(metavar="SHARE", help="Of the errors: systems this close are equivalent."),
+    ] = 0.1,
+    normalise: Normalise = False,
+    ref_format: FileFormat = None,
+    hyp_format: FileFormat = None,
     seed: Seed = 0,
     as_json: AsJson = False,
 ) -> None:
-    """Test whether systems differ: Wilcoxon's test of every pair, with Holm's correction."""
+    """Test whether systems differ: over speakers and trainings, given several runs of each."""
     from babblebench.steps.score.compare import compare as run
     from babblebench.steps.score.compare import comparison_lines, comparison_records
 
-    found = run(reference, hypotheses, utt2spk=utt2spk, letters=letters, seed=seed)
-    names = list(map(str, hypotheses))
-    measure, unit = "ler" if letters else "wer", "speaker" if utt2spk else "utterance"
+    found = run(
+        reference,
+        hypotheses,
+        utt2spk=utt2spk,
+        pairing=pairing,
+        letters=letters,
+        normalise=normalise,
+        margin=margin,
+        formats=(ref_format, hyp_format),
+        seed=seed,
+    )
     if as_json:
-        print(json.dumps(comparison_records(found, names, measure, unit), indent=2))
+        print(json.dumps(list(comparison_records(found)), indent=2))
     else:
-        print("\n".join(comparison_lines(found, names, measure, unit)))
+        print("\n".join(comparison_lines(found)))
 
 
 @commands.command()

@@ -1,10 +1,11 @@
 """What a table says of its own measure, unit and n."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot
-from babblebench.scoring.selection import ERROR_MEASURES, RELATIVE_MEASURES, distinct
+from babblebench.scoring.selection import EDIT_MEASURES, ERROR_MEASURES, RELATIVE_MEASURES, distinct
 from babblebench.scoring.significance import LEVEL
 from babblebench.scoring.trials import TrialSubset, is_number
 
@@ -12,17 +13,21 @@ _MEASURES = {
     "wer": "{Word} error rate, %",
     "ler": "Letter error rate, %",
     "accuracy": "{Word} accuracy, %",
+    **{name: f"{name.capitalize()}, % of {{word}}s" for name in EDIT_MEASURES},
     "ler-wer": "Letter error rate ({word} error rate), %",
     "wer-gain": "Relative reduction of {word} errors, %",
     "ler-gain": "Relative reduction of letter errors, %",
     "wer-share": "Share of the oracle's reduction of {word} errors, %",
     "ler-share": "Share of the oracle's reduction of letter errors, %",
 }
+OUTCOMES = (
+    "Two systems are equivalent if the 90 % interval of their difference lies within {:g} % of "
+    "the errors of the baseline, or else of the first."
+)
 
 
 def measure_name(experiment: Experiment, measure: str, shown: Iterable[Evaluation]) -> str:
-    languages = {system.labels["language"] for each in shown for system in each.systems}
-    word = "phone" if languages and languages <= experiment.phone_languages else "word"
+    word = experiment.token(system for each in shown for system in each.systems)
     return _MEASURES[measure].format(word=word, Word=word.capitalize())
 
 
@@ -39,7 +44,8 @@ def _explain(experiment: Experiment, measure: str, shown: Sequence[Evaluation]) 
         return f"{measure_name(experiment, measure, shown)}{against}."
     analysis = experiment.analyses[measure.partition(".")[0]]
     if analysis.is_per_speaker:
-        return "Each speaker's word error rate against that speaker's segmental SNR."
+        token = experiment.token(system for each in shown for system in each.systems)
+        return f"Each speaker's {token} error rate against that speaker's segmental SNR."
     return f"The {analysis.kind} analysis of {analysis.data}."
 
 
@@ -49,6 +55,8 @@ def material(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
     sources = {name for subset in subsets for name in subset.units["utterance"][1]}
     speakers = {name for subset in subsets for name in subset.units["speaker"][1]}
     size = f"n = {counted(len(sources), 'utterance')} of {counted(len(speakers), 'speaker')}."
+    if experiment.replicas > 1:
+        size += f" Means of {experiment.replicas} replicas, ± their standard deviation."
     averages = [subset for subset in subsets if len(subset.shares) > 1]
     return f"{size} {_averaging(experiment, averages)}" if averages else size
 
@@ -73,12 +81,36 @@ def _snr_range(subset: TrialSubset) -> str:
 
 
 def test_note(family: Family) -> str:
-    unit = "source utterance" if family.pairing == "utterance" else "speaker"
+    """Of the test that decides."""
+    if not (test := next(iter(family.comparisons.values())).crossed):
+        return wilcoxon_note(family)
+    alone = ", so for these speakers alone" if test.unit == "utterance" else ""
     return (
-        f"Wilcoxon signed-rank test at the {100 * LEVEL:g} % level, with Holm's correction for "
-        f"{counted(len(family.comparisons), 'comparison')}; one pair is one {unit}, "
-        f"n = {family.paired.n:,}."
+        f"Test crossed over {family.paired.replicas} replicas and {counted(test.n, test.unit)}"
+        f"{alone}, at the {100 * LEVEL:g} % level, with {_correction(family)}."
     )
+
+
+def wilcoxon_note(family: Family) -> str:
+    test = next(iter(family.comparisons.values())).wilcoxon
+    unit = "source utterance" if test.unit == "utterance" else "speaker"
+    summed = " on errors summed over replicas," if family.paired.replicas > 1 else ""
+    return (
+        f"Wilcoxon signed-rank test{summed} at the {100 * LEVEL:g} % level, with "
+        f"{_correction(family)}; one pair is one {unit}, n = {test.n:,}. It covers the choice of "
+        "test speech only."
+    )
+
+
+def _correction(family: Family) -> str:
+    systems = len(family.members)
+    fewest, most = (pick(p.family_size for p in family.comparisons.values()) for pick in (min, max))
+    if most == 1:
+        return "Holm's correction for 1 comparison"
+    if fewest == math.comb(systems, 2):
+        return f"Holm's correction for all {most:,} pairs"
+    others = f", and for all {most:,} pairs in any other" if most > fewest else ""
+    return f"Holm's correction for the {fewest} comparisons with the baseline{others}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from babblebench.report.sheet import Sheet
+from babblebench.report.sheet import Sheet, SheetCell, SheetRow
 from babblebench.report.verdicts import WordedClaim, claim_sheet
+from babblebench.scoring.design import Check
 
 
 @dataclass(frozen=True)
@@ -19,16 +20,25 @@ class Provenance:
 @dataclass(frozen=True)
 class Findings:
     title: str
+    abstract: str
     caveat: str
     """What a reader of any result on this speech must know."""
     data_note: str
     """Stands above each table, which may be copied out by itself."""
     verdicts: Sequence[WordedClaim]
+    method: str
+    """How the claims were tested."""
     conclusions: Sequence[str]
     """What stands in for verdicts where there are no claims."""
+    scope: str
+    """What the verdicts hold for."""
+    checks: Sequence[Check]
     sheets: Sequence[Sheet]
     provenance: Provenance
 
     @property
     def verdicts_and_sheets(self) -> list[Sheet]:
-        return [*([claim_sheet(self.verdicts)] if self.verdicts else []), *self.sheets]
+        rows = [SheetRow(subject, list(map(SheetCell, rest))) for subject, *rest in self.checks]
+        checks = Sheet("Checks of the design", "", ["Status", "Finding"], rows, is_prose=True)
+        claims = [claim_sheet(self.verdicts, self.method)] if self.verdicts else []
+        return [*claims, *self.sheets, checks]

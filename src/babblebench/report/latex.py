@@ -32,6 +32,7 @@ _SPECIAL = {
     "^": r"\textasciicircum{}",
     "<": r"\textless{}",
     ">": r"\textgreater{}",
+    "±": r"$\pm$",
     "|": r"\textbar{}",
     "`": r"\textasciigrave{}",
     '"': r"\texttt{\char34}",
@@ -39,7 +40,9 @@ _SPECIAL = {
 
 
 def latex_lines(findings: Findings) -> Iterator[str]:
-    body = [rf"\section*{{{_escaped(findings.title)}}}", _escaped(findings.caveat)]
+    body = [rf"\section*{{{_escaped(findings.title)}}}"]
+    for paragraph in filter(None, (findings.abstract, findings.caveat, findings.scope)):
+        body += ["", _escaped(paragraph)]
     for sheet in findings.verdicts_and_sheets:
         body += ["", *_section(sheet, findings.data_note)]
     yield _PREAMBLE
@@ -77,7 +80,8 @@ def _rows(sheet: Sheet) -> Iterator[str]:
 def _cells(row: SheetRow, with_printed: bool) -> Iterator[str]:
     yield _escaped(row.label)
     for cell, printed in row.pairs:
-        yield rf"\textbf{{{_escaped(cell.text)}}}" if cell.tone == "good" else _escaped(cell.text)
+        text = rf"\textbf{{{_escaped(cell.text)}}}" if cell.tone == "good" else _escaped(cell.text)
+        yield rf"\shortstack[r]{{{text}\\\scriptsize {_escaped(cell.note)}}}" if cell.note else text
         if with_printed:
             yield printed and rf"\textit{{{_escaped(printed)}}}"
 

@@ -1,18 +1,27 @@
 """report.html: one page that needs no other file and runs no script."""
 
+import re
+import unicodedata
 from base64 import b64encode
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import jinja2
+from markupsafe import Markup, escape
 
+from babblebench.report.clips import Clip
 from babblebench.report.findings import Findings
 from babblebench.report.plots import Plot
-from babblebench.report.verdicts import METHOD
-from babblebench.scoring.mistakes import Mistakes
+from babblebench.scoring.mistakes import AlignedExample, Confusions
 
 
-def render_page(findings: Findings, plots: Sequence[Plot], mistakes: Sequence[Mistakes]) -> str:
+def render_page(
+    findings: Findings,
+    plots: Sequence[Plot],
+    confusions: Mapping[str, Sequence[Confusions]],
+    examples: Sequence[tuple[AlignedExample, Sequence[Clip]]],
+    utterances_file: str,
+) -> str:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("babblebench.report"),
         autoescape=True,
@@ -20,11 +29,29 @@ def render_page(findings: Findings, plots: Sequence[Plot], mistakes: Sequence[Mi
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["base64"] = lambda text: b64encode(text.encode()).decode()
+    environment.filters |= {"base64": _base64, "prose": _prose, "direction": _direction}
     return environment.get_template("page.html").render(
         findings=findings,
         tally=Counter(verdict.cell for verdict in findings.verdicts).most_common(),
-        method=METHOD,
         plots=plots,
-        mistakes=mistakes,
+        confusions=confusions,
+        examples=examples,
+        has_audio=any(clips for _, clips in examples),
+        utterances_file=utterances_file,
     )
+
+
+def _base64(content: str | bytes) -> str:
+    return b64encode(content.encode() if isinstance(content, str) else content).decode()
+
+
+def _prose(text: str) -> Markup:
+    """With what is between backticks set as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
+
+
+def _direction(text: str) -> str:
+    """By most of its words. `dir="auto"` goes by the first letter, which may be of an <unk>."""
+    kinds = (set(map(unicodedata.bidirectional, word)) for word in text.split())
+    votes = sum(1 if kind & {"R", "AL"} else -("L" in kind) for kind in kinds)
+    return "rtl" if votes > 0 else "ltr"

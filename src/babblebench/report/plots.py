@@ -18,6 +18,7 @@ from babblebench.scoring.experiment import Evaluation, Experiment
 from babblebench.scoring.selection import describe, merged, titled
 from babblebench.scoring.settings import Selection
 from babblebench.scoring.trials import is_number
+from babblebench.support.arrays import Float64
 
 MAX_CURVES, MAX_BARS = 8, 30
 _WIDTH, _HEIGHT = 4.8, 3.6
@@ -55,8 +56,9 @@ def make_plots(experiment: Experiment, sheets: Sequence[Sheet]) -> list[Plot]:
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         plots = [plot for each in experiment.contexts for plot in _curves(experiment, each)]
         plots += [_overall(experiment, context) for context in experiment.contexts]
+        token = experiment.token(experiment.systems)
         scattered = [sheet.scatters for sheet in sheets if sheet.scatters]
-        return plots + [_speakers(each, at) for at, each in enumerate(scattered, 1)]
+        return plots + [_speakers(each, at, token) for at, each in enumerate(scattered, 1)]
 
 
 def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:
@@ -65,10 +67,15 @@ def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:
         snrs = experiment.values("snr", speech)
         axes = _axes(_HEIGHT)
         for at, member in enumerate(leaders):
-            rates = [_rate(experiment, member, merged(speech, {"snr": [snr]})) for snr in snrs]
-            axes.plot(_positions(snrs), rates, color=_COLOURS[at], marker=_MARKERS[at])
+            found = [_rates(experiment, member, merged(speech, {"snr": [snr]})) for snr in snrs]
+            rates, colour = np.array(found), _COLOURS[at]
+            axes.plot(_positions(snrs), rates.mean(axis=1), color=colour, marker=_MARKERS[at])
+            if experiment.replicas > 1:
+                band = rates.min(axis=1), rates.max(axis=1)
+                axes.fill_between(_positions(snrs), *band, color=colour, alpha=0.15, linewidth=0)
         axes.set_xticks(_positions(snrs), snrs)
-        axes.set(xlabel="SNR, dB", ylabel=measure_name(experiment, "wer", leaders))
+        shading = "; shaded, the range of the replicas" if experiment.replicas > 1 else ""
+        axes.set(xlabel=f"SNR, dB{shading}", ylabel=measure_name(experiment, "wer", leaders))
         axes.set_ylim(bottom=0)
         axes.invert_xaxis()
         axes.legend(axes.lines, [one_line(member.name) for member in leaders], loc="upper left")
@@ -95,27 +102,31 @@ def _positions(snrs: Sequence[str]) -> list[float]:
     return [float(snr) if is_number(snr) else beyond for snr in snrs]
 
 
-def _rate(experiment: Experiment, member: Evaluation, speech: Selection) -> float:
+def _rates(experiment: Experiment, member: Evaluation, speech: Selection) -> Float64:
     found = experiment.on(member, speech)
-    return experiment.rate(found, "wer") if found else np.nan
+    return experiment.rates(found, "wer") if found else np.full(experiment.replicas, np.nan)
 
 
 def _overall(experiment: Experiment, context: Selection) -> Plot:
     members = experiment.leaders(experiment.find_all(context), "wer", MAX_BARS)
-    paired = experiment.pair(members, "wer", experiment.pairing)
+    paired = experiment.pair(members, "wer")
     order = np.argsort(-paired.rates, kind="stable").tolist()
     lows, highs = zip(*map(paired.interval, order), strict=True)
     colours = [_COLOURS[members[at].name != experiment.baseline] for at in order]
     axes, heights = _axes(1.1 + 0.22 * len(order)), range(len(order))
     axes.hlines(heights, lows, highs, colors=colours)
     axes.scatter(paired.rates[order], heights, c=colours)
+    if is_crossed := experiment.replicas > 1:
+        for rates in paired.replica_rates[order].T:
+            axes.scatter(rates, heights, c=colours, marker="|", linewidths=0.7)
     axes.set_yticks(heights, [one_line(members[at].name) for at in order])
     axes.set_ylim(-0.7, len(order) - 0.3)
-    axes.set_xlabel(f"{measure_name(experiment, 'wer', members)}, with its 95 % interval")
+    marks = "95 % interval and each replica" if is_crossed else "95 % interval"
+    axes.set_xlabel(f"{measure_name(experiment, 'wer', members)}, with its {marks}")
     return _finish(axes, _name("overall", context), titled("Overall", context))
 
 
-def _speakers(scatters: Mapping[str, Scatter], count: int) -> Plot:
+def _speakers(scatters: Mapping[str, Scatter], count: int, token: str) -> Plot:
     axes, labels = _axes(_HEIGHT), []
     for colour, marker, (name, each) in zip(_COLOURS, _MARKERS, scatters.items(), strict=False):
         ends = np.array([each.snrs.min(), each.snrs.max()])
@@ -124,7 +135,7 @@ def _speakers(scatters: Mapping[str, Scatter], count: int) -> Plot:
         fit = f"slope {number(each.slope, 2)}, r = {number(each.correlation, 2)}"
         labels.append(f"{one_line(name)}: {fit}")
     axes.legend(axes.lines, labels, loc="upper right")
-    axes.set(xlabel="Segmental SNR, dB", ylabel="Word error rate, %")
+    axes.set(xlabel="Segmental SNR, dB", ylabel=f"{token.capitalize()} error rate, %")
     return _finish(axes, f"speakers-{count}", "Each speaker's errors against segmental SNR")
 
 

@@ -7,14 +7,29 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from babblebench.scoring.analyses.values import Scatter
+from babblebench.scoring.comparison import Outcome
+from babblebench.scoring.pivot import Figure
 
+Tone = Literal["", "good", "bad"]
+TONES: dict[Outcome, Tone] = {
+    "better": "good",
+    "worse": "bad",
+    "equivalent": "",
+    "inconclusive": "",
+}
 EMPTY = "-"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 class SheetCell(NamedTuple):
     text: str
-    tone: Literal["", "good", "bad"] = ""
+    tone: Tone = ""
+    note: str = ""
+    """In small print."""
+
+    @property
+    def whole(self) -> str:
+        return f"{self.text}: {self.note}" if self.note else self.text
 
 
 class SheetRow(NamedTuple):
@@ -63,6 +78,11 @@ def one_line(text: str) -> str:
 
 def number(value: float, decimals: int, *, sign: bool = False) -> str:
     return f"{value:{'+' if sign else ''}z.{decimals}f}" if math.isfinite(value) else EMPTY
+
+
+def with_spread(figure: Figure, decimals: int) -> str:
+    value, spread = (number(each, decimals) for each in figure)
+    return value if EMPTY in (value, spread) else f"{value} ± {spread}"
 
 
 def span(low: float, high: float, decimals: int, *, sign: bool = False) -> str:

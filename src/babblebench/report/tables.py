@@ -1,42 +1,55 @@
 """Each kind of scored table, laid out as a sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from babblebench.report.captions import material, measure_name, pivot_caption, test_note
-from babblebench.report.sheet import EMPTY, Sheet, SheetCell, SheetRow, as_printed, number, span
+from babblebench.report.comparisons import calibration_sheet, clean_sheet, matrix_sheets
+from babblebench.report.sheet import (
+    EMPTY,
+    TONES,
+    Sheet,
+    SheetCell,
+    SheetRow,
+    as_printed,
+    number,
+    span,
+    with_spread,
+)
 from babblebench.scoring.aurora import Summary
+from babblebench.scoring.calibration import Calibration
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.headings import Line
-from babblebench.scoring.pivot import Pivot
-from babblebench.scoring.significance import format_p
-from babblebench.scoring.standings import PairMatrix, Ranking, Standing
+from babblebench.scoring.pivot import Figure, Pivot
+from babblebench.scoring.standings import CleanSpeech, PairMatrix, Ranking, Standing
 from babblebench.scoring.tables import ScoredTable
-
-NOT_SIGNIFICANT = "n.s."
 
 
 def make_sheets(experiment: Experiment, groups: Sequence[Sequence[ScoredTable]]) -> list[Sheet]:
     """The first group is the headline: its summaries, or else all of it."""
-    first, *others = groups
-    headlines = [table for table in first if isinstance(table, Summary)] or first
+    headlines = [table for table in groups[0] if isinstance(table, Summary)] or groups[0]
     return [
-        replace(_sheet(experiment, table), is_headline=any(table is each for each in headlines))
-        for group in (first, *others)
+        replace(sheet, is_headline=at == 0 and any(table is each for each in headlines))
+        for group in groups
         for table in group
+        for at, sheet in enumerate(_sheets(experiment, table))
     ]
 
 
-def _sheet(experiment: Experiment, scored: ScoredTable) -> Sheet:
+def _sheets(experiment: Experiment, scored: ScoredTable) -> Iterator[Sheet]:
     match scored:
         case Pivot():
-            return _pivot(experiment, scored)
+            yield _pivot(experiment, scored)
         case Summary():
-            return _summary(experiment, scored)
-        case PairMatrix():
-            return _matrix(experiment, scored)
+            yield _summary(experiment, scored)
         case Ranking():
-            return _ranking(experiment, scored)
+            yield _ranking(experiment, scored)
+        case PairMatrix():
+            yield from matrix_sheets(experiment, scored)
+        case CleanSpeech():
+            yield clean_sheet(experiment, scored)
+        case Calibration():
+            yield calibration_sheet(experiment, scored)
 
 
 def _pivot(experiment: Experiment, pivot: Pivot) -> Sheet:
@@ -44,8 +57,10 @@ def _pivot(experiment: Experiment, pivot: Pivot) -> Sheet:
         given = (column.heading.decimals, row.heading.decimals, pivot.table.decimals)
         return next(each for each in given if each is not None)
 
-    def cell(figures: list[float] | None, row: Line, column: Line) -> SheetCell:
-        first, *rest = [number(each, decimals(row, column)) for each in figures or ()] or [EMPTY]
+    def cell(figures: list[Figure] | None, row: Line, column: Line) -> SheetCell:
+        first, *rest = [with_spread(each, decimals(row, column)) for each in figures or ()] or [
+            EMPTY
+        ]
         return SheetCell(f"{first} ({rest[0]})" if rest else first)
 
     has_printed = any(row.heading.printed for row in pivot.rows)
@@ -78,7 +93,9 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
     table, title, family, reference, parts = summary
 
     def rate(found: Evaluation | None) -> str:
-        return number(experiment.rate(found, table.measure), table.decimals) if found else EMPTY
+        if found is None:
+            return EMPTY
+        return with_spread(Figure.of(experiment.rates(found, table.measure)), table.decimals)
 
     rows = []
     for place, member in enumerate(family.members):
@@ -91,40 +108,10 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
     caption += material(experiment, family.members)
     if len(family.members) > 1:
         caption += (
-            f" The gain is the relative reduction of errors against {experiment.baseline}; n.s. "
-            f"is not significant. {test_note(family)}"
+            f" The gain is the relative reduction of errors against {experiment.baseline}, "
+            f"and is significant unless marked. {test_note(family)}"
         )
     return Sheet(title, caption, [*parts, "95 % interval", "Gain, %"], rows, table.footnotes)
-
-
-def _matrix(experiment: Experiment, matrix: PairMatrix) -> Sheet:
-    table, title, family, found, shown = matrix
-    numbers, labels = list(found), [row.label for row in found.values()]
-
-    def outcome(a: int, b: int) -> SheetCell:
-        pair = family.between(a, b)
-        winner = NOT_SIGNIFICANT if pair.winner is None else labels[pair.winner]
-        text = f"{winner} ({format_p(pair.p_adjusted)})"
-        return SheetCell(text, "" if pair.winner is None else "good")
-
-    rows = [
-        SheetRow(
-            labels[a],
-            [outcome(a, b) if b > a else SheetCell("") for b in shown[1:]],
-            [
-                as_printed(printed[numbers[b] - 1], table.decimals)
-                for b in shown[1:]
-                if (printed := found[numbers[a]].heading.printed)
-            ],
-        )
-        for a in shown[:-1]
-    ]
-    footnotes = list(table.footnotes)
-    if len(shown) < len(found):
-        footnotes.append(f"The baseline and the best of {len(found)}: see significance.csv.")
-    measure = measure_name(experiment, table.measure, family.members).removesuffix(", %")
-    caption = f"The system with the lower {measure.lower()}. {test_note(family)}"
-    return Sheet(title, caption, [labels[b] for b in shown[1:]], rows, footnotes, is_matrix=True)
 
 
 def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
@@ -136,11 +123,12 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
         speed = experiment.speeds.get(first.name)
         cells.append(SheetCell(f"{speed:,.0f}" if speed else EMPTY))
         rows.append(SheetRow(f"{rank}. {line.label}", cells))
+    notes = [test_note(each.family) for each in standings if each.family.comparisons]
     members = [member for standing in standings for member in standing.family.members]
     caption = (
-        f"{measure_name(experiment, table.measure, members)}, with its 95 % bootstrap interval. "
-        f"{material(experiment, members)} The gain is the relative reduction of errors; n.s. is "
-        f"not significant. {test_note(standings[0].family)} Speed is seconds of audio "
+        f"{measure_name(experiment, table.measure, members)}, with its 95 % interval. "
+        f"{material(experiment, members)} The gain is the relative reduction of errors, and is "
+        f"significant unless marked. {' '.join(notes[:1])} Speed is seconds of audio "
         "extracted in a second of CPU time."
     )
     headings = []
@@ -154,26 +142,22 @@ def _standing(standing: Standing, row: int, decimals: int) -> list[SheetCell]:
     if row not in standing.places:
         return [SheetCell(EMPTY)] * 3
     family, place = standing.family, standing.places[row]
-    interval = span(*family.paired.interval(place), decimals)
+    rate = with_spread(Figure.of(family.paired.replica_rates[place]), decimals)
     if place == standing.best:
         against_best = SheetCell("best", "good")
-    elif family.between(place, standing.best).winner is None:
-        against_best = SheetCell(NOT_SIGNIFICANT)
     else:
-        against_best = SheetCell("worse")
+        against_best = SheetCell(family.between(place, standing.best).outcome(place))
     return [
-        SheetCell(f"{number(standing.rate(row), decimals)} ({interval})"),
+        SheetCell(f"{rate} ({span(*family.paired.interval(place), decimals)})"),
         _gain(family, place, standing.reference),
         against_best,
     ]
 
 
 def _gain(family: Family, place: int, reference: int | None) -> SheetCell:
-    """The relative reduction of errors, and whether the difference is significant."""
+    """The relative reduction of errors, with the outcome unless its sign gives that."""
     if reference is None or place == reference:
         return SheetCell(EMPTY if reference is None else "baseline")
     text = number(family.gain(place, reference), 1, sign=True)
-    winner = family.between(place, reference).winner
-    if winner is None:
-        return SheetCell(f"{text} {NOT_SIGNIFICANT}")
-    return SheetCell(text, "good" if winner == place else "bad")
+    outcome = family.between(place, reference).outcome(place)
+    return SheetCell(text, TONES[outcome]) if TONES[outcome] else SheetCell(f"{text} {outcome}")

@@ -29,7 +29,15 @@ def summary_lines(findings: Findings) -> Iterator[str]:
     if findings.conclusions:
         yield from ("", *(line for each in findings.conclusions for line in _wrapped(each, "  ")))
     # Last, so that it is what the reader sees.
-    for paragraph in filter(None, dict.fromkeys([findings.data_note, findings.caveat])):
+    if cautions := [check.finding for check in findings.checks if check.status == "caution"]:
+        yield from (
+            "",
+            "Caution",
+            *(line for each in cautions for line in _wrapped(f"- {each}", "  ")),
+        )
+    for paragraph in filter(
+        None, dict.fromkeys([findings.scope, findings.data_note, findings.caveat])
+    ):
         yield from ("", *_wrapped(paragraph))
 
 
@@ -48,7 +56,7 @@ def _plain_table(sheet: Sheet) -> Iterator[str]:
 
 
 def _texts(row: SheetRow) -> list[str]:
-    return [row.label, *(f"{cell.text} {printed}" for cell, printed in row.pairs)]
+    return [row.label, *(f"{cell.whole} {printed}" for cell, printed in row.pairs)]
 
 
 def _padded(grid: Sequence[Sequence[str]]) -> list[list[str]]:
@@ -64,7 +72,9 @@ def _padded(grid: Sequence[Sequence[str]]) -> list[list[str]]:
 
 def markdown_lines(findings: Findings) -> Iterator[str]:
     yield f"# {_escaped(findings.title)}"
-    for paragraph in filter(None, (findings.caveat, *findings.conclusions)):
+    for paragraph in filter(
+        None, (findings.abstract, findings.caveat, *findings.conclusions, findings.scope)
+    ):
         yield from ("", _escaped(paragraph))
     for sheet in findings.verdicts_and_sheets:
         yield from ("", f"## {_escaped(sheet.title)}")

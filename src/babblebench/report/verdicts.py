@@ -4,19 +4,23 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from babblebench.errors import some
-from babblebench.report.captions import measure_name
-from babblebench.report.sheet import Sheet, SheetCell, SheetRow, number, span
-from babblebench.scoring.claims import HOLDS, UNDECIDED, UNTESTED, Conclusion, JudgedClaim
+from babblebench.report.captions import counted, measure_name
+from babblebench.report.sheet import Sheet, SheetCell, SheetRow, Tone, number, span
+from babblebench.scoring.claims import (
+    FAILS,
+    HOLDS,
+    REVERSED,
+    UNDECIDED,
+    UNTESTED,
+    Conclusion,
+    JudgedClaim,
+)
+from babblebench.scoring.crossed import FEWEST_REPLICAS
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import titled
 from babblebench.scoring.significance import LEVEL, format_p
 
-METHOD = (
-    f"Wilcoxon signed-rank test at the {100 * LEVEL:g} % level, with Holm's correction over the "
-    "claims of a gain. The difference is in points, with its 95 % bootstrap interval. A claim of "
-    "no difference holds if the uncorrected test finds none: its interval says how large a "
-    "difference could have been missed."
-)
+_TONES: dict[str, Tone] = {HOLDS: "good", REVERSED: "bad", FAILS: "bad"}
 
 
 class WordedClaim(NamedTuple):
@@ -26,25 +30,42 @@ class WordedClaim(NamedTuple):
     evidence: str
 
 
-def word_claim(judged: JudgedClaim) -> WordedClaim:
-    outcome, test = judged.outcome, judged.test
-    is_open = outcome in {UNDECIDED, UNTESTED}
-    cell = SheetCell(outcome, "" if is_open else "good" if outcome == HOLDS else "bad")
-    if test is None:
-        return WordedClaim(judged.text, cell, "", f"In this run {judged.obstacle}.")
-    interval = span(test.low, test.high, 1, sign=True)
-    effect = f"{number(test.difference, 1, sign=True)} ({interval})"
+def word_claim(experiment: Experiment, judged: JudgedClaim) -> WordedClaim:
+    if (pair := judged.comparison) is None:
+        return WordedClaim(judged.text, SheetCell(UNTESTED), "", f"In this run {judged.obstacle}.")
+    verdict = pair.outcome() if judged.verdict == UNDECIDED else judged.verdict
+    cell = SheetCell(verdict, _TONES.get(verdict, ""))
+    test, (system, against) = pair.test, judged.sides
+    effect = f"{number(pair.difference, 1, sign=True)} ({span(test.low, test.high, 1, sign=True)})"
+    measure = experiment.abbreviation(judged.claim.measure, [*system.systems, *against.systems])
+    replicas = f"{pair.replicas} replicas by " if pair.crossed else ""
     evidence = (
-        f"{judged.claim.measure.upper()} {number(test.rate_a, 1)} ({judged.system}) against "
-        f"{number(test.rate_b, 1)} ({judged.against}); difference {effect}, "
-        f"{format_p(test.p_adjusted)}, n = {test.n:,} {judged.pairing}s."
+        f"{measure} {number(pair.rate_a, 1)} ({system.name}) against {number(pair.rate_b, 1)} "
+        f"({against.name}); difference {effect}, {format_p(test.p_adjusted)}, "
+        f"n = {replicas}{counted(test.n, test.unit)}. {pair.explanation}"
     )
-    return WordedClaim(judged.text, cell, effect, evidence)
+    return WordedClaim(judged.text, cell, effect, evidence.strip())
 
 
-def claim_sheet(claims: Sequence[WordedClaim]) -> Sheet:
+def claim_method(experiment: Experiment, claims: Sequence[JudgedClaim]) -> str:
+    gains = sum(bool(each.comparison) and each.claim.expect == "better" for each in claims)
+    test = (
+        "Test crossed over replicas and test speech"
+        if experiment.replicas > 1
+        else "Wilcoxon signed-rank test, which covers the choice of test speech only,"
+    )
+    return (
+        f"{test} at the {100 * LEVEL:g} % level, with Holm's correction for "
+        f"{counted(gains, 'claim')} of a gain. The difference is in points, with its 95 % "
+        "interval. A claim of no difference holds only if the two are equivalent: the uncorrected "
+        f"test finds none, and the 90 % interval lies within {100 * experiment.margin:g} % of the "
+        "rival's errors."
+    )
+
+
+def claim_sheet(claims: Sequence[WordedClaim], method: str) -> Sheet:
     rows = [SheetRow(claim.text, [claim.cell, SheetCell(claim.evidence)]) for claim in claims]
-    return Sheet("Claims", METHOD, ["Verdict", "Evidence"], rows, is_prose=True)
+    return Sheet("Claims", method, ["Verdict", "Evidence"], rows, is_prose=True)
 
 
 def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
@@ -55,9 +76,25 @@ def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
     rate = f"{number(family.paired.rates[best], 1)} %"
     if len(names) == 1:
         return f"{lead} a {measure} of {rate}. Add a front-end to compare it with."
-    if unbeaten:
-        outcome = f"but is not significantly better than {some([names[at] for at in unbeaten])}"
-    else:
+    lead += f" the lowest {measure}, {rate},"
+    if not unbeaten:
         rest = names[1 - best] if len(names) == 2 else f"all {len(names) - 1} others"
-        outcome = f"and is significantly better than {rest}"
-    return f"{lead} the lowest {measure}, {rate}, {outcome}."
+        return f"{lead} and is significantly better than {rest}."
+    sentences = [
+        f"{lead} but is not significantly better than {some([names[at] for at in unbeaten])}."
+    ]
+    if same := [names[at] for at, pair in unbeaten.items() if pair.outcome() == "equivalent"]:
+        sentences.append(f"It is equivalent to {some(same)}.")
+    if unsure := [at for at, pair in unbeaten.items() if pair.outcome() == "inconclusive"]:
+        sentences.append(f"Against {names[unsure[0]]} the test is inconclusive.")
+        sentences.append(unbeaten[unsure[0]].explanation)
+    return " ".join(sentences)
+
+
+def scope(experiment: Experiment) -> str:
+    if experiment.replicas > 1:
+        return "Replicas share most of their speech, so verdicts are about this training corpus."
+    return (
+        "These verdicts hold for this one training only: with another, they may change. Set "
+        f"`replicas: {FEWEST_REPLICAS}` in the recipe to test the luck of training too."
+    )

@@ -9,7 +9,7 @@ from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot, pivot
 from babblebench.scoring.selection import UnmatchedError, merged, titled
 from babblebench.scoring.settings import Heading, Selection, Table
-from babblebench.scoring.standings import PairMatrix, pair_matrix
+from babblebench.scoring.standings import PairMatrix, pair_matrix, table_family
 
 MAX_DETAILED = 8
 """Front-ends with a table of their own. scores.csv has them all."""
@@ -48,7 +48,7 @@ def _summary(
     experiment: Experiment, table: Table, context: Selection, members: list[Evaluation]
 ) -> Summary:
     where = merged(context, table.where)
-    names = [member.name for member in members]
+    baseline = experiment.baseline_among(members)
     columns = _parts(experiment, where)
     columns["Overall"] = {}
     parts = {
@@ -57,13 +57,8 @@ def _summary(
         ]
         for label, part in columns.items()
     }
-    return Summary(
-        table,
-        titled(table.title or "Summary", context),
-        experiment.family(members, table.measure, table.pairing),
-        names.index(experiment.baseline) if experiment.baseline in names else None,
-        parts,
-    )
+    family = table_family(experiment, table, members, baseline)
+    return Summary(table, titled(table.title or "Summary", context), family, baseline, parts)
 
 
 def _parts(experiment: Experiment, where: Selection) -> dict[str, Selection]:

@@ -1,10 +1,11 @@
-"""The counts files of an experiment, as arrays of systems by trials.
+"""The counts files of an experiment, as arrays of replicas by trials for each system.
 
 A trial is one test utterance in one condition. Folds are pooled by listing their trials together.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -13,60 +14,71 @@ import pandas as pd
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.counts import COUNTS_FORMAT
-from babblebench.scoring.selection import MIXED_SNR, NO_SNR, SYSTEM_KEYS, System
+from babblebench.scoring.selection import (
+    EDIT_MEASURES,
+    MIXED_SNR,
+    NO_SNR,
+    SYSTEM_KEYS,
+    System,
+    distinct,
+)
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.arrays import Int32
 from babblebench.support.axes import Cell, axis_names
 
-TOTALS = ("words", "word_errors", "letters", "letter_errors")
+TOTALS = ("words", "word_errors", "letters", "letter_errors", *EDIT_MEASURES)
 _DESCRIPTION = ("utterance", "source", "speaker", "gender", "noise", "snr")
 
 _SPEECH_AXES = axis_names("speech")
-_BLOCK_AXES = (*_SPEECH_AXES, *axis_names("pooled"))
+BLOCK_AXES = (*_SPEECH_AXES, *axis_names("pooled"))
 
 Block = tuple[str, ...]
-"""The speech of one counts file, such as a test set and a fold: a value of each of _BLOCK_AXES."""
+"""The speech of one counts file, such as a test set and a fold: a value of each of BLOCK_AXES."""
 
 
 @dataclass(frozen=True)
 class CountTable:
     trials: pd.DataFrame
-    """Each of SPEECH_KEYS, source and utterance, all as text."""
+    """Each of SPEECH_KEYS and BLOCK_AXES, source and utterance, all as text."""
     totals: Mapping[str, Mapping[System, Int32]]
-    """For each of TOTALS, a count a trial; 0 in a set that the system was not run on."""
-    files: Mapping[System, Mapping[Block, Path]]
+    """For each of TOTALS, (replicas, trials); 0 in a set that the system was not run on."""
+    files: Mapping[System, Sequence[Mapping[Block, Path]]]
+    """Of each replica."""
     spans: Mapping[Block, slice]
+    replicas: Sequence[str]
 
     @property
     def systems(self) -> list[System]:
         return list(self.files)
 
-    def transcripts(self, system: System) -> pd.DataFrame:
+    def transcripts(self, system: System, replica: int = 0) -> pd.DataFrame:
         """The reference and hypothesis of each trial that the system was run on."""
         parts = []
-        for block, path in self.files[system].items():
+        for block, path in self.files[system][replica].items():
             part = _read(path, ("reference", "hypothesis")).map(original_text)
             parts.append(part.set_axis(self.trials.index[self.spans[block]]))
         return pd.concat(parts)
 
 
-def read_counts(systems: Sequence[System], cells: Iterable[tuple[Cell, Path]]) -> CountTable:
+def read_counts(systems: Sequence[System], cells: Sequence[tuple[Cell, Path]]) -> CountTable:
     """From the counts file of each cell of the grid. Trials are in the order of the cells."""
     by_labels = {tuple(system.labels[key] for key in SYSTEM_KEYS): system for system in systems}
-    files: dict[System, dict[Block, Path]] = {system: {} for system in systems}
+    replicas = distinct(_replica(cell) for cell, _ in cells)
+    files: dict[System, list[dict[Block, Path]]] = {s: [{} for _ in replicas] for s in systems}
     for cell, path in cells:
-        system = by_labels[tuple(cell[key] for key in SYSTEM_KEYS)]
-        files[system][tuple(cell[key] for key in _BLOCK_AXES)] = path
+        own = files[by_labels[tuple(cell[key] for key in SYSTEM_KEYS)]]
+        own[replicas.index(_replica(cell))][tuple(cell[key] for key in BLOCK_AXES)] = path
     first: dict[Block, Path] = {}
-    for paths in files.values():
+    for paths, *_ in files.values():
         first |= {block: path for block, path in paths.items() if block not in first}
     blocks = {block: _read(path, _DESCRIPTION) for block, path in first.items()}
     spans = dict(zip(blocks, _spans(map(len, blocks.values())), strict=True))
     trials = _trials(blocks)
 
-    totals = {name: {s: np.zeros(len(trials), np.int32) for s in files} for name in TOTALS}
-    for system, paths in files.items():
-        for block, path in paths.items():
+    shape = len(replicas), len(trials)
+    totals = {name: {system: np.zeros(shape, np.int32) for system in files} for name in TOTALS}
+    for system, replica in product(files, range(len(replicas))):
+        for block, path in files[system][replica].items():
             counts = _read(path, ("utterance", *TOTALS))
             if not counts["utterance"].equals(blocks[block]["utterance"]):
                 raise InputError(
@@ -74,8 +86,12 @@ def read_counts(systems: Sequence[System], cells: Iterable[tuple[Cell, Path]]) -
                     "paired. Remove both and run the recipe again."
                 )
             for name in TOTALS:
-                totals[name][system][spans[block]] = counts[name].to_numpy()
-    return CountTable(trials, totals, files, spans)
+                totals[name][system][replica, spans[block]] = counts[name].to_numpy()
+    return CountTable(trials, totals, files, spans, replicas)
+
+
+def _replica(cell: Cell) -> str:
+    return " ".join(filter(None, (cell[key] for key in axis_names("repeated"))))
 
 
 def _spans(sizes: Iterable[int]) -> Iterable[slice]:
@@ -86,7 +102,7 @@ def _spans(sizes: Iterable[int]) -> Iterable[slice]:
 
 def _trials(blocks: Mapping[Block, pd.DataFrame]) -> pd.DataFrame:
     parts = [
-        part.map(original_text).assign(**dict(zip(_SPEECH_AXES, block, strict=False)))
+        part.map(original_text).assign(**dict(zip(BLOCK_AXES, block, strict=True)))
         for block, part in blocks.items()
     ]
     trials = pd.concat(parts, ignore_index=True)

@@ -1,13 +1,12 @@
 """Word and letter errors by minimum edit distance, through jiwer."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import Any, NamedTuple, Self
 
 import jiwer
 
-MAX_LETTERS = 200_000
-"""In one transcript, some four hours of speech: aligning takes time that grows as the square."""
+_BATCH = 2000
 
 Words = tuple[str, ...]
 
@@ -34,7 +33,7 @@ class Edits(NamedTuple):
         return 100 * self.errors / self.length if self.length else None
 
 
-class Step(NamedTuple):
+class AlignedWord(NamedTuple):
     """One column of an alignment. The empty side of an insertion or deletion is ''."""
 
     said: str
@@ -50,11 +49,24 @@ def letter_edits(reference: Words, hypothesis: Words) -> Edits:
     return _edits(jiwer.process_characters, " ".join(reference), " ".join(hypothesis))
 
 
-def align_words(reference: Words, hypothesis: Words) -> Iterator[Step]:
-    for chunk in _process(jiwer.process_words, reference, hypothesis).alignments[0]:
-        said = reference[chunk.ref_start_idx : chunk.ref_end_idx]
-        heard = hypothesis[chunk.hyp_start_idx : chunk.hyp_end_idx]
-        yield from (Step(*pair) for pair in zip_longest(said, heard, fillvalue=""))
+def align_words(pairs: Iterable[tuple[str, str]]) -> Iterator[list[AlignedWord]]:
+    """Of each reference and hypothesis, given as text."""
+    remaining = iter(pairs)
+    while batch := list(islice(remaining, _BATCH)):
+        references, hypotheses = (
+            [text.split() for text in side] for side in zip(*batch, strict=True)
+        )
+        found = jiwer.process_words(references, hypotheses, _unchanged, _unchanged)
+        for said, heard, chunks in zip(references, hypotheses, found.alignments, strict=True):
+            yield [
+                AlignedWord(*pair)
+                for chunk in chunks
+                for pair in zip_longest(
+                    said[chunk.ref_start_idx : chunk.ref_end_idx],
+                    heard[chunk.hyp_start_idx : chunk.hyp_end_idx],
+                    fillvalue="",
+                )
+            ]
 
 
 def _edits(
@@ -62,16 +74,10 @@ def _edits(
 ) -> Edits:
     if reference == hypothesis:
         return Edits(len(reference))
-    found = _process(process, reference, hypothesis)
+    found = process([list(reference)], [list(hypothesis)], _unchanged, _unchanged)
     return Edits(len(reference), found.insertions, found.deletions, found.substitutions)
 
 
-def _process(
-    process: Callable[..., Any], reference: Sequence[str], hypothesis: Sequence[str]
-) -> Any:
-    # The tokens are split already, so jiwer's transforms have nothing to do.
-    return process([list(reference)], [list(hypothesis)], _unchanged, _unchanged)
-
-
 def _unchanged(sentences: list[list[str]]) -> list[list[str]]:
+    """The tokens are split already, so jiwer's transforms have nothing to do."""
     return sentences

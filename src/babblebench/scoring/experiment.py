@@ -1,17 +1,19 @@
 """The results of a recipe, and the rates and paired tests that follow from them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.scoring.analyses.values import AnalysisValues
+from babblebench.scoring.comparison import Comparison, adjusted
 from babblebench.scoring.count_table import CountTable
-from babblebench.scoring.paired import Comparison, Paired, Tally, pair_up
+from babblebench.scoring.paired import MARGIN, Paired, Tally, deciding_unit
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,
+    EDIT_MEASURES,
     SPEECH_KEYS,
     System,
     UnmatchedError,
@@ -26,9 +28,10 @@ from babblebench.scoring.selection import (
 )
 from babblebench.scoring.settings import Pairing, Selection
 from babblebench.scoring.trials import Trials, TrialSubset
-from babblebench.support.arrays import Float64
+from babblebench.support.arrays import Float64, Int32
 
 _COUNTS = {"wer": ("word_errors", "words"), "ler": ("letter_errors", "letters")}
+_COUNTS |= {name: (name, "words") for name in EDIT_MEASURES}
 
 
 class Evaluation(NamedTuple):
@@ -48,7 +51,6 @@ class Family(NamedTuple):
 
     members: Sequence[Evaluation]
     measure: str
-    pairing: Pairing
     paired: Paired
     comparisons: Mapping[tuple[int, int], Comparison]
 
@@ -70,7 +72,8 @@ class Experiment:
     speeds: Mapping[str, float] = field(default_factory=dict)
     """Seconds of audio extracted in a second of CPU time."""
     phone_languages: frozenset[str] = frozenset()
-    pairing: Pairing = "utterance"
+    pairing: Pairing | None = None
+    margin: float = MARGIN
     seed: int = 0
     families: dict[object, Family] = field(default_factory=dict)
     """Every family tested so far."""
@@ -78,6 +81,23 @@ class Experiment:
     @property
     def systems(self) -> list[System]:
         return self.counts.systems
+
+    @property
+    def replicas(self) -> int:
+        return len(self.counts.replicas)
+
+    def unit(self, pairing: Pairing | None = None) -> Pairing:
+        """Of the test that decides, given a table's or claim's own `pairing`."""
+        return deciding_unit(pairing or self.pairing, self.replicas)
+
+    def token(self, systems: Iterable[System]) -> str:
+        """What these systems' errors are errors of."""
+        phones = {system.labels["language"] in self.phone_languages for system in systems}
+        return "word or phone" if len(phones) > 1 else "phone" if any(phones) else "word"
+
+    def abbreviation(self, measure: str, systems: Iterable[System]) -> str:
+        names = {"word": "WER", "phone": "PER", "word or phone": "WER or PER"}
+        return measure.upper().replace("WER", names[self.token(systems)])
 
     def values(self, key: str, selection: Selection) -> list[str]:
         """The values that a key takes within a selection."""
@@ -120,39 +140,62 @@ class Experiment:
             return None
 
     def rate(self, evaluation: Evaluation, measure: str) -> float:
-        errors, lengths = self.weighted(evaluation, measure)
-        return float(100 * errors.sum() / lengths.sum()) if lengths.any() else math.nan
+        return float(self.rates(evaluation, measure).mean())
 
-    def weighted(self, evaluation: Evaluation, measure: str) -> tuple[Float64, Float64]:
+    def rates(self, evaluation: Evaluation, measure: str) -> Float64:
+        """Of each replica."""
+        errors, lengths, _ = self.tally(evaluation, measure)
+        rates: Float64 = 100 * errors.sum(axis=1) / (lengths.sum() or math.nan)
+        return rates
+
+    def tally(self, evaluation: Evaluation, measure: str) -> Tally:
         """Errors and length a trial, scaled so that each condition's length is its share."""
         subset, (errors_of, length_of) = evaluation.subset, _COUNTS[measure]
-        totals = self.counts.totals
-        errors = np.min([totals[errors_of][s][subset.rows] for s in evaluation.systems], axis=0)
-        lengths = totals[length_of][evaluation.systems[0]][subset.rows]
+
+        def counts(name: str) -> Int32:
+            own = self.counts.totals[name]
+            return np.array([own[system][:, subset.rows] for system in evaluation.systems])
+
+        best = counts("word_errors" if measure in EDIT_MEASURES else errors_of).argmin(axis=0)
+        errors = np.take_along_axis(counts(errors_of), best[None], axis=0)[0]
+        lengths = counts(length_of)[0].mean(axis=0)
         whole = np.bincount(subset.conditions, lengths)
         weights = (subset.shares / np.where(whole > 0, whole, np.inf))[subset.conditions]
-        return errors * weights, lengths * weights
+        units = {unit: numbers for unit, (numbers, _) in subset.units.items()}
+        return Tally(errors * weights, lengths * weights, units)
 
-    def pair(self, members: Sequence[Evaluation], measure: str, pairing: Pairing) -> Paired:
-        units = [member.subset.units[pairing] for member in members]
-        if any(names != units[0][1] for _, names in units):
-            raise UnmatchedError(f"the systems heard different {pairing}s, so they make no pairs")
-        tallies = [
-            Tally(*self.weighted(member, measure), numbers)
-            for member, (numbers, _) in zip(members, units, strict=True)
-        ]
-        return pair_up(tallies, seed=self.seed)
+    def pair(
+        self, members: Sequence[Evaluation], measure: str, pairing: Pairing | None = None
+    ) -> Paired:
+        tallies = [self.tally(member, measure) for member in members]
+        paired = Paired(tallies, pairing or self.pairing, self.margin, self.seed)
+        for unit in (paired.wilcoxon_unit, paired.unit):
+            names = [member.subset.units[unit][1] for member in members]
+            if any(each != names[0] for each in names):
+                raise UnmatchedError(f"the systems heard different {unit}s, so they make no pairs")
+        return paired
 
     def family(
-        self, members: Sequence[Evaluation], measure: str, pairing: Pairing | None = None
+        self,
+        members: Sequence[Evaluation],
+        measure: str,
+        pairing: Pairing | None = None,
+        *,
+        apart: int | None = None,
     ) -> Family:
+        """The comparisons with the member ``apart`` are corrected among themselves only."""
         pairing = pairing or self.pairing
-        key = (tuple(members), measure, pairing)
+        key = (tuple(members), measure, pairing or "utterance", self.unit(pairing), apart)
         if key not in self.families:
             paired = self.pair(members, measure, pairing)
-            comparisons = {(pair.a, pair.b): pair for pair in paired.compare_all()}
-            self.families[key] = Family(members, measure, pairing, paired, comparisons)
+            pairs = paired.compare_all(self.baseline_among(members) if apart is None else apart)
+            pairs += adjusted(pair for pair in pairs if apart in (pair.a, pair.b))
+            comparisons = {(pair.a, pair.b): pair for pair in pairs}
+            self.families[key] = Family(members, measure, paired, comparisons)
         return self.families[key]
+
+    def baseline_among(self, members: Sequence[Evaluation]) -> int | None:
+        return next((at for at, each in enumerate(members) if each.name == self.baseline), None)
 
     def leaders(self, members: Sequence[Evaluation], measure: str, limit: int) -> list[Evaluation]:
         """The baseline and the best others, in the recipe's order. No sweep crowds out the rest."""

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.selection import merged
-from babblebench.scoring.settings import Heading, Selection
+from babblebench.scoring.selection import matching, merged
+from babblebench.scoring.settings import Heading, Selection, Table
 from babblebench.scoring.trials import snr_label
 
 
@@ -24,6 +24,12 @@ def lines(experiment: Experiment, headings: Sequence[Heading], where: Selection)
         for heading in headings
         for selection in _expand(experiment, heading.each, heading.selection, where)
     ]
+
+
+def columns_of(experiment: Experiment, table: Table, where: Selection) -> list[Line]:
+    """A table that declares none has one, for its measure."""
+    label = experiment.abbreviation(table.measure, matching(experiment.systems, where))
+    return lines(experiment, table.columns or [Heading(label=label)], where)
 
 
 def _expand(

@@ -1,90 +1,121 @@
-"""What a system gets wrong: its commonest confusions, and utterances aligned with what was said."""
+"""What systems get wrong: their commonest confusions, and a few utterances word by word."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
+import pandas as pd
 
-from babblebench.scoring.edits import Step, align_words
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.edits import AlignedWord, align_words
 from babblebench.scoring.experiment import Evaluation, Experiment
-from babblebench.scoring.selection import titled
+from babblebench.scoring.selection import System, titled
 from babblebench.scoring.trials import is_number, snr_label
 from babblebench.support.seeds import seeded
 
 CONFUSIONS, EXAMPLES = 8, 3
-MAX_ALIGNED = 3000
-"""Wrong utterances of a system. Beyond this many, confusions are counted on a sample."""
-_EXAMPLE_WORDS = 30
+_SYSTEMS_AN_EXAMPLE = 6
+_EXAMPLE_WORDS = 10
 
 
 class Confusions(NamedTuple):
     system: str
-    commonest: list[tuple[Step, float]]
+    commonest: list[tuple[AlignedWord, float]]
     """Each with its share of the errors, in percent."""
     errors: int
 
 
-class Example(NamedTuple):
-    source: str
+class Hearing(NamedTuple):
+    """One utterance in one condition."""
+
+    trial: Mapping[str, str]
     condition: str
-    alignments: dict[str, list[Step]]
-    """By system."""
+    alignments: dict[str, list[tuple[str, list[AlignedWord]]]]
+    """For each front-end, the label and the words of each of its systems."""
 
 
-class Mistakes(NamedTuple):
-    title: str
-    confusions: list[Confusions]
-    examples: list[Example]
+class AlignedExample(NamedTuple):
+    source: str
+    reference: str
+    hearings: list[Hearing]
+    """Clean first, where the set has it so."""
 
 
-def find_mistakes(experiment: Experiment) -> Iterator[Mistakes]:
-    """For each training and language: of the baseline and the best other system."""
-    for context in experiment.contexts:
-        members = experiment.leaders(experiment.find_all(context), "wer", 2)
-        pairs = {member: _transcripts(experiment, member) for member in members}
-        confusions = [_confusions(e.name, found, experiment.seed) for e, found in pairs.items()]
-        examples = [
-            Example(
-                *_describe(members[0], at),
-                {member.name: _align(*found[at]) for member, found in pairs.items()},
-            )
-            for at in _telling_trials(list(pairs.values()), experiment.seed)
+def find_confusions(experiment: Experiment) -> dict[str, list[Confusions]]:
+    """By title, for each training and language: of the baseline and the best other system."""
+    return {
+        titled("Overall", context): [
+            _confusions(experiment, member)
+            for member in experiment.leaders(experiment.find_all(context), "wer", 2)
         ]
-        yield Mistakes(titled("Overall", context), confusions, examples)
+        for context in experiment.contexts
+    }
 
 
-def _transcripts(experiment: Experiment, member: Evaluation) -> list[tuple[str, str]]:
-    found = experiment.counts.transcripts(member.systems[0]).loc[member.subset.rows]
-    return list(zip(found["reference"], found["hypothesis"], strict=True))
-
-
-def _align(reference: str, hypothesis: str) -> list[Step]:
-    return list(align_words(tuple(reference.split()), tuple(hypothesis.split())))
-
-
-def _confusions(system: str, pairs: list[tuple[str, str]], seed: int) -> Confusions:
-    wrong = [pair for pair in pairs if pair[0] != pair[1]]
-    sample = np.sort(seeded(seed, "confusions").permutation(len(wrong))[:MAX_ALIGNED])
-    counts = Counter(s for at in sample for s in _align(*wrong[at]) if s.said != s.heard)
+def _confusions(experiment: Experiment, member: Evaluation) -> Confusions:
+    """Over every utterance of every replica."""
+    wrong = Counter[tuple[str, str]]()
+    for replica in range(experiment.replicas):
+        found = experiment.counts.transcripts(member.systems[0], replica).loc[member.subset.rows]
+        pairs = zip(found["reference"], found["hypothesis"], strict=True)
+        wrong.update(pair for pair in pairs if pair[0] != pair[1])
+    counts = Counter[AlignedWord]()
+    for alignment, times in zip(align_words(wrong), wrong.values(), strict=True):
+        for word in alignment:
+            counts[word] += times * (word.said != word.heard)
     total = counts.total()
-    commonest = [(step, 100 * count / total) for step, count in counts.most_common(CONFUSIONS)]
-    return Confusions(system, commonest, total)
+    commonest = [(word, 100 * count / total) for word, count in (+counts).most_common(CONFUSIONS)]
+    return Confusions(member.name, commonest, total)
 
 
-def _telling_trials(systems: list[list[tuple[str, str]]], seed: int) -> list[int]:
-    """A random few that hold errors: if possible short, and heard differently by the systems."""
+def find_examples(experiment: Experiment) -> list[AlignedExample]:
+    """As the first replica of the baseline and the best other systems heard them."""
+    if not (contexts := experiment.contexts):
+        return []
+    limit = max(2, _SYSTEMS_AN_EXAMPLE // len(contexts))
+    members = {
+        titled(member.name, context): member
+        for context in contexts
+        for member in experiment.leaders(experiment.find_all(context), "wer", limit)
+    }
+    systems = {label: member.systems[0] for label, member in members.items()}
+    texts = {label: experiment.counts.transcripts(system) for label, system in systems.items()}
+    trials, overall = experiment.counts.trials, next(iter(members.values())).subset.rows
+    examples = []
+    for at in _telling([text.loc[overall] for text in texts.values()], trials, experiment.seed):
+        source, name = trials["source"][at], trials["set"][at]
+        clean = (trials["source"] == source) & (trials["set"] == name) & (trials["noise"] == CLEAN)
+        rows = dict.fromkeys([*trials.index[clean][:1], at])
+        hearings = [_hearing(trials, row, systems, texts) for row in rows]
+        examples.append(
+            AlignedExample(source, next(iter(texts.values()))["reference"][at], hearings)
+        )
+    return examples
 
-    def dullness(at: int) -> tuple[bool, bool]:
-        is_long = len(systems[0][at][0].split()) > _EXAMPLE_WORDS
-        return is_long, len({pairs[at][1] for pairs in systems}) == 1
 
-    shuffled = seeded(seed, "examples").permutation(len(systems[0])).tolist()
-    wrong = [at for at in shuffled if any(pairs[at][0] != pairs[at][1] for pairs in systems)]
-    return sorted(sorted(wrong, key=dullness)[:EXAMPLES])
+def _telling(texts: Sequence[pd.DataFrame], trials: pd.DataFrame, seed: int) -> Iterator[int]:
+    """A random few, each of another utterance: if possible short, and heard differently."""
+    heard = pd.concat([text["hypothesis"] for text in texts], axis=1)
+    dullness = pd.DataFrame(
+        {
+            "is_long": texts[0]["reference"].str.count(" ").clip(lower=_EXAMPLE_WORDS - 1),
+            "is_agreed": heard.eq(heard.iloc[:, 0], axis=0).all(axis=1),
+            "is_right": texts[0]["reference"] == texts[0]["hypothesis"],
+            "chance": seeded(seed, "examples").random(len(heard)),
+        }
+    )
+    dullness["is_right"] &= dullness["is_agreed"]
+    order = dullness.sort_values(list(dullness.columns)).index
+    yield from sorted(trials.loc[order].drop_duplicates("source").index[:EXAMPLES])
 
 
-def _describe(member: Evaluation, at: int) -> tuple[str, str]:
-    trial = member.subset.trials.iloc[at]
+def _hearing(
+    trials: pd.DataFrame, at: int, systems: Mapping[str, System], texts: Mapping[str, pd.DataFrame]
+) -> Hearing:
+    trial = {key: trials[key][at] for key in trials.columns}
     snr = f" at {snr_label(trial['snr'])}" if is_number(trial["snr"]) else ""
-    return trial["source"], f"set {trial['set']}, {trial['noise']}{snr}"
+    hearing = Hearing(trial, f"{trial['noise']}{snr}, set {trial['set']}", {})
+    pairs = [(text["reference"][at], text["hypothesis"][at]) for text in texts.values()]
+    for (label, system), words in zip(systems.items(), align_words(pairs), strict=True):
+        hearing.alignments.setdefault(system.name, []).append((label, words))
+    return hearing

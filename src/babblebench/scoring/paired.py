@@ -1,108 +1,135 @@
-"""Comparing systems that heard the same speech."""
+"""Comparing systems that heard the same speech, each trained once or several times."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.scoring.significance import LEVEL, holm, interval, resampled_sums, wilcoxon
+from babblebench.scoring.comparison import Comparison, PairedTest, adjusted
+from babblebench.scoring.crossed import estimate, residuals
+from babblebench.scoring.settings import Pairing
+from babblebench.scoring.significance import SignedRanks, interval, resampled_sums, wilcoxon
 from babblebench.support.arrays import Float64, Floats, Ints
+
+MARGIN = 0.1
 
 
 class Tally(NamedTuple):
-    """One system's errors and reference length an utterance, and each one's unit, from 0."""
+    """One system's counts."""
 
     errors: Floats | Ints
+    """(replicas, trials)"""
     lengths: Floats | Ints
-    units: Ints
+    units: Mapping[Pairing, Ints]
+    """Each trial's source utterance and speaker, numbered from 0 alike for all systems."""
 
-
-@dataclass(frozen=True)
-class Comparison:
-    a: int
-    b: int
-    rate_a: float
-    rate_b: float
-    low: float
-    high: float
-    """The 95 % interval of the difference."""
-    n: int
-    differing: int
-    p: float
-    p_adjusted: float
-    direction: int
-
-    @property
-    def difference(self) -> float:
-        """In points; negative where ``a`` makes fewer errors."""
-        return self.rate_a - self.rate_b
-
-    @property
-    def winner(self) -> int | None:
-        """The significantly better system. The ranks and the rates must agree on which."""
-        if self.p_adjusted >= LEVEL or self.direction * self.difference <= 0:
-            return None
-        return self.a if self.difference < 0 else self.b
+    def summed(self, unit: Pairing) -> tuple[Float64, Float64]:
+        """Errors (replicas, units) and lengths (units)."""
+        rows = (*self.errors, self.lengths)
+        sums = np.array([np.bincount(self.units[unit], row) for row in rows], np.float64)
+        return sums[:-1], sums[-1]
 
 
 @dataclass(frozen=True)
 class Paired:
-    """Errors and reference lengths, (systems, units). A unit is an utterance or a speaker."""
-
-    errors: Float64
-    lengths: Float64
+    tallies: Sequence[Tally]
+    pairing: Pairing | None = None
+    """Left open, Wilcoxon's test pairs utterances, and the crossed test speakers."""
+    margin: float = MARGIN
+    """As a share of the reference's errors."""
     seed: int = 0
 
     @property
-    def n(self) -> int:
-        return int(self.errors.shape[1])
+    def replicas(self) -> int:
+        return len(self.tallies[0].errors)
+
+    @property
+    def wilcoxon_unit(self) -> Pairing:
+        return self.pairing or "utterance"
+
+    @property
+    def unit(self) -> Pairing:
+        """Of the test that decides."""
+        return deciding_unit(self.pairing, self.replicas)
 
     @cached_property
     def rates(self) -> Float64:
-        return _percent(self.errors.sum(axis=1), self.lengths.sum(axis=1))
+        errors, lengths = self._means
+        return _percent(errors.sum(axis=1), lengths.sum(axis=1))
+
+    @cached_property
+    def replica_rates(self) -> Float64:
+        """(systems, replicas)"""
+        errors, lengths = self._sums
+        return _percent(errors.sum(axis=2), lengths.sum(axis=1, keepdims=True))
 
     def interval(self, system: int) -> tuple[float, float]:
-        return interval(self._resampled_rates[system])
+        """Of one system's rate: crossed if there are replicas, or else by the bootstrap."""
+        if self.replicas == 1:
+            return interval(self._resampled_rates[system])
+        low, high = estimate(float(self.rates[system]), self._residuals[system]).interval()
+        return max(low, 0.0), high
 
-    def compare(self, a: int, b: int) -> Comparison:
-        differences = self.errors[a] - self.errors[b]
+    def signed_ranks(self, a: int, b: int, replica: int | None = None) -> SignedRanks:
+        """Wilcoxon's test on the errors of one replica, or of all together."""
+        errors = self._means[0] if replica is None else self._sums[0][:, replica]
         # Weighted counts carry rounding noise, which must neither break a tie nor hide a zero.
-        test = wilcoxon(np.round(differences / self._largest, 10))
-        low, high = interval(self._resampled_rates[a] - self._resampled_rates[b])
+        return wilcoxon(np.round((errors[a] - errors[b]) / self._largest, 10))
+
+    def compare(self, a: int, b: int, *, reference: int) -> Comparison:
+        """``reference`` is the one of the two whose errors set the margin."""
         rate_a, rate_b = float(self.rates[a]), float(self.rates[b])
+        p, direction, differing = self.signed_ranks(a, b)
+        low, high = interval(self._resampled_rates[a] - self._resampled_rates[b])
+        ranks = PairedTest(self.wilcoxon_unit, self._means[0].shape[1], low, high, direction, p, p)
+        found, crossed = estimate(rate_a - rate_b, self._residuals[a] - self._residuals[b]), None
+        if self.replicas > 1:
+            sign = 1 if found.value > 0 else -1
+            crossed = PairedTest(self.unit, found.units, *found.interval(), sign, found.p, found.p)
+        margin = self.margin * float(self.rates[reference])
         return Comparison(
-            a, b, rate_a, rate_b, low, high, self.n, test.differing, test.p, test.p, test.direction
+            a, b, rate_a, rate_b, margin, self.replicas, differing, ranks, crossed, found
         )
 
-    def compare_all(self) -> list[Comparison]:
-        """Every pair of systems, as one family."""
-        return adjusted(self.compare(*pair) for pair in combinations(range(len(self.errors)), 2))
+    def compare_all(self, baseline: int | None = None) -> list[Comparison]:
+        """Every pair, as one family. A pair's reference is the baseline, or else its first."""
+        pairs = combinations(range(len(self.tallies)), 2)
+        return adjusted(self.compare(a, b, reference=b if b == baseline else a) for a, b in pairs)
+
+    @cached_property
+    def _sums(self) -> tuple[Float64, Float64]:
+        """Errors (systems, replicas, units) and lengths (systems, units), for Wilcoxon's test."""
+        errors, lengths = zip(*(t.summed(self.wilcoxon_unit) for t in self.tallies), strict=True)
+        return np.array(errors), np.array(lengths)
+
+    @cached_property
+    def _means(self) -> tuple[Float64, Float64]:
+        return self._sums[0].mean(axis=1), self._sums[1]
+
+    @cached_property
+    def _residuals(self) -> list[Float64]:
+        return [residuals(*tally.summed(self.unit)) for tally in self.tallies]
 
     @cached_property
     def _largest(self) -> float:
-        return float(self.errors.max()) or 1.0
+        return float(self._means[0].max()) or 1.0
 
     @cached_property
     def _resampled_rates(self) -> Float64:
-        sums = resampled_sums(np.vstack([self.errors, self.lengths]), seed=self.seed)
-        return _percent(*np.split(sums, 2))
+        return _percent(*np.split(resampled_sums(np.vstack(self._means), seed=self.seed), 2))
 
 
-def pair_up(tallies: Sequence[Tally], *, seed: int = 0) -> Paired:
-    """Sum each system's counts within its units, which must be the same for all."""
-    errors = [np.bincount(tally.units, tally.errors) for tally in tallies]
-    lengths = [np.bincount(tally.units, tally.lengths) for tally in tallies]
-    return Paired(np.array(errors, np.float64), np.array(lengths, np.float64), seed)
+def deciding_unit(pairing: Pairing | None, replicas: int) -> Pairing:
+    return pairing or ("speaker" if replicas > 1 else "utterance")
 
 
-def adjusted(family: Iterable[Comparison]) -> list[Comparison]:
-    """The comparisons with Holm's correction for there being so many."""
-    members = list(family)
-    ps = holm([member.p for member in members])
-    return [replace(member, p_adjusted=p) for member, p in zip(members, ps, strict=True)]
+def spread(values: Floats) -> float:
+    """The standard deviation over replicas; NaN for one."""
+    return float(values.std(ddof=1)) if len(values) > 1 else math.nan
 
 
 def _percent(errors: Float64, lengths: Float64) -> Float64:

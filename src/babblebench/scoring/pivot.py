@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from babblebench.scoring.analyses.values import AnalysisValues, Scatter
 from babblebench.scoring.experiment import Evaluation, Experiment, gain
-from babblebench.scoring.headings import Line, lines
+from babblebench.scoring.headings import Line, columns_of, lines
+from babblebench.scoring.paired import spread
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     FIT_MEASURES,
@@ -20,8 +22,19 @@ from babblebench.scoring.selection import (
     titled,
     with_frontend,
 )
-from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.settings import Selection, Table
+from babblebench.support.arrays import Float64
 from babblebench.support.messages import warn
+
+
+class Figure(NamedTuple):
+    value: float
+    spread: float = math.nan
+    """Its standard deviation over replicas."""
+
+    @classmethod
+    def of(cls, rates: Float64) -> Self:
+        return cls(float(rates.mean()), spread(rates))
 
 
 @dataclass(frozen=True)
@@ -30,7 +43,7 @@ class Pivot:
     title: str
     rows: Sequence[Line]
     columns: Sequence[Line]
-    cells: Sequence[Sequence[list[float] | None]]
+    cells: Sequence[Sequence[list[Figure] | None]]
     """Two figures for `ler-wer`, or else one; None where the selection has no result."""
     sources: Mapping[str, Sequence[Evaluation]]
     """The systems behind each measure."""
@@ -41,7 +54,7 @@ class Pivot:
 def pivot(experiment: Experiment, table: Table, context: Selection) -> Pivot:
     where = merged(context, table.where)
     rows = lines(experiment, table.rows, where)
-    columns = lines(experiment, table.columns or [Heading(label=table.measure.upper())], where)
+    columns = columns_of(experiment, table, where)
     reader = _Reader(experiment, table, where)
     cells = [[reader.cell(row, column, at) for at, column in enumerate(columns)] for row in rows]
     if not any(map(any, cells)):
@@ -64,7 +77,7 @@ class _Reader:
     scatters: dict[str, Scatter] = field(default_factory=dict)
     sources: dict[str, list[Evaluation]] = field(default_factory=dict)
 
-    def cell(self, row: Line, column: Line, at: int) -> list[float] | None:
+    def cell(self, row: Line, column: Line, at: int) -> list[Figure] | None:
         if row.heading.printed_only:
             return None
         selection = merged(self.where, row.selection, column.selection)
@@ -74,7 +87,8 @@ class _Reader:
             if measure in ERROR_MEASURES:
                 values = self._errors(measure, selection, oracle)
             else:
-                values = [self._analysed(measure, column.heading.key or row.heading.key, selection)]
+                key = column.heading.key or row.heading.key
+                values = [Figure(self._analysed(measure, key, selection))]
         except UnmatchedError as error:
             is_blank_in_paper = row.heading.printed[at : at + 1] == [None]
             is_expected = row.heading.each or column.heading.each or is_blank_in_paper
@@ -87,28 +101,27 @@ class _Reader:
         self.sources.setdefault(measure, []).append(found)
         return found
 
-    def _errors(self, measure: str, selection: Selection, oracle: bool) -> list[float]:
-        rate = self.experiment.rate
+    def _errors(self, measure: str, selection: Selection, oracle: bool) -> list[Figure]:
+        rates = self.experiment.rates
         if measure in RELATIVE_MEASURES:
             return [self._relative(measure, selection, oracle)]
         found = self._find(measure, selection, oracle)
         if measure == "accuracy":
-            return [100 - rate(found, "wer")]
-        return [rate(found, part) for part in measure.split("-")]
+            return [Figure.of(100 - rates(found, "wer"))]
+        return [Figure.of(rates(found, part)) for part in measure.split("-")]
 
-    def _relative(self, measure: str, selection: Selection, oracle: bool) -> float:
+    def _relative(self, measure: str, selection: Selection, oracle: bool) -> Figure:
         unit, _, kind = measure.partition("-")
 
-        def rate(chosen: Selection, oracle: bool = False) -> float:
-            return self.experiment.rate(self._find(measure, chosen, oracle), unit)
+        def rates(chosen: Selection, oracle: bool = False) -> Float64:
+            return self.experiment.rates(self._find(measure, chosen, oracle), unit)
 
         against = self.table.against or {"frontend": [self.experiment.baseline]}
-        reference = rate(with_frontend(selection, against))
-        achieved = gain(rate(selection, oracle), reference)
-        if kind == "gain":
-            return achieved
-        possible = gain(rate(with_frontend(selection, self.table.bound), oracle=True), reference)
-        return 100 * achieved / possible if possible > 0 else math.nan
+        terms = [rates(with_frontend(selection, against)), rates(selection, oracle)]
+        if kind == "share":
+            terms.append(rates(with_frontend(selection, self.table.bound), oracle=True))
+        each = np.array([_reduction(*replica) for replica in np.transpose(terms)])
+        return Figure(_reduction(*np.mean(terms, axis=1)), spread(each))
 
     def _analysed(self, measure: str, key: str | None, selection: Selection) -> float:
         name, _, part = measure.partition(".")
@@ -132,12 +145,20 @@ class _Reader:
     def _scatter(self, analysis: AnalysisValues, found: Evaluation) -> Scatter:
         snrs = next(iter(next(iter(analysis.results.values())).values()))
         speakers = found.subset.units["speaker"][1]
-        paired = self.experiment.pair([found], "wer", "speaker")
-        errors, lengths = paired.errors[0], paired.lengths[0]
+        errors, lengths = self.experiment.tally(found, "wer").summed("speaker")
         x = np.array([snrs.get(speaker, np.nan) for speaker in speakers])
         known = np.isfinite(x) & (lengths > 0)
         if not known.any():
             raise UnmatchedError(f"the analysis of {analysis.data} has none of these speakers")
         if not known.all():
             warn(f"{found.name}: {(~known).sum()} speakers with no segmental SNR are not plotted.")
-        return Scatter(x[known], 100 * errors[known] / lengths[known])
+        return Scatter(x[known], 100 * errors.mean(axis=0)[known] / lengths[known])
+
+
+def _reduction(reference: float, rate: float, bound: float | None = None) -> float:
+    """In percent of the reference's errors, or of what the bound takes off them."""
+    achieved = gain(rate, reference)
+    if bound is None:
+        return achieved
+    possible = gain(bound, reference)
+    return 100 * achieved / possible if possible > 0 else math.nan

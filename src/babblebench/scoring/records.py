@@ -1,4 +1,4 @@
-"""scores.csv, significance.csv and claims.csv."""
+"""The CSV files of a results folder. New columns go after those that users' programs know."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -6,43 +6,79 @@ from pathlib import Path
 import numpy as np
 
 from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.calibration import Alarms, Calibration
 from babblebench.scoring.claims import JudgedClaim
+from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES
 from babblebench.scoring.count_table import TOTALS
-from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.paired import Comparison
+from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.paired import spread
 from babblebench.scoring.selection import (
     CONDITION_KEYS,
     CONTEXT_KEYS,
+    EDIT_MEASURES,
     NO_SNR,
     SYSTEM_KEYS,
     distinct,
 )
 from babblebench.scoring.spreadsheet import write_csv
+from babblebench.scoring.standings import CleanSpeech
+from babblebench.scoring.tables import ScoredTable
 from babblebench.scoring.trials import snr_order
-
-_SCORES = "frontend training set noise snr words word_errors wer letters letter_errors ler language"
-_PAIRS = "family training language speech measure unit a b better"
-_CLAIMS = "claim verdict expect measure unit a b"
-_TEST = "rate_a rate_b difference low high p p_adjusted n differing"
-
+from babblebench.scoring.utterances import write_utterances
 
 Record = dict[str, object]
 
+_RATES = "words word_errors wer letters letter_errors ler".split()
+_COUNTED = [
+    "frontend",
+    "training",
+    "set",
+    "noise",
+    "snr",
+    *_RATES,
+    "language",
+    *EDIT_MEASURES,
+    "token",
+]
+_LABELS = [*SYSTEM_KEYS, *CONDITION_KEYS]
+SCORES = [*_COUNTED, "replicas", "wer_sd", "wer_min", "wer_max", *_LABELS]
+PAIRS = [
+    *"family training language speech measure unit a b better".split(),
+    *(*FIGURES, "verdict", *NEWER_FIGURES, "token", *CONTEXT_KEYS),
+]
+CLAIMS = [
+    *"claim verdict expect measure unit a b".split(),
+    *(*FIGURES, "outcome", *NEWER_FIGURES, "token"),
+]
+_CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
 
-def write_scores(path: Path, experiment: Experiment) -> None:
-    """One row a system and condition."""
-    _write(path, [*_SCORES.split(), *SYSTEM_KEYS, *CONDITION_KEYS], _scores(experiment))
 
+def write_records(
+    folder: Path,
+    experiment: Experiment,
+    tables: Sequence[ScoredTable],
+    claims: Sequence[JudgedClaim],
+) -> None:
+    _write(folder / "scores.csv", SCORES, _scores(experiment, slice(None)))
+    write_utterances(folder, experiment.counts)
+    if experiment.replicas > 1:
+        each = (
+            {"replica": name, **record}
+            for at, name in enumerate(experiment.counts.replicas)
+            for record in _scores(experiment, slice(at, at + 1))
+        )
+        _write(folder / "replicas.csv", ["replica", *_COUNTED, *_LABELS], each)
 
-def write_significance(path: Path, experiment: Experiment) -> None:
-    """Every pair on the overall score, and the pairs of each table. A family is adjusted alone."""
+    # Beside the pairs of each table, every pair on the overall score.
     for context in experiment.contexts:
         experiment.family(experiment.find_all(context), "wer")
-    _write(path, [*_PAIRS.split(), *_TEST.split(), *CONTEXT_KEYS], _pairs(experiment))
-
-
-def write_claims(path: Path, claims: Sequence[JudgedClaim]) -> None:
-    _write(path, [*_CLAIMS.split(), *_TEST.split()], map(_claim, claims))
+    families = [family for family in experiment.families.values() if family.comparisons]
+    _write(folder / "significance.csv", PAIRS, _pairs(experiment, families))
+    _write(folder / "claims.csv", CLAIMS, (_claim(experiment, claim) for claim in claims))
+    if clean := [table.family for table in tables if isinstance(table, CleanSpeech)]:
+        _write(folder / "clean.csv", PAIRS, _pairs(experiment, clean))
+    if calibrations := [table for table in tables if isinstance(table, Calibration)]:
+        _write(folder / "calibration.csv", _CALIBRATION, _alarms(calibrations))
 
 
 def _write(path: Path, columns: Sequence[str], records: Iterable[Record]) -> None:
@@ -51,7 +87,8 @@ def _write(path: Path, columns: Sequence[str], records: Iterable[Record]) -> Non
     write_csv(path, columns, ([record.get(name) for name in columns] for record in records))
 
 
-def _scores(experiment: Experiment) -> Iterator[Record]:
+def _scores(experiment: Experiment, replicas: slice) -> Iterator[Record]:
+    """One a system and condition, with counts summed over these replicas."""
     counts, sets, keys = experiment.counts, experiment.trials.sets, list(CONDITION_KEYS)
     numbers = counts.trials.groupby(keys, sort=False).ngroup().to_numpy()
     found = counts.trials[keys].drop_duplicates().to_numpy().tolist()
@@ -62,10 +99,15 @@ def _scores(experiment: Experiment) -> Iterator[Record]:
         return sets.index(name), snr != CLEAN, noise, snr_order(snr)
 
     for system in counts.systems:
-        sums = {name: np.bincount(numbers, counts.totals[name][system]) for name in TOTALS}
+        rows = {name: counts.totals[name][system][replicas] for name in TOTALS}
+        sums = {name: np.array([np.bincount(numbers, row) for row in rows[name]]) for name in rows}
+        wers = 100 * sums["word_errors"] / np.where(sums["words"] > 0, sums["words"], np.nan)
         for at in sorted(range(len(conditions)), key=order):
             if (condition := conditions[at])["set"] in system.sets:
-                own = {name: int(each[at]) for name, each in sums.items()}
+                own, wer = (
+                    {name: int(each[:, at].sum()) for name, each in sums.items()},
+                    wers[:, at],
+                )
                 yield {
                     **{key: system.labels[key] for key in SYSTEM_KEYS},
                     **condition,
@@ -73,15 +115,19 @@ def _scores(experiment: Experiment) -> Iterator[Record]:
                     "snr": None if condition["snr"] == NO_SNR else condition["snr"],
                     "wer": _rate(own["word_errors"], own["words"]),
                     "ler": _rate(own["letter_errors"], own["letters"]),
+                    "token": experiment.token([system]),
+                    "replicas": len(wer),
+                    "wer_sd": round(spread(wer), 4),
+                    "wer_min": round(float(wer.min()), 4),
+                    "wer_max": round(float(wer.max()), 4),
                 }
 
 
-def _rate(errors: int, length: int) -> float | None:
-    return round(100 * errors / length, 4) if length else None
+def _rate(count: int, total: int) -> float | None:
+    return round(100 * count / total, 4) if total else None
 
 
-def _pairs(experiment: Experiment) -> Iterator[Record]:
-    families = [family for family in experiment.families.values() if family.comparisons]
+def _pairs(experiment: Experiment, families: Sequence[Family]) -> Iterator[Record]:
     for number, family in enumerate(families, 1):
         for pair in family.comparisons.values():
             sides = family.members[pair.a], family.members[pair.b]
@@ -91,29 +137,39 @@ def _pairs(experiment: Experiment) -> Iterator[Record]:
                 **{key: "/".join(distinct(each[key] for each in labels)) for key in CONTEXT_KEYS},
                 "speech": "/".join(distinct(side.subset.description for side in sides)),
                 "measure": family.measure,
-                "unit": family.pairing,
-                "a": sides[0].name,
-                "b": sides[1].name,
                 "better": None if pair.winner is None else family.members[pair.winner].name,
-                **_figures(pair),
+                "verdict": pair.outcome(),
+                **_sides(experiment, sides),
+                **pair.figures(),
             }
 
 
-def _claim(judged: JudgedClaim) -> Record:
-    return {
+def _claim(experiment: Experiment, judged: JudgedClaim) -> Record:
+    record: Record = {
         "claim": judged.text,
-        "verdict": judged.outcome,
+        "verdict": judged.verdict,
         "expect": judged.claim.expect,
         "measure": judged.claim.measure,
         "unit": judged.pairing,
-        "a": judged.system,
-        "b": judged.against,
-        **(_figures(judged.test) if judged.test else {}),
     }
+    if pair := judged.comparison:
+        record |= {"outcome": pair.outcome(), **_sides(experiment, judged.sides), **pair.figures()}
+    return record
 
 
-def _figures(pair: Comparison) -> Record:
-    rates = (pair.rate_a, pair.rate_b, pair.difference, pair.low, pair.high)
-    ps = (float(f"{p:.4g}") for p in (pair.p, pair.p_adjusted))
-    figures = [*(round(rate, 3) + 0.0 for rate in rates), *ps, pair.n, pair.differing]
-    return dict(zip(_TEST.split(), figures, strict=True))
+def _sides(experiment: Experiment, sides: Sequence[Evaluation]) -> Record:
+    token = experiment.token(system for side in sides for system in side.systems)
+    return {"a": sides[0].name, "b": sides[1].name, "token": token}
+
+
+def _alarms(calibrations: Iterable[Calibration]) -> Iterator[Record]:
+    for _, title, family, alarms in calibrations:
+        for each in alarms:
+            yield {
+                "table": title,
+                "twins": len(family.members),
+                "replicas": family.paired.replicas,
+                **each._asdict(),
+                "share": _rate(each.different, each.pairs),
+                "share_after_holm": _rate(each.different_after_holm, each.pairs),
+            }

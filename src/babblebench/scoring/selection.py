@@ -18,7 +18,8 @@ NO_SNR, MIXED_SNR = "unknown", "mixed"
 """Of noise that was recorded with the speech, and of noise at another SNR for each speaker."""
 
 RELATIVE_MEASURES = ("wer-gain", "ler-gain", "wer-share", "ler-share")
-ERROR_MEASURES = ("wer", "ler", "accuracy", "ler-wer", *RELATIVE_MEASURES)
+EDIT_MEASURES = ("substitutions", "deletions", "insertions")
+ERROR_MEASURES = ("wer", "ler", "accuracy", "ler-wer", *EDIT_MEASURES, *RELATIVE_MEASURES)
 FIT_MEASURES = ("correlation", "slope")
 """Of speakers' error rates against an analysis that gives a value a speaker."""
 

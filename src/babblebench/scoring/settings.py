@@ -67,7 +67,7 @@ Headings = Annotated[list[Heading], BeforeValidator(_as_headings)]
 
 
 class Table(Settings):
-    kind: Literal["pivot", "significance", "ranking", "aurora"] = "pivot"
+    kind: Literal["pivot", "significance", "ranking", "aurora", "calibration"] = "pivot"
     title: str = ""
     where: dict[str, Labels] = {}
     rows: Headings = Field([Heading.model_construct(each=["frontend"])], min_length=1)
@@ -79,6 +79,8 @@ class Table(Settings):
     """For a share: the systems among which the oracle picks."""
     decimals: int = Field(1, ge=0, le=8)
     pairing: Pairing | None = None
+    family: Literal["pairs", "baseline"] = "pairs"
+    """What Holm's correction covers, for the comparisons with the baseline: all pairs, or those."""
     pooled: bool = False
     """Summed errors over summed length, instead of Aurora's mean of the conditions' rates."""
     footnotes: list[str] = []
@@ -101,7 +103,7 @@ class Table(Settings):
     def _check_shape(self) -> Self:
         if self.kind != "pivot" and self.measure not in {"wer", "ler"}:
             raise ValueError(f"a table of kind {self.kind} takes the measure wer or ler")
-        if self.kind in {"significance", "aurora"} and self.columns:
+        if self.kind in {"significance", "aurora", "calibration"} and self.columns:
             raise ValueError(f"a table of kind {self.kind} makes its own columns: remove them")
         if not self.bound and any(measure.endswith("er-share") for measure in self.measures):
             raise ValueError("a share needs `bound`: the systems among which the oracle picks")

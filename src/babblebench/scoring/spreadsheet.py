@@ -14,8 +14,8 @@ def write_csv(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object
     """None and NaN are empty cells. Text that would run as a formula gets a leading `'`."""
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(map(_cell, columns))
-        writer.writerows(map(_cell, row) for row in rows)
+        writer.writerow(map(as_cell, columns))
+        writer.writerows(map(as_cell, row) for row in rows)
 
 
 def original_text(cell: str) -> str:
@@ -23,7 +23,7 @@ def original_text(cell: str) -> str:
     return cell.removeprefix("'")
 
 
-def _cell(value: object) -> object:
+def as_cell(value: object) -> object:
     if isinstance(value, str):
         text = value.replace("\r", " ")  # The csv module would leave it unquoted.
         return f"'{text}" if _FORMULA.match(text) and not _NEGATIVE_NUMBER.fullmatch(text) else text

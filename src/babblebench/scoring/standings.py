@@ -1,13 +1,15 @@
-"""Tables of paired tests: the matrix of all pairs, and the ranking."""
+"""Tables of paired tests: the matrix of all pairs, the ranking, and clean speech."""
 
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.comparison import adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
-from babblebench.scoring.headings import Line, lines
+from babblebench.scoring.headings import Line, columns_of, lines
 from babblebench.scoring.selection import UnmatchedError, exactly, merged, titled, with_frontend
-from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.settings import Selection, Table
 from babblebench.support.messages import warn
 
 MAX_MATRIX = 8
@@ -50,25 +52,62 @@ class Ranking(NamedTuple):
     """The rows by their numbers, best first."""
 
 
-def pair_matrix(experiment: Experiment, table: Table, context: Selection) -> PairMatrix:
-    where, title = merged(context, table.where), titled(table.title, context)
+class CleanSpeech(NamedTuple):
+    """What each front-end loses where there is no noise: a family of each against the baseline."""
+
+    context: Selection
+    family: Family
+    baseline: int
+
+
+def family_of_rows(
+    experiment: Experiment, table: Table, context: Selection
+) -> tuple[Family, dict[int, Line]]:
+    """The systems of a table's rows, and the rows that have one, by their numbers."""
+    where = merged(context, table.where)
     rows = lines(experiment, table.rows, where)
-    found = _members(experiment, table, rows, where, title)
+    found = _members(experiment, table, rows, where, titled(table.title, context))
     if len(found) < 2:
         raise UnmatchedError("it has fewer than two systems to compare")
-    family = experiment.family(list(found.values()), table.measure, table.pairing)
-    if any(row.heading.printed for row in rows):
-        shown = list(range(len(found)))
-    else:
-        leaders = experiment.leaders(family.members, table.measure, MAX_MATRIX)
-        shown = list(map(family.members.index, leaders))
-    return PairMatrix(table, title, family, {at: rows[at] for at in found}, shown)
+    members = list(found.values())
+    family = table_family(experiment, table, members, experiment.baseline_among(members))
+    return family, {at: rows[at] for at in found}
+
+
+def table_family(
+    experiment: Experiment, table: Table, members: Sequence[Evaluation], reference: int | None
+) -> Family:
+    apart = reference if table.family == "baseline" else None
+    return experiment.family(members, table.measure, table.pairing, apart=apart)
+
+
+def pair_matrix(experiment: Experiment, table: Table, context: Selection) -> PairMatrix:
+    family, rows = family_of_rows(experiment, table, context)
+    shown = family.members
+    if not any(row.printed for row in table.rows):
+        shown = experiment.leaders(shown, table.measure, MAX_MATRIX)
+    places = [at for at, member in enumerate(family.members) if member in shown]
+    return PairMatrix(table, titled(table.title, context), family, rows, places)
+
+
+def clean_speech(experiment: Experiment, context: Selection) -> CleanSpeech | None:
+    """None where there is no clean test speech, or no baseline and other system that heard it."""
+    if CLEAN not in experiment.values("snr", {}):
+        return None
+    members = experiment.find_all(merged(context, {"snr": [CLEAN]}))
+    if (baseline := experiment.baseline_among(members)) is None or len(members) < 2:
+        return None
+    paired = experiment.pair(members, "wer")
+    others = [at for at in range(len(members)) if at != baseline]
+    pairs = adjusted(paired.compare(at, baseline, reference=baseline) for at in others)
+    comparisons = {(min(pair.a, pair.b), max(pair.a, pair.b)): pair for pair in pairs}
+    return CleanSpeech(context, Family(members, "wer", paired, comparisons), baseline)
 
 
 def ranking(experiment: Experiment, table: Table, context: Selection) -> Ranking:
     where, title = merged(context, table.where), titled(table.title, context)
     rows = lines(experiment, table.rows, where)
-    columns = lines(experiment, table.columns or [Heading(label=table.measure.upper())], where)
+    columns = columns_of(experiment, table, where)
     standings = [
         _standing(experiment, table, column, found, where)
         for column in columns
@@ -94,12 +133,9 @@ def _standing(
     reference = _reference(experiment, table, merged(where, column.selection), column)
     if reference and reference not in members:
         members.append(reference)
-    return Standing(
-        column.label,
-        experiment.family(members, table.measure, table.pairing),
-        {row: place for place, row in enumerate(found)},
-        members.index(reference) if reference else None,
-    )
+    at = members.index(reference) if reference else None
+    places = {row: place for place, row in enumerate(found)}
+    return Standing(column.label, table_family(experiment, table, members, at), places, at)
 
 
 def _reference(

@@ -2,28 +2,45 @@
 
 from collections.abc import Iterator, Sequence
 
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.aurora import Summary, all_pairs, aurora
+from babblebench.scoring.calibration import Calibration, calibration
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.pivot import Pivot, pivot
 from babblebench.scoring.selection import (
+    EDIT_MEASURES,
     ERROR_MEASURES,
     FIT_MEASURES,
     UnmatchedError,
     contexts,
 )
 from babblebench.scoring.settings import Heading, Selection, Table
-from babblebench.scoring.standings import PairMatrix, Ranking, pair_matrix, ranking
+from babblebench.scoring.standings import (
+    CleanSpeech,
+    PairMatrix,
+    Ranking,
+    clean_speech,
+    pair_matrix,
+    ranking,
+)
 from babblebench.support.messages import warn
 
 AURORA = Table(kind="aurora")
+_EDITS = Table(
+    title="Kinds of error",
+    columns=[
+        *(Heading(label=name.capitalize(), measure=name) for name in EDIT_MEASURES),
+        Heading(label="All"),
+    ],
+)
 _KEYS_SHOWN = 5
 
 
-ScoredTable = Pivot | Summary | PairMatrix | Ranking
+ScoredTable = Pivot | Summary | PairMatrix | Ranking | CleanSpeech | Calibration
 
 
 def score_tables(experiment: Experiment, tables: Sequence[Table]) -> list[list[ScoredTable]]:
-    """The tables declared, or else Aurora's; then the analyses and tests that they leave out.
+    """The tables declared, or else Aurora's; then what they leave out.
 
     A group holds all that one declaration gives.
     """
@@ -36,6 +53,11 @@ def score_tables(experiment: Experiment, tables: Sequence[Table]) -> list[list[S
     if not any(isinstance(table, PairMatrix) for group in groups for table in group):
         contested = [each for each in experiment.contexts if len(experiment.find_all(each)) > 1]
         groups.append([all_pairs(experiment, AURORA, context) for context in contested])
+    if experiment.values("snr", {}) != [CLEAN]:
+        found = (clean_speech(experiment, context) for context in experiment.contexts)
+        groups.append([each for each in found if each])
+    if shown.isdisjoint(EDIT_MEASURES):
+        groups.append([pivot(experiment, _EDITS, context) for context in experiment.contexts])
     return groups
 
 
@@ -64,6 +86,8 @@ def _scored(experiment: Experiment, table: Table, context: Selection) -> Iterato
             yield pair_matrix(experiment, table, context)
         case "ranking":
             yield ranking(experiment, table, context)
+        case "calibration":
+            yield calibration(experiment, table, context)
 
 
 def _analysis_table(experiment: Experiment, name: str) -> Table:

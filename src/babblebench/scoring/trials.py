@@ -23,6 +23,7 @@ from babblebench.support.arrays import Float64, Ints
 
 _CONDITION = list(CONDITION_KEYS)
 _NOT_NUMBERS = {CLEAN: -np.inf, MIXED_SNR: np.inf, NO_SNR: np.inf}
+_LABELS = {CLEAN: CLEAN, MIXED_SNR: "mixed SNR", NO_SNR: "no SNR"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,4 +132,4 @@ def snr_order(snr: str) -> float:
 
 
 def snr_label(snr: str) -> str:
-    return f"{snr} dB" if is_number(snr) else snr if snr == CLEAN else f"{snr} SNR"
+    return f"{snr} dB" if is_number(snr) else _LABELS[snr]

@@ -33,7 +33,8 @@ def read_experiment(grid: Grid) -> Experiment:
         phone_languages=frozenset(
             name for name, each in recipe.languages.items() if each and each.units == "phones"
         ),
-        pairing=recipe.options.pairing or "utterance",
+        pairing=recipe.options.pairing,
+        margin=recipe.options.margin,
         seed=recipe.options.seed,
     )
 

@@ -6,20 +6,24 @@ from babblebench.corpora.registry import CORPORA
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.settings import Recipe
+from babblebench.report.abstract import abstract
 from babblebench.report.findings import Findings
 from babblebench.report.latex import latex_lines
 from babblebench.report.page import render_page
 from babblebench.report.plots import make_plots
 from babblebench.report.tables import make_sheets
 from babblebench.report.text import markdown_lines, summary_lines
-from babblebench.report.verdicts import word_claim, word_conclusion
-from babblebench.scoring.claims import JudgedClaim, conclude, judge
-from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.mistakes import find_mistakes
-from babblebench.scoring.records import write_claims, write_scores, write_significance
+from babblebench.report.verdicts import claim_method, scope, word_claim, word_conclusion
+from babblebench.scoring.claims import conclude, judge
+from babblebench.scoring.design import check_results
+from babblebench.scoring.mistakes import find_confusions, find_examples
+from babblebench.scoring.records import write_records
 from babblebench.scoring.tables import score_tables
+from babblebench.scoring.utterances import utterances_name
+from babblebench.steps.report.clips import with_clips
+from babblebench.steps.report.design import check_data, read_setup, read_splits
 from babblebench.steps.report.experiment import read_experiment
-from babblebench.steps.report.provenance import portable_config, provenance, provenance_yaml
+from babblebench.steps.report.provenance import provenance, provenance_yaml
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
 
@@ -27,16 +31,37 @@ from babblebench.support.text import write_lines
 def report(recipe_file: Path, out: Path) -> None:
     """Read the recipe's counts and analyses under exp/, and write every table, plot and page."""
     recipe = read_recipe(recipe_file)
-    experiment = read_experiment(Grid(recipe))
+    grid = Grid(recipe)
+    experiment = read_experiment(grid)
     claims = judge(experiment, recipe.options.claims)
-    findings = _findings(recipe, experiment, claims)
+    conclusions = [] if claims else list(conclude(experiment))
+    groups = score_tables(experiment, recipe.options.tables)
+    tables = [table for group in groups for table in group]
+    splits = read_splits(grid)
+    findings = Findings(
+        title=recipe.options.title or recipe.name,
+        abstract=abstract(experiment, read_setup(grid, splits)),
+        caveat=CORPORA[name].limit if (name := recipe.corpus.options.name) else "",
+        data_note=_data_note(recipe),
+        verdicts=[word_claim(experiment, claim) for claim in claims],
+        method=claim_method(experiment, claims),
+        conclusions=[word_conclusion(experiment, each) for each in conclusions],
+        scope=scope(experiment),
+        checks=[*check_data(grid, splits), *check_results(experiment, tables, claims)],
+        sheets=make_sheets(experiment, groups),
+        provenance=provenance(recipe),
+    )
     plots = make_plots(experiment, findings.sheets)
+    examples = with_clips(grid, find_examples(experiment))
+    page = render_page(
+        findings, plots, find_confusions(experiment), examples, utterances_name(experiment.counts)
+    )
     files = {
         "summary.txt": summary_lines(findings),
         "tables.md": markdown_lines(findings),
         "tables.tex": latex_lines(findings),
-        "report.html": [render_page(findings, plots, list(find_mistakes(experiment)))],
-        "config.yaml": portable_config(recipe, out).splitlines(),
+        "report.html": [page],
+        "config.yaml": recipe.as_yaml(out).splitlines(),
         "provenance.yaml": provenance_yaml(findings.provenance).splitlines(),
         **{f"plots/{plot.name}.svg": plot.svg.splitlines() for plot in plots},
     }
@@ -44,22 +69,9 @@ def report(recipe_file: Path, out: Path) -> None:
         (output.staging / "plots").mkdir()
         for name, lines in files.items():
             write_lines(output.staging / name, lines)
-        write_scores(output.staging / "scores.csv", experiment)
-        write_significance(output.staging / "significance.csv", experiment)
-        write_claims(output.staging / "claims.csv", claims)
+        write_records(output.staging, experiment, tables, claims)
 
 
-def _findings(recipe: Recipe, experiment: Experiment, claims: list[JudgedClaim]) -> Findings:
-    options, corpus = recipe.options, recipe.corpus.options
-    on_dev = "These are scores on the dev set." if options.evaluate_on == "dev" else ""
-    return Findings(
-        title=options.title or recipe.name,
-        caveat=CORPORA[corpus.name].limit if corpus.name else "",
-        data_note=f"{corpus.note} {on_dev}".strip(),
-        verdicts=list(map(word_claim, claims)),
-        conclusions=[]
-        if claims
-        else [word_conclusion(experiment, c) for c in conclude(experiment)],
-        sheets=make_sheets(experiment, score_tables(experiment, options.tables)),
-        provenance=provenance(recipe),
-    )
+def _data_note(recipe: Recipe) -> str:
+    on_dev = "These are scores on the dev set." if recipe.options.evaluate_on == "dev" else ""
+    return f"{recipe.corpus.options.note} {on_dev}".strip()

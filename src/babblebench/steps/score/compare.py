@@ -1,95 +1,141 @@
-"""`compare`: whether systems differ, from their hypotheses."""
+"""`compare`: whether systems differ, from the hypotheses of one or more runs of each."""
 
+import glob
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from babblebench.errors import InputError, raise_faults
-from babblebench.kaldi.tables import read_transcripts
-from babblebench.scoring.edits import letter_edits, word_edits
-from babblebench.scoring.paired import Comparison, Tally, pair_up
+from babblebench.errors import InputError
+from babblebench.kaldi.sctk import Format
+from babblebench.scoring.comparison import NEWER_FIGURES, Comparison, PairedTest
+from babblebench.scoring.paired import MARGIN
+from babblebench.scoring.runs import Run, compare_runs
+from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import format_p
-from babblebench.steps.score.transcripts import read_hypotheses, read_references, text_file
+from babblebench.steps.score.transcripts import (
+    read_hypotheses,
+    read_reference,
+    sources_of,
+    speakers_of,
+)
+
+
+class Compared(NamedTuple):
+    names: list[str]
+    measure: str
+    pairs: list[Comparison]
 
 
 def compare(
     reference: Path,
-    hypotheses: Sequence[Path],
+    hypotheses: Sequence[str],
     *,
     utt2spk: Path | None = None,
+    pairing: Pairing | None = None,
     letters: bool = False,
+    normalise: bool = False,
+    margin: float = MARGIN,
+    formats: tuple[Format | None, Format | None] = (None, None),
     seed: int = 0,
-) -> list[Comparison]:
-    """Test every pair of hypotheses. Noisy copies of one utterance are one pair."""
-    if len(hypotheses) < 2:
-        raise InputError("compare takes two or more hypotheses. For one, use `babblebench score`.")
-    said = read_references(reference)
-    if not any(said.values()):
-        raise InputError(f"{reference}: holds no words, so there is no error rate to compare.")
-    sources = text_file(reference).with_name("utt2condition")
-    table = utt2spk or (sources if sources.is_file() else None)
-    units = np.unique(_units(sorted(said), table), return_inverse=True)[1]
-    count = letter_edits if letters else word_edits
-    tallies = []
-    for path in hypotheses:
-        heard = read_hypotheses([path], said)
-        edits = [count(said[key], heard.get(key, ())) for key in sorted(said)]
-        errors, lengths = np.transpose([(found.errors, found.length) for found in edits])
-        tallies.append(Tally(errors, lengths, units))
-    return pair_up(tallies, seed=seed).compare_all()
-
-
-def _units(ids: Sequence[str], table: Path | None) -> list[str]:
-    """The first field that ``table`` gives each id: its speaker, or its source utterance."""
-    if table is None:
-        return list(ids)
-    fields = read_transcripts(table)
-    raise_faults(
-        table, [f"{table}: has nothing for '{key}'. Add it." for key in ids if not fields.get(key)]
+) -> Compared:
+    """Each of ``hypotheses`` is a system's one file, or `NAME=FILES` for runs of one system."""
+    said = read_reference(reference, formats[0])
+    systems = [
+        (name, [Run(str(path), read_hypotheses(path, said, formats[1])) for path in paths])
+        for name, paths in _systems(hypotheses)
+    ]
+    pairing = pairing or ("speaker" if utt2spk else None)
+    by_speaker = pairing == "speaker" or (pairing is None and len(systems[0][1]) > 1)
+    pairs = compare_runs(
+        said.texts,
+        systems,
+        sources=sources_of(said),
+        speakers=speakers_of(said, utt2spk) if by_speaker else None,
+        pairing=pairing,
+        letters=letters,
+        normalise=normalise,
+        margin=margin,
+        seed=seed,
     )
-    return [fields[key][0] for key in ids]
+    return Compared([name for name, _ in systems], "ler" if letters else "wer", pairs)
 
 
-def comparison_lines(
-    comparisons: Sequence[Comparison], names: Sequence[str], measure: str, unit: str
-) -> Iterator[str]:
-    yield (
-        f"Wilcoxon signed-rank test with Holm's correction; one pair is one {unit}, "
-        f"n = {comparisons[0].n}."
-    )
-    for pair in comparisons:
-        winner = pair.winner
-        verdict = "no significant difference" if winner is None else f"{names[winner]} is better"
+def _systems(arguments: Sequence[str]) -> list[tuple[str, list[Path]]]:
+    systems: list[tuple[str, list[Path]]] = []
+    named: dict[str, list[Path]] = {}
+    for argument in arguments:
+        name, _, files = argument.partition("=")
+        if not name or not files or Path(argument).exists():
+            systems.append((str(Path(argument)), [Path(argument)]))
+            continue
+        if name not in named:
+            systems.append((name, named.setdefault(name, [])))
+        patterns = [files] if Path(files).exists() else files.split(",")
+        named[name] += (path for pattern in patterns for path in _matching(pattern))
+    return systems
+
+
+def _matching(pattern: str) -> list[Path]:
+    """In the order of their numbers, so that run2 comes before run10."""
+    path = Path(pattern).expanduser()
+    found = [str(path)] if path.exists() else glob.glob(str(path))  # noqa: PTH207
+    if not pattern or not found:
+        raise InputError(
+            f"'{pattern}' names no file or folder. Write NAME=FILE,FILE or NAME='run*'."
+        )
+    padded = {name: re.sub(r"\d+", lambda digits: digits[0].zfill(20), name) for name in found}
+    return [Path(name) for name in sorted(found, key=padded.__getitem__)]
+
+
+def comparison_lines(compared: Compared) -> Iterator[str]:
+    names, measure, pairs = compared
+    runs, test = pairs[0].replicas, pairs[0].test
+    if runs > 1:
+        yield f"Test crossed over {runs} runs and {test.n} {test.unit}s, with Holm's correction."
+    else:
+        yield (
+            f"Wilcoxon signed-rank test with Holm's correction; one pair is one {test.unit}, "
+            f"n = {test.n}."
+        )
+    for pair in pairs:
+        undecided = f"no significant difference ({pair.outcome()})"
+        verdict = undecided if pair.winner is None else f"{names[pair.winner]} is better"
         yield f"\n{names[pair.a]} against {names[pair.b]}: {verdict}"
         yield (
             f"  %{measure.upper()} {pair.rate_a:.2f} against {pair.rate_b:.2f}, difference "
-            f"{pair.difference:+.2f} (95 % interval {pair.low:+.2f} to {pair.high:+.2f})"
+            f"{pair.difference:+.2f} (95 % interval {pair.test.low:+.2f} to {pair.test.high:+.2f})"
         )
-        yield (
-            f"  {format_p(pair.p)}, adjusted {format_p(pair.p_adjusted)}; "
-            f"{pair.differing} of the pairs differ"
-        )
+        ranks = f"{_ps(pair.wilcoxon)}; {pair.differing} of the pairs differ"
+        if pair.crossed:
+            yield f"  {_ps(pair.crossed)}"
+            ranks = f"Wilcoxon's test, of the test speech only: {ranks}"
+        yield from (f"  {line}" for line in (ranks, pair.explanation) if line)
+    if runs == 1:
+        yield "\nThis holds for these trainings only. Give several runs of each, as NAME=HYP,HYP."
 
 
-def comparison_records(
-    comparisons: Sequence[Comparison], names: Sequence[str], measure: str, unit: str
-) -> list[dict[str, Any]]:
-    return [
-        {
+def _ps(test: PairedTest) -> str:
+    return f"{format_p(test.p)}, adjusted {format_p(test.p_adjusted)}"
+
+
+def comparison_records(compared: Compared) -> Iterator[dict[str, Any]]:
+    names, measure, pairs = compared
+    for pair in pairs:
+        ranks, figures = pair.wilcoxon, pair.figures()
+        yield {
             "a": names[pair.a],
             "b": names[pair.b],
             f"{measure}_a": pair.rate_a,
             f"{measure}_b": pair.rate_b,
             "difference": pair.difference,
-            "interval": [pair.low, pair.high],
-            "p": pair.p,
-            "p_adjusted": pair.p_adjusted,
+            "interval": [ranks.low, ranks.high],
+            "p": ranks.p,
+            "p_adjusted": ranks.p_adjusted,
             "better": None if pair.winner is None else names[pair.winner],
-            "unit": unit,
-            "n": pair.n,
+            "unit": ranks.unit,
+            "n": ranks.n,
             "differing": pair.differing,
+            "verdict": pair.outcome(),
+            **{name: figures.get(name) for name in NEWER_FIGURES},
         }
-        for pair in comparisons
-    ]

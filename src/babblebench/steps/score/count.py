@@ -1,20 +1,16 @@
 """`count`: the errors of each utterance of a data directory."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, some
 from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.tables import read_transcripts
 from babblebench.kaldi.utterance import Utterance
 from babblebench.scoring.counts import Counts, write_counts
-from babblebench.scoring.edits import letter_edits, word_edits
-from babblebench.steps.score.transcripts import (
-    Transcripts,
-    check_lengths,
-    read_hypotheses,
-    text_file,
-)
-from babblebench.support.outputs import output_file
+from babblebench.scoring.edits import Words, letter_edits, word_edits
+from babblebench.scoring.texts import check_ids, check_lengths
+from babblebench.support.outputs import output_file, require_whole
 
 
 def count(
@@ -23,21 +19,35 @@ def count(
     """Write the counts of each utterance of a data directory, heard in one or more shards."""
     data = read_data_dir(reference)
     data.require_text()
-    if out.resolve() in {text_file(path).resolve() for path in (reference, *hypotheses)}:
+    if out.resolve() in {_text_file(path).resolve() for path in (reference, *hypotheses)}:
         raise InputError(f"{out}: is also an input. Name another file to write.")
     said = {utterance.id: utterance.words or () for utterance in data.utterances}
     if language is not None:
         from babblebench.steps.decode.language import spell_references
 
         said = spell_references(language, said)
-    check_lengths(reference, said)
-    heard = read_hypotheses(hypotheses, said)
+    check_lengths(said, reference)
+    heard = _read_shards(hypotheses)
+    check_ids(said, heard, some(hypotheses))
     with output_file(out) as path:
         write_counts(path, _counts(data.utterances, said, heard))
 
 
+def _read_shards(shards: Sequence[Path]) -> dict[str, Words]:
+    heard: dict[str, Words] = {}
+    for path in shards:
+        if path.is_dir():
+            require_whole(path)
+        shard = read_transcripts(_text_file(path))
+        check_lengths(shard, path)
+        if repeated := sorted(shard.keys() & heard.keys()):
+            raise InputError(f"{path}: an earlier shard also has {some(repeated)}. Name each once.")
+        heard |= shard
+    return heard
+
+
 def _counts(
-    utterances: Sequence[Utterance], said: Transcripts, heard: Transcripts
+    utterances: Sequence[Utterance], said: Mapping[str, Words], heard: Mapping[str, Words]
 ) -> Iterator[Counts]:
     for utterance in utterances:
         pair, origin = (said[utterance.id], heard.get(utterance.id, ())), utterance.origin
@@ -59,3 +69,7 @@ def _counts(
             reference=" ".join(pair[0]),
             hypothesis=" ".join(pair[1]),
         )
+
+
+def _text_file(path: Path) -> Path:
+    return path / "text" if path.is_dir() else path

@@ -2,36 +2,25 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from babblebench.scoring.edits import Edits, letter_edits, word_edits
-from babblebench.steps.score.transcripts import (
-    read_hypotheses,
-    read_references,
-)
-
-
-class Score(NamedTuple):
-    words: Edits
-    letters: Edits
-    utterances: int
-    wrong_utterances: int
-    missing: int
-    """Utterances without a hypothesis, which count as heard empty."""
+from babblebench.kaldi.sctk import Format
+from babblebench.scoring.edits import Edits
+from babblebench.scoring.texts import Score, score_texts
+from babblebench.steps.score.transcripts import read_hypotheses, read_reference
 
 
-def score(reference: Path, hypothesis: Path) -> Score:
-    """Each path is a `text` file, or a folder that holds one."""
-    said = read_references(reference)
-    heard = read_hypotheses([hypothesis], said)
-    pairs = [(words, heard.get(key, ())) for key, words in said.items()]
-    return Score(
-        Edits.total(word_edits(*pair) for pair in pairs),
-        Edits.total(letter_edits(*pair) for pair in pairs),
-        len(pairs),
-        sum(right != found for right, found in pairs),
-        len(said.keys() - heard.keys()),
-    )
+def score(
+    reference: Path,
+    hypothesis: Path,
+    *,
+    normalise: bool = False,
+    formats: tuple[Format | None, Format | None] = (None, None),
+) -> Score:
+    """Each path is a file of transcripts, or a folder that holds Kaldi's `text`."""
+    said = read_reference(reference, formats[0])
+    heard = read_hypotheses(hypothesis, said, formats[1])
+    return score_texts(said.texts, heard, str(hypothesis), normalise=normalise)
 
 
 def score_lines(score: Score) -> Iterator[str]:

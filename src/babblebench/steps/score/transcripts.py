@@ -1,59 +1,97 @@
-"""Reading references, and the hypotheses that answer them."""
+"""Reading references, and the hypotheses that answer them, in any format that we know."""
 
-from collections.abc import Mapping, Sequence
+import re
+from bisect import bisect_right
+from collections.abc import Mapping
+from itertools import accumulate, pairwise
 from pathlib import Path
 
-from babblebench.errors import InputError, some
+from babblebench.errors import InputError, raise_faults
+from babblebench.kaldi.alternations import Alternation, Text
+from babblebench.kaldi.sctk import Format, TranscriptFile, read_transcript_file
 from babblebench.kaldi.tables import read_transcripts
-from babblebench.scoring.edits import MAX_LETTERS, Words
-from babblebench.support.messages import warn
+from babblebench.scoring.texts import check_lengths
+from babblebench.support.messages import warn_once
 from babblebench.support.outputs import require_whole
 
-Transcripts = Mapping[str, Words]
 
-
-def text_file(path: Path) -> Path:
-    return path / "text" if path.is_dir() else path
-
-
-def _read(path: Path) -> dict[str, Words]:
+def _read(path: Path, given: Format | None = None) -> TranscriptFile:
+    """A file, or a folder that holds Kaldi's `text`."""
     if path.is_dir():
         require_whole(path)
-    transcripts = read_transcripts(text_file(path))
-    check_lengths(path, transcripts)
-    return transcripts
+        return read_transcript_file(path / "text", given or "kaldi")
+    return read_transcript_file(path, given)
 
 
-def check_lengths(path: Path, transcripts: Transcripts) -> None:
-    for key, words in transcripts.items():
-        if len(" ".join(words)) > MAX_LETTERS:
-            raise InputError(
-                f"{path}: '{key}' is over the limit of {MAX_LETTERS:,} letters. "
-                "Cut it into segments."
-            )
-
-
-def read_references(path: Path) -> dict[str, Words]:
-    if not (said := _read(path)):
+def read_reference(path: Path, given: Format | None = None) -> TranscriptFile:
+    if not (reference := _read(path, given)).texts:
         raise InputError(f"{path}: lists no utterances. Write a line `id word word ...` for each.")
-    return said
+    check_lengths(reference.texts, path)
+    return reference
 
 
-def read_hypotheses(shards: Sequence[Path], said: Transcripts) -> dict[str, Words]:
-    heard: dict[str, Words] = {}
-    for path in shards:
-        shard = _read(path)
-        if repeated := sorted(shard.keys() & heard.keys()):
-            raise InputError(f"{path}: an earlier shard also has {some(repeated)}. Name each once.")
-        heard |= shard
-    name = some(shards)
-    if heard and not heard.keys() & said.keys():
+def read_hypotheses(
+    path: Path, reference: TranscriptFile, given: Format | None = None
+) -> dict[str, Text]:
+    heard = _read(path, given)
+    if reference.segments and heard.words:
+        return _by_segment(heard, reference)
+    if reference.segments and heard.texts and heard.texts.keys().isdisjoint(reference.texts):
         raise InputError(
-            f"{name}: none of its ids ({some(sorted(heard), shown=2)}) is in the reference "
-            f"({some(sorted(said), shown=2)}). Each line must begin with the utterance's id."
+            f"{path}: has no word times, by which to match it with the segments of "
+            f"{reference.path}. Give a ctm file."
         )
-    if missing := sorted(said.keys() - heard.keys()):
-        warn(f"{name}: no hypothesis for {len(missing)}, scored as empty: {some(missing)}.")
-    if extra := sorted(heard.keys() - said.keys()):
-        warn(f"{name}: no reference for {len(extra)}, not scored: {some(extra)}.")
-    return heard
+    return heard.texts
+
+
+def _by_segment(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, Text]:
+    """As sclite does: a word goes to the first segment that ends after its middle, or the last."""
+    texts: dict[str, list[str | Alternation]] = {}
+    for channel, words in heard.words.items():
+        if not (segments := reference.segments.get(channel)):
+            texts[f"{channel[0]} channel {channel[1]}"] = []  # To be named as having no reference.
+            continue
+        if any(b.start < a.end - 0.1 and a.id and b.id for a, b in pairwise(segments)):
+            warn_once(
+                f"{reference.path}: segments of one channel overlap. A word in two goes to the "
+                "first, so errors are overcounted there."
+            )
+        texts |= {segment.id: [] for segment in segments if segment.id}
+        ends = list(accumulate((segment.end for segment in segments), max))
+        for start, end, word in words:
+            if key := segments[min(bisect_right(ends, (start + end) / 2), len(ends) - 1)].id:
+                texts[key].append(word)
+    if heard.words.keys().isdisjoint(reference.segments):
+        theirs, ours = (" ".join(min(each)) for each in (heard.words, reference.segments))
+        raise InputError(
+            f"{heard.path}: none of its recordings and channels, such as '{theirs}', is in "
+            f"{reference.path}, which has '{ours}'. Name them alike."
+        )
+    return {key: tuple(words) for key, words in texts.items()}
+
+
+def sources_of(reference: TranscriptFile) -> dict[str, str] | None:
+    """In a mixed directory, the utterance that each is a noisy copy of."""
+    table = reference.path.with_name("utt2condition")
+    return _column(table, reference, 0) if table.is_file() else None
+
+
+def speakers_of(reference: TranscriptFile, utt2spk: Path | None) -> Mapping[str, str] | None:
+    """From ``utt2spk``, or else from the reference or its folder, if they tell."""
+    conditions, own = map(reference.path.with_name, ("utt2condition", "utt2spk"))
+    is_own = utt2spk is None or utt2spk.resolve() == own.resolve()
+    if conditions.is_file() and is_own:  # Its utt2spk makes a speaker of each one in each noise.
+        return _column(conditions, reference, 1)
+    if utt2spk is not None or (reference.path.name == "text" and own.is_file()):
+        return _column(utt2spk or own, reference, 0)
+    if reference.format == "trn":  # As `sclite -i spu_id` reads an id.
+        names = {key: re.split("[-_]", key)[0] for key in reference.texts}
+        return names if 1 < len(set(names.values())) < len(names) else None
+    return reference.speakers or None
+
+
+def _column(table: Path, reference: TranscriptFile, at: int) -> dict[str, str]:
+    rows = read_transcripts(table)
+    missing = [key for key in sorted(reference.texts) if len(rows.get(key, ())) <= at]
+    raise_faults(table, [f"{table}: has nothing for '{key}'. Add it." for key in missing])
+    return {key: rows[key][at] for key in reference.texts}

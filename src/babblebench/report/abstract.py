@@ -1,0 +1,119 @@
+"""What was done, in a paragraph that could go into a paper."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from babblebench.errors import some
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.report.captions import counted
+from babblebench.scoring.experiment import Experiment
+from babblebench.scoring.selection import MIXED_SNR, distinct
+from babblebench.scoring.significance import LEVEL
+from babblebench.scoring.trials import is_number
+
+_RECOGNISERS = {
+    "digits": "whole-word HMMs with Gaussian mixtures",
+    "isolated": "a Gaussian-mixture HMM for each isolated word",
+    "discrete": "a discrete HMM for each isolated word",
+    "triphone": "tied-state triphone HMMs with Gaussian mixtures",
+    "triphone-sat": "speaker-adapted triphone HMMs with Gaussian mixtures",
+}
+
+
+class Conditions(NamedTuple):
+    """Of a training set."""
+
+    noises: Sequence[str]
+    snrs: Sequence[float]
+    is_recorded: bool
+    share: float
+
+
+class Setup(NamedTuple):
+    """What the counts do not tell."""
+
+    corpus: str
+    training_size: tuple[int, int] | None
+    """Utterances and speakers, if the speech is still there."""
+    shared_speakers: int
+    folds: str
+    recogniser: str
+    trainings: Sequence[Conditions]
+    is_tuned: bool
+
+
+def abstract(experiment: Experiment, setup: Setup) -> str:
+    parts = (_systems, _speech, _recogniser, _test)
+    return " ".join(part(experiment, setup) for part in parts)
+
+
+def _systems(experiment: Experiment, setup: Setup) -> str:
+    names = distinct(system.name for system in experiment.systems)
+    if len(names) == 1:
+        return f"The front-end {names[0]} was evaluated on {setup.corpus}."
+    others = [name for name in names if name != experiment.baseline]
+    subject = (
+        f"front-end {others[0]} was" if len(others) == 1 else f"front-ends {_listed(others)} were"
+    )
+    return f"The {subject} compared with the baseline, {experiment.baseline}, on {setup.corpus}."
+
+
+def _speech(experiment: Experiment, setup: Setup) -> str:
+    trials = experiment.counts.trials
+    size = _size(trials["source"].nunique(), trials["speaker"].nunique())
+    if setup.training_size:
+        size += f", {setup.shared_speakers or 'none'} of whom also spoke in training"
+    noises = sorted(noise for noise in trials["noise"].unique() if noise != CLEAN)
+    snrs = trials["snr"].unique()
+    heard = ["clean" if noises else "as recorded"] if CLEAN in snrs else []
+    if noises:
+        own = " at an SNR for each speaker" if MIXED_SNR in snrs else ""
+        at = _at(float(snr) for snr in snrs if is_number(snr)) or own
+        heard.append(f"in noise ({_listed(noises)}){at}")
+    folds = f", tested in {setup.folds}," if setup.folds else ""
+    return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}."
+
+
+def _recogniser(experiment: Experiment, setup: Setup) -> str:
+    kind = _RECOGNISERS.get(setup.recogniser, f"models of the kind '{setup.recogniser}'")
+    size = f" on {_size(*setup.training_size)}," if setup.training_size and not setup.folds else ""
+    ways = " and, separately, ".join(distinct(map(_training, setup.trainings)))
+    tuned = " Its search was tuned on held-out speech." if setup.is_tuned else ""
+    return f"The recogniser used {kind}, trained{size} {ways}.{tuned}"
+
+
+def _training(conditions: Conditions) -> str:
+    noises, snrs, is_recorded, share = conditions
+    part = f" ({100 * share:g} % of the speech)" if share < 1 else ""
+    if noises:
+        return f"in noise ({_listed(noises)}){_at(snrs)}{part}"
+    return ("as recorded" if is_recorded else "without added noise") + part
+
+
+def _test(experiment: Experiment, setup: Setup) -> str:
+    level, unit = f"at the {100 * LEVEL:g} % level with Holm's correction", experiment.unit()
+    if experiment.replicas == 1:
+        trained, test = "once", f"Wilcoxon's signed-rank test over {unit}s"
+    else:
+        trained = (
+            f"{experiment.replicas} times, on fresh draws of the training utterances and their "
+            "noise that were the same for all front-ends"
+        )
+        test = f"a t-test crossed over these replicas and the test {unit}s"
+    tested = f" Differences in error rate were judged by {test}, {level}."
+    return f"Each system was trained {trained}.{tested if len(experiment.systems) > 1 else ''}"
+
+
+def _size(utterances: int, speakers: int) -> str:
+    return f"{counted(utterances, 'utterance')} of {counted(speakers, 'speaker')}"
+
+
+def _at(snrs: Iterable[float]) -> str:
+    values = [f"{snr:g}" for snr in sorted(set(snrs), reverse=True)]
+    return f" at {_listed(values)} dB SNR" if values else ""
+
+
+def _listed(names: Sequence[str]) -> str:
+    if not 1 < len(names) <= 12:
+        return some(names, shown=10)
+    return f"{', '.join(names[:-1])} and {names[-1]}"

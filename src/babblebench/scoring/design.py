@@ -1,0 +1,159 @@
+"""Checks of an experiment's design: what could make a sound test give a misleading answer."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from babblebench.errors import some
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.claims import JudgedClaim
+from babblebench.scoring.comparison import Comparison
+from babblebench.scoring.crossed import FEWEST_REPLICAS, FEWEST_SPEAKERS
+from babblebench.scoring.experiment import Experiment
+from babblebench.scoring.selection import distinct, titled
+from babblebench.scoring.standings import CleanSpeech
+from babblebench.scoring.tables import ScoredTable
+
+_TELLING_ERRORS = 20
+"""Two trainings may well agree on fewer."""
+
+AUDIO, NOISE = "Test audio is not in training", "Test noise is not in training"
+_UNSEEN, _ENOUGH = "Test speakers are not in training", "There are enough test speakers"
+_REPLICAS, _CLEAN = "Replicas show the luck of training", "No loss is found on clean speech"
+
+
+class Check(NamedTuple):
+    subject: str
+    status: Literal["passed", "caution", "not checked"]
+    finding: str
+
+
+def check_audio(copies: Sequence[tuple[str, str]], tested: int) -> Check:
+    """From each test utterance that is also in training, with its name there."""
+    if not copies:
+        return Check(
+            AUDIO, "passed", f"None of the {tested:,} utterances has its waveform in training."
+        )
+    names = [test if test == training else f"{test} as {training}" for test, training in copies]
+    finding = (
+        f"{len(copies):,} of the {tested:,} test utterances are also in training "
+        f"({some(names, shown=2)}), so the error rates are too low. Remove them from one."
+    )
+    return Check(AUDIO, "caution", finding)
+
+
+def check_unseen_speakers(shared: Collection[str], tested: int) -> Check:
+    if not shared:
+        return Check(_UNSEEN, "passed", f"None of the {tested:,} is named in training.")
+    finding = (
+        f"{len(shared):,} of the {tested:,} test speakers are also in training "
+        f"({some(sorted(shared), shown=3)}), so the results may not hold for new speakers."
+    )
+    return Check(_UNSEEN, "caution", finding)
+
+
+def check_noise(shared: Sequence[str]) -> Check:
+    if not shared:
+        return Check(NOISE, "passed", "Training and test draw on different stretches of noise.")
+    finding = (
+        f"Noise is cut from the same stretch in training and test ({some(shared)}), which "
+        "flatters training in noise."
+    )
+    return Check(NOISE, "caution", finding)
+
+
+def check_results(
+    experiment: Experiment, tables: Sequence[ScoredTable], claims: Sequence[JudgedClaim]
+) -> Iterator[Check]:
+    """The checks that need only the counts."""
+    comparisons = [claim.comparison for claim in claims if claim.comparison]
+    comparisons += [p for each in experiment.families.values() for p in each.comparisons.values()]
+    if comparisons:
+        yield _check_speakers(experiment, comparisons)
+    if experiment.replicas > 1:
+        yield _check_replicas(experiment)
+    if len(experiment.frontends) > 1 and experiment.values("snr", {}) != [CLEAN]:
+        yield _check_clean_speech([table for table in tables if isinstance(table, CleanSpeech)])
+
+
+def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -> Check:
+    trials = experiment.counts.trials
+    speakers, utterances = trials["speaker"].nunique(), trials["source"].nunique()
+    by_utterance = any(pair.test.unit == "utterance" for pair in comparisons)
+    few = (
+        f"There are only {speakers} test speakers" if speakers > 1 else "There is one test speaker"
+    )
+    if hopeless := [pair.test for pair in comparisons if not pair.could_be_significant]:
+        unit, n = hopeless[0].unit, hopeless[0].n
+        finding = (
+            f"There are too few {unit}s, {n}, for any result to be significant in "
+            f"{len(hopeless)} of the {len(comparisons)} comparisons. Add test {unit}s"
+        )
+        other_way = ", or set `pairing: utterance` for a verdict on these alone"
+        finding += f"{other_way if unit == 'speaker' else ''}."
+    elif speakers < FEWEST_SPEAKERS and by_utterance:
+        finding = (
+            f"{few}, too few for a difference over speakers to be significant. Utterances are "
+            "paired, so verdicts hold for these speakers alone."
+        )
+    elif speakers < FEWEST_SPEAKERS:
+        finding = (
+            f"{few}, too few for any but a very large difference to be significant. Add some, "
+            "or set `pairing: utterance` for a verdict on these alone."
+        )
+    elif speakers == utterances:
+        finding = (
+            "Each test utterance has a speaker of its own. If the speakers are only unknown, "
+            "verdicts hold for these speakers alone: name them."
+        )
+    elif by_utterance and experiment.replicas > 1:
+        finding = (
+            f"With `pairing: utterance`, verdicts hold for these {speakers} speakers alone. "
+            "Remove it to test over speakers."
+        )
+    else:
+        return Check(_ENOUGH, "passed", f"There are {speakers:,}.")
+    return Check(_ENOUGH, "caution", finding)
+
+
+def _check_replicas(experiment: Experiment) -> Check:
+    totals, count = experiment.counts.totals, experiment.replicas
+    identical = [
+        system.name
+        for system in experiment.systems
+        for pair in map(list, combinations(range(count), 2))
+        if totals["word_errors"][system][pair[0]].sum() >= _TELLING_ERRORS
+        and all(np.array_equal(*each[system][pair]) for each in totals.values())
+    ]
+    if identical:
+        finding = (
+            f"Some replicas of {some(distinct(identical))} came out identical, with the same "
+            "errors on every utterance, so the luck of training is understated."
+        )
+    elif count < FEWEST_REPLICAS:
+        finding = (
+            f"With only {count} replicas the crossed test is rough. Set `replicas: "
+            f"{FEWEST_REPLICAS}` or more for results that matter."
+        )
+    else:
+        return Check(_REPLICAS, "passed", f"There are {count}, and no two came out identical.")
+    return Check(_REPLICAS, "caution", finding)
+
+
+def _check_clean_speech(tables: Sequence[CleanSpeech]) -> Check:
+    if not tables:
+        return Check(_CLEAN, "not checked", "The baseline and its rivals heard no clean speech.")
+    losses = [
+        titled(f"{family.members[pair.a].name} {pair.difference:+.1f}", context)
+        for context, family, _ in tables
+        for pair in family.comparisons.values()
+        if pair.outcome() == "worse"
+    ]
+    if losses:
+        finding = f"Worse than the baseline on clean speech, in points: {some(losses, shown=3)}."
+        return Check(_CLEAN, "caution", finding)
+    most = max(pair.test.high for each in tables for pair in each.family.comparisons.values())
+    room = f" The intervals leave room for {most:.1f} points." if most >= 0.05 else ""
+    return Check(_CLEAN, "passed", f"No front-end is significantly worse than the baseline.{room}")

@@ -1,0 +1,92 @@
+"""Comparing systems of any recogniser, each given as the hypotheses of one or more runs."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from babblebench.errors import InputError, some
+from babblebench.scoring.comparison import Comparison
+from babblebench.scoring.crossed import FEWEST_REPLICAS, FEWEST_SPEAKERS
+from babblebench.scoring.edits import letter_edits, word_edits
+from babblebench.scoring.paired import MARGIN, Paired, Tally
+from babblebench.scoring.settings import Pairing
+from babblebench.scoring.texts import Texts, paired_words
+from babblebench.support.arrays import Ints
+from babblebench.support.messages import warn
+
+
+class Run(NamedTuple):
+    """What one training of a system recognised."""
+
+    name: str
+    heard: Texts
+
+
+def compare_runs(
+    said: Texts,
+    systems: Sequence[tuple[str, Sequence[Run]]],
+    *,
+    sources: Mapping[str, str] | None = None,
+    speakers: Mapping[str, str] | None = None,
+    pairing: Pairing | None = None,
+    letters: bool = False,
+    normalise: bool = False,
+    margin: float = MARGIN,
+    seed: int = 0,
+) -> list[Comparison]:
+    """Test every pair. Runs are paired in order, and copies of one source are one utterance."""
+    _check(said, systems, margin)
+    ids, runs = sorted(said), len(systems[0][1])
+    units: dict[Pairing, Ints] = {"utterance": _numbered(ids, sources, "source")}
+    if speakers is not None:
+        units["speaker"] = _numbered(ids, speakers, "speaker")
+    elif pairing == "speaker":
+        raise InputError("the speakers are not known. Name them with --utt2spk.")
+    elif runs > 1 and pairing is None:
+        pairing = "utterance"
+        warn(
+            "the speakers are not known, so utterances are paired, and verdicts hold for these "
+            "speakers alone. Name them with --utt2spk, or speakers= in Python."
+        )
+    count, tallies = letter_edits if letters else word_edits, []
+    for name, own in systems:
+        pairs = [paired_words(said, run.heard, run.name, normalise=normalise) for run in own]
+        edits = [[count(*each[key]) for key in ids] for each in pairs]
+        errors = np.array([[found.errors for found in run] for run in edits])
+        lengths = np.mean([[found.length for found in run] for run in edits], axis=0)
+        tallies.append(Tally(errors, lengths, units))
+        if errors.any() and any(each in pairs[:at] for at, each in enumerate(pairs)):
+            warn(f"{name}: some runs are identical, so the luck of training is understated.")
+    comparisons = Paired(tallies, pairing, margin, seed).compare_all()
+    _warn_of_size(comparisons[0])
+    return comparisons
+
+
+def _check(said: Texts, systems: Sequence[tuple[str, Sequence[Run]]], margin: float) -> None:
+    if len(systems) < 2:
+        raise InputError("compare takes two or more systems. For one, use `score`.")
+    if not any(said.values()):
+        raise InputError("the reference holds no words, so there is no error rate to compare.")
+    if len({len(runs) for _, runs in systems}) > 1 or not systems[0][1]:
+        counts = some([f"{name} has {len(runs)}" for name, runs in systems])
+        raise InputError(f"each system needs the same number of runs, but {counts}.")
+    if not 0 <= margin <= 1:
+        raise InputError(f"the margin is a share of the errors, such as 0.1, not {margin}.")
+
+
+def _numbered(ids: Sequence[str], names: Mapping[str, str] | None, what: str) -> Ints:
+    if names is not None and (missing := [key for key in ids if key not in names]):
+        raise InputError(f"there is no {what} for {some(missing)}. Name one for each utterance.")
+    labels = ids if names is None else [names[key] for key in ids]
+    return np.unique(labels, return_inverse=True)[1]
+
+
+def _warn_of_size(pair: Comparison) -> None:
+    unit, n = pair.test.unit, pair.test.n
+    if not pair.could_be_significant:
+        warn(f"there are too few {unit}s, {n}, for any result to be significant.")
+    elif unit == "speaker" and n < FEWEST_SPEAKERS:
+        warn(f"with only {n} speakers, only a very large difference can be significant.")
+    if 1 < pair.replicas < FEWEST_REPLICAS:
+        warn(f"with {pair.replicas} runs the test is rough. Give {FEWEST_REPLICAS} or more.")

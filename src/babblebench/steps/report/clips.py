@@ -1,0 +1,74 @@
+"""The audio of a report's examples, and what the front-ends make of it."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from babblebench.errors import InputError
+from babblebench.frontends.pipeline import Frontend
+from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.utterance import CLEAN, Utterance
+from babblebench.recipe.grid import Grid
+from babblebench.report.clips import Clip, make_clips
+from babblebench.scoring.mistakes import AlignedExample, Hearing
+from babblebench.steps.audio import AudioReader
+from babblebench.steps.extract.prior import load_prior
+from babblebench.support.arrays import Floats
+from babblebench.support.audio import Audio
+from babblebench.support.messages import warn_once
+
+MAX_SECONDS = 10
+
+
+def with_clips(
+    grid: Grid, examples: Sequence[AlignedExample]
+) -> list[tuple[AlignedExample, list[Clip]]]:
+    """Each example with a clip for each hearing; with none, if the recipe or the audio says no."""
+
+    @cache
+    def utterances(folder: Path) -> dict[str, Utterance]:
+        return {utterance.id: utterance for utterance in read_data_dir(folder).utterances}
+
+    def heard(example: AlignedExample) -> tuple[AlignedExample, list[Clip]]:
+        try:
+            return _heard(grid, example, utterances)
+        except InputError as error:
+            warn_once(f"the report has no audio to listen to: {error}")
+            return example, []
+
+    return [heard(each) if grid.recipe.options.audio_examples else (each, []) for each in examples]
+
+
+def _heard(
+    grid: Grid, example: AlignedExample, utterances: Callable[[Path], dict[str, Utterance]]
+) -> tuple[AlignedExample, list[Clip]]:
+    last = example.hearings[-1]
+    data, fold = f"test-{last.trial['set']}", last.trial["fold"]
+    folder, unmixed = grid.data_folder(data, fold), grid.speech_folder(data, fold)
+    found = [utterances(folder).get(hearing.trial["utterance"]) for hearing in example.hearings]
+    if example.hearings[0].trial["noise"] != CLEAN and grid.mixing(data) and unmixed.exists():
+        # No system heard it clean, so it has no words.
+        clean = Hearing({}, "before mixing", {name: [] for name in last.alignments})
+        if source := utterances(unmixed).get(example.source):
+            example, found = example._replace(hearings=[clean, last]), [source, *found]
+    if not all(found):
+        raise InputError(f"{folder} does not hold the utterances that were scored.")
+    whole = list(map(AudioReader(one_rate=False), filter(None, found)))
+    audios = [Audio(samples[: MAX_SECONDS * rate], rate) for samples, rate in whole]
+    features: dict[str, list[Floats]] = {}
+    for name in last.alignments:
+        with suppress(
+            InputError
+        ):  # Its prior or its plug-in may be gone. The sound is still there.
+            features[name] = _features(grid, name, fold, audios)
+    is_cut = any(len(samples) > MAX_SECONDS * rate for samples, rate in whole)
+    return example, make_clips(audios, features, is_cut=is_cut)
+
+
+def _features(grid: Grid, name: str, fold: str, audios: Sequence[Audio]) -> list[Floats]:
+    """Without their deltas."""
+    settings, prior = grid.variants[name].test, grid.prior_folder(name, fold, grid.replicas[0])
+    frontend = Frontend(settings, load_prior(prior) if prior else None)
+    whole = [frontend(*audio) for audio in audios]
+    return [each[:, : max(1, each.shape[1] // (1 + settings.deltas))] for each in whole]

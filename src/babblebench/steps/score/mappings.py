@@ -1,0 +1,97 @@
+"""`score` and `compare` for Python: on mappings from an utterance's id to its text."""
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+
+from babblebench.errors import InputError
+from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES
+from babblebench.scoring.edits import Words
+from babblebench.scoring.paired import MARGIN
+from babblebench.scoring.runs import Run, compare_runs
+from babblebench.scoring.texts import Score, score_texts
+from babblebench.support.text import composed
+
+Transcripts = Mapping[str, str | Sequence[str]]
+"""Each utterance's text, or its list of words."""
+
+
+def score(references: Transcripts, hypotheses: Transcripts, *, normalise: bool = False) -> Score:
+    """Word and letter errors: ``wer`` and ``ler`` in percent, from ``words`` and ``letters``.
+
+    A missing hypothesis counts as empty. ``normalise`` ignores case and punctuation.
+    """
+    if not (said := _words(references, "references")):
+        raise InputError("references: there are none.")
+    return score_texts(said, _words(hypotheses, "hypotheses"), "hypotheses", normalise=normalise)
+
+
+def compare(
+    references: Transcripts,
+    systems: Mapping[str, Transcripts | Sequence[Transcripts]],
+    *,
+    speakers: Mapping[str, str] | None = None,
+    letters: bool = False,
+    normalise: bool = False,
+    margin: float = MARGIN,
+    seed: int = 0,
+) -> pd.DataFrame:
+    """A row for each pair of systems, with the columns of significance.csv from `a` on.
+
+    A system is its hypotheses, or a list of them from several trainings, which makes the test a
+    crossed one. ``speakers`` gives each utterance's speaker; without it utterances are paired.
+    ``margin`` is the share of the errors of `a` within which two systems are equivalent.
+    """
+    if not isinstance(systems, Mapping):
+        raise InputError("systems: give a mapping from each system's name to its hypotheses.")
+    names = list(systems)
+    pairs = compare_runs(
+        _words(references, "references"),
+        [(name, _runs(given, name)) for name, given in systems.items()],
+        speakers=None if speakers is None else {_id(k): str(v) for k, v in speakers.items()},
+        pairing=None if speakers is None else "speaker",
+        letters=letters,
+        normalise=normalise,
+        margin=margin,
+        seed=seed,
+    )
+    rows = [
+        {
+            "a": names[pair.a],
+            "b": names[pair.b],
+            "better": None if pair.winner is None else names[pair.winner],
+            "verdict": pair.outcome(),
+            **pair.figures(),
+        }
+        for pair in pairs
+    ]
+    return pd.DataFrame(
+        rows, columns=["a", "b", "better", "verdict", "unit", *FIGURES, *NEWER_FIGURES]
+    )
+
+
+def _runs(given: Transcripts | Sequence[Transcripts], name: str) -> list[Run]:
+    if not isinstance(given, Sequence) or isinstance(given, str):
+        return [Run(name, _words(given, name))]
+    labels = [f"{name}, run {number}" for number in range(1, len(given) + 1)]
+    return [Run(label, _words(run, label)) for label, run in zip(labels, given, strict=True)]
+
+
+def _words(transcripts: object, name: str) -> dict[str, Words]:
+    if not isinstance(transcripts, Mapping | pd.Series):
+        raise InputError(f"{name}: give a mapping from each utterance's id to its text.")
+    found = {}
+    for key, text in transcripts.items():
+        if _id(key) in found:
+            raise InputError(f"{name}: duplicate id '{key}'. Rename or remove one.")
+        try:
+            found[_id(key)] = tuple(
+                composed(text if isinstance(text, str) else " ".join(text)).split()
+            )
+        except TypeError:
+            raise InputError(f"{name}: '{key}' is {text!r}. Give text, or '' for none.") from None
+    return found
+
+
+def _id(key: object) -> str:
+    return composed(str(key))
