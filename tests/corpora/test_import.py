@@ -115,3 +115,14 @@ def test_a_directory_that_release_0_1_imported_opens_and_is_written_the_same(tmp
 
     assert content(tmp_path / "again") == content(folder)
     assert np.concatenate(heard(folder)).tolist() == list(range(-400, 400))
+
+
+def test_kaldi_reads_what_is_imported_from_labels_and_raw_samples(kaldi, tmp_path):
+    source = speech(tmp_path / "in", a="0.5\t1.5\tone two\n2\t4\tthree\n", b="four")
+    (source / "ann/b.wav").unlink()
+    (source / "ann/b.raw").write_bytes(SAMPLES[:RATE].tobytes())
+    import_data(source, out := tmp_path / "out", raw=RawFormat(RATE))
+    kaldi(f"utils/validate_data_dir.sh --no-feats {out}")
+    segments = f"extract-segments scp:{out}/wav.scp {out}/segments ark:-"
+
+    assert kaldi(f"{segments} | wav-to-duration ark:- ark,t:-").split()[1::2] == ["1", "2", "1"]

@@ -148,7 +148,11 @@ SHIPPED = {
         "TRAIN/DR1/ann/a.TXT": "0 16000 one two",
         "TRAIN/DR1/ann/a.PHN": "0 3050 h#",
     },
-    "LibriSpeech": {"ann/a.flac": "", "ann/x.trans.txt": "a one two\n", "BOOKS.TXT": "1 | x"},
+    "LibriSpeech": {
+        "dev-clean/ann/7/ann-a.flac": "",
+        "dev-clean/ann/7/ann-7.trans.txt": "ann-a one two\n",
+        "BOOKS.TXT": "1 | x",
+    },
     "LibriTTS": {"ann/a.wav": "", "ann/a.normalized.txt": "one two", "ann/a.original.txt": "1 2"},
     "VCTK": {"wav48/ann/a.wav": "", "txt/ann/a.txt": "one two", "speaker-info.txt": "ID AGE"},
     "AISHELL": {"wav/train/ann/a.wav": "", "transcript/transcript.txt": "a one two\nz gone\n"},

@@ -2,6 +2,7 @@ import gzip
 import io
 import pickle
 import struct
+import tarfile
 import zipfile
 
 import numpy as np
@@ -10,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from babblebench import InputError
+from babblebench.steps.corpus.validate import validate
 from babblebench.support.audio import read_audio
 from babblebench.support.file_kinds import kind_of
 
@@ -55,3 +57,18 @@ def test_words_are_text(words):
     content = f"u1 {words}\n".encode()
 
     assert kind_of(content, len(content)).family == "text"
+
+
+def test_what_is_given_as_a_corpus_is_named_for_what_it_is(tmp_path):
+    (tmp_path / "wav.scp").write_text("a a.wav\n")
+    (tmp_path / "a.wav").symlink_to("not-fetched.wav")
+    with tarfile.open(tmp_path / "corpus.tgz", "w:gz") as archive:
+        archive.add(tmp_path / "wav.scp")
+
+    for name, said in {
+        "corpus.tgz": "it is a tar archive, not plain text. Unpack it",
+        "wav.scp": "one table of a data directory",
+        ".": "a link to not-fetched.wav, which does not exist",
+    }.items():
+        with pytest.raises(InputError, match=said):
+            validate(tmp_path / name)

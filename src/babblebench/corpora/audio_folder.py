@@ -11,6 +11,7 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import Recording, Utterance
 from babblebench.support.messages import warn
 
+_TIMIT_REGION = re.compile("dr[1-8]", re.IGNORECASE)
 _NOT_SPEAKERS = re.compile(r"(wav|audio|flac|clips|recordings)\w*|train|dev|test", re.IGNORECASE)
 
 
@@ -30,12 +31,18 @@ def survey_audio_folder(tree: AudioTree, *, need_text: bool) -> Listing:
     if not has_text and transcripts.found:
         warn(f"{tree.folder}: only some of the audio has transcripts, so none is used.")
     faults = transcripts.faults if has_text else []
-    wrappers = 0 if transcripts.are_beside else _wrapping_folders(tree.folder, sounds)
+    is_shipped = not transcripts.are_beside
+    wrappers = _wrapping_folders(tree.folder, sounds) if is_shipped else 0
     utterances: dict[str, Utterance] = {}
     for sound in sounds:
+        parts = [
+            *map(as_id, sound.parts[len(tree.folder.parts) + wrappers : -1]),
+            as_id(sound.stem),
+        ]
+        speaker, name = _speaker_and_name(parts, is_shipped=is_shipped)
         try:
             for label in transcripts.labels(sound) if has_text else [None]:
-                utterance = _utterance(sound, label, len(tree.folder.parts) + wrappers)
+                utterance = _utterance(sound, label, speaker, name)
                 if (first := utterances.setdefault(utterance.id, utterance)) is not utterance:
                     raise InputError(
                         f"{sound}: gets the same id, '{first.id}', as {first.files[0]}. Rename or "
@@ -46,14 +53,17 @@ def survey_audio_folder(tree: AudioTree, *, need_text: bool) -> Listing:
     return Listing(list(utterances.values()), faults, lambda _utterance, _table: str(tree.folder))
 
 
-def _utterance(sound: Path, label: Label | None, depth: int) -> Utterance:
-    *folders, name = map(as_id, (*sound.parts[depth:-1], sound.stem))
-    # TIMIT keeps its speakers in folders of dialect regions.
-    regions = [
-        i for i, folder in enumerate(folders[:-1]) if re.fullmatch("DR[1-8]", folder.upper())
-    ]
+def _speaker_and_name(parts: list[str], *, is_shipped: bool) -> tuple[str, str]:
+    """The first folder is the speaker, but corpora put theirs in folders of sets or regions."""
+    *folders, name = parts
+    if is_shipped and (named := [f for f in folders if f in re.split("[-_]", name)]):
+        return named[0], name
+    regions = [i for i, folder in enumerate(folders[:-1]) if _TIMIT_REGION.fullmatch(folder)]
     folders = folders[regions[0] + 1 :] if regions else folders
-    speaker, name = folders[0] if folders else "", "-".join([*folders[1:], name])
+    return folders[0] if folders else "", "-".join([*folders[1:], name])
+
+
+def _utterance(sound: Path, label: Label | None, speaker: str, name: str) -> Utterance:
     recording = Recording(with_speaker_prefix(name, speaker) or "_", sound.absolute())
     if label is None or label.end is None:
         words = label.words if label else None

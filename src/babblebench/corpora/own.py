@@ -29,6 +29,8 @@ def survey_source(source: Path, *, need_text: bool = True, raw: RawFormat | None
         )
     if _is_kaldi(source):
         return _survey_kaldi(source)
+    if source.name in _TABLES and _is_kaldi(source.parent):
+        raise InputError(f"{source}: is one table of a data directory. Name {source.parent}.")
     tree = AudioTree(source) if source.is_dir() else None
     if tree and not tree.own_list:
         return survey_audio_folder(tree, need_text=need_text)

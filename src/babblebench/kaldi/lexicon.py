@@ -74,7 +74,7 @@ def phones_of(lexicon: Lexicon) -> list[str]:
 
 def is_reserved(symbol: str) -> bool:
     """Whether Kaldi's symbol tables keep the name for themselves."""
-    return symbol == EPSILON or bool(_DISAMBIGUATION.fullmatch(symbol))
+    return symbol == EPSILON or (symbol[:1] == "#" and bool(_DISAMBIGUATION.fullmatch(symbol)))
 
 
 def uncommented(fields: list[str]) -> list[str]:

@@ -163,4 +163,6 @@ def _sample_range(info: AudioInfo, start: float, end: float | None) -> tuple[int
 
 def _named(error: InputError | OSError, file: AudioFile, name: str | None) -> InputError:
     cause = f"cannot be read: {error.strerror}." if isinstance(error, OSError) else error
+    if isinstance(error, FileNotFoundError) and isinstance(file, Path) and file.is_symlink():
+        cause = f"it is a link to {file.readlink()}, which does not exist."
     return InputError(f"{name or (file if isinstance(file, Path) else 'audio')}: {cause}")

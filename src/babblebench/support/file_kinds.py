@@ -28,7 +28,6 @@ _CONVERT_FEATURES = "Features are read from a Kaldi archive that feats.scp lists
 
 EMPTY = FileKind("an empty file (0 bytes)", remedy="Write or copy it again.")
 WEB_PAGE = FileKind("a web page", remedy="A download may have failed: get the file again.")
-GZIP = FileKind("a gzip file", remedy=_UNPACK)
 TEXT = FileKind("a text file", "text")
 HTK_FEATURES = FileKind(
     "an HTK feature file",
@@ -79,7 +78,7 @@ _SIGNATURES = {
     ),
     rb"PK\x03\x04.{26}[^/]*/data\.pkl": FileKind("a PyTorch file", "features", _CONVERT_FEATURES),
     rb"PK\x03\x04": FileKind("a zip archive", remedy=_UNPACK),
-    rb"\x1f\x8b\x08": GZIP,
+    rb"\x1f\x8b\x08": FileKind("a gzip file", remedy=_UNPACK),
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": FileKind(
         "a bzip2, xz, zstd, 7z or RAR file", remedy=_UNPACK
     ),

@@ -24,7 +24,7 @@ def existing_file(written: str, folders: Sequence[Path]) -> Path | None:
     # Strings, since a Path costs more to build than to look up.
     for spelling in _spellings(written):
         for folder in folders:
-            if os.path.exists(path := os.path.join(folder, spelling)):  # noqa: PTH110, PTH118
+            if os.path.lexists(path := os.path.join(folder, spelling)):  # noqa: PTH118
                 return Path(path).absolute()
     return None
 

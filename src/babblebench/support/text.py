@@ -12,7 +12,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from babblebench.errors import InputError
-from babblebench.support.file_kinds import GZIP, kind_of_file
+from babblebench.support.file_kinds import HEAD_SIZE, kind_of
 
 MAX_LINE_LENGTH = 1 << 22
 
@@ -38,7 +38,7 @@ def read_lines(
     Takes UTF-8, UTF-16 and UTF-32, gzipped or not, with any line ending. Letters are composed
     (NFC) unless ``compose`` is false, which is for lines that hold file names.
     """
-    number, size, encoding = 0, 0, "utf-8"
+    number, size, encoding, head = 0, 0, "utf-8", b""
     try:
         with ExitStack() as stack:
             raw = stack.enter_context(path.open("rb"))
@@ -46,9 +46,9 @@ def read_lines(
                 raise _too_large(path, max_bytes)
             if raw.peek(2)[:2] == b"\x1f\x8b":
                 raw = stack.enter_context(io.BufferedReader(gzip.GzipFile(fileobj=raw)))
-            if _DOCUMENT.match(head := raw.peek(64)[:64]):
-                _refuse_known_kind(path)
-            encoding = _detect_encoding(head)
+            if _DOCUMENT.match(head := raw.peek(HEAD_SIZE)[:HEAD_SIZE]):
+                _refuse_known_kind(path, head)
+            encoding = _detect_encoding(head[:64])
             stream = io.TextIOWrapper(raw, encoding, errors="surrogateescape")
             while line := stream.readline(MAX_LINE_LENGTH + 1):
                 number, size = number + 1, size + len(line)
@@ -57,11 +57,11 @@ def read_lines(
                 if line.isascii() and len(line) < 4096 and "\0" not in line and "\x1a" not in line:
                     yield number, line.removesuffix("\n")  # Most lines need nothing more.
                     continue
-                _check_line(line, path, number, encoding)
+                _check_line(line, path, number, encoding, head)
                 line = line.removesuffix("\n").translate(_INVISIBLE)
                 yield number, composed(line) if compose else line
     except UnicodeError:
-        _refuse_known_kind(path)
+        _refuse_known_kind(path, head)
         raise InputError(
             f"{path}:{number + 1}: broken {encoding.upper()} at or after this line. "
             "Save the file as UTF-8."
@@ -113,9 +113,8 @@ def _detect_encoding(head: bytes) -> str:
     return "utf-8"
 
 
-def _refuse_known_kind(path: Path) -> None:
-    kind = kind_of_file(path) if path.is_file() else None  # A pipe cannot be read twice.
-    if kind and kind.family != "text" and kind != GZIP:
+def _refuse_known_kind(path: Path, head: bytes) -> None:
+    if (kind := kind_of(head, path.stat().st_size)) and kind.family != "text":
         raise InputError(f"{path}: {kind.instead_of('plain text')}") from None
 
 
@@ -123,7 +122,7 @@ def _too_large(path: Path, limit: int) -> InputError:
     return InputError(f"{path}: over the limit of {limit:,} bytes. Is it the right file?")
 
 
-def _check_line(line: str, path: Path, number: int, encoding: str) -> None:
+def _check_line(line: str, path: Path, number: int, encoding: str, head: bytes) -> None:
     if len(line) > MAX_LINE_LENGTH:
         raise InputError(
             f"{path}:{number}: the line is over the limit of {MAX_LINE_LENGTH:,} characters. "
@@ -131,7 +130,7 @@ def _check_line(line: str, path: Path, number: int, encoding: str) -> None:
         )
     if not (found := _NOT_TEXT.search(line)):
         return
-    _refuse_known_kind(path)
+    _refuse_known_kind(path, head)
     if found[0] == "\0":
         raise InputError(f"{path}:{number}: a zero byte, so this is not a text file.")
     raise InputError(

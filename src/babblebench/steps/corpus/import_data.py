@@ -54,13 +54,21 @@ def _with_headers(utterances: list[Utterance], raw: RawFormat, output: Output) -
         if recording and recording.path and recording.offset is None:
             file = with_header(recording.path, raw)
             if isinstance(file, bytes):
-                copies[recording] = folder.write(recording.id, read_audio(file))
+                samples, rate = audio = read_audio(file)
+                copies[recording] = folder.write(recording.id, audio), len(samples) / rate
     if not copies:
         warn("a rate is given for headerless audio, but every file has a header of its own.")
-    return [
-        replace(u, recording=copies[u.recording]) if u.recording in copies else u
-        for u in utterances
-    ]
+    # `segments` needs each end, and a copy cannot be measured until the folder is finished.
+    has_segments = any(u.start or u.end for u in utterances)
+
+    def copied(utterance: Utterance) -> Utterance:
+        if utterance.recording not in copies:
+            return utterance
+        recording, seconds = copies[utterance.recording]
+        end = utterance.end or (seconds if has_segments else None)
+        return replace(utterance, recording=recording, end=end)
+
+    return list(map(copied, utterances))
 
 
 def _fits_a_table(file: Path) -> bool:

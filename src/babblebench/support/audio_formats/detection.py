@@ -104,10 +104,12 @@ def _why_unreadable(kind: file_kinds.FileKind | None, head: bytes) -> str:
     if kind is None or (kind == file_kinds.MPEG and not head.startswith(b"ID3")):
         return (
             "damaged, or not audio in a known format. If it is headerless PCM, give its sampling "
-            "rate: `--raw-rate` of `import`, or `raw_rate` under a recipe's `corpus`."
+            "rate: `--raw-rate`, or `raw_rate` under a recipe's `corpus`."
         )
     if b"shorten" in head:
-        return "it is shortened SPHERE of a kind that FFmpeg lacks. Convert it with sph2pipe."
+        return "it is shortened SPHERE, and mu-law or damaged. Convert it with sph2pipe."
     if kind == file_kinds.MP4:
         return f"it is {kind.name} with no readable index, so it may be truncated. Copy it again."
-    return f"it begins as {kind.name}, but is damaged or truncated. Copy or export it again."
+    return (
+        f"it begins as {kind.name}, but is damaged, truncated or of a rare codec. Export it again."
+    )

@@ -45,7 +45,7 @@ def open_sound(parts: Iterable[BinaryIO]) -> Sound | None:
 
 
 class _UndecodableError(Exception):
-    """So many packets fail that FFmpeg has probably mistaken the format."""
+    """FFmpeg lacks the codec, or so many packets fail that it has mistaken the format."""
 
 
 class _Decoding:
@@ -58,7 +58,7 @@ class _Decoding:
                 raise InputError("has no audio track. Is it the right file?")
             track = file.streams.audio[0]
             if track.codec_context is None:
-                raise InputError("FFmpeg has no decoder for its audio. Convert it to WAV or FLAC.")
+                raise _UndecodableError
             track.codec_context.thread_count = 1
             declared = _declared_seconds(file, track, stream)
             require_decodable(declared * track.rate)
