@@ -213,7 +213,7 @@ def test_the_rooms_protocol_tests_in_rooms_and_noises_that_training_lacks():
     multi, measured = protocol.training("multi"), protocol.test("measured-noisy")
     assert not multi.sources().keys() & measured.sources().keys()
     assert protocol.test("measured").downloads
-    assert "Room 'office': the office of the Aachen" in " ".join(protocol.credits())
+    assert "Room 'office': measured, 'office' in the Aachen" in " ".join(protocol.credits())
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,7 @@ class Room(Distortion):
         if self.credit or Path(self.source).is_absolute():
             return super().attribution
         if self.downloads:
-            return f"the {self.source} of the {aachen.CREDIT}"
+            return f"measured, '{self.source}' in the {aachen.CREDIT}"
         return f"simulated, with a reverberation time of {self.source} s at {self.distance:g} m"
 
     def material(self, stretch: Stretch) -> set[str]:
