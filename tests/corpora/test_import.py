@@ -124,5 +124,6 @@ def test_kaldi_reads_what_is_imported_from_labels_and_raw_samples(kaldi, tmp_pat
     import_data(source, out := tmp_path / "out", raw=RawFormat(RATE))
     kaldi(f"utils/validate_data_dir.sh --no-feats {out}")
     segments = f"extract-segments scp:{out}/wav.scp {out}/segments ark:-"
+    durations = kaldi(f"{segments} | wav-to-duration --read-entire-file ark:- ark,t:-")
 
-    assert kaldi(f"{segments} | wav-to-duration ark:- ark,t:-").split()[1::2] == ["1", "2", "1"]
+    assert durations.split()[1::2] == ["1", "2", "1"]

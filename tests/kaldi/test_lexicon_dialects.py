@@ -47,7 +47,7 @@ def test_a_dialect_gives_its_words_probabilities_and_phones(read, dialect):
         ("one /w ah n/\n", "one", "w ah n"),
         ("\\'em ah m\n", "'em", "ah m"),
         ("y\\303\\266 y 2\n", "yö", "y 2"),
-        ("öl 2 l\nja 0.5 j a\n", "öl", "2 l"),
+        ("öl 2 l\nja 0.5 j a\nda d a\n", "öl", "2 l"),
         ("öl 1.0 2 6 9 l\n", "öl", "2 6 9 l"),
         ("[noise] [noise]\n", "[noise]", "[noise]"),
         ("one 1 2 3\ntwo 4 5\n", "one", "1 2 3"),
@@ -64,6 +64,7 @@ def test_fields_that_look_like_others(read, content, word, phones):
         ("one\tw ah n\t120\ntwo\tt uw\t80\n", ":1: '120' is in a column apart"),
         ("one w ah n 0.25\n", "'0.25' is a number in the column of the phones"),
         ("one 0.9 0.25 w ah n\n", "'0.25' is a number in the column of the phones"),
+        ("one 120 w ah n\ntwo 80 t uw\n", "'120' is not a probability"),
         ("one -2.3 w ah n\n", "'-2.3' is not a probability"),
         ("one,w ah n\ntwo,t uw\n", "a comma, semicolon or bar"),
         ("one\t/wʌn/\n", "no spaces between them"),
@@ -85,6 +86,20 @@ def test_another_column_is_named_and_never_a_phone(read, content, message):
 def test_a_word_that_holds_a_space_is_left_out_by_name(read, capsys, content, named):
     assert list(read(content)) == ["one"]
     assert named in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("seven s eh . v ah n\n", ". are taken as phones"),
+        ("one w ah n, hh w ah n\n", "n, are taken as phones"),
+        ("one w ah n 120\ntwo t uw 80\n", "each line ends in a number"),
+    ],
+)
+def test_what_may_not_be_a_phone_is_pointed_out(read, capsys, content, said):
+    read(content)
+
+    assert said in capsys.readouterr().err
 
 
 def test_a_symbol_may_hold_a_no_break_space_as_in_kaldi(read):

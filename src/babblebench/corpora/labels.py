@@ -27,6 +27,8 @@ _TIMED = re.compile(rf"({_TIME})\s+({_TIME})(?:\s+(.*))?")
 _CUE = re.compile(rf"\[?({_TIME})s?\s*--?>\s*({_TIME})s?(?:\](.*)|\s.*)?")
 _SCORE = re.compile(r"[-+]?[0-9]+\.[0-9]+(e[-+]?[0-9]+)?")
 _LIKE_A_TIME = re.compile(rf"[\[(<]?({_CLOCK}|[0-9]+\.[0-9]+|[0-9]{{5,}})[\])>,;]?")
+_HEADINGS = re.compile(r"\W*(start|begin|onset|tmin)\S*\s+(end|stop|offset|tmax)", re.IGNORECASE)
+_MARKUP = re.compile(r"</?([biucv]|font|lang)\b[^<>]*>|<[0-9:.]+>|\{\\[^{}]*\}")
 
 Lines = list[tuple[int, str]]
 
@@ -84,11 +86,8 @@ def _parse(text: str, path: Path) -> list[Label]:
             return found
     words = tuple(text.split())
     times = [word for word in words if _LIKE_A_TIME.fullmatch(word)]
-    if (
-        times
-        and (len(times) >= max(len(lines), 2) or times[0][0] in "[<")
-        and len(times) < len(words)
-    ):
+    are_many = max(len(lines), 2) <= len(times) < len(words)
+    if are_many or (times and times[0][0] in "[<"):
         warn(f"{path}: numbers like {times[0]} are taken as words. If they are times, remove them.")
     return [Label(words)]
 
@@ -97,10 +96,7 @@ def _two_times_a_line(lines: Lines, path: Path) -> list[Label] | None:
     """`start end label`, as TIMIT, HTK and Audacity write."""
     # HTK's later alternatives, Audacity's frequencies and a line of headings are not labels.
     lines = [line for line in takewhile(lambda x: x[1] != "///", lines) if line[1][:2] != "\\\t"]
-    if lines and re.fullmatch(
-        r"(?i)\W*(start|begin|onset|tmin)\S*\s+(end|stop|offset|tmax).*", lines[0][1]
-    ):
-        lines = lines[1:]
+    lines = lines[1:] if lines and _HEADINGS.match(lines[0][1]) else lines
     found = [match for _, line in lines if (match := _TIMED.fullmatch(line))]
     times = [(seconds_of(match[1]) or 0.0, seconds_of(match[2]) or 0.0) for match in found]
     if 2 * len(found) < len(lines) or not any(match[3] for match in found):
@@ -108,25 +104,29 @@ def _two_times_a_line(lines: Lines, path: Path) -> list[Label] | None:
     in_seconds = any(not (match[1] + match[2]).isdecimal() for match in found)
     if not in_seconds and not _are_counts(found, times, path):
         return None
-    for number, line in lines:
-        if not _TIMED.fullmatch(line):
-            raise InputError(f"line {number} has no times, but other lines do. Add them.")
-    for (number, _), (start, end) in zip(lines, times, strict=True):
-        if end < start:
-            raise InputError(f"the times on line {number} run backwards. Write `start end words`.")
-    names = [(match[3] or "").split() for match in found]
+    _check_timed(lines)
+    rows = sorted(zip(times, found, strict=True), key=lambda row: row[0][0])
+    names = [(match[3] or "").split() for _, match in rows]
+    if len(lines) > 1 and all(len(name) == 2 and _SCORE.fullmatch(name[1]) for name in names):
+        names = [name[:1] for name in names]  # A recogniser's confidence follows each word.
     if in_seconds:
         if len(lines) == 1 and times[0][0] and "\t" not in lines[0][1]:
             warn(f"{path}: its first two numbers are taken as times. If spoken, spell them out.")
-        return _segments_or_words(
-            [Label(_spoken(n), *t) for n, t in zip(names, times, strict=True)]
-        )
-    names = [
-        name for _, name in sorted(zip(times, names, strict=True), key=lambda pair: pair[0][0])
-    ]
+        labels = [Label(_spoken(name), *span) for name, (span, _) in zip(names, rows, strict=True)]
+        return _segments_or_words(labels)
     if path.suffix.lower() in {".lab", ".rec"}:
         return [Label(_htk_words(names, path))]
     return [Label(_spoken([word for name in names for word in name]))]
+
+
+def _check_timed(lines: Lines) -> None:
+    for number, line in lines:
+        if not (found := _TIMED.fullmatch(line)):
+            raise InputError(f"line {number} has no times, but other lines do. Add them.")
+        if (seconds_of(found[2]) or 0) < (seconds_of(found[1]) or 0):
+            raise InputError(f"the times on line {number} run backwards. Write `start end words`.")
+        if {"\t", " "} <= set(found[3] or ""):
+            raise InputError(f"line {number} has a column too many. Write `start end words`.")
 
 
 def _are_counts(found: list[re.Match[str]], times: list[tuple[float, float]], path: Path) -> bool:
@@ -202,9 +202,7 @@ def _cues(text: str) -> list[Label]:
     labels = []
     for found, lines in cues:
         voice = re.search(r"<v[^ >]* ([^<>]+)>", markup := " ".join(lines))
-        words = html.unescape(
-            re.sub(r"</?([biucv]|font|lang)\b[^<>]*>|<[0-9:.]+>|\{\\[^{}]*\}", "", markup)
-        )
+        words = html.unescape(_MARKUP.sub("", markup))
         start, end = (seconds_of(found[index]) or 0.0 for index in (1, 2))
         labels.append(Label(tuple(words.split()), start, end, voice[1] if voice else ""))
     return labels

@@ -21,6 +21,8 @@ MAX_LEXICON_BYTES = 1 << 28
 
 _FRACTION = re.compile(r"[-+]?[0-9]*[.,][0-9]+([eE][-+]?[0-9]+)?|[0-9]\.|[0-9][eE]-[0-9]+")
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b\x7f]")
+_MARK = re.compile(r"[-.|+/\u02c8\u02cc]|.*[,;]")
+"""What stands between syllables, or between two pronunciations on one line."""
 _HEADING = re.compile(r"(?i)(words?|orthography|graphemes?) (pron\w*|phones|phonemes|trans\w*|ipa)")
 _SILENCE_COLUMNS = 3
 """After the probability: that of silence after the word, and two corrections for before it."""
@@ -45,10 +47,13 @@ def read_dictionary(path: Path) -> Lexicon:
     if all(len(fields) > 2 and fields[0] == fields[1] for fields in rows.values()):
         rows = {n: fields[1:] for n, fields in rows.items() if fields[0] != "<eps>"}
     rows = {number: _without_brackets(fields) for number, fields in rows.items()}
-    weighted = has_probabilities(list(rows.values())) or any(
-        _FRACTION.fullmatch(fields[1]) for fields in rows.values() if fields[1:]
-    )
-    lines = [_line(number, fields, weighted=weighted) for number, fields in rows.items()]
+    seconds = [fields[1] for fields in rows.values() if fields[1:]]
+    # MFA and HTK let a line leave out its probability. A phone may be a digit, as in SAMPA.
+    if all(map(DECIMAL.fullmatch, seconds)) and has_probabilities(list(rows.values())):
+        weights = set(seconds)
+    elif weights := set(filter(_FRACTION.fullmatch, set(seconds))):
+        weights |= {"0", "1"}
+    lines = [_line(number, fields, weights) for number, fields in rows.items()]
     _check_phones(path, lines)
     return lexicon_of(path, _without_pauses(path, lines))
 
@@ -128,10 +133,10 @@ def _without_brackets(fields: list[str]) -> list[str]:
     return [htk_string(word), *rest]
 
 
-def _line(number: int, fields: list[str], *, weighted: bool) -> LexiconLine:
-    """MFA and HTK let a line leave out its probability. A phone may be a digit, as in SAMPA."""
+def _line(number: int, fields: list[str], weights: set[str]) -> LexiconLine:
+    """``weights`` are the second fields that are probabilities and not phones."""
     word, *rest = fields
-    if not (weighted and rest and (_FRACTION.fullmatch(rest[0]) or rest[0] in {"0", "1"})):
+    if not rest or rest[0] not in weights:
         return LexiconLine(number, word, None, rest)
     probability, *rest = rest
     columns = rest[:_SILENCE_COLUMNS]
@@ -154,8 +159,10 @@ def _check_phones(path: Path, lines: list[LexiconLine]) -> None:
             "in the column of the phones. Before them may stand a probability, alone or with the "
             "three numbers for silence that Kaldi and MFA write."
         )
-    if marks := sorted(phones.keys() & {".", "-", "|", "+", ",", "/", "\u02c8", "\u02cc"}):
-        warn(f"{path}: {' '.join(marks)} are taken as phones. Remove them if they mark syllables.")
+    if marks := sorted(filter(_MARK.fullmatch, phones)):
+        warn(
+            f"{path}: {' '.join(marks)} are taken as phones. Remove the signs if they only divide."
+        )
 
 
 def _without_pauses(path: Path, lines: list[LexiconLine]) -> list[LexiconLine]:
