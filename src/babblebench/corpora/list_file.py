@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from babblebench.corpora.columns import find_columns, named_columns
-from babblebench.corpora.sheet import Sheet, SheetRow, read_sheet
+from babblebench.corpora.sheet import ListRow, ListTable, read_sheet
 from babblebench.corpora.times import seconds_of
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import MAX_SECONDS
@@ -91,7 +91,7 @@ class ListFile:
             f"{point[0]} has a point. Use one decimal mark, and none between thousands."
         ]
 
-    def _read(self, required: list[str]) -> Sheet:
+    def _read(self, required: list[str]) -> ListTable:
         def is_heading(cells: list[str]) -> bool:
             return named_columns(cells).keys() >= set(required)
 
@@ -105,11 +105,9 @@ class ListFile:
             )
         return sheet
 
-    def _headless(self, sheet: Sheet) -> Sheet:
+    def _headless(self, sheet: ListTable) -> ListTable:
         """A path a line, as FaNT has it, or `file|text` as LJSpeech and its many followers do."""
-        rows = [
-            SheetRow(n, [cell.strip() for cell in line.split("|")]) for n, (line,) in sheet.rows
-        ]
+        rows = [ListRow(n, [cell.strip() for cell in line.split("|")]) for n, (line,) in sheet.rows]
         widths = {len(row.cells) for row in rows}
         if max(widths) > 3 or not any(self._existing(row.cells[0]) for row in rows[:20]):
             return sheet
@@ -118,8 +116,8 @@ class ListFile:
             pairs = [row.cells[1:] for row in rows if len(row.cells) == 3]
             is_text = any(" " in second or second == last for second, last in pairs)
             headings.insert(1, "" if is_text else "speaker")
-            rows = [SheetRow(n, [*c, c[1]] if len(c) == 2 and is_text else c) for n, c in rows]
-        return Sheet(headings, 0, rows, [])
+            rows = [ListRow(n, [*c, c[1]] if len(c) == 2 and is_text else c) for n, c in rows]
+        return ListTable(headings, 0, rows, [])
 
     def _existing(self, written: str) -> Path | None:
         if not written or (file := existing_file(written, self._nearest)):
@@ -142,7 +140,7 @@ class ListFile:
         return seconds_of(cells[role], per_second=self._rates[file])
 
 
-def _counts_samples(sheet: Sheet, positions: dict[str, int]) -> bool:
+def _counts_samples(sheet: ListTable, positions: dict[str, int]) -> bool:
     """SpeechBrain gives `start` and `stop` in samples, beside a `duration` in seconds."""
     plain = [heading.lower() for heading in sheet.headings]
     if "duration" not in plain or not {"start", "end"} <= positions.keys() or not sheet.rows:

@@ -17,22 +17,22 @@ _DELIMITERS = "\t;,|"
 _WORKBOOKS = {".xls", ".xlsx", ".ods", ".numbers"}
 
 
-class SheetRow(NamedTuple):
+class ListRow(NamedTuple):
     line: int
     cells: list[str]
     """May be fewer than the headings."""
 
 
-class Sheet(NamedTuple):
+class ListTable(NamedTuple):
     headings: list[str]
     """As written. Empty if no line was taken for them; the rows are then whole lines."""
     line: int
     """Of the headings."""
-    rows: list[SheetRow]
+    rows: list[ListRow]
     faults: list[str]
 
 
-def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> Sheet:
+def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> ListTable:
     """The rows below the first line that ``is_heading``.
 
     A title, blank lines and Excel's `sep=;` may come first; the heading shows the delimiter.
@@ -40,7 +40,7 @@ def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> Sheet:
     if path.suffix.lower() in _WORKBOOKS:
         raise InputError(f"{path}: a workbook. Save the sheet as CSV UTF-8 and name that file.")
     lines = [line for _, line in read_lines(path, compose=False, max_bytes=MAX_LIST_BYTES)]
-    filled = [SheetRow(n, [line.strip()]) for n, line in enumerate(lines, 1) if line.strip()]
+    filled = [ListRow(n, [line.strip()]) for n, line in enumerate(lines, 1) if line.strip()]
     if not filled:
         raise InputError(f"{path}: is empty. Write or copy it again.")
     if any(re.match(r'\[?\s*\{\s*("|$)|\[$', row.cells[0]) for row in filled[:2]):
@@ -49,8 +49,8 @@ def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> Sheet:
         for delimiter in _DELIMITERS if len(line) < csv.field_size_limit() else "":
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
             if is_heading(headings := _without_empty_end(cells)):
-                return _Table(path, lines, number, delimiter, headings).sheet()
-    return Sheet([], 0, filled, [])
+                return _Delimited(path, lines, number, delimiter, headings).sheet()
+    return ListTable([], 0, filled, [])
 
 
 def _without_empty_end(cells: list[str]) -> list[str]:
@@ -60,14 +60,14 @@ def _without_empty_end(cells: list[str]) -> list[str]:
     return kept
 
 
-class _Table(NamedTuple):
+class _Delimited(NamedTuple):
     path: Path
     lines: list[str]
     heading_line: int
     delimiter: str
     headings: list[str]
 
-    def sheet(self) -> Sheet:
+    def sheet(self) -> ListTable:
         try:
             records = list(self._records(quoted=True))
         except InputError:
@@ -75,7 +75,7 @@ class _Table(NamedTuple):
                 raise
             # Scripts write these without quoting, so there a quotation mark is part of the text.
             records = list(self._records(quoted=False))
-        sheet = Sheet(self.headings, self.heading_line, [], [])
+        sheet = ListTable(self.headings, self.heading_line, [], [])
         repeated = [heading.lower() for heading in self.headings]  # As joined lists have it.
         for row in records:
             if any(row.cells[len(self.headings) :]):
@@ -87,7 +87,7 @@ class _Table(NamedTuple):
                 sheet.rows.append(row)
         return sheet
 
-    def _records(self, *, quoted: bool) -> Iterator[SheetRow]:
+    def _records(self, *, quoted: bool) -> Iterator[ListRow]:
         # The csv module refuses spaces after a closing quote.
         padding = re.compile(rf'" +(?=[{self.delimiter}]|$)')
         reader = csv.reader(
@@ -102,7 +102,7 @@ class _Table(NamedTuple):
             for cells in reader:
                 if any(self._swallows_rows(cell) for cell in cells if "\n" in cell):
                     raise csv.Error("a quoted cell runs over other rows")
-                yield SheetRow(number, [cell.strip() for cell in cells])
+                yield ListRow(number, [cell.strip() for cell in cells])
                 number = self.heading_line + reader.line_num + 1
         except csv.Error as error:
             raise InputError(
@@ -115,7 +115,7 @@ class _Table(NamedTuple):
         return cell.count(self.delimiter) >= len(self.headings) - 1
 
 
-def _json_lines(path: Path, lines: list[SheetRow]) -> Sheet:
+def _json_lines(path: Path, lines: list[ListRow]) -> ListTable:
     """A manifest as NeMo and Hugging Face have them. Its keys are the headings."""
     keys: dict[str, None] = {}
     records = []
@@ -133,8 +133,8 @@ def _json_lines(path: Path, lines: list[SheetRow]) -> Sheet:
         if len(keys) > MAX_COLUMNS:
             raise InputError(f"{path}:{number}: over the limit of {MAX_COLUMNS:,} different keys.")
         records.append((number, record))
-    rows = [SheetRow(n, [_cell(record.get(key)) for key in keys]) for n, record in records]
-    return Sheet(list(keys), lines[0].line, rows, [])
+    rows = [ListRow(n, [_cell(record.get(key)) for key in keys]) for n, record in records]
+    return ListTable(list(keys), lines[0].line, rows, [])
 
 
 def _cell(value: object) -> str:

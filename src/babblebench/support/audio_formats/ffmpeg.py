@@ -11,7 +11,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.support.audio_formats.sound import (
     FULL_SCALE,
-    Block,
+    DecodedBlock,
     DecodedSound,
     Sound,
     disagreement,
@@ -52,7 +52,7 @@ class _Decoding:
     def __init__(self) -> None:
         self.doubt = ""
 
-    def blocks(self, stream: BinaryIO) -> Iterator[Block]:
+    def blocks(self, stream: BinaryIO) -> Iterator[DecodedBlock]:
         with av.open(_Nameless(stream), "r", options=_OPTIONS, metadata_errors="ignore") as file:
             if not file.streams.audio:
                 raise InputError("has no audio track. Is it the right file?")
@@ -131,7 +131,7 @@ def _counted_frames(stream: BinaryIO) -> int:
     return int.from_bytes(found[1]) if found else 0
 
 
-def _block(frame: Any) -> Block:
+def _block(frame: Any) -> DecodedBlock:
     channels, dtype = len(frame.layout.channels), _DTYPES[frame.format.name.removesuffix("p")]
     step = 1 if frame.format.is_planar else channels
     first = np.frombuffer(frame.planes[0], dtype, frame.samples * step)[::step]
@@ -142,4 +142,4 @@ def _block(frame: Any) -> Block:
     else:
         samples -= 128 * (first.dtype.kind == "u")
         samples *= 2.0 ** (16 - 8 * first.itemsize)
-    return Block(samples, frame.sample_rate, channels)
+    return DecodedBlock(samples, frame.sample_rate, channels)

@@ -17,7 +17,7 @@ from babblebench.support.arrays import Float32
 from babblebench.support.audio_formats.sound import (
     FULL_SCALE,
     AudioInfo,
-    Block,
+    DecodedBlock,
     DecodedSound,
     Sound,
     disagreement,
@@ -89,7 +89,7 @@ def _ogg(file: Any, stream: BinaryIO) -> Sound:
     """Ogg files may be joined end to end, and libsndfile would stop after the first."""
     logs = []
 
-    def blocks() -> Iterator[Block]:
+    def blocks() -> Iterator[DecodedBlock]:
         for part in joined_parts(stream, _FIRST_OGG_PAGE):
             with _opened(part) as link:
                 yield from _blocks(link)
@@ -134,10 +134,10 @@ def _opened(stream: BinaryIO) -> Any:
     return soundfile.SoundFile(os.dup(stream.fileno()))
 
 
-def _blocks(file: Any) -> Iterator[Block]:
+def _blocks(file: Any) -> Iterator[DecodedBlock]:
     require_decodable(file.frames if file.frames < 1 << 62 else 0)
     while len(samples := _first_channel(file, _BLOCK)):
-        yield Block(samples, file.samplerate, file.channels)
+        yield DecodedBlock(samples, file.samplerate, file.channels)
 
 
 def _first_channel(file: Any, count: int) -> Float32:

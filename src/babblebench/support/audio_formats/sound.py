@@ -35,7 +35,7 @@ class Sound(Protocol):
         """Samples of the first channel, on the 16-bit scale. ``stream`` is the open file."""
 
 
-class Block(NamedTuple):
+class DecodedBlock(NamedTuple):
     samples: Float32
     """Of the first channel, on the 16-bit scale."""
     rate: int
@@ -45,7 +45,7 @@ class Block(NamedTuple):
 class DecodedSound:
     """A recording decoded from end to end: the one sure way to its length and to a segment."""
 
-    def __init__(self, blocks: Iterable[Block]) -> None:
+    def __init__(self, blocks: Iterable[DecodedBlock]) -> None:
         from tempfile import SpooledTemporaryFile
 
         self._samples = SpooledTemporaryFile(_BYTES_IN_MEMORY)  # noqa: SIM115
