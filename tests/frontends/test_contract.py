@@ -8,7 +8,8 @@ from babblebench.frontends import framing
 from babblebench.frontends.functions import built_in_names
 from babblebench.support.catalogue import catalogue
 
-CASES = {name: (name, {}) for name in catalogue("front-end") if name != "external"} | {
+PRESETS = [name for name in catalogue("front-end") if name not in {"external", "wav2vec2"}]
+CASES = {name: (name, {}) for name in PRESETS} | {
     f"mfcc+{stage}": ("mfcc", {role: [stage]})
     for role in ("before", "between", "after")
     for stage in built_in_names(role)

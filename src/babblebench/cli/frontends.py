@@ -8,7 +8,7 @@ import typer
 from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
 
 if TYPE_CHECKING:
-    from babblebench.frontends.prior import Prior
+    from babblebench.frontends.pipeline import Fitted
     from babblebench.frontends.settings import FrontendSettings
 
 commands = typer.Typer()
@@ -75,7 +75,7 @@ def fit_prior(
     seed: Seed = 0,
     threads: Threads = ALL_CORES,
 ) -> None:
-    """Train the model of clean speech that a `vts` stage compensates against."""
+    """Fit what a front-end learns from clean speech: `vts`'s mixture, `wav2vec2`'s projection."""
     from babblebench.steps.extract.prior import fit_prior
 
     fit_prior(data, out, _settings(frontend, assignments), seed=seed, threads=threads)
@@ -117,7 +117,7 @@ def _settings(name: str, assignments: list[str] | None) -> "FrontendSettings":
     return parse_frontend(catalogue.load("front-end", name).with_assignments(assignments or ()))
 
 
-def _prior(folder: Path | None) -> "Prior | None":
+def _prior(folder: Path | None) -> "Fitted | None":
     if folder is None:
         return None
     from babblebench.steps.extract.prior import load_prior

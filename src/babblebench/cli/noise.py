@@ -122,12 +122,27 @@ def mix_set(
 
 
 @commands.command()
-def download(mixing: MixingFile) -> None:
-    """Fetch the public data that mix-set needs, for machines with no network."""
-    from babblebench.steps.mix.mixings import download as run
-    from babblebench.steps.mix.mixings import read_mixing
+def download(
+    mixing: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A set's noises and conditions.")
+    ] = None,
+    frontend: Annotated[
+        str | None, typer.Option(metavar="NAME|FILE", help="One with a pretrained model.")
+    ] = None,
+) -> None:
+    """Fetch the public data or model that a later step needs, for machines with no network."""
+    if mixing is None and frontend is None:
+        raise InputError("Say what to fetch for, with --mixing or --frontend.")
+    if mixing is not None:
+        from babblebench.steps.mix.mixings import download as run
+        from babblebench.steps.mix.mixings import read_mixing
 
-    run(read_mixing(mixing))
+        run(read_mixing(mixing))
+    if frontend is not None:
+        from babblebench.frontends.settings import parse_frontend
+        from babblebench.support import catalogue
+
+        parse_frontend(catalogue.load("front-end", frontend)).download()
 
 
 # An id may begin with a hyphen, so nothing after DIR is an option.

@@ -17,6 +17,7 @@ from typing import Any, Literal, NamedTuple, get_type_hints
 from babblebench.errors import InputError, suggest
 from babblebench.frontends.options import OptionGroup
 from babblebench.frontends.prior import Prior
+from babblebench.frontends.projection import Projection
 from babblebench.support.trust import require_permission_to_run
 
 Role = Literal["methods", "before", "between", "after"]
@@ -44,7 +45,7 @@ class Signature(NamedTuple):
     takes_any: bool
     """It has ``**kwargs``."""
     prior: str | None
-    """The name of its argument of type ``Prior``."""
+    """The name of its argument that `fit-prior` supplies: a ``Prior`` or a ``Projection``."""
 
     @property
     def takes_stages(self) -> bool:
@@ -128,7 +129,7 @@ def signature_of(function: Function, role: Role) -> Signature:
         hint = hints.get(name, Any)
         if name in given or parameter.kind in {parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD}:
             continue
-        if hint is Prior and role == "between":
+        if (hint is Prior and role == "between") or (hint is Projection and role == "methods"):
             prior = name
         elif isinstance(hint, type) and issubclass(hint, OptionGroup):
             groups[name] = hint

@@ -1,7 +1,7 @@
 """Types for the options of methods and stages. Their bounds are checked when settings are read."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from annotated_types import Interval
 
@@ -22,3 +22,14 @@ class OptionGroup:
     """Options that several methods share. A method takes the group as one keyword argument,
     and YAML sets its fields as if they were the method's own.
     """
+
+    def pinned(self) -> dict[str, Any]:
+        """Exact values in place of those whose meaning can change, such as a branch's name."""
+        return {}
+
+    @property
+    def downloads(self) -> bool:
+        return False
+
+    def download(self) -> None:
+        """Fetch what the options name, for jobs that will have no network."""

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,12 @@ from babblebench.errors import InputError
 from babblebench.frontends.functions import Function, Role, blamed_on, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
 from babblebench.frontends.prior import Prior
+from babblebench.frontends.projection import Projection
 from babblebench.frontends.settings import FrontendSettings, Step
 from babblebench.support.arrays import Float32, Float64
+
+Fitted = Prior | Projection
+"""What `fit-prior` writes."""
 
 _LARGEST = float(np.finfo(np.float32).max)
 
@@ -20,17 +25,13 @@ _LARGEST = float(np.finfo(np.float32).max)
 class Frontend:
     """Holds no state between calls, so threads may share it."""
 
-    def __init__(self, settings: FrontendSettings, prior: Prior | None = None) -> None:
-        if settings.needs_prior and prior is None:
-            raise InputError(
-                "This front-end compensates against a model of clean speech. Train one with "
-                "`babblebench fit-prior CLEAN_DATA PRIOR --frontend ...`, and give it as --prior."
-            )
+    def __init__(self, settings: FrontendSettings, prior: Fitted | None = None) -> None:
+        _check_prior(settings, prior)
         _keep_freed_memory()
         self.settings = settings
         between = tuple(_bound(stage, "between", prior=prior) for stage in settings.between)
         self._before = [_bound(stage, "before") for stage in settings.before]
-        self._method = _bound(settings, "methods", between)
+        self._method = _bound(settings, "methods", between, prior)
         self._after = [_bound(stage, "after") for stage in settings.after]
 
     def __call__(self, samples: Float32, rate: int) -> Float32:
@@ -58,6 +59,34 @@ class Frontend:
         return features
 
 
+def _check_prior(settings: FrontendSettings, prior: Fitted | None) -> None:
+    if not settings.needs_prior:
+        return
+    remedy = "`babblebench fit-prior CLEAN_DATA PRIOR --frontend ...`, and give it as --prior."
+    if not settings.needs_projection:
+        if not isinstance(prior, Prior):
+            raise InputError(
+                "This front-end compensates against a model of clean speech. Train one with "
+                + remedy
+            )
+    elif not isinstance(prior, Projection):
+        raise InputError(f"This front-end needs a projection of its own. Fit one with {remedy}")
+    else:
+        for name, value in projected_options(settings).items():
+            if (fitted := prior.fitted_to.get(name)) != value:
+                raise InputError(
+                    f"The projection was fitted with {name} {fitted}, and the front-end has "
+                    f"{value}. Fit another with {remedy}"
+                )
+
+
+def projected_options(settings: FrontendSettings) -> dict[str, Any]:
+    """Those that a projection holds for. A folder may move, since `revision` is its digest."""
+    options = settings.as_values()
+    free = {name for name, value in settings.options.items() if isinstance(value, Path)}
+    return {name: options[name] for name in settings.options if name not in {*free, "frame_shift"}}
+
+
 def _keep_freed_memory() -> None:
     """glibc returns freed memory to the system, and each batch would fault it in again. Once it
     has seen a block freed, it keeps up to twice that size. The block is never touched.
@@ -66,7 +95,11 @@ def _keep_freed_memory() -> None:
 
 
 def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]:
-    """From audio to the log mel energies that reach the stage with a prior."""
+    """From audio to the log mel energies that reach the stage with a prior, or to the frames that
+    reach the method's projection.
+    """
+    if settings.needs_projection:
+        return Frontend(settings, Projection(fitted_to=projected_options(settings))).static
     before = [_bound(stage, "before") for stage in settings.before]
     earlier = [_bound(stage, "between") for stage in settings.between[: settings.prior_stage]]
     heard = threading.local()
@@ -88,7 +121,7 @@ def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]
 
 
 def _bound(
-    step: Step, role: Role, between: tuple[Function, ...] = (), prior: Prior | None = None
+    step: Step, role: Role, between: tuple[Function, ...] = (), prior: Fitted | None = None
 ) -> Function:
     function = step.load(role)
     signature = signature_of(function, role)

@@ -27,7 +27,7 @@ from babblebench.frontends.functions import (
     plug_in,
     signature_of,
 )
-from babblebench.frontends.options import Milliseconds
+from babblebench.frontends.options import Milliseconds, OptionGroup
 from babblebench.support.documents import Document
 from babblebench.support.settings import Settings, UserPath, parse_settings
 
@@ -52,6 +52,10 @@ class Step(Settings):
         if self.method == EXTERNAL and role == "methods":
             return _no_audio_needed
         return built_in(role, str(self.method))
+
+    def groups(self, role: Role) -> list[OptionGroup]:
+        arguments = signature_of(self.load(role), role).arguments(self.options, ())
+        return [value for value in arguments.values() if isinstance(value, OptionGroup)]
 
     def files(self) -> list[Path]:
         """The user's files that the result depends on."""
@@ -92,8 +96,23 @@ class FrontendSettings(Step):
         return next((index for index, prior in enumerate(priors) if prior), None)
 
     @property
+    def needs_projection(self) -> bool:
+        """Whether the method itself is fitted to training speech."""
+        return signature_of(self.load("methods"), "methods").prior is not None
+
+    @property
     def needs_prior(self) -> bool:
-        return self.prior_stage is not None
+        """Whether `fit-prior` must run first."""
+        return self.needs_projection or self.prior_stage is not None
+
+    @property
+    def downloads(self) -> bool:
+        """Whether it uses a model from a hub. Its option `revision` is then the commit."""
+        return any(group.downloads for group in self.groups("methods"))
+
+    def download(self) -> None:
+        for group in self.groups("methods"):
+            group.download()
 
     @property
     def frame_shift(self) -> float:
@@ -164,7 +183,8 @@ def _parse_step(kind: type[S], role: Role, document: Document) -> S:
     # A default that YAML cannot hold, such as a function, is left to the function.
     options = {k: v for k, v in values.items() if k in document.values or _is_plain(v)}
     try:
-        signature_of(function, role).arguments(options, ())
+        for group in step.model_copy(update={"options": options}).groups(role):
+            options |= group.pinned()
     except InputError as error:
         raise InputError(f"{document.place().label}: {error}") from None
     names = {"method": step.method, "file": step.file, "function": step.function}

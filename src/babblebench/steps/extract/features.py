@@ -16,8 +16,7 @@ import numpy as np
 
 from babblebench.errors import InputError, some
 from babblebench.frontends.normalisation import moments
-from babblebench.frontends.pipeline import Frontend, checked_array
-from babblebench.frontends.prior import Prior
+from babblebench.frontends.pipeline import Fitted, Frontend, checked_array
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.kaldi.archive import read_matrix, write_archive
 from babblebench.kaldi.datadir import DataDir, read_data_dir
@@ -58,7 +57,7 @@ def extract(
     settings: FrontendSettings,
     *,
     static: bool = False,
-    prior: Prior | None = None,
+    prior: Fitted | None = None,
     shard: Shard | None = None,
     speed: Path | None = None,
     threads: int = 1,

@@ -8,8 +8,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import watching
 from babblebench.frontends.framing import FLOOR, Framing, analyse, as_rows
-from babblebench.frontends.pipeline import Frontend
-from babblebench.frontends.prior import Prior
+from babblebench.frontends.pipeline import Fitted, Frontend
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
@@ -31,7 +30,7 @@ def plot(
     snr: float,
     seed: int = 0,
     time: float | None = None,
-    prior: Prior | None = None,
+    prior: Fitted | None = None,
 ) -> float:
     """Returns the time of the frame that was drawn: the loudest, unless ``time`` is given."""
     if out.suffix.lower() not in _FORMATS:

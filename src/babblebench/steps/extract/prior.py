@@ -1,6 +1,9 @@
-"""The `fit-prior` step: a Gaussian mixture of clean speech, as one front-end hears it."""
+"""The `fit-prior` step: what a front-end must learn from training speech.
 
-from collections.abc import Iterable
+That is a Gaussian mixture for a stage such as `vts`, or a projection for a learned method.
+"""
+
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -20,8 +23,9 @@ from babblebench.decoding.training.estimation import (
 )
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.errors import InputError
-from babblebench.frontends.pipeline import prior_input
+from babblebench.frontends.pipeline import Fitted, prior_input, projected_options
 from babblebench.frontends.prior import DEFAULT_GAUSSIANS, Prior, prior_frames
+from babblebench.frontends.projection import Projection, fit_projection
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.audio import open_audio
@@ -31,9 +35,10 @@ from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
 from babblebench.support.seeds import seeded
 
-_KIND = "prior"
+_MIXTURE, _PROJECTION = "prior", "projection"
 _FRAMES = 200_000
-"""Utterances are drawn at random until they hold this many."""
+_PROJECTION_SECONDS = 600
+"""Utterances are drawn at random until they hold this much."""
 _PASSES = 4
 _VARIANCE_FLOOR = 0.001
 
@@ -41,27 +46,41 @@ _VARIANCE_FLOOR = 0.001
 def fit_prior(
     data_folder: Path, out: Path, settings: FrontendSettings, *, seed: int = 0, threads: int = 1
 ) -> None:
-    if (stage := settings.prior_stage) is None:
-        raise InputError("This front-end has no stage that takes a prior, such as `between: vts`.")
+    if not settings.needs_prior:
+        raise InputError(
+            "This front-end takes no prior. `wav2vec2` does, and any with `between: vts`."
+        )
     data = read_data_dir(data_folder)
-    read, log_mel = open_audio(data), prior_input(settings)
+    read, hear = open_audio(data), prior_input(settings)
     drawn = sorted(data.utterances, key=lambda u: seeded(seed, "prior", u.id).random())
     with output_folder(out, inputs=[data_folder, *settings.files()]) as output:
-        spoken = ordered_map(lambda utterance: log_mel(*read(utterance)), drawn, threads)
-        gaussians = settings.between[stage].options.get("gaussians", DEFAULT_GAUSSIANS)
-        prior = train_prior(spoken, gaussians)
-        write_model_files(output.staging, ModelFiles(_KIND, {}, vars(prior)))
-    note(f"{out}: {len(prior.weights)} Gaussians over {prior.means.shape[1]} bands")
+        heard = ordered_map(lambda utterance: hear(*read(utterance)), drawn, threads)
+        if (stage := settings.prior_stage) is None:
+            enough = _up_to(round(_PROJECTION_SECONDS / settings.frame_shift), heard)
+            options = projected_options(settings)
+            arrays = vars(fit_projection(enough, options["dimensions"], options)).copy()
+            files = ModelFiles(_PROJECTION, arrays.pop("fitted_to"), arrays)
+            summary = "{1} principal components of {0}".format(*arrays["basis"].shape)
+        else:
+            gaussians = settings.between[stage].options.get("gaussians", DEFAULT_GAUSSIANS)
+            prior = train_prior(heard, gaussians)
+            files = ModelFiles(_MIXTURE, {}, vars(prior))
+            summary = "{} Gaussians over {} bands".format(*prior.means.shape)
+        write_model_files(output.staging, files)
+    note(f"{out}: {summary}")
+
+
+def _up_to(frames: int, utterances: Iterable[Float32]) -> Iterator[Float32]:
+    for utterance in utterances:
+        yield utterance
+        if (frames := frames - len(utterance)) <= 0:
+            return
 
 
 def train_prior(utterances: Iterable[Float32], gaussians: int) -> Prior:
     """EM on log mel energies, doubling the mixture until it has its size."""
-    pieces, count = [], 0
-    for log_mel in utterances:
-        pieces.append(prior_frames(log_mel))
-        if (count := count + len(log_mel)) >= _FRAMES:
-            break
-    frames = np.concatenate(pieces)
+    frames = np.concatenate([prior_frames(log_mel) for log_mel in _up_to(_FRAMES, utterances)])
+    count = len(frames)
     variance = np.maximum(frames.var(axis=0, dtype=np.float64, keepdims=True), 1e-3)
     mean = frames.mean(axis=0, dtype=np.float64, keepdims=True)
     gmms = Gmms(np.array([0, 1], np.int32), np.ones(1), mean, variance)
@@ -75,12 +94,16 @@ def train_prior(utterances: Iterable[Float32], gaussians: int) -> Prior:
     return Prior(*(part.astype(np.float32) for part in (gmms.weights, gmms.means, gmms.variances)))
 
 
-def load_prior(folder: Path) -> Prior:
+def load_prior(folder: Path) -> Fitted:
     if not (folder / "model.json").is_file():
         raise InputError(f"{folder}: is not a prior. Write one with `babblebench fit-prior`.")
-    kind, _, arrays = read_model_files(folder)
+    kind, description, arrays = read_model_files(folder)
     with reporting_damage(folder):
-        require(kind == _KIND, f"it is of kind '{kind}', not a prior")
+        if kind == _PROJECTION:
+            mean, basis = arrays["mean"], arrays["basis"]
+            require(basis.shape == (len(mean), description["dimensions"]), "its sizes differ")
+            return Projection(mean, basis, description)
+        require(kind == _MIXTURE, f"it is of kind '{kind}', not a prior")
         prior = Prior(**{name: array.astype(np.float32) for name, array in arrays.items()})
         count, _ = prior.means.shape
         fits = prior.weights.shape == (count,) and prior.variances.shape == prior.means.shape
