@@ -1,5 +1,7 @@
 """`extract`, `plot`, the Python call, and users' own front-ends."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from helpers.signals import at_snr, bursts, frontend
@@ -70,6 +72,15 @@ def test_a_prior_is_fitted_and_used_and_its_absence_explained(cli, data, tmp_pat
     np.testing.assert_allclose(
         dict(read_archive(tmp_path / "out/feats.ark"))["b-1"], direct, atol=1e-3
     )
+
+
+def test_settings_and_a_prior_that_the_release_wrote_give_its_features():
+    released = Path(__file__).parents[1] / "released/frontends"
+    ((_, expected),) = read_archive(released / "feats.ark")
+    samples = np.rint(bursts(8000, 0.5))
+    found = babblebench.extract(samples, 8000, released / "frontend.yaml", prior=released / "prior")
+
+    np.testing.assert_allclose(found, expected, atol=2e-3)  # Processors round differently.
 
 
 def test_the_seed_decides_which_utterances_a_prior_hears(data, tmp_path, monkeypatch):
