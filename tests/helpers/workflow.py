@@ -35,9 +35,9 @@ def run(folder, *arguments, code=0, env=None):
     return done.stdout
 
 
-def planned(folder, *arguments):
+def planned(folder, *arguments, env=None):
     """The logs of the jobs that a run would start, such as `train/mfcc/multi/whole`."""
-    output = run(folder, *arguments, "--dry-run")
+    output = run(folder, *arguments, "--dry-run", env=env)
     return set(re.findall(r"^ +log: exp/[^/]+/logs/(.*)\.log$", output, re.MULTILINE))
 
 

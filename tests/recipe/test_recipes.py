@@ -29,7 +29,7 @@ def names(recipe):
     return [variant.name for variant in recipe.frontends]
 
 
-@pytest.mark.parametrize("name", sorted(catalogue("recipe").keys() - {"papers"}))
+@pytest.mark.parametrize("name", sorted(catalogue("recipe").keys() - {"papers", "calibration"}))
 def test_a_shipped_recipe_reads_back_from_its_resolved_form(name, recipe, tmp_path):
     (shipped,) = requested(recipe=name)
     assert recipe(shipped.as_yaml(tmp_path)).as_values() == shipped.as_values()

@@ -15,6 +15,7 @@ from babblebench.support.parallel import available_cores
 
 if TYPE_CHECKING:
     from babblebench.running.run import Run
+    from babblebench.running.tickets import Tickets
 
 Wildcards = Any
 _REPORT = "report"
@@ -28,7 +29,7 @@ class Jobs:
     def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
         self._workflow = workflow
         self._is_module = not workflow.modifier.is_main_snakefile()
-        self._tickets: dict[str, Ticket] | None = None
+        self._tickets: Tickets | None = None
         self._run: Run | None = None
         # So that rules find `babblebench` in an environment that was not activated.
         os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
@@ -44,7 +45,7 @@ class Jobs:
     def results(self, _: Wildcards) -> list[str]:
         """Those that are missing or stale."""
         grids = [plan.grid for plan in self._run.plans] if self._run else []
-        pending = [grid for grid in grids if self._find(grid.recipe.name, _REPORT)]
+        pending = [grid for grid in grids if self._is_pending(grid.recipe.name, _REPORT)]
         return [str(grid.results / "scores.csv") for grid in pending]
 
     @staticmethod
@@ -56,8 +57,11 @@ class Jobs:
         """The jobs of this run that it must wait for. What the store has already is left out."""
         job = wildcards.get("job", _REPORT)
         scores = f"results/{wildcards.recipe}/scores.csv"
-        if job == _REPORT and not self._find(wildcards.recipe, job):
-            self._workflow.persistence.cleanup_metadata(scores)  # Else it would run in vain.
+        if job == _REPORT and not self._is_pending(wildcards.recipe, job):
+            from snakemake.io import IOFile
+
+            # Its inputs differ from those on record, for which it would run in vain.
+            self._workflow.persistence.cleanup_metadata(IOFile(scores))
             return []
         own = scores if job == _REPORT else DONE.format(recipe=wildcards.recipe, job=job)
         self._workflow.dag.forcefiles.add(own)  # The plan has decided, not the files' times.
@@ -78,17 +82,17 @@ class Jobs:
         return self._ticket(wildcards).priority
 
     def _ticket(self, wildcards: Wildcards) -> Ticket:
-        ticket = self._find(wildcards.recipe, wildcards.get("job", _REPORT))
-        assert ticket, f"{_ticket_path(wildcards)} is no job of this run"
-        return ticket
+        path = _ticket_path(wildcards)
+        return self._issued(self._run).by_path[path] if self._run else Ticket.read(Path(path))
 
-    def _find(self, recipe: str, job: str) -> Ticket | None:
+    def _is_pending(self, recipe: str, job: str) -> bool:
         path = TICKET.format(recipe=recipe, job=job)
-        if self._run is None:
-            return Ticket.read(Path(path))
+        return not self._run or path in self._issued(self._run).pending
+
+    def _issued(self, run: "Run") -> "Tickets":
         if self._tickets is None:  # Nothing is executed, as with --dag: show the whole plan.
-            self._tickets = self._run.tickets(lambda stage: True, self._cores).by_path
-        return self._tickets.get(path)
+            self._tickets = run.tickets(lambda stage: True, self._cores)
+        return self._tickets
 
     @property
     def _cores(self) -> int | None:
@@ -122,12 +126,11 @@ class Jobs:
 
         with exit_on_error():
             if executor.dryrun_exec or executor.touch_exec:
-                self._tickets = run.tickets(is_forced, self._cores).by_path
+                self._tickets = run.tickets(is_forced, self._cores)
                 execute(executor_plugin, **options)
                 return
             settings = None if self._is_module else self._workflow.output_settings
-            with displayed(run, settings), run.started(is_forced, self._cores) as tickets:
-                self._tickets = tickets.by_path
+            with displayed(run, settings), run.started(is_forced, self._cores) as self._tickets:
                 execute(executor_plugin, **options)
 
 

@@ -19,8 +19,12 @@ class Tickets:
         self._schedule, self._digests, self._cores = schedule, digests, cores
         self.watched: dict[str, dict[str, FileState]] = {}
         """The lists of files that the tickets name, by their paths."""
-        self.by_path = {each.path(TICKET): self._ticket(each) for each in schedule.pending.values()}
-        assert len(self.by_path) == len(schedule.pending), "two jobs of a recipe have one name"
+        self.pending = {each.path(TICKET) for each in schedule.pending.values()}
+        assert len(self.pending) == len(schedule.pending), "two jobs of a recipe have one name"
+        # Snakemake looks at a report's rule whenever its files are asked for.
+        reports = (Pending(plan.report, plan) for plan in schedule.plans)
+        jobs = (*schedule.pending.values(), *reports)
+        self.by_path = {each.path(TICKET): self._ticket(each) for each in jobs}
 
     def _ticket(self, pending: Pending) -> Ticket:
         schedule, (job, plan) = self._schedule, pending

@@ -15,9 +15,12 @@ from babblebench.support.catalogue import workflow_root
 PACKAGE = Path(__file__).resolve().parents[1]
 
 _IMPORT = re.compile(r"^ *(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
+_IMPORT_BY_NAME = re.compile(r"\bimport_module\(")
 _QUOTED_PACKAGE = re.compile(r'"(babblebench\.\w+)')
 _LOADS_WHAT_JOBS_NAME = "babblebench.frontends.functions"
 """A job names its front-end's modules, so that editing one front-end reruns no other."""
+_ENTRANCES = ("babblebench", "babblebench.cli")
+"""Every command passes through them. They lead to all the others, so that is not followed."""
 _DECIDE_NO_NUMBER = {
     *sys.stdlib_module_names,
     *"babblebench pooch pydantic requests rich snakemake typer yaml".split(),
@@ -71,7 +74,7 @@ def _version(library: str) -> str | None:
 
 
 def _with_imports(modules: Iterable[str]) -> set[str]:
-    found, waiting = {"babblebench"}, list(modules)  # The root has the version, and the whole API.
+    found, waiting = set(_ENTRANCES), list(modules)
     while waiting:
         if (name := waiting.pop()) not in found:
             found.add(name)
@@ -85,7 +88,7 @@ def _needed_by(module: str) -> list[str]:
         return []
     source = file.read_text(encoding="utf-8")
     needed = [module.rpartition(".")[0], *_imports(source)]
-    if "import_module(" in source and module != _LOADS_WHAT_JOBS_NAME:
+    if _IMPORT_BY_NAME.search(source) and module != _LOADS_WHAT_JOBS_NAME:
         own = ".".join(module.split(".")[:2])
         for package in _QUOTED_PACKAGE.findall(source) or [own]:
             needed += modules_under(package)

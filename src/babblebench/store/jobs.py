@@ -101,8 +101,8 @@ class JobFactory:
     ) -> Given:
         files = list(files)
         code = plug_in_code(files)
-        if "babblebench" in code.libraries:  # A plug-in may call on any of our front-ends.
-            modules = ["babblebench.api", *modules_under("babblebench.frontends")]
+        if "babblebench" in code.libraries:  # A plug-in may call on any of our code.
+            modules = modules_under("babblebench")
         states = self.digests.states([*files, *code.files])
         return Given(settings, states, code.libraries, tuple(modules))
 

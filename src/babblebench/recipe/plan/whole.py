@@ -9,6 +9,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.reuse import Divisible
 from babblebench.recipe.plan.systems import SystemPlanner
+from babblebench.store.code import package_digest
 from babblebench.store.jobs import Job, JobFactory, Output, with_inputs
 from babblebench.support.axes import Cell
 
@@ -29,11 +30,12 @@ class Plan:
     @cached_property
     def report(self) -> Job:
         """All the others lead to it."""
-        recipe = self.grid.recipe
-        return self._planner.job(
+        factory = self._planner.factory
+        return factory.job(
             stages.REPORT,
             "",
-            self._planner.factory.given(recipe.as_values()),
+            factory.given(self.grid.recipe.as_values()),
+            source=package_digest(factory.digests),  # Its provenance names all of it.
             after=[*self._read_by_report.values(), *(job.output for job in self.kept)],
         )
 

@@ -54,10 +54,6 @@ def provenance_yaml(record: Provenance) -> str:
     return to_yaml({"format": PROVENANCE_FORMAT, **vars(record)})
 
 
-def portable_config(recipe: Recipe, folder: Path) -> str:
-    return recipe.as_yaml(folder)
-
-
 def _require_counts_of(grid: Grid, digests: FileDigests) -> bool:
     """Tables may be changed after a run, but nothing that would change the counts.
 
