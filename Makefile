@@ -20,7 +20,8 @@ lint: .venv/.dev-installed
 benchmark: .venv/.dev-installed
 	.venv/bin/python -m benchmarks
 
-PUBLISHED ?= aurora an4 osalpc lpmf pmvdr swlp filterbank leaderboard
+PUBLISHED ?= aurora an4 osalpc lpmf pmvdr swlp filterbank leaderboard \
+    calibration-digits calibration-triphones
 publish: .venv/.installed
 	set -e; for recipe in $(PUBLISHED); do \
 	    .venv/bin/snakemake --config recipe=$$recipe; \
@@ -28,6 +29,7 @@ publish: .venv/.installed
 	    mkdir -p results/published/$$recipe; \
 	    cp -R results/$$recipe/* results/published/$$recipe; \
 	done
+	.venv/bin/python -m pip freeze --exclude-editable > constraints.txt
 
 .venv/bin/python:
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,4 @@
-"""What a user waits for: the command's start, the demo, and the mixing in a recipe."""
+"""What a user waits for: the command's start, the demo, and a recipe's mixing and replicas."""
 
 import shlex
 import shutil
@@ -15,7 +15,7 @@ from benchmarks.harness import Row, Timing, Workspace, race, timed
 
 def demo(workspace: Workspace, repeats: int) -> list[Row]:
     def from_nothing() -> Timing:
-        _forget(workspace, "demo")
+        _forget(workspace)
         kernels = workspace.root / "kernels"
         shutil.rmtree(kernels, ignore_errors=True)
         return run(kernels)
@@ -36,9 +36,9 @@ def mixing(workspace: Workspace, repeats: int) -> list[Row]:
     frontends = len(read_recipe(catalogue.locate("recipe", "aurora")).frontends)
 
     def one_round() -> tuple[float, float]:
-        _forget(workspace, "aurora")
+        _forget(workspace)
         corpus, levels, rest = (
-            workspace.babblebench("run", "aurora", "--", *until, cores=2).cpu_seconds
+            workspace.babblebench("run", "aurora", "replicas=1", "--", *until, cores=2).cpu_seconds
             for until in (["--until", "corpus"], ["--until", "mix"], [])
         )
         sets = list(workspace.root.glob("exp/aurora/mixed/*/*"))
@@ -60,6 +60,17 @@ def mixing(workspace: Workspace, repeats: int) -> list[Row]:
     ]
 
 
+def replicas(workspace: Workspace, repeats: int) -> list[Row]:
+    def from_nothing(count: int) -> Timing:
+        _forget(workspace)
+        return workspace.babblebench("run", "an4", f"replicas={count}", cores=2).on_cpu()
+
+    work = "the `an4` recipe with five replicas, CPU time"
+    return [
+        race(work, lambda: from_nothing(5), "with one", lambda: from_nothing(1), repeats=repeats)
+    ]
+
+
 def _read_all(folder: Path) -> None:
     data = read_data_dir(folder)
     audio = open_audio(data)
@@ -67,9 +78,9 @@ def _read_all(folder: Path) -> None:
         audio(utterance)
 
 
-def _forget(workspace: Workspace, recipe: str) -> None:
+def _forget(workspace: Workspace) -> None:
     for folder in ("exp", "results"):
-        shutil.rmtree(workspace.root / folder / recipe, ignore_errors=True)
+        shutil.rmtree(workspace.root / folder, ignore_errors=True)
 
 
-BENCHMARKS = {"demo": demo, "mixing": mixing}
+BENCHMARKS = {"demo": demo, "mixing": mixing, "replicas": replicas}

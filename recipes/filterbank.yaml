@@ -2,6 +2,7 @@
 # On Voicemail: --config 'corpus={train: {clean: DIR}, test: {test: DIR}}'
 format: 1
 title: "Filter-bank features: large-vocabulary telephone speech"
+replicas: 5
 
 corpus:
   name: mini-librispeech

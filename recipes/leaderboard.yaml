@@ -1,6 +1,7 @@
 # Every front-end on the same digits and noises, as defined and under one common normalisation.
 format: 1
 title: "Leaderboard: connected digits in eight noises, clean training"
+replicas: 5
 corpus: {name: fsdd-strings, train_takes: 20, test_takes: 7}
 noise:
   extends: aurora

@@ -2,6 +2,7 @@
 # On Aurora-2 itself: --config 'corpus={name: aurora2, root: DIR}'
 format: 1
 title: "LP_MF: connected digits, multicondition training"
+replicas: 5
 
 corpus:
   name: fsdd-strings

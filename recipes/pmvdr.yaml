@@ -2,6 +2,7 @@
 # On CU-Move: --config 'corpus={train: {multi: DIR}, test: {car: DIR}}'
 format: 1
 title: "PMVDR: triphones in car noise"
+replicas: 5
 
 corpus:
   name: an4

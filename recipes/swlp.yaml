@@ -2,6 +2,7 @@
 # On SPEECON: --config 'corpus={train: {clean: DIR, half-noisy: DIR}, test: {car0: DIR, ...}}'
 format: 1
 title: "SWLP: large-vocabulary speech in a car and a public place"
+replicas: 5
 
 corpus:
   name: mini-librispeech

@@ -71,7 +71,9 @@ TINY = {
     ],
 )
 def test_a_recipe_runs_cut_down(mirror, tmp_path, name, speech, most, line):
-    (tmp_path / "tiny.yaml").write_text(yaml.safe_dump({"extends": name} | TINY[name]))
+    (tmp_path / "tiny.yaml").write_text(
+        yaml.safe_dump({"extends": name, "replicas": 1} | TINY[name])
+    )
     run(tmp_path, "tiny.yaml", "--cores", 1)
 
     assert wer(scores(tmp_path, "tiny"), **speech) < most

@@ -31,6 +31,10 @@ noise: demo
 # `digits` trains a model a word, for a small vocabulary. `triphone` is for any other.
 recogniser: digits
 
+# Each system is trained this many times, so that a verdict is not the luck of one training.
+# 1 gives a quick look.
+replicas: 5
+
 # See `babblebench list frontends`. The first is the baseline.
 frontends:
   - mfcc

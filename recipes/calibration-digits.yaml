@@ -1,0 +1,21 @@
+# False alarms on connected digits, with multicondition training.
+format: 1
+title: Calibration on digit strings
+replicas: 5
+corpus: fsdd-strings
+noise: {extends: aurora, tests: {B: {snrs: [15, 5]}}, averaged_snrs: [15, 5]}
+trainings: [multi]
+sets: [B]
+recogniser: digits
+
+# Twins: the same front-end, but for the last digit of a setting. No listener could tell them apart,
+# so any difference that a test finds is a false alarm.
+frontends:
+  - name: mfcc
+    sweep:
+      preemphasis_coefficient: [0.97, 0.9695, 0.9705, 0.969]
+      low_freq: [20, 20.2]
+
+tables:
+  - {title: False alarms between twins, kind: calibration}
+  - {title: The twins, rows: [frontend], columns: [{label: In noise}]}
