@@ -21,13 +21,14 @@ from babblebench.cli import (
     training,
     workflow,
 )
+from babblebench.cli.overview import GroupedCommands
 from babblebench.errors import exit_on_error
 from babblebench.support.collector import collect_rarely
 from babblebench.support.messages import tolerate_any_text
 from babblebench.support.trust import NO_CODE
 
 app = typer.Typer(
-    add_completion=False,
+    cls=GroupedCommands,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,

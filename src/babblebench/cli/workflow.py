@@ -1,4 +1,7 @@
+"""Commands that start, run and tidy a study."""
+
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -14,10 +17,34 @@ class Listing(StrEnum):
     CORPORA = "corpora"
 
 
-@commands.command(context_settings={"ignore_unknown_options": True})
+_EXAMPLES = """\b
+Examples:
+  babblebench run                                      the demo
+  babblebench run aurora                               a built-in recipe; see `list recipes`
+  babblebench run my-recipe.yaml replicas=1            a quick look at your own
+  babblebench run aurora seed=2 recogniser.states=8    with keys changed
+  babblebench run aurora 'frontends=[wi007, swlp]'
+  babblebench run aurora -- -n                         what would run
+  babblebench run aurora -- -p --cores 4               Snakemake's own output, on four cores
+"""
+
+
+def _recipe_names(incomplete: str) -> list[str]:
+    from babblebench.support.catalogue import catalogue
+
+    folder = Path(incomplete.rpartition("/")[0])
+    files = [*folder.glob("*.y*ml"), *(each for each in folder.glob("[!.]*") if each.is_dir())]
+    names = [*catalogue("recipe"), *(f"{file}{'/' * file.is_dir()}" for file in files)]
+    return sorted(name for name in names if name.startswith(incomplete))
+
+
+@commands.command(context_settings={"ignore_unknown_options": True}, epilog=_EXAMPLES)
 def run(
     arguments: Annotated[
-        list[str] | None, typer.Argument(metavar="[NAME|FILE] [-- SNAKEMAKE ARGS]")
+        list[str] | None,
+        typer.Argument(
+            metavar="[NAME|FILE] [KEY=VALUE ...] [-- SNAKEMAKE ARGS]", autocompletion=_recipe_names
+        ),
     ] = None,
 ) -> None:
     """Run a recipe in this folder: the demo, unless one is named."""
@@ -62,9 +89,20 @@ def list_names(kind: Annotated[Listing | None, typer.Argument(metavar="[KIND]")]
 
 
 @commands.command()
-def init(file: Annotated[str, typer.Argument(metavar="[FILE]")] = "my-recipe.yaml") -> None:
+def init(
+    file: Annotated[str, typer.Argument(metavar="[FILE]")] = "my-recipe.yaml",
+    speech: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="SOURCE", help="Your recordings, as `import` takes them, or train/ and test/."
+        ),
+    ] = None,
+) -> None:
     """Write a commented starter recipe for your own recordings."""
+    import shlex
+
     from babblebench.recipe.starter import write_starter
 
-    path = write_starter(file)
-    print(f"Wrote {path}. Point it at your data, then: babblebench run {path}")
+    path = write_starter(file, speech)
+    first = "Now" if speech else "Point it at your data, then"
+    print(f"Wrote {path}. {first}: babblebench run {shlex.quote(str(path))}")

@@ -1,21 +1,70 @@
 """The recipe that `babblebench init` writes."""
 
+import json
+import os
+import re
+from collections import Counter
 from importlib.resources import files
 from pathlib import Path
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, raise_faults
+
+_MOST_FOLDS = 4
+_MOST_WHOLE_WORDS = 50
 
 
-def write_starter(name: str) -> Path:
+def write_starter(name: str, speech: Path | None = None) -> Path:
+    """With ``speech``, the recipe is fitted to those recordings and runs as it is."""
     path = Path(name)
     if path.is_dir():
         path /= "my-recipe.yaml"
     elif not path.suffix:
         path = path.with_suffix(".yaml")
+    text = files(__package__).joinpath("starter.yaml").read_text(encoding="utf-8")
+    if speech:
+        text = _fitted(text, speech, path.resolve().parent)
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
-        with path.open("xb") as stream:
-            stream.write(files(__package__).joinpath("starter.yaml").read_bytes())
+        with path.open("x", encoding="utf-8") as stream:
+            stream.write(text)
     except FileExistsError:
         raise InputError(f"{path}: exists already. Name another file.") from None
     return path
+
+
+def _fitted(text: str, speech: Path, folder: Path) -> str:
+    from babblebench.corpora.own import survey_source
+
+    parts = {part: speech / part for part in ("train", "dev", "test") if (speech / part).is_dir()}
+    if not parts.keys() >= {"train", "test"}:
+        parts = {"train": speech}
+    listing = survey_source(parts["train"])
+    raise_faults(parts["train"], listing.faults)
+    corpus = [
+        f"{part}: {json.dumps(os.path.relpath(source.resolve(), folder), ensure_ascii=False)}"
+        for part, source in parts.items()
+    ]
+    if "test" not in parts:
+        corpus += _folds(len({utterance.speaker for utterance in listing.utterances}))
+    recogniser = _recogniser([utterance.words or () for utterance in listing.utterances])
+    text = text.replace("train: data/train\n  test: data/test", "\n  ".join(corpus))
+    return re.sub(r"(?m)^recogniser: .*", lambda _: recogniser, text)
+
+
+def _folds(speakers: int) -> list[str]:
+    if speakers < 2:
+        return [f"folds: {_MOST_FOLDS}", "fold_by: utterance # There is only one speaker."]
+    return [f"folds: {min(speakers, _MOST_FOLDS)} # Each speaker is tested once, and unseen."]
+
+
+def _recogniser(transcripts: list[tuple[str, ...]]) -> str:
+    from babblebench.decoding.language.lexicons import cmudict_lexicon
+
+    words = Counter(word for transcript in transcripts for word in transcript)
+    if len(words) > _MOST_WHOLE_WORDS:
+        known = sum(words[word] for word in cmudict_lexicon(words)) / words.total()
+        spelt = "" if known >= 0.8 else "\nlanguages: {words: {lexicon: spelling}}"
+        return f"recogniser: triphone{spelt}"
+    if all(len(transcript) == 1 for transcript in transcripts):
+        return "recogniser: {extends: digits, search: {one_word: true}}"
+    return "recogniser: digits"
