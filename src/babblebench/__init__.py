@@ -3,20 +3,49 @@
 The names in ``__all__`` are the public Python API. Everything else may change.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from babblebench.errors import InputError
 
 if TYPE_CHECKING:
-    from babblebench.api import extract
+    from babblebench.api import extract, run
+    from babblebench.steps.mix.samples import mix_samples as mix
+    from babblebench.steps.report.loading import Results
+    from babblebench.steps.report.loading import load_results as load
+    from babblebench.steps.score.mappings import compare, score
 
-__version__ = "0.1.0"
-__all__ = ["InputError", "__version__", "extract"]
+__version__ = "0.2.0"
+__all__ = [
+    "InputError",
+    "Results",
+    "__version__",
+    "compare",
+    "extract",
+    "load",
+    "mix",
+    "run",
+    "score",
+]
+
+# Each is imported when it is first used, since every command starts by importing this module.
+_HOMES = {
+    "Results": ("steps.report.loading", "Results"),
+    "compare": ("steps.score.mappings", "compare"),
+    "extract": ("api", "extract"),
+    "load": ("steps.report.loading", "load_results"),
+    "mix": ("steps.mix.samples", "mix_samples"),
+    "run": ("api", "run"),
+    "score": ("steps.score.mappings", "score"),
+}
 
 
 def __getattr__(name: str) -> object:
-    if name != "extract":
+    if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from babblebench.api import extract  # Not before it is used: numba is slow to import.
+    module, function = _HOMES[name]
+    return getattr(import_module(f"{__name__}.{module}"), function)
 
-    return extract
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,9 +1,9 @@
-"""The one call that turns an array of samples into features."""
+"""The public calls that join several packages: features of an array, and a whole run."""
 
 import operator
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,9 @@ from babblebench.support import catalogue
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import FULL_SCALE
 from babblebench.support.documents import Place
+
+if TYPE_CHECKING:
+    from babblebench.steps.report.loading import Results
 
 
 def extract(
@@ -43,6 +46,17 @@ def extract(
 
         pipeline = Frontend(settings, load_prior(Path(prior)))
     return (pipeline.static if static else pipeline)(_on_kaldi_scale(samples), _in_hertz(rate))
+
+
+def run(recipe: str | PathLike[str] = "demo", **changes: Any) -> "Results":
+    """Run a recipe, by name or file, in the working folder, as `babblebench run` does.
+
+    ``changes`` are keys of the recipe: ``seed=2``, ``recogniser={"states": 8}``.
+    """
+    from babblebench.running.process import run_in_a_process
+    from babblebench.steps.report.loading import load_results
+
+    return load_results(run_in_a_process(str(recipe), changes))
 
 
 def _on_kaldi_scale(samples: ArrayLike) -> Float32:
