@@ -31,7 +31,7 @@ def test_a_command_takes_the_arguments_that_are_shown(page, line):
     assert command.make_context(name, arguments).args == []
 
 
-@pytest.mark.parametrize(("page", "link"), found_in_pages(r"\]\(([^)]+)\)"))
+@pytest.mark.parametrize(("page", "link"), found_in_pages(r"\]\((?!https://)([^)]+)\)"))
 def test_a_link_leads_somewhere(page, link):
     path, _, anchor = link.partition("#")
     target = page.parent / path if path else page
