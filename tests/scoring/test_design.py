@@ -76,7 +76,8 @@ def test_speech_that_is_gone_is_not_called_checked():
 @pytest.mark.parametrize(("repeats", "status"), [(True, "caution"), (False, "passed")])
 def test_a_noise_that_repeats_the_training_noise_is_found(repeats, status):
     def rumble(seed):
-        return np.convolve(sound(seed, 80_000), np.ones(40) / 40, "same")
+        hum = 0.3 * np.sin(np.arange(80_000) * 2 * np.pi / 80)  # Alike in any two stretches.
+        return hum + np.convolve(sound(seed, 80_000), np.ones(40) / 40, "same")
 
     soundfile.write("hum.wav", np.r_[rumble(1), rumble(2)], 16000)
     second_half = np.roll(rumble(1), 12_340) / 2 if repeats else rumble(4)

@@ -112,6 +112,8 @@ OTHERS = {
     "kaldi and trn": ("u1 one two\nu2 six\n", "six (u2)\none (u1)\n", (3, 0, 1, 0)),
     "kaldi digits": ("u1 1 2 3 4\nu2 5 6 7 8 9\n", "u1 1 2 3 4\nu2 5 6 7 8 0\n", (9, 0, 0, 1)),
     "kaldi brackets": ("u1 a (laughs)\nu2 { b (laughs)\n", "u1 a\nu2 { b (laughs)\n", (5, 0, 1, 0)),
+    "a silent channel": ("c A 0.1 0.2 a\nc B 0.1 0.2 b\n", "c B 0.1 0.2 b\n", (2, 0, 1, 0)),
+    "colours": ("u1 one two\n", "u1 \x1b[38;5;71mone\x1b[0m two\n", (2, 0, 0, 0)),
     "a file against itself": (STM, STM, (7, 0, 0, 0)),
 }
 

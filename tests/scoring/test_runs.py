@@ -99,6 +99,15 @@ def test_a_file_with_an_equals_sign_in_its_name_is_a_file():
     assert compare_files(Path("ref1"), ["base1", "beam=13"]).names == ["base1", "beam=13"]
 
 
+def test_a_long_list_of_runs_is_not_taken_for_a_name():
+    write_runs()
+    found = compare_files(
+        Path("ref1"), [f"{name}=" + ",".join([f"{name}1"] * 60) for name in SYSTEMS]
+    )
+
+    assert found.pairs[0].replicas == 60
+
+
 def test_identical_runs_are_named(capsys):
     compare(SAID, {"once": runs(3) * 5, "good": SYSTEMS["good"]}, speakers=SPEAKERS)
 

@@ -22,6 +22,8 @@ MAX_LETTERS = 200_000
 _MAX_TIMED_WORDS = MAX_LETTERS // 2
 _SNIFFED = 200
 _TIME = re.compile(r"-?(\d{1,9}(\.\d*)?|\.\d+)([eE][-+]?\d{1,2})?")
+_COLOUR = re.compile(r"\x1b\[[\d;]{0,40}m")
+"""In hypotheses that were saved from a terminal."""
 # Sphinx writes its score after the id.
 _TRN_ID = re.compile(r"\(\s*([^\s()]+)(\s+-?[\d.]+)?\s*\)")
 _IGNORED = "ignore_time_segment_in_scoring"
@@ -61,7 +63,8 @@ class TranscriptFile:
 
 def read_transcript_file(path: Path, given: Format | None = None) -> TranscriptFile:
     """Unless it is given, the format is told by the suffix, or else by the first lines."""
-    lines: Lines = ((number, line.strip()) for number, line in read_lines(path) if line.strip())
+    plain = ((number, _COLOUR.sub("", line).strip()) for number, line in read_lines(path))
+    lines: Lines = ((number, line) for number, line in plain if line)
     head = list(islice(lines, _SNIFFED))
     found = TranscriptFile(path, given or _detect(path, [line for _, line in head]))
     lines = _checked(found, chain(head, lines))

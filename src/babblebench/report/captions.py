@@ -13,7 +13,7 @@ _MEASURES = {
     "wer": "{Word} error rate, %",
     "ler": "Letter error rate, %",
     "accuracy": "{Word} accuracy, %",
-    **{name: f"{name.capitalize()}, % of {{word}}s" for name in EDIT_MEASURES},
+    **dict.fromkeys(EDIT_MEASURES, "Errors of each kind, % of the {word}s said"),
     "ler-wer": "Letter error rate ({word} error rate), %",
     "wer-gain": "Relative reduction of {word} errors, %",
     "ler-gain": "Relative reduction of letter errors, %",

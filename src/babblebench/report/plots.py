@@ -118,7 +118,7 @@ def _overall(experiment: Experiment, context: Selection) -> Plot:
     axes.scatter(paired.rates[order], heights, c=colours)
     if is_crossed := experiment.replicas > 1:
         for rates in paired.replica_rates[order].T:
-            axes.scatter(rates, heights, c=colours, marker="|", linewidths=0.7)
+            axes.scatter(rates, heights, 90, colours, marker="|", linewidths=0.7)
     axes.set_yticks(heights, [one_line(members[at].name) for at in order])
     axes.set_ylim(-0.7, len(order) - 0.3)
     marks = "95 % interval and each replica" if is_crossed else "95 % interval"

@@ -17,7 +17,7 @@ POWER = 0.8
 FEWEST_SPEAKERS = 6
 """With fewer, even a gain for every one of them has a chance of over 5 %."""
 FEWEST_REPLICAS = 5
-"""With three, up to 8 % of simulated tests raise a false alarm."""
+"""With fewer, the variance over replicas is too poorly known."""
 _ROUNDING = 1e-9
 """In points. Weighted counts carry rounding noise, which must not pass for variance."""
 

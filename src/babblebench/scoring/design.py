@@ -19,9 +19,9 @@ from babblebench.scoring.tables import ScoredTable
 _TELLING_ERRORS = 20
 """Two trainings may well agree on fewer."""
 
-AUDIO, NOISE = "Test audio is not in training", "Test noise is not in training"
-_UNSEEN, _ENOUGH = "Test speakers are not in training", "There are enough test speakers"
-_REPLICAS, _CLEAN = "Replicas show the luck of training", "No loss is found on clean speech"
+AUDIO, NOISE = "Test audio in training", "Test noise in training"
+_UNSEEN, _ENOUGH = "Test speakers in training", "Number of test speakers"
+_REPLICAS, _CLEAN = "Replicas", "Loss on clean speech"
 
 
 class Check(NamedTuple):

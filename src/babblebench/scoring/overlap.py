@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from babblebench.support.arrays import Float32, Floats
+from babblebench.support.arrays import Float32, Float64, Floats
 
 _POINTS = 512
 _SAME_UTTERANCE = 0.9
@@ -15,8 +15,7 @@ NOISE_RATE = 2000
 _PROBES = 6
 _SAME_NOISE = 0.7
 """Lower, since two cuts of one recording may be half a sample out of step."""
-# Takes out rumble, which is alike in any two stretches, and the band that half a sample upsets.
-_BAND = np.array([1, 1, -1, -1], np.float32)
+_TAPS = 512
 
 
 class Waveforms:
@@ -54,10 +53,11 @@ def shares_a_stretch(test: Floats, training: Floats) -> bool:
     """Whether any of a few seconds, spread over one noise, is in the other. At NOISE_RATE."""
     from scipy.signal import oaconvolve
 
-    size = min(NOISE_RATE, len(test) - len(_BAND), len(training) - len(_BAND))
-    if size < NOISE_RATE // 4:
+    if min(len(test), len(training)) < 2 * _TAPS:
         return False
-    test, training = (np.convolve(each, _BAND, "valid").astype(float) for each in (test, training))
+    taps = _whitener(training)
+    test, training = (oaconvolve(each, taps, "valid") for each in (test, training))
+    size = min(NOISE_RATE, len(test), len(training))
     before = np.concatenate([[0], np.cumsum(np.square(training))])
     energies = before[size:] - before[:-size]
     norms = np.sqrt(np.maximum(energies, 1e-6 * energies.mean()))  # A pause matches nothing.
@@ -67,3 +67,15 @@ def shares_a_stretch(test: Floats, training: Floats) -> bool:
         if probe.any() and (products > _SAME_NOISE * norms * np.linalg.norm(probe)).any():
             return True
     return False
+
+
+def _whitener(noise: Floats) -> Float64:
+    """A filter that flattens hum and rumble, which are alike in any two stretches of a noise.
+
+    It keeps the lower half of the band, where half a sample makes little difference.
+    """
+    from scipy.signal import firwin2, welch
+
+    frequencies, power = welch(noise.astype(float), 2, nperseg=_TAPS)
+    gains = (frequencies < 0.5) / np.sqrt(power + 1e-8 * power.mean() + 1e-30)
+    return np.asarray(firwin2(_TAPS - 1, frequencies, gains), np.float64)

@@ -46,6 +46,8 @@ def _heard(
     last = example.hearings[-1]
     data, fold = f"test-{last.trial['set']}", last.trial["fold"]
     folder, unmixed = grid.data_folder(data, fold), grid.speech_folder(data, fold)
+    if not folder.exists():  # Only the counts were kept.
+        return example, []
     found = [utterances(folder).get(hearing.trial["utterance"]) for hearing in example.hearings]
     if example.hearings[0].trial["noise"] != CLEAN and grid.mixing(data) and unmixed.exists():
         # No system heard it clean, so it has no words.

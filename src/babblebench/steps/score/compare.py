@@ -1,6 +1,7 @@
 """`compare`: whether systems differ, from the hypotheses of one or more runs of each."""
 
 import glob
+import os
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -66,20 +67,25 @@ def _systems(arguments: Sequence[str]) -> list[tuple[str, list[Path]]]:
     named: dict[str, list[Path]] = {}
     for argument in arguments:
         name, _, files = argument.partition("=")
-        if not name or not files or Path(argument).exists():
+        if not name or not files or _exists(argument):
             systems.append((str(Path(argument)), [Path(argument)]))
             continue
         if name not in named:
             systems.append((name, named.setdefault(name, [])))
-        patterns = [files] if Path(files).exists() else files.split(",")
+        patterns = [files] if _exists(files) else files.split(",")
         named[name] += (path for pattern in patterns for path in _matching(pattern))
     return systems
+
+
+def _exists(name: str) -> bool:
+    """A list of files may be too long for a name, at which `Path.exists` raises."""
+    return os.path.exists(name)  # noqa: PTH110
 
 
 def _matching(pattern: str) -> list[Path]:
     """In the order of their numbers, so that run2 comes before run10."""
     path = Path(pattern).expanduser()
-    found = [str(path)] if path.exists() else glob.glob(str(path))  # noqa: PTH207
+    found = [str(path)] if _exists(str(path)) else glob.glob(str(path))  # noqa: PTH207
     if not pattern or not found:
         raise InputError(
             f"'{pattern}' names no file or folder. Write NAME=FILE,FILE or NAME='run*'."

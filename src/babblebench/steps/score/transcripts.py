@@ -36,6 +36,10 @@ def read_hypotheses(
     heard = _read(path, given)
     if reference.segments and heard.words:
         return _by_segment(heard, reference)
+    if reference.words and heard.words:  # One may lack a channel that the other has.
+        names = dict(zip(reference.words, reference.texts, strict=True))
+        texts = zip(heard.words, heard.texts.values(), strict=True)
+        return {names.get(channel, " channel ".join(channel)): text for channel, text in texts}
     if reference.segments and heard.texts and heard.texts.keys().isdisjoint(reference.texts):
         raise InputError(
             f"{path}: has no word times, by which to match it with the segments of "
@@ -49,7 +53,7 @@ def _by_segment(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, T
     texts: dict[str, list[str | Alternation]] = {}
     for channel, words in heard.words.items():
         if not (segments := reference.segments.get(channel)):
-            texts[f"{channel[0]} channel {channel[1]}"] = []  # To be named as having no reference.
+            texts[" channel ".join(channel)] = []  # To be named as having no reference.
             continue
         if any(b.start < a.end - 0.1 and a.id and b.id for a, b in pairwise(segments)):
             warn_once(
