@@ -100,8 +100,8 @@ def _counts(condition, number, speaker, errors, wrong, words):
     is_drawn = condition.snr is None and condition.noise != "clean"
     snr = 2.0 * speaker if is_drawn else condition.snr
     return Counts(
-        f"u{number}-{condition.noise}-{snr}",
-        *(f"u{number}", f"s{speaker}", "fm"[speaker % 2], condition.noise),
+        f"u{number}-{condition.label}-{snr}",
+        *(f"u{number}", f"s{speaker}", "fm"[speaker % 2], condition.label),
         None if snr is None else f"{snr:g}",
         *(len(WORDS), errors, 0, 0, errors, 50, 2 * errors),
         " ".join(words),

@@ -35,6 +35,8 @@ def with_audio(text, **options):
     keys = [row["utterance"] for row in rows_of(grid.counts_file(grid.cells[0]))]
     sounds = {key: seeded(0, key).integers(-9000, 9000, 8000, np.int16) for key in keys}
     write_speech(grid.data_folder("test-C", "whole"), sounds)
+    sources = {f"u{number}": np.zeros(8000) for number in range(4)}
+    write_speech(grid.speech_folder("test-C", "whole"), sources)
     report(Path("test.yaml"), Path("results"))
     return Path("results/report.html"), sounds
 
@@ -109,6 +111,13 @@ def test_one_can_listen_to_what_the_systems_heard():
         assert np.array_equal(heard, sounds[f"{source}-{noise}-{float(snr) if snr else None}"])
     assert page.count('alt="Features of fbank"') == 6
     assert "Free Spoken Digit Dataset" in page
+
+
+def test_a_set_with_no_clean_condition_is_heard_before_mixing_too():
+    noise = "noise: {extends: demo, tests: {C: {clean: false}}}"
+    page = with_audio(SMALL.replace("noise: demo", noise))[0].read_text()
+
+    assert (page.count("<h4>before mixing</h4>"), page.count("<audio ")) == (3, 6)
 
 
 def test_a_recipe_can_keep_its_audio_out_of_the_page():
@@ -190,3 +199,13 @@ def test_in_a_browser_the_page_fits_plays_and_runs_right_to_left(tmp_path):
         assert (view["overflow"], view["broken"], view["seconds"]) == (0, 0, [1] * 6)
         assert view["words"][0] > view["words"][1]
     assert (wide["columns"], narrow["columns"]) == (2, 1)
+
+
+def test_rooms_are_named_as_rooms():
+    noise = "noise: {extends: demo, rooms: {den: 0.3}, tests: {R: {rooms: [den]}}}"
+    page = (
+        reported(SMALL.replace("noise: demo", noise) + "sets: [R]\n") / "report.html"
+    ).read_text()
+
+    assert "It was heard clean and in rooms (den)." in page
+    assert "unknown" not in page

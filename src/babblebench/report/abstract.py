@@ -1,6 +1,6 @@
 """What was done, in a paragraph that could go into a paper."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from babblebench.errors import some
@@ -39,6 +39,7 @@ class Setup(NamedTuple):
     folds: str
     recogniser: str
     trainings: Sequence[Conditions]
+    rooms: Collection[str]
     is_tuned: bool
 
 
@@ -63,13 +64,13 @@ def _speech(experiment: Experiment, setup: Setup) -> str:
     size = _size(trials["source"].nunique(), trials["speaker"].nunique())
     if setup.training_size:
         size += f", {setup.shared_speakers or 'none'} of whom also spoke in training"
-    noises = sorted(noise for noise in trials["noise"].unique() if noise != CLEAN)
+    noises = set(trials["noise"]) - {CLEAN}
     snrs = trials["snr"].unique()
     heard = ["clean" if noises else "as recorded"] if CLEAN in snrs else []
     if noises:
         own = " at an SNR for each speaker" if MIXED_SNR in snrs else ""
         at = _at(float(snr) for snr in snrs if is_number(snr)) or own
-        heard.append(f"in noise ({_listed(noises)}){at}")
+        heard.append(f"{_surroundings(noises, setup.rooms)}{at}")
     folds = f", tested in {setup.folds}," if setup.folds else ""
     return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}."
 
@@ -77,16 +78,18 @@ def _speech(experiment: Experiment, setup: Setup) -> str:
 def _recogniser(experiment: Experiment, setup: Setup) -> str:
     kind = _RECOGNISERS.get(setup.recogniser, f"models of the kind '{setup.recogniser}'")
     size = f" on {_size(*setup.training_size)}," if setup.training_size and not setup.folds else ""
-    ways = " and, separately, ".join(distinct(map(_training, setup.trainings)))
+    ways = " and, separately, ".join(
+        distinct(_training(each, setup.rooms) for each in setup.trainings)
+    )
     tuned = " Its search was tuned on held-out speech." if setup.is_tuned else ""
     return f"The recogniser used {kind}, trained{size} {ways}.{tuned}"
 
 
-def _training(conditions: Conditions) -> str:
+def _training(conditions: Conditions, rooms: Collection[str]) -> str:
     noises, snrs, is_recorded, share = conditions
     part = f" ({100 * share:g} % of the speech)" if share < 1 else ""
     if noises:
-        return f"in noise ({_listed(noises)}){_at(snrs)}{part}"
+        return f"{_surroundings(noises, rooms)}{_at(snrs)}{part}"
     return ("as recorded" if is_recorded else "without added noise") + part
 
 
@@ -102,6 +105,17 @@ def _test(experiment: Experiment, setup: Setup) -> str:
         test = f"a t-test crossed over these replicas and the test {unit}s"
     tested = f" Differences in error rate were judged by {test}, {level}."
     return f"Each system was trained {trained}.{tested if len(experiment.systems) > 1 else ''}"
+
+
+def _surroundings(labels: Iterable[str], rooms: Collection[str]) -> str:
+    """From the labels of conditions, such as rain, office and office+rain."""
+    found: dict[str, list[str]] = {"rooms": [], "noise": []}
+    for label in labels:
+        room = next((name for name in rooms if f"{label}+".startswith(f"{name}+")), "")
+        found["rooms"].append(room)
+        found["noise"].append(label[len(room) + 1 :] if room else label)
+    named = {kind: sorted(set(names) - {""}) for kind, names in found.items()}
+    return " and ".join(f"in {kind} ({_listed(names)})" for kind, names in named.items() if names)
 
 
 def _size(utterances: int, speakers: int) -> str:

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
-from babblebench.support.arrays import Float32, Float64, Floats
+from babblebench.support.arrays import Float32, Floats
 
 _POINTS = 512
 _SAME_UTTERANCE = 0.9
@@ -13,9 +14,8 @@ _SAME_UTTERANCE = 0.9
 
 NOISE_RATE = 2000
 _PROBES = 6
-_SAME_NOISE = 0.7
-"""Lower, since two cuts of one recording may be half a sample out of step."""
-_TAPS = 512
+_SAME_NOISE = 0.6
+"""A mean cosine of phase differences. Two cuts may be half a sample out of step, so under 1."""
 
 
 class Waveforms:
@@ -50,32 +50,27 @@ def _sketch(samples: Floats) -> Float32:
 
 
 def shares_a_stretch(test: Floats, training: Floats) -> bool:
-    """Whether any of a few seconds, spread over one noise, is in the other. At NOISE_RATE."""
+    """Whether any of a few seconds, spread over one noise, is in the other. At NOISE_RATE.
+
+    Only phases are compared, so a hum, which is alike in any two stretches, counts for little.
+    """
     from scipy.signal import oaconvolve
 
-    if min(len(test), len(training)) < 2 * _TAPS:
+    if min(len(test), len(training)) < (size := NOISE_RATE):
         return False
-    taps = _whitener(training)
-    test, training = (oaconvolve(each, taps, "valid") for each in (test, training))
-    size = min(NOISE_RATE, len(test), len(training))
-    before = np.concatenate([[0], np.cumsum(np.square(training))])
+    before = np.concatenate([[0], np.cumsum(np.square(training, dtype=float))])
     energies = before[size:] - before[:-size]
     norms = np.sqrt(np.maximum(energies, 1e-6 * energies.mean()))  # A pause matches nothing.
     for start in np.linspace(0, len(test) - size, _PROBES).astype(int):
-        probe = test[start : start + size]
-        products = np.abs(oaconvolve(training, probe[::-1], "valid"))
-        if probe.any() and (products > _SAME_NOISE * norms * np.linalg.norm(probe)).any():
+        probe = _phases(test[start : start + size])
+        likeness = oaconvolve(training, np.fft.irfft(probe, size)[::-1], "valid") / norms
+        at = int(np.abs(likeness).argmax())
+        if abs(np.vdot(probe, _phases(training[at : at + size])).real) > _SAME_NOISE * len(probe):
             return True
     return False
 
 
-def _whitener(noise: Floats) -> Float64:
-    """A filter that flattens hum and rumble, which are alike in any two stretches of a noise.
-
-    It keeps the lower half of the band, where half a sample makes little difference.
-    """
-    from scipy.signal import firwin2, welch
-
-    frequencies, power = welch(noise.astype(float), 2, nperseg=_TAPS)
-    gains = (frequencies < 0.5) / np.sqrt(power + 1e-8 * power.mean() + 1e-30)
-    return np.asarray(firwin2(_TAPS - 1, frequencies, gains), np.float64)
+def _phases(samples: Floats) -> NDArray[np.complex128]:
+    """Of the lower half of the band, where half a sample makes little difference."""
+    spectrum = np.fft.rfft(samples * np.blackman(len(samples)))[: len(samples) // 4]
+    return np.asarray(spectrum / (np.abs(spectrum) + 1e-20), np.complex128)

@@ -82,6 +82,7 @@ def read_setup(grid: Grid, splits: Sequence[Split]) -> Setup:
         folds=f"{corpus.folds} folds by {corpus.fold_by}" if corpus.folds else "",
         recogniser=recipe.recogniser.kind,
         trainings=trainings,
+        rooms=list(recipe.noise.rooms),
         is_tuned=recipe.tunes,
     )
 
