@@ -7,7 +7,7 @@ rule download:
     log:
         jobs.log,
     params:
-        **jobs.arguments("settings"),
+        **jobs.arguments("flag", "settings"),
     localrule: True
     priority: 9
     threads: 1
@@ -15,7 +15,7 @@ rule download:
         mem_mb=per_attempt(1000),
         runtime=per_attempt(120),
     shell:
-        command("babblebench download --mixing {params.settings:q}")
+        command("babblebench download {params.flag} {params.settings:q}")
 
 
 rule mix:

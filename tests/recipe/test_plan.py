@@ -127,6 +127,15 @@ def test_every_axis_multiplies_with_the_others():
     assert "lpc-order12/clean/fold2/replica1/words/A" in named(planned, "count")
 
 
+def test_noise_is_downloaded_by_a_job_of_its_own_before_it_is_mixed():
+    planned = jobs(
+        noise={"extends": "aurora", "tests": {"A": None, "C": None}}, trainings=["clean"]
+    )
+    (download,) = named(planned, "download").values()
+
+    assert download.key in [job.key for job in named(planned, "mix")["whole/test-B"].inputs]
+
+
 def test_a_copy_of_the_study_has_the_same_keys(tmp_path):
     before = jobs()
     os.chdir(shutil.copytree(".", tmp_path / "a copy", copy_function=shutil.copy))

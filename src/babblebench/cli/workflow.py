@@ -9,7 +9,7 @@ import typer
 commands = typer.Typer()
 
 
-class Listing(StrEnum):
+class Listed(StrEnum):
     RECIPES = "recipes"
     FRONTENDS = "frontends"
     NOISES = "noises"
@@ -75,11 +75,11 @@ def clean(
 
 
 @commands.command("list")
-def list_names(kind: Annotated[Listing | None, typer.Argument(metavar="[KIND]")] = None) -> None:
+def list_names(kind: Annotated[Listed | None, typer.Argument(metavar="[KIND]")] = None) -> None:
     """List the recipes, frontends, noises, recognisers or corpora."""
     from babblebench.recipe.listing import descriptions
 
-    for each in [kind] if kind else list(Listing):
+    for each in [kind] if kind else list(Listed):
         entries = descriptions(each.value)
         width = max(map(len, entries), default=0)
         if not kind:

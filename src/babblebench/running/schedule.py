@@ -57,13 +57,12 @@ class Schedule:
         return self.store.folder(job.key, job.name)
 
     def arguments(self, job: Job) -> dict[str, list[str]]:
-        """With the path of each input. Those under `after` are waited for, and not named."""
+        """With the path of each input."""
 
         def spelt(word: Word) -> str:
             return word if isinstance(word, str) else str(self.folder(word.job).out / word.entry)
 
-        named = ((name, words) for name, words in job.arguments.items() if name != "after")
-        return {name: list(map(spelt, words)) for name, words in named}
+        return {name: list(map(spelt, words)) for name, words in job.arguments.items()}
 
     def waits_for(self, job: Job) -> list[Pending]:
         keys = dict.fromkeys(each.key for each in _read_by(job))

@@ -67,7 +67,7 @@ class Job:
     label: str
     """For people, such as `mfcc/clean/whole`. It is not part of the key."""
     arguments: Mapping[str, Sequence[Word]]
-    """By the names that its rule uses."""
+    """By the names that its rule uses. Those under `after` only go first, and are not keyed."""
     given: Given
     code: str
     key: str
@@ -111,7 +111,7 @@ class JobFactory:
     ) -> Job:
         given = given or _NOTHING
         words = {name: _words(argument) for name, argument in arguments.items()}
-        spelt = {name: list(map(_for_key, each)) for name, each in words.items()}
+        spelt = {name: list(map(_for_key, each)) for name, each in words.items() if name != "after"}
         if (which := (stage, given.modules)) not in self._code:
             self._code[which] = code_of(stage.name, stage.command, given.modules).digest(
                 self.digests

@@ -6,7 +6,8 @@ from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from babblebench.recipe.grid import Grid
-from babblebench.store.jobs import Given, JobFactory
+from babblebench.recipe.plan import stages
+from babblebench.store.jobs import Given, JobFactory, Output
 from babblebench.support.axes import Cell, label_of_cell
 
 P = ParamSpec("P")
@@ -31,6 +32,10 @@ class Planner:
             modules = settings.modules() if hasattr(settings, "modules") else ()
             self._given[text] = self.factory.given(settings.as_values(), settings.files(), modules)
         return self._given[text]
+
+    def download(self, name: str, given: Given, flag: str) -> Output:
+        """It runs again before any job that needs it, since the cache may have been emptied."""
+        return self.job(stages.DOWNLOAD, f"{name}~{given.digest[:6]}", given, flag=flag).output
 
 
 def ignoring(

@@ -44,7 +44,6 @@ class SpeechPlanner(Planner):
 
     def mixed(self, cell: Cell, data: str, mixing: Mixing) -> Output:
         cell, given = without(cell, *_SYSTEM), self.given(mixing)
-        download = self.job(stages.DOWNLOAD, data, given) if mixing.downloads else None
         talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
         return self.job(
             stages.MIX,
@@ -53,7 +52,7 @@ class SpeechPlanner(Planner):
             data=self._drawn(cell, self.unmixed(cell, data)),
             babble=option("--babble-from", talkers),
             seed=self.seed(cell),
-            after=download.output if download else None,
+            after=self.download(data, given, "--mixing") if mixing.downloads else None,
         ).output
 
     @ignoring(*_SYSTEM, "replica")

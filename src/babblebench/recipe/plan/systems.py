@@ -37,6 +37,7 @@ class SystemPlanner(Planner):
                 prior=option("--prior", self.prior(cell) if settings.needs_prior else None),
                 shard=shard.replace("of", "/"),
                 speed=self.speed(cell, data),
+                after=self._download(cell, settings),
             )
             for shard in self.grid.shards
         ]
@@ -55,8 +56,20 @@ class SystemPlanner(Planner):
 
     @ignoring("training", "language", "set")
     def _prior(self, cell: Cell) -> Output:
-        given, data = self.given(self._frontend(cell, PRIOR)), self.speech.audio(cell, PRIOR)
-        return self.job(stages.PRIOR, label(cell), given, data=data, seed=self._seed(cell)).output
+        settings = self._frontend(cell, PRIOR)
+        return self.job(
+            stages.PRIOR,
+            label(cell),
+            self.given(settings),
+            data=self.speech.audio(cell, PRIOR),
+            seed=self._seed(cell),
+            after=self._download(cell, settings),
+        ).output
+
+    def _download(self, cell: Cell, settings: FrontendSettings) -> Output | None:
+        if not settings.downloads:
+            return None
+        return self.download(cell["frontend"], self.given(settings), "--frontend")
 
     def model(self, cell: Cell) -> Output:
         """Languages share the model of the first that is pronounced in the same units."""

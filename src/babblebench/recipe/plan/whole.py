@@ -36,7 +36,7 @@ class Plan:
             "",
             factory.given(self.grid.recipe.as_values()),
             source=package_digest(factory.digests),  # Its provenance names all of it.
-            after=[*self._read_by_report.values(), *(job.output for job in self.kept)],
+            reads=[*self._read_by_report.values(), *(job.output for job in self.kept)],
         )
 
     @cached_property
