@@ -27,7 +27,7 @@ _NOT_TEXT = re.compile("[\0\udc80-\udcff]")
 # These are made of letters, and would be read as words.
 _DOCUMENT = re.compile(rb"(?i)\{\\rtf|%PDF-|version https://git-lfs|\s*<(!doctype html|html[\s>])")
 # Byte-order marks inside concatenated files, zero-width spaces, and DOS's end-of-file mark.
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\x1a"))
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
 
 
 def read_lines(
@@ -58,7 +58,7 @@ def read_lines(
                     yield number, line.removesuffix("\n")  # Most lines need nothing more.
                     continue
                 _check_line(line, path, number, encoding, head)
-                line = line.removesuffix("\n").translate(_INVISIBLE)
+                line = _INVISIBLE.sub("", line.removesuffix("\n"))
                 yield number, composed(line) if compose else line
     except UnicodeError:
         _refuse_known_kind(path, head)
