@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from babblebench.decoding.language.morphs import join_morphs
 from babblebench.decoding.recognisers import Words
 from babblebench.decoding.search.beam import Pruning
 from babblebench.decoding.search.lattice import Lattice
@@ -66,7 +65,11 @@ class Decoder(ABC):
     def _best_words(self, lattice: Lattice, weights: SearchSettings) -> Words:
         labels = lattice.words[lattice.best_path(weights.lm_weight, weights.insertion_penalty)]
         units = tuple(self._words[label] for label in labels[labels != 0].tolist())
-        return join_morphs(units) if self._joins_morphs else units
+        if not self._joins_morphs:
+            return units
+        from babblebench.decoding.language.morphs import join_morphs
+
+        return join_morphs(units)
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from babblebench.kaldi.model import write_kaldi_model
 from babblebench.kaldi.objects import ObjectWriter
 from babblebench.kaldi.tree import write_tree
 from babblebench.steps.decode.export_lang import write_lang
+from babblebench.steps.decode.graphs import graph_source
 from babblebench.steps.decode.setup import Grammar, load_without_graph, require_free_loop
 from babblebench.support.messages import warn
 from babblebench.support.outputs import output_folder
@@ -32,12 +33,16 @@ def export_kaldi(
     model = load_model(folder)
     setup = load_without_graph(folder, grammar, assignments)
     settings = setup.settings
-    if not (source := grammar.read(model)):
+    if not (source := graph_source(model, grammar.language, grammar.lm)):
         require_free_loop(folder, setup.model)
-    units, lexicon, lm = source or (
-        "words",
-        model.lexicon,
-        word_loop(model.lexicon, one_word=settings.one_word),
+    units, lexicon, lm = (
+        source.listed()
+        if source
+        else (
+            "words",
+            model.lexicon,
+            word_loop(model.lexicon, one_word=settings.one_word),
+        )
     )
     with output_folder(out, inputs=[folder, *grammar.paths]) as output:
         staging, exported, lang = output.staging, kaldi_model(model), make_lang(model, lexicon, lm)

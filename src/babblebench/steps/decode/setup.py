@@ -4,27 +4,15 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, get_args
+from typing import TYPE_CHECKING, get_args
 
 from babblebench.decoding.kinds import open_model
-from babblebench.decoding.language.folder import (
-    ARPA,
-    COMPILED,
-    describe_language,
-    is_large,
-    load_automaton,
-    unit_lexicon_file,
-)
 from babblebench.decoding.language.settings import Units
-from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.recognisers import LoadedModel, Recogniser
 from babblebench.decoding.search.graph import HCL, HCLG, Graph, load_graph, save_graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.errors import InputError
-from babblebench.kaldi.arpa import read_ngrams
-from babblebench.kaldi.lexicon import Lexicon, read_lexicon
-from babblebench.kaldi.ngram_model import NgramModel, read_arpa
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of, read_document
 from babblebench.support.records import read_record
@@ -36,13 +24,7 @@ if TYPE_CHECKING:
 
 _WITH_HCLG, _WITH_TREE = 1, 2
 """The formats of a tuned folder."""
-_DESCRIPTION, _SETTINGS, _GRAPH = "tuned.json", "search.yaml", "graph"
-
-
-class _Source(NamedTuple):
-    units: Units
-    lexicon: Lexicon
-    arpa: Path
+_DESCRIPTION, _SETTINGS, _GRAPH, _NGRAMS = "tuned.json", "search.yaml", "graph", "ngrams"
 
 
 @dataclass(frozen=True)
@@ -69,19 +51,6 @@ class Grammar:
     @property
     def paths(self) -> list[Path]:
         return [path for path in vars(self).values() if path]
-
-    def source(self, model: AcousticModel) -> _Source | None:
-        if self.language:
-            lexicon = read_lexicon(unit_lexicon_file(self.language))
-            return _Source(describe_language(self.language)[0], lexicon, self.language / ARPA)
-        return _Source("words", model.lexicon, self.lm) if self.lm else None
-
-    def read(self, model: AcousticModel) -> tuple[Units, Lexicon, NgramModel] | None:
-        """What a static graph is made from."""
-        if not (source := self.source(model)):
-            return None
-        units, lexicon, arpa = source
-        return units, model.in_own_phones(lexicon, whole_words=units == "words"), read_arpa(arpa)
 
 
 @dataclass(frozen=True)
@@ -120,7 +89,7 @@ class Setup:
         if self.automaton:
             from babblebench.decoding.language.automaton_files import save_automaton
 
-            save_automaton(folder / COMPILED, self.automaton)
+            save_automaton(folder / _NGRAMS, self.automaton)
         transitions = self.model.transitions if self.graph else None
         description = {
             "format": _WITH_TREE if self.automaton else _WITH_HCLG,
@@ -147,7 +116,12 @@ def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> S
     if grammar.graph:
         raise InputError(f"{folder}: has no final.mdl, and --graph is for a Kaldi model.")
     if model.hmms and grammar.options:
-        return _with_new_graph(setup, model.hmms, grammar)
+        from babblebench.steps.decode.graphs import graph_source
+
+        source = graph_source(model.hmms, grammar.language, grammar.lm)
+        assert source
+        graph, automaton = source.build(setup.settings.graph)
+        return replace(setup, graph=graph, units=source.units, automaton=automaton)
     if grammar.options:
         raise InputError(f"{folder}: recognises one word at a time. Drop {grammar.options[0]}.")
     require_free_loop(folder, model)
@@ -179,26 +153,6 @@ def require_free_loop(folder: Path, model: LoadedModel) -> None:
         )
 
 
-def _with_new_graph(setup: Setup, model: AcousticModel, grammar: Grammar) -> Setup:
-    from babblebench.decoding.language.automaton import compile_automaton
-    from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_lang
-
-    source, wanted = grammar.source(model), setup.settings.graph
-    assert source
-    units, lexicon, arpa = source
-    whole_words = units == "words"
-    if wanted == "static" or (wanted == "auto" and not is_large(arpa)):
-        marked = model.in_own_phones(lexicon, whole_words=whole_words)
-        lang = make_lang(model, marked, read_arpa(arpa))
-        return replace(setup, graph=Graph(compose_hclg(model, lang), lang.words), units=units)
-    if grammar.language:
-        automaton = load_automaton(grammar.language, lexicon)
-    else:
-        automaton = compile_automaton(read_ngrams(arpa), lexicon)
-    tree = compose_tree(model, lexicon, automaton.vocabulary, whole_words=whole_words)
-    return replace(setup, graph=tree, units=units, automaton=automaton)
-
-
 def _with_tuned_graph(setup: Setup, model: Path, tuned: Path) -> Setup:
     version, units, graph_for = _describe(tuned)
     if graph_for is None:
@@ -217,7 +171,7 @@ def _with_tuned_graph(setup: Setup, model: Path, tuned: Path) -> Setup:
     from babblebench.decoding.language.automaton_files import map_automaton
 
     graph = load_graph(tuned / _GRAPH, transitions, from_kaldi=False, name=HCL)
-    automaton = map_automaton(tuned / COMPILED, "tune")
+    automaton = map_automaton(tuned / _NGRAMS, "tune")
     if max(graph.words) != automaton.num_labels - 1:
         raise InputError(f"{tuned}: its graph is for another language model. Tune {model} again.")
     return replace(setup, graph=graph, units=units, automaton=automaton)

@@ -1,0 +1,56 @@
+"""From a language folder or an ARPA file to the graph that a model searches."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from babblebench.decoding.language.automaton import Automaton, compile_automaton
+from babblebench.decoding.language.folder import (
+    ARPA,
+    describe_language,
+    is_large,
+    load_automaton,
+    unit_lexicon_file,
+)
+from babblebench.decoding.language.settings import Units
+from babblebench.decoding.model import AcousticModel
+from babblebench.decoding.search.graph import Graph
+from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_lang
+from babblebench.kaldi.arpa import read_ngrams
+from babblebench.kaldi.lexicon import Lexicon, read_lexicon
+from babblebench.kaldi.ngram_model import NgramModel, read_arpa
+
+
+class GraphSource(NamedTuple):
+    model: AcousticModel
+    units: Units
+    lexicon: Lexicon
+    arpa: Path
+    language: Path | None = None
+
+    def listed(self) -> tuple[Units, Lexicon, NgramModel]:
+        """What a static graph is made from."""
+        lexicon = self.model.in_own_phones(self.lexicon, whole_words=self.units == "words")
+        return self.units, lexicon, read_arpa(self.arpa)
+
+    def build(self, kind: str) -> tuple[Graph, Automaton | None]:
+        """A static graph, or a lexical tree with its language model."""
+        model, units, lexicon, arpa, language = self
+        if kind == "static" or (kind == "auto" and not is_large(arpa)):
+            lang = make_lang(model, *self.listed()[1:])
+            return Graph(compose_hclg(model, lang), lang.words), None
+        if language:
+            automaton = load_automaton(language, lexicon)
+        else:
+            automaton = compile_automaton(read_ngrams(arpa), lexicon)
+        tree = compose_tree(model, lexicon, automaton.vocabulary, whole_words=units == "words")
+        return tree, automaton
+
+
+def graph_source(
+    model: AcousticModel, language: Path | None, lm: Path | None
+) -> GraphSource | None:
+    """An ARPA file on its own is pronounced by the model's lexicon."""
+    if language:
+        units, lexicon = describe_language(language)[0], read_lexicon(unit_lexicon_file(language))
+        return GraphSource(model, units, lexicon, language / ARPA, language)
+    return GraphSource(model, "words", model.lexicon, lm) if lm else None
