@@ -21,7 +21,7 @@ from babblebench.decoding.storage import load_model, save_model
 from babblebench.kaldi.archive import read_archive, write_archive
 from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.datadir import read_data_dir
-from babblebench.kaldi.fst import FstBuilder, read_fst, write_fst, write_fst_text
+from babblebench.kaldi.fst import FstBuilder, read_fst, write_fst
 from babblebench.kaldi.lexicon import Pronunciation, read_lexicon, write_lexicon
 from babblebench.kaldi.lexicon_dialects import read_dictionary
 from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model
@@ -122,7 +122,7 @@ FORMATS = {
     "text.mdl": (text(TEXT_MODEL), read_kaldi_model),
     "vector.fst": (lambda p: write_fst(p, lexicon_fst()), read_fst),
     "const.fst": (lambda p: write_fst(p, lexicon_fst().as_const()), read_fst),
-    "text.fst": (lambda p: write_fst_text(p, lexicon_fst()), read_fst),
+    "text.fst": (text("0\t1\t2\t3\t0.5\n1\t0\t0\t0\n1\t2\t1\t1\tInfinity\n1\t1.25\n2\n"), read_fst),
     "model.json": (lambda p: save_model(word_model(), p.parent), lambda p: load_model(p.parent)),
     "segments": (data_directory, lambda p: read_data_dir(p.parent)),
     "list.csv": (text('audio;text;start;end\na.wav;"a; b";0,5;1:02\n'), survey_source),

@@ -47,8 +47,8 @@ def read_vocabulary(path: Path) -> list[str]:
 def read_ngrams(path: Path) -> Arpa:
     """Read a model, gzipped or not. Whatever stands before the line ``\\data\\`` is a comment.
 
-    As in Kaldi, a word may hold a no-break space. Only if the file makes no sense so are such
-    spaces taken to separate fields.
+    As in Kaldi, a word may hold a no-break space. Such spaces separate fields only if the file
+    is otherwise faulty, or has words without a unigram.
     """
     return _read(path, MAX_ORDER + 1)
 
@@ -56,15 +56,22 @@ def read_ngrams(path: Path) -> Arpa:
 def _read(path: Path, highest: int) -> Arpa:
     reader = _Reader(path, read_lines(path))
     try:
-        return reader.read(highest)
-    except InputError as fault:
-        if not reader.saw_other_spaces:
-            raise
-        try:
-            plain = ((number, " ".join(line.split())) for number, line in read_lines(path))
-            return _Reader(path, plain).read(highest)
-        except InputError:
-            raise fault from None
+        arpa = reader.read(highest)
+    except InputError:
+        if reader.saw_other_spaces and (again := _split_at_any_space(path, highest)):
+            return again
+        raise
+    if reader.saw_other_spaces and len(arpa.words) > len(arpa.orders[0].words):
+        return _split_at_any_space(path, highest) or arpa
+    return arpa
+
+
+def _split_at_any_space(path: Path, highest: int) -> Arpa | None:
+    lines = ((number, " ".join(line.split())) for number, line in read_lines(path))
+    try:
+        return _Reader(path, lines).read(highest)
+    except InputError:
+        return None
 
 
 class _Reader:

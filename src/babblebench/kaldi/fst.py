@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from babblebench.errors import InputError
 from babblebench.support.arrays import Float32, Int64
-from babblebench.support.text import read_fields, write_lines
+from babblebench.support.text import read_fields
 
 ARC = np.dtype([("input", "<i4"), ("output", "<i4"), ("cost", "<f4"), ("target", "<i4")])
 Arcs = NDArray[np.void]
@@ -118,23 +118,6 @@ def write_fst(path: Path, fst: Fst) -> None:
         stream.write(_COUNTS.pack(_VERSION, flags, properties, fst.start, len(fst.finals), arcs))
         stream.write(symbols)
         stream.writelines(_const_body(fst) if kind == "const" else _vector_body(fst))
-
-
-def write_fst_text(path: Path, fst: Fst) -> None:
-    """Write what `fstprint` prints."""
-
-    def fields(*numbers: int, cost: float) -> str:
-        weight = [f"{cost:.9g}".replace("inf", "Infinity")] if cost else []
-        return "\t".join([*map(str, numbers), *weight])
-
-    def lines(state: int) -> Iterator[str]:
-        arcs = fst.arcs[fst.offsets[state] : fst.offsets[state + 1]].tolist()
-        yield from (fields(state, to, reads, writes, cost=c) for reads, writes, c, to in arcs)
-        if np.isfinite(fst.finals[state]) or not arcs:
-            yield fields(state, cost=fst.finals[state])
-
-    order = sorted(range(len(fst.finals)), key=lambda state: state != fst.start)
-    write_lines(path, (line for state in order for line in lines(state)))
 
 
 class _DamageError(ValueError):

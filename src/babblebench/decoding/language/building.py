@@ -31,7 +31,7 @@ def build_language(transcripts: Sequence[Sequence[str]], settings: LanguageSetti
     counts = Counter(word for sentence in sentences() for word in sentence)
     source = settings.lexicon_source
     # An ARPA word may hold a no-break space, which a line of a lexicon cannot.
-    lexicon = find_lexicon(source, [*counts, *(w for w in lm_words if w.split() == [w])])
+    lexicon = find_lexicon(source, [*counts, *(w.strip() for w in lm_words if len(w.split()) == 1)])
     report_missing(counts, lexicon, source)
     spellings, unit_lexicon = _units(lexicon, settings)
     if lm is None:
