@@ -47,7 +47,7 @@ def decoding(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
     same = partial(systems.decode_ours, "kaldi", "same", "--set", _MAX_ACTIVE)
     row = against_kaldi("decoding, both Kaldi's model and graph", same)
     yield row._replace(remark=f"{systems.wer('same', against='kaldi'):.1f} % of the words differ")
-    if name == "an4":  # Six minutes of speech, so starting Python is half of our time.
+    if name == "an4":  # Six minutes of speech, so starting Python is a large part of our time.
         yield against_kaldi("the same without starting Python", _search_alone(systems))
 
 

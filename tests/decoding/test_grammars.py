@@ -1,5 +1,6 @@
 """What says which words may be recognised: the release's folders, one word, a corpus's text."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -34,6 +35,17 @@ def test_the_releases_folders_give_the_releases_words(kind, changes):
     heard = setup.recogniser().recognise([e.features for e in spoken(8, 2)], [setup.settings])
 
     assert [words for (words,) in heard] == [*read_transcripts(RELEASED / "search/text").values()]
+
+
+@pytest.mark.parametrize("graph", ["auto", "tree"])
+def test_an_arpa_file_may_come_down_a_pipe(graph):
+    reading, writing = os.pipe()
+    with os.fdopen(reading), os.fdopen(writing, "wb") as stream:
+        stream.write((RELEASED / "search/language/lm.arpa").read_bytes())
+        stream.close()
+        setup = set_up(MODEL, Grammar(lm=Path(f"/dev/fd/{reading}")), [f"graph={graph}"])
+
+    assert {"ab", "ba", "cab"} <= set(setup.graph.words.values())
 
 
 def test_one_word_is_the_best_single_word_here_and_in_an_exported_graph(tmp_path):

@@ -32,6 +32,7 @@ from babblebench.decoding.training.triphones import train_triphones
 from babblebench.kaldi.arpa import END, START, read_ngrams
 from babblebench.kaldi.lexicon import Pronunciation, write_lexicon
 from babblebench.kaldi.ngram_model import Ngram, NgramModel, write_arpa
+from babblebench.steps.decode import graphs
 from babblebench.steps.decode.setup import Grammar, set_up
 
 pytestmark = pytest.mark.xdist_group("decoding")
@@ -162,6 +163,15 @@ def test_a_frame_with_more_paths_than_there_was_room_for_is_searched_again(tmp_p
     assert tree_decoder(lm, tmp_path).alignment(scores).tolist() == expected.tolist()
 
 
+@pytest.mark.parametrize("frames", [0, 1])
+def test_too_few_frames_for_a_word_give_no_error(tmp_path, frames):
+    decoder = tree_decoder(ngram_model(3), tmp_path)
+    scores = FrameScores.given(np.zeros((frames, trained().gmms.num_pdfs)))
+
+    assert len(decoder.alignment(scores)) == frames
+    assert len(decoder.hypotheses(scores, [EXACT])[0]) <= frames
+
+
 def test_an_ngram_whose_history_is_not_listed_is_left_out_with_a_warning(tmp_path, capsys):
     lm = ngram_model(3)
     whole = compiled(lm, tmp_path)
@@ -192,7 +202,8 @@ def test_damaged_arrays_are_refused_or_safe_to_search(tmp_path, name):
 @pytest.fixture
 def folders(tmp_path, monkeypatch):
     """A model, and a language that counts as large."""
-    monkeypatch.setattr(language_folder, "MAX_STATIC_NGRAMS", 10)
+    for module in (language_folder, graphs):
+        monkeypatch.setattr(module, "MAX_STATIC_NGRAMS", 10)
     for name in ("model", "language", "tuned"):
         (tmp_path / name).mkdir()
     save_model(replace(trained(), search=EXACT), tmp_path / "model")

@@ -102,9 +102,10 @@ def test_words_are_split_at_ascii_blanks_alone(file, unigrams, bigrams, blank, e
         ("2=2", "2=3", ":11: the header promises 3 2-grams, but 2 follow"),
         ("ngram 2=2\n", "", ":10: expected `.end.`"),
         ("\\end\\", "", "truncated"),
+        (MODEL, "", "it is an empty file"),
+        (MODEL, "<!DOCTYPE html><html>", "it is a web page"),
         ("</s>", "two", "no unigram </s>"),
-        ("2=2", "2=999999999", ":3: over the limit of order 16 or 200,000,000"),
-        ("2=2", "2=99999999", "over the limit of 20,000,000 n-grams for pruning"),
+        ("2=2", "2=99999999", ":3: over the limit of order 16 or 20,000,000"),
     ],
 )
 def test_a_fault_is_named_with_its_line(file, old, new, message):
@@ -112,6 +113,13 @@ def test_a_fault_is_named_with_its_line(file, old, new, message):
 
     with pytest.raises(InputError, match=message):
         read_arpa(file)
+
+
+def test_arrays_have_a_higher_limit_than_dictionaries(file):
+    file.write_text(MODEL.replace("2=2", "2=999999999"), encoding="utf-8")
+
+    with pytest.raises(InputError, match="200,000,000 n-grams"):
+        arpa.read_ngrams(file)
 
 
 @pytest.mark.parametrize("start", ["", MODEL[: MODEL.index("-99")]])

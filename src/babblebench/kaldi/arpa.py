@@ -11,6 +11,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.kaldi.arpa_lines import Block, Ngrams, Vocabulary, parse_block
 from babblebench.support.arrays import Int32, Int64
+from babblebench.support.file_kinds import EMPTY, WEB_PAGE, kind_of_file
 from babblebench.support.messages import progress
 from babblebench.support.text import read_lines
 
@@ -36,25 +37,25 @@ class Arpa(NamedTuple):
 
 def count_ngrams(path: Path) -> list[int]:
     """How many of each order the header promises."""
-    return _read_header(read_lines(path), path)[0]
+    return _read_header(read_lines(path), path, MAX_NGRAMS)[0]
 
 
 def read_vocabulary(path: Path) -> list[str]:
     """The words of the unigrams, without reading on."""
-    return sorted(set(_read(path, 1).words) - {START, END})
+    return sorted(set(_read(path, 1, MAX_NGRAMS).words) - {START, END})
 
 
-def read_ngrams(path: Path) -> Arpa:
+def read_ngrams(path: Path, limit: int = MAX_NGRAMS) -> Arpa:
     """Read a model, gzipped or not. Whatever stands before the line ``\\data\\`` is a comment.
 
     As in Kaldi, a word may hold a no-break space. Such spaces separate fields only if the file
     is otherwise faulty, or has words without a unigram.
     """
-    return _read(path, MAX_ORDER + 1)
+    return _read(path, MAX_ORDER + 1, limit)
 
 
-def _read(path: Path, highest: int) -> Arpa:
-    reader = _Reader(path, read_lines(path))
+def _read(path: Path, highest: int, limit: int) -> Arpa:
+    reader = _Reader(path, read_lines(path), limit)
     try:
         arpa = reader.read(highest)
     except InputError:
@@ -68,16 +69,16 @@ def _read(path: Path, highest: int) -> Arpa:
 
 def _split_at_any_space(path: Path, highest: int) -> Arpa | None:
     lines = ((number, " ".join(line.split())) for number, line in read_lines(path))
-    try:
-        return _Reader(path, lines).read(highest)
+    try:  # A pipe cannot be read again.
+        return _Reader(path, lines, MAX_NGRAMS).read(highest) if path.is_file() else None
     except InputError:
         return None
 
 
 class _Reader:
-    def __init__(self, path: Path, lines: _Lines) -> None:
+    def __init__(self, path: Path, lines: _Lines, limit: int) -> None:
         self._path, self._lines, self._vocabulary = path, lines, Vocabulary()
-        self._counts, self._number, self._heading = _read_header(lines, path)
+        self._counts, self._number, self._heading = _read_header(lines, path, limit)
         self.saw_other_spaces = False
 
     def read(self, highest: int) -> Arpa:
@@ -145,9 +146,11 @@ class _Reader:
             yield Block(self._path, first, text.encode())
 
 
-def _read_header(lines: _Lines, path: Path) -> tuple[list[int], int, str]:
+def _read_header(lines: _Lines, path: Path, limit: int) -> tuple[list[int], int, str]:
     """The counts, and the line after them with its number."""
     if not any(line.strip() == "\\data\\" for _, line in islice(lines, _MAX_PREAMBLE)):
+        if path.is_file() and (kind := kind_of_file(path)) and kind in {EMPTY, WEB_PAGE}:
+            raise InputError(f"{path}: {kind.instead_of('an ARPA language model')}")
         raise InputError(f"{path}: has no line `\\data\\`, so it is not an ARPA language model.")
     counts: list[int] = []
     for number, line in lines:
@@ -159,9 +162,9 @@ def _read_header(lines: _Lines, path: Path) -> tuple[list[int], int, str]:
         if not found or int(found[1]) != len(counts) + 1:
             raise InputError(f"{path}:{number}: expected `ngram {len(counts) + 1}=COUNT`.")
         counts.append(int(found[2]))
-        if len(counts) > MAX_ORDER or sum(counts) > MAX_NGRAMS:
+        if len(counts) > MAX_ORDER or sum(counts) > limit:
             raise InputError(
-                f"{path}:{number}: over the limit of order {MAX_ORDER} or {MAX_NGRAMS:,} "
+                f"{path}:{number}: over the limit of order {MAX_ORDER} or {limit:,} "
                 "n-grams. Prune the model."
             )
     raise _truncated(path)

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from babblebench.errors import InputError
-from babblebench.kaldi.arpa import END, START, count_ngrams, read_ngrams
+from babblebench.kaldi.arpa import END, START, Arpa, read_ngrams
 from babblebench.support.text import write_lines
 
 MAX_LISTED = 20_000_000
@@ -46,12 +45,11 @@ class NgramModel:
 
 
 def read_arpa(path: Path) -> NgramModel:
-    if sum(count_ngrams(path)) > MAX_LISTED:
-        raise InputError(
-            f"{path}: over the limit of {MAX_LISTED:,} n-grams for pruning, export and a static "
-            "graph. Decode with `graph: auto`, or prune it with the toolkit that made it."
-        )
-    names, orders = read_ngrams(path)
+    return as_dictionaries(read_ngrams(path, MAX_LISTED))
+
+
+def as_dictionaries(arpa: Arpa) -> NgramModel:
+    names, orders = arpa
     listed = (zip(*(part.tolist() for part in ngrams), strict=True) for ngrams in orders)
     return NgramModel(
         [{tuple(names[w] for w in ids): Ngram(p, b) for ids, p, b in rows} for rows in listed]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from babblebench.decoding.language.automaton import Automaton, compile_automaton
 from babblebench.decoding.language.folder import (
     ARPA,
+    MAX_STATIC_NGRAMS,
     describe_language,
     is_large,
     load_automaton,
@@ -15,9 +16,9 @@ from babblebench.decoding.language.settings import Units
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_lang
-from babblebench.kaldi.arpa import read_ngrams
+from babblebench.kaldi.arpa import MAX_NGRAMS, read_ngrams
 from babblebench.kaldi.lexicon import Lexicon, read_lexicon
-from babblebench.kaldi.ngram_model import NgramModel, read_arpa
+from babblebench.kaldi.ngram_model import MAX_LISTED, NgramModel, as_dictionaries, read_arpa
 
 
 class GraphSource(NamedTuple):
@@ -34,15 +35,19 @@ class GraphSource(NamedTuple):
 
     def build(self, kind: str) -> tuple[Graph, Automaton | None]:
         """A static graph, or a lexical tree with its language model."""
-        model, units, lexicon, arpa, language = self
-        if kind == "static" or (kind == "auto" and not is_large(arpa)):
-            lang = make_lang(model, *self.listed()[1:])
-            return Graph(compose_hclg(model, lang), lang.words), None
-        if language:
+        model, units, lexicon, path, language = self
+        whole_words = units == "words"
+        if language and (kind == "tree" or (kind == "auto" and is_large(path))):
             automaton = load_automaton(language, lexicon)
-        else:
-            automaton = compile_automaton(read_ngrams(arpa), lexicon)
-        tree = compose_tree(model, lexicon, automaton.vocabulary, whole_words=units == "words")
+        else:  # Read just once, since it may be a pipe.
+            arpa = read_ngrams(path, MAX_LISTED if kind == "static" else MAX_NGRAMS)
+            size = sum(len(ngrams.words) for ngrams in arpa.orders)
+            if kind == "static" or (kind == "auto" and size <= MAX_STATIC_NGRAMS):
+                marked = model.in_own_phones(lexicon, whole_words=whole_words)
+                lang = make_lang(model, marked, as_dictionaries(arpa))
+                return Graph(compose_hclg(model, lang), lang.words), None
+            automaton = compile_automaton(arpa, lexicon)
+        tree = compose_tree(model, lexicon, automaton.vocabulary, whole_words=whole_words)
         return tree, automaton
 
 
