@@ -26,7 +26,7 @@ from babblebench.support.arrays import Float32
 
 FLOOR = float(np.finfo(np.float32).eps)
 """What Kaldi raises an energy to before it takes the log."""
-BATCH = 8 * LANES
+BATCH = 16 * LANES
 """Frames analysed at a time: few enough to stay in the cache, however long the utterance."""
 
 Batch = Tiles
