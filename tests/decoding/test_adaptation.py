@@ -66,7 +66,7 @@ def folder(tmp_path_factory):
 
 
 def test_adapting_halves_the_mistakes_on_new_speakers(folder, tmp_path, capsys):
-    train(tmp_path, "adaptation.full_frames=99999", "adaptation.diagonal_frames=99999")
+    train(tmp_path, "adaptation.min_frames=99999")
 
     assert "most speakers say too little" in capsys.readouterr().err
     assert mistakes(folder) < mistakes(tmp_path) / 2

@@ -66,28 +66,14 @@ def test_statistics_and_transform_follow_the_equations():
 
     for ours, plain in zip(found, expected, strict=True):
         np.testing.assert_allclose(ours, plain, 1e-4, 1e-3)
-    np.testing.assert_allclose(fmllr.full_transform(found), plain_transform(expected), atol=1e-4)
+    np.testing.assert_allclose(fmllr.estimate_fmllr(found), plain_transform(expected), atol=1e-4)
 
 
-def test_no_step_improves_the_diagonal_transform():
-    frames, pdfs = drawn(300)
-    statistics = fmllr.fmllr_statistics(GMMS, frames, pdfs, np.ones(300), (GMMS, frames))
-    best = fmllr.diagonal_transform(statistics)
-
-    assert np.count_nonzero(best) == 10
-    for place in zip(*best.nonzero(), strict=True):
-        for step in (-1e-3, 1e-3):
-            moved = best.copy()
-            moved[place] += step
-            assert objective(statistics, moved) < objective(statistics, best)
-
-
-@pytest.mark.parametrize("estimate", [fmllr.full_transform, fmllr.diagonal_transform])
-def test_the_prior_alone_gives_the_identity(estimate):
+def test_the_prior_alone_gives_the_identity():
     prior = fmllr.expected_statistics(GMMS, np.arange(8.0))
 
     assert prior.frames == pytest.approx(1)
-    np.testing.assert_allclose(estimate(prior), np.eye(5, 6), atol=1e-5)
+    np.testing.assert_allclose(fmllr.estimate_fmllr(prior), np.eye(5, 6), atol=1e-5)
 
 
 def test_a_distortion_is_undone():
@@ -99,17 +85,21 @@ def test_a_distortion_is_undone():
     np.testing.assert_allclose(transform, DISTORTION, atol=0.06)
 
 
-@pytest.mark.parametrize(("speech", "numbers"), [(39, None), (40, 10), (199, 10), (200, 30)])
-def test_less_speech_gets_a_simpler_transform_and_silence_does_not_count(speech, numbers):
-    settings = AdaptationSettings(diagonal_frames=40, full_frames=200, silence_weight=0)
-    adapter, pdfs = Adapter(GMMS, GMMS, [0], settings), np.repeat(np.int32([0, 2]), [500, speech])
-    found = adapter.transform(adapter.statistics(random_frames(len(pdfs)), pdfs, None))
+def test_less_speech_gets_less_of_a_transform_or_none_and_silence_does_not_count():
+    frames, pdfs = drawn(9000)
+    adapter = Adapter(GMMS, GMMS, [0], AdaptationSettings(min_frames=40, prior_frames=300))
 
-    assert (found if found is None else np.count_nonzero(found)) == numbers
+    def transform(speech):
+        chosen = np.append(np.flatnonzero(pdfs == 0), np.flatnonzero(pdfs)[:speech])
+        return adapter.transform(adapter.statistics(frames[chosen], pdfs[chosen], None))
+
+    little, some, much = (np.linalg.norm(transform(n) - np.eye(5, 6)) for n in (40, 400, 4000))
+
+    assert transform(39) is None
+    assert 0 < 2 * little < some < much
 
 
-@pytest.mark.parametrize("update", ["full", "diag"])
-def test_the_transform_is_kaldis(kaldi, references, tmp_path, update):
+def test_the_transform_is_kaldis(kaldi, references, tmp_path):
     theirs = references / "kaldi"
     scorer, transitions = read_kaldi_folder(theirs / "model")
     features, paths = (
@@ -118,7 +108,7 @@ def test_the_transform_is_kaldis(kaldi, references, tmp_path, update):
     )
     (tmp_path / "spk2utt").write_text(f"all {' '.join(features)}\n")
     kaldi(
-        f"ali-to-post ark:{paths} ark:- | gmm-est-fmllr --fmllr-update-type={update} "
+        f"ali-to-post ark:{paths} ark:- | gmm-est-fmllr "
         f"--spk2utt=ark:{tmp_path}/spk2utt {theirs}/model/final.mdl ark:{theirs}/feats/final.ark "
         f"ark:- ark:{tmp_path}/trans"
     )
@@ -126,6 +116,6 @@ def test_the_transform_is_kaldis(kaldi, references, tmp_path, update):
     pdfs = transitions.pdfs()[[int(n) for key in features for n in read_transcripts(paths)[key]]]
     guide = scorer.gmms, frames
     statistics = fmllr.fmllr_statistics(scorer.gmms, frames, pdfs, np.ones(len(pdfs)), guide)
-    ours = (fmllr.full_transform if update == "full" else fmllr.diagonal_transform)(statistics)
+    ours = fmllr.estimate_fmllr(statistics)
 
     np.testing.assert_allclose(ours, dict(read_archive(tmp_path / "trans"))["all"], atol=2e-3)

@@ -1,13 +1,12 @@
-"""From a speaker's aligned frames to the richest transform that they can support."""
+"""From a speaker's aligned frames to a transform, as far from identity as they warrant."""
 
 import numpy as np
 
 from babblebench.decoding.adaptation.fmllr import (
     FmllrStatistics,
-    diagonal_transform,
+    estimate_fmllr,
     expected_statistics,
     fmllr_statistics,
-    full_transform,
     transformed,
 )
 from babblebench.decoding.adaptation.settings import AdaptationSettings
@@ -39,12 +38,7 @@ class Adapter:
         return fmllr_statistics(self.gmms, frames, pdfs, self._weights[pdfs], guide)
 
     def transform(self, statistics: FmllrStatistics) -> Float64 | None:
-        settings = self.settings
-        if statistics.frames < min(settings.full_frames, settings.diagonal_frames):
+        if statistics.frames < self.settings.min_frames:
             return None
-        estimate = (
-            full_transform if statistics.frames >= settings.full_frames else diagonal_transform
-        )
-        with np.errstate(all="ignore"):
-            matrix = estimate(statistics.plus(self._prior, settings.prior_frames))
+        matrix = estimate_fmllr(statistics.plus(self._prior, self.settings.prior_frames))
         return matrix if np.isfinite(matrix).all() else None

@@ -15,7 +15,7 @@ from babblebench.support.arrays import Float32, Float64, Floats, Int32
 
 SWEEPS = 40
 _RIDGE = 1e-6
-"""Covers the rounding of the statistics, where a column is constant."""
+"""A pull towards the identity. It covers the rounding of the statistics of a constant column."""
 
 
 class FmllrStatistics(NamedTuple):
@@ -72,39 +72,19 @@ def _statistics(
     return FmllrStatistics(float(weights.sum()), linear, quadratic)
 
 
-def full_transform(statistics: FmllrStatistics) -> Float64:
+def estimate_fmllr(statistics: FmllrStatistics) -> Float64:
     """(dimensions, dimensions + 1), improved a row at a time from the identity."""
-    count, linear, quadratic = _steadied(statistics)
-    matrix = np.eye(*linear.shape)
-    _sweep_rows(count, linear, np.linalg.inv(quadratic).astype(float), matrix)
+    count, linear, quadratic = statistics
+    matrix, ridges = np.eye(*linear.shape), _RIDGE * np.diagonal(quadratic, axis1=1, axis2=2)
+    inverses = np.linalg.inv(quadratic + ridges[:, :, None] * np.eye(linear.shape[1]))
+    _sweep_rows(count, linear + ridges * matrix, inverses.astype(float), matrix)
     return matrix
-
-
-def diagonal_transform(statistics: FmllrStatistics) -> Float64:
-    """The same shape, with a diagonal A. Each scale s solves  a s^2 - b s - count = 0."""
-    count, linear, quadratic = _steadied(statistics)
-    d = np.arange(len(linear))
-    squares, sums, totals = quadratic[d, d, d], quadratic[d, d, -1], quadratic[d, -1, -1]
-    a, b = squares - sums**2 / totals, linear[d, d] - sums * linear[d, -1] / totals
-    scales = (b + np.sqrt(b**2 + 4 * a * count)) / (2 * a)
-    return np.column_stack([np.diag(scales), (linear[d, -1] - scales * sums) / totals])
 
 
 def transformed(frames: Float32, matrix: Float64) -> Float32:
     mapped: Float32 = np.matmul(frames, matrix[:, :-1].T, dtype=np.float32)
     mapped += matrix[:, -1].astype(np.float32)
     return mapped
-
-
-def _steadied(statistics: FmllrStatistics) -> FmllrStatistics:
-    """With a slight pull towards the identity."""
-    count, linear, quadratic = statistics
-    ridges = _RIDGE * np.diagonal(quadratic, axis1=1, axis2=2)
-    return FmllrStatistics(
-        count,
-        linear + ridges * np.eye(*linear.shape),
-        quadratic + ridges[:, :, None] * np.eye(linear.shape[1]),
-    )
 
 
 @kernel

@@ -6,10 +6,8 @@ from babblebench.support.settings import Settings
 
 
 class AdaptationSettings(Settings):
-    full_frames: int = Field(500, ge=1)
-    """The frames of speech that a full matrix needs."""
-    diagonal_frames: int = Field(100, ge=1)
-    """With fewer than a full matrix needs, these get a scale and an offset for each dimension."""
+    min_frames: int = Field(200, ge=1)
+    """A speaker with fewer frames of speech gets no transform."""
     prior_frames: float = Field(300.0, ge=1, le=1e6)
     """Frames that fit the model as it is. They are added, and hold a transform near identity."""
     silence_weight: float = Field(0.0, ge=0, le=1)

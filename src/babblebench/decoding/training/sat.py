@@ -7,7 +7,6 @@ from babblebench.decoding.recognisers import TrainingJob
 from babblebench.decoding.settings import SatSettings, Stage
 from babblebench.decoding.training.adapted import AdaptedSet
 from babblebench.decoding.training.triphones import (
-    model_sizes,
     refined,
     tied,
     train_stages,
@@ -21,7 +20,7 @@ def train_sat(settings: SatSettings, job: TrainingJob) -> AcousticModel:
     adapted = AdaptedSet(aligned, job.speakers, settings.adaptation)
     adapted.realign(model)
     adapted.adapt(model)
-    pdfs, gaussians = model_sizes(settings, adapted.speech.num_frames)
+    pdfs, gaussians = _sizes(settings, adapted.speech.num_frames)
     stage = Stage(kind="triphones", passes=settings.adapted_passes)
     model = tied(settings, model, adapted, pdfs)
     model = refined(settings, model, adapted, stage, gaussians, adapted.adapt)
@@ -29,6 +28,16 @@ def train_sat(settings: SatSettings, job: TrainingJob) -> AcousticModel:
     _report(adapted)
     unadapted = adapted.unadapted_gmms(model, settings)
     return replace(model, adaptation=Adaptation(unadapted, settings.adaptation))
+
+
+def _sizes(settings: SatSettings, frames: int) -> tuple[int, int]:
+    """Pdfs and Gaussians. With speakers' differences gone, the frames can support more pdfs.
+
+    By default 512 and 4,000 for 42 minutes, 2,100 and 15,000 for 5 hours.
+    """
+    scale = frames / 250_000
+    pdfs, gaussians = round(512 * scale**0.7), round(4000 * scale**0.65)
+    return settings.pdfs or pdfs, settings.gaussians or gaussians
 
 
 def _report(adapted: AdaptedSet) -> None:

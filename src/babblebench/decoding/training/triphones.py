@@ -49,7 +49,7 @@ def train_stages(
     speech = TrainingSet(inventory.long_enough(examples))
     model = inventory.flat_model(settings, speech)
     _check_dimension(settings, model.gmms.dimension)
-    pdfs, gaussians = model_sizes(settings, speech.num_frames)
+    pdfs, gaussians = _sizes(settings, speech.num_frames)
 
     aligned, transform = None, None
     for stage in settings.stages:
@@ -77,7 +77,7 @@ def train_stages(
     return replace(model, transform=transform), aligned
 
 
-def model_sizes(settings: TriphoneSettings, frames: int) -> tuple[int, int]:
+def _sizes(settings: TriphoneSettings, frames: int) -> tuple[int, int]:
     """Pdfs and Gaussians. By default 256 and 4,000 for 42 minutes, 1,600 and 11,000 for 5 hours."""
     scale = frames / 250_000
     return settings.pdfs or round(256 * scale**0.9), settings.gaussians or round(4000 * scale**0.5)
