@@ -11,7 +11,7 @@ commands = typer.Typer()
 
 Lexicon = Annotated[
     str | None,
-    typer.Option(metavar="FILE|cmudict|spelling", help="Pronunciations, for `triphone`."),
+    typer.Option(metavar="FILE|cmudict|spelling", help="Pronunciations, for triphones."),
 ]
 
 

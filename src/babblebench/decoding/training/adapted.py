@@ -27,7 +27,8 @@ class AdaptedSet(AlignedSet):
     def __init__(
         self, plain: AlignedSet, speakers: Mapping[str, int], settings: AdaptationSettings
     ) -> None:
-        vars(self).update(vars(plain))
+        self.speech, self.graphs, self.alignments = plain.speech, plain.graphs, plain.alignments
+        self.rotation, self._beam, self._threads = plain.rotation, plain._beam, plain._threads
         self._speakers, self._adaptation = speakers, settings
         self.transforms: dict[int, Float64] = {}
         """Only of the speakers who said enough."""
@@ -38,31 +39,30 @@ class AdaptedSet(AlignedSet):
     def adapt(self, model: AcousticModel, unadapted: Gmms | None = None) -> AcousticModel:
         """Estimate every transform anew, from the latest alignment. The model stays as it is."""
         adapter = Adapter(model.gmms, unadapted or model.gmms, model.silence_pdfs, self._adaptation)
-        earlier = self.transforms
 
         def accumulate(number: int) -> list[tuple[int, int, FmllrStatistics]]:
-            batch, pdfs = (
-                AlignedSet.batch(self, number),
-                self.alignments[number].frame_pdfs(model.tree),
-            )
-            found = []
+            batch, found = AlignedSet.batch(self, number), []
+            pdfs = self.alignments[number].frame_pdfs(model.tree)
             for speaker, run in self._runs(batch):
+                if self.frames_by_speaker[speaker] < self._adaptation.min_frames:
+                    continue
                 stride = max(self.frames_by_speaker[speaker] // _SPEAKER_FRAMES, 1)
                 some = slice(run.start, run.stop, stride)
-                part = adapter.statistics(batch.frames[some], pdfs[some], earlier.get(speaker))
+                last = self.transforms.get(speaker)
+                part = adapter.statistics(batch.frames[some], pdfs[some], last)
                 found.append((speaker, run.stop - run.start, part))
             return found
 
         # Statistics are large, so a speaker's are used up as soon as they are complete.
-        self.transforms, unheard = {}, self.frames_by_speaker.copy()
+        found, unheard = {}, self.frames_by_speaker.copy()
         waiting: dict[int, FmllrStatistics] = {}
         for parts in ordered_map(accumulate, range(len(self.graphs)), self._threads):
             for speaker, frames, part in parts:
                 waiting[speaker] = waiting[speaker].plus(part) if speaker in waiting else part
                 unheard[speaker] -= frames
                 if not unheard[speaker]:
-                    matrix = adapter.transform(waiting.pop(speaker))
-                    self.transforms |= {} if matrix is None else {speaker: matrix}
+                    found[speaker] = adapter.transform(waiting.pop(speaker))
+        self.transforms = {speaker: w for speaker, w in found.items() if w is not None}
         return model
 
     def unadapted_gmms(self, model: AcousticModel, settings: HmmSettings) -> Gmms:

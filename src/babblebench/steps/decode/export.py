@@ -7,11 +7,7 @@ from pathlib import Path
 
 from babblebench.decoding.search.conversion import kaldi_model, kaldi_tree
 from babblebench.decoding.search.graph import Graph, save_graph
-from babblebench.decoding.search.hclg import (
-    compose_hclg,
-    make_lang,
-    word_loop,
-)
+from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.search.settings import SearchSettings
 from babblebench.decoding.storage import load_model
 from babblebench.decoding.transform import Transform

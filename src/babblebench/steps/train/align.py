@@ -20,12 +20,7 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.ctm import frame_shift
 from babblebench.kaldi.datadir import DataDir
 from babblebench.steps.speakers import speaker_numbers
-from babblebench.steps.train.models import (
-    input_files,
-    read_examples,
-    read_transcribed,
-    word_counts,
-)
+from babblebench.steps.train.models import input_files, read_examples, read_transcribed, word_counts
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
