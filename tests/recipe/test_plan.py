@@ -180,6 +180,18 @@ def test_a_module_that_a_plug_in_imports_is_part_of_its_code(line, helper):
     assert stages(new(before, jobs(frontends=entry))) == FROM_FEATURES_ON
 
 
+def test_two_plug_ins_each_rest_on_their_own_module_of_one_name():
+    for name in ("one", "two"):
+        Path(name).mkdir()
+        Path(name, "near_g.py").write_text("SIGN = 1")
+        Path(name, f"{name}.py").write_text(f"import near_g\ndef {name}(samples, rate): ...")
+    entries = [{"file": "one/one.py"}, {"file": "two/two.py"}]
+    before = jobs(frontends=entries)
+    edit(Path("two/near_g.py"), "1", "-1")
+
+    assert named(new(before, jobs(frontends=entries)), "train").keys() == {"two/clean/whole"}
+
+
 def test_a_plug_in_is_keyed_by_the_versions_of_its_libraries():
     Path("mine.py").write_text("import numpy, yaml, json\ndef mine(samples, rate): ...")
     extraction, *_ = named(jobs(frontends=[{"file": "mine.py"}]), "extract").values()

@@ -91,13 +91,8 @@ class Jobs:
 
     def _issued(self, run: "Run") -> "Tickets":
         if self._tickets is None:  # Nothing is executed, as with --dag: show the whole plan.
-            self._tickets = run.tickets(lambda stage: True, self._cores)
+            self._tickets = run.tickets(lambda stage: True, cores=1)
         return self._tickets
-
-    @property
-    def _cores(self) -> int | None:
-        settings = self._workflow.resource_settings
-        return None if settings.nodes else settings.cores
 
     def _plan(self, config: Mapping[str, Any]) -> None:
         from babblebench.running.run import Run
@@ -120,17 +115,18 @@ class Jobs:
         from babblebench.running.display import displayed
 
         dag, executor = self._workflow.dag_settings, executor_plugin.common_settings
+        cores = self._workflow.resource_settings.cores if executor.local_exec else None
 
         def is_forced(stage: str) -> bool:
             return bool(dag.forceall or stage in dag.forcerun)
 
         with exit_on_error():
             if executor.dryrun_exec or executor.touch_exec:
-                self._tickets = run.tickets(is_forced, self._cores)
+                self._tickets = run.tickets(is_forced, cores)
                 execute(executor_plugin, **options)
                 return
             settings = None if self._is_module else self._workflow.output_settings
-            with displayed(run, settings), run.started(is_forced, self._cores) as self._tickets:
+            with displayed(run, settings), run.started(is_forced, cores) as self._tickets:
                 execute(executor_plugin, **options)
 
 

@@ -29,7 +29,7 @@ KEPT = "kept"
 """The reader that never finishes: it keeps a scratch output."""
 
 _NAME = re.compile(r"[^/]+-([0-9a-f]{20})")
-_REWRITTEN_ON_MOVING = (".scp", ".yaml")
+_REWRITTEN_ON_MOVING = (".scp", "frontend.yaml")
 
 
 @dataclass(frozen=True)
@@ -156,4 +156,6 @@ def read_json(path: Path) -> dict[str, Any]:
 
 
 def _fixed_size(path: Path) -> int | None:
-    return None if path.is_dir() or path.suffix in _REWRITTEN_ON_MOVING else path.stat().st_size
+    return (
+        None if path.is_dir() or path.name.endswith(_REWRITTEN_ON_MOVING) else path.stat().st_size
+    )

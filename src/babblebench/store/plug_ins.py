@@ -25,7 +25,7 @@ def plug_in_code(files: Iterable[Path]) -> Code:
             continue
         found.add(file)
         for name in set(_imported_names(file)) - sys.stdlib_module_names:
-            if local := _local_files(name):
+            if local := [*_beside(file, name), *_local_files(name)]:
                 waiting += local
             else:
                 libraries.add(name)
@@ -49,8 +49,15 @@ def _imported_names(file: Path) -> Iterator[str]:
             case ast.ImportFrom(module=str(name), level=0):
                 yield name.partition(".")[0]
             case ast.Call(func=function, args=[ast.Constant(value=str(name)), *_]):
-                if ast.unparse(function).endswith(("import_module", "__import__")):
+                if name[:1].isidentifier() and ast.unparse(function).endswith(
+                    ("import_module", "__import__")
+                ):
                     yield name.partition(".")[0]
+
+
+def _beside(file: Path, name: str) -> list[Path]:
+    """Another plug-in's module of that name may be the one that this process has loaded."""
+    return [*file.parent.glob(f"{name}.py"), *file.parent.glob(f"{name}/**/*.py")]
 
 
 def _local_files(name: str) -> list[Path]:

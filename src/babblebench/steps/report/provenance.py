@@ -93,3 +93,5 @@ def _digests(grid: Grid, digests: FileDigests) -> Iterator[tuple[str, str]]:
     for variant in recipe.frontends:
         if files := [*variant.train.files(), *variant.test.files()]:
             yield f"front-end {variant.base}", of([*files, *plug_in_code(files).files])
+        elif variant.train.downloads:
+            yield f"model {variant.train.options['model']}", variant.train.options["revision"]
