@@ -58,13 +58,13 @@ def _folds(speakers: int) -> list[str]:
 
 
 def _recogniser(transcripts: list[tuple[str, ...]]) -> str:
-    from babblebench.decoding.language.lexicons import cmudict_lexicon
+    from babblebench.decoding.language.lexicons import guess_source
 
     words = Counter(word for transcript in transcripts for word in transcript)
     if len(words) > _MOST_WHOLE_WORDS:
-        known = sum(words[word] for word in cmudict_lexicon(words)) / words.total()
-        spelt = "" if known >= 0.8 else "\nlanguages: {words: {lexicon: spelling}}"
-        return f"recogniser: triphone{spelt}"
+        if guess_source(words)[0] == "spelling":
+            return "recogniser: triphone\nlanguages: {words: {lexicon: spelling}}"
+        return "recogniser: triphone"
     if all(len(transcript) == 1 for transcript in transcripts):
         return "recogniser: {extends: digits, search: {one_word: true}}"
     return "recogniser: digits"

@@ -12,6 +12,9 @@ from babblebench.support.messages import warn
 
 BUILT_IN = ("cmudict", "spelling")
 
+_ENGLISH_SHARE = 0.8
+"""Of the running words: text of which cmudict knows this much is taken for English."""
+
 
 def find_lexicon(source: str | Path, words: Iterable[str]) -> Lexicon:
     """The whole of a file, or as many of ``words`` as `cmudict` or `spelling` can pronounce."""
@@ -42,6 +45,12 @@ def report_missing(counts: Counter[str], lexicon: Lexicon, source: str | Path) -
     if missing:
         share = sum(count for _, count in missing) / counts.total()
         warn(f"{len(missing)} words ({share:.1%} of the text) are not in {source}: {listed}.")
+
+
+def guess_source(counts: Counter[str]) -> tuple[str, float]:
+    """`cmudict` or `spelling`, and the share of the text that cmudict knows."""
+    share = sum(counts[word] for word in cmudict_lexicon(counts)) / counts.total()
+    return "cmudict" if share >= _ENGLISH_SHARE else "spelling", share
 
 
 def cmudict_lexicon(words: Iterable[str]) -> Lexicon:

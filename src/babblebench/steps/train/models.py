@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from babblebench.decoding.kinds import kind_module
-from babblebench.decoding.language.lexicons import cmudict_lexicon, lexicon_for
+from babblebench.decoding.language.lexicons import guess_source, lexicon_for
 from babblebench.decoding.recognisers import Example, TrainingJob
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError
@@ -20,8 +20,6 @@ from babblebench.support.outputs import output_folder
 MAX_DIMENSION = 2000
 MAX_MAGNITUDE = 1e12
 """Squared distances must fit a float32."""
-_ENGLISH_SHARE = 0.8
-"""Of the running words: text of which cmudict knows this much is taken for English."""
 
 
 def train(
@@ -102,7 +100,6 @@ def _fault(frames: np.ndarray, dimension: int | None, owner: str) -> str | None:
 
 
 def _guess_source(counts: Counter[str]) -> str:
-    share = sum(counts[word] for word in cmudict_lexicon(counts)) / counts.total()
-    source = "cmudict" if share >= _ENGLISH_SHARE else "spelling"
+    source, share = guess_source(counts)
     note(f"No --lexicon, and cmudict knows {share:.0%} of the text: using `--lexicon {source}`.")
     return source
