@@ -10,6 +10,7 @@ from helpers.results import SMALL, reported, rows_of, write_speech
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
+from babblebench.scoring.overlap import Waveforms
 from babblebench.steps.report.design import check_data, read_splits
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
@@ -54,6 +55,14 @@ def test_test_audio_is_found_in_training_by_its_sound_and_not_by_its_name():
     assert (
         "1 of the 2 test utterances are also in training (ann-2 as bob-7)" in after["audio"].finding
     )
+
+
+def test_two_takes_of_one_tone_are_not_the_same_audio():
+    tone = 0.2 * np.sin(np.arange(8000))
+    first, second = (tone + sound(seed) / 30 for seed in (1, 2))
+    known = Waveforms([("first", first)])
+
+    assert (known.copies_of(second), known.copies_of(-first / 2)) == ([], ["first"])
 
 
 @pytest.mark.parametrize(("start", "status"), [(0.1, "caution"), (0.45, "passed")])

@@ -5,6 +5,7 @@ once a profile names it. So this is a plain handler on Snakemake's logger.
 """
 
 import logging
+import signal
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -34,6 +35,9 @@ def displayed(run: Run, output_settings: Any) -> Iterator[None]:
         with _listening(listener, alone=in_its_place):
             yield
     except Exception:
+        if listener.interrupted:
+            note("Stopped. The same command carries on from here.")
+            sys.exit(128 + signal.SIGINT)
         if not listener.failed_logs:
             for message in listener.errors if in_its_place else ():
                 note(message)
@@ -52,12 +56,14 @@ class _Listener(logging.Handler):
         super().__init__()
         self.failed_logs: list[Path] = []
         self.errors: list[str] = []
+        self.interrupted = False
         self.displays = ExitStack()
         self._repeats = repeats
         self._progress: Progress | None = None
 
     def emit(self, record: logging.LogRecord) -> None:
         said = vars(record)
+        self.interrupted |= str(record.msg).startswith("Terminating processes on user request")
         match getattr(said.get("event"), "value", said.get("event")):
             case "run_info" if self._repeats and said["stats"].keys() <= {"all", "total"}:
                 note("Nothing to be done.")
@@ -69,7 +75,7 @@ class _Listener(logging.Handler):
                 self._progress.finish(said["job_id"])
             case "job_error":
                 self.failed_logs += [Path(log.partition(" (")[0]) for log in said["log"]]
-                self.errors.append(f"{said['rule_name']}: {said.get('rule_msg') or 'failed'}")
+                self.errors += filter(None, [said.get("rule_msg")])  # A cluster's reason.
             case _ if record.levelno >= logging.ERROR:
                 self.errors.append(record.getMessage())
             case None if record.levelno >= logging.WARNING and self._repeats:
@@ -102,8 +108,8 @@ def _exit_with_causes(logs: list[Path], snakemakes_errors: list[str]) -> None:
         elif lines := _text(log).splitlines()[-_LOG_LINES_SHOWN:]:
             causes["\n  ".join([f"error: a job failed. Its log, {log}, ends:", *lines])] = False
         else:  # Killed, perhaps for its memory or its time.
-            said = "\n".join(snakemakes_errors)
-            causes[f"{said}\nerror: a job ended without a word in its log, {log}."] = False
+            causes |= dict.fromkeys(snakemakes_errors, False)
+            causes[f"error: a job ended without a word in its log, {log}."] = False
     note("\n".join(causes))
     sys.exit(2 if any(causes.values()) else 1)
 

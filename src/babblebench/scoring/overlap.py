@@ -11,6 +11,8 @@ from babblebench.support.arrays import Float32, Floats
 _POINTS = 512
 _SAME_UTTERANCE = 0.9
 """A correlation of waveforms. Two takes of one word by one speaker come nowhere near it."""
+_SAME_PHASES = 0.6
+"""A mean cosine. Two tones of one pitch correlate, but the noise under them does not."""
 
 NOISE_RATE = 2000
 _PROBES = 6
@@ -23,9 +25,11 @@ class Waveforms:
 
     def __init__(self, utterances: Iterable[tuple[str, Floats]]) -> None:
         self._names: dict[int, list[str]] = defaultdict(list)
+        self._phases: dict[int, list[NDArray[np.complex64]]] = defaultdict(list)
         sketches = defaultdict(list)
         for name, samples in utterances:
             self._names[len(samples)].append(name)
+            self._phases[len(samples)].append(_some_phases(samples))
             sketches[len(samples)].append(_sketch(samples))
         self._sketches = {length: np.array(each) for length, each in sketches.items()}
 
@@ -36,7 +40,19 @@ class Waveforms:
         if not self.has_length(len(samples)):
             return []
         likeness = np.abs(self._sketches[len(samples)] @ _sketch(samples))
-        return [self._names[len(samples)][at] for at in np.flatnonzero(likeness > _SAME_UTTERANCE)]
+        names, phases = self._names[len(samples)], self._phases[len(samples)]
+        return [
+            names[at]
+            for at in np.flatnonzero(likeness > _SAME_UTTERANCE)
+            if abs(np.vdot(phases[at], _some_phases(samples)).real) > _SAME_PHASES * len(phases[at])
+        ]
+
+
+def _some_phases(samples: Floats) -> NDArray[np.complex64]:
+    if len(samples) < _POINTS:
+        return np.zeros(0, np.complex64)
+    phases = _phases(samples)
+    return phases[:: len(phases) // _POINTS + 1].astype(np.complex64)
 
 
 def _sketch(samples: Floats) -> Float32:
