@@ -63,9 +63,9 @@ def mixing(workspace: Workspace, repeats: int) -> list[Row]:
 def replicas(workspace: Workspace, repeats: int) -> list[Row]:
     def from_nothing(count: int) -> Timing:
         _forget(workspace)
-        return workspace.babblebench("run", "an4", f"replicas={count}", cores=2).on_cpu()
+        return workspace.babblebench("run", "aurora", f"replicas={count}", cores=2).on_cpu()
 
-    work = "the `an4` recipe with five replicas, CPU time"
+    work = "the `aurora` recipe with five replicas, CPU time"
     return [
         race(work, lambda: from_nothing(5), "with one", lambda: from_nothing(1), repeats=repeats)
     ]

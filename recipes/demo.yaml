@@ -1,6 +1,7 @@
 # A first run on synthetic speech and generated noise; needs no network.
 format: 1
 title: Demo on synthetic digits
+replicas: 2 # As many as fit in a minute. Results that matter need five.
 
 corpus: synthetic-digits
 noise: demo

@@ -2,3 +2,4 @@
 frontends: [mfcc]
 sets: [A]
 corpus: {train_utterances: 150, test_utterances: 30}
+replicas: 1
