@@ -64,6 +64,7 @@ class Signature(NamedTuple):
         return arguments
 
 
+@cache
 def built_in_names(role: Role) -> list[str]:
     package = importlib.import_module(f"{__package__}.{role}")
     return [module.name.replace("_", "-") for module in pkgutil.iter_modules(package.__path__)]

@@ -78,7 +78,8 @@ def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
         return f"{lead} a {measure} of {rate}. Add a front-end to compare it with."
     lead += f" the lowest {measure}, {rate},"
     if not unbeaten:
-        rest = names[1 - best] if len(names) == 2 else f"all {len(names) - 1} others"
+        several = "both others" if len(names) == 3 else f"all {len(names) - 1} others"
+        rest = names[1 - best] if len(names) == 2 else several
         return f"{lead} and is significantly better than {rest}."
     sentences = [
         f"{lead} but is not significantly better than {some([names[at] for at in unbeaten])}."

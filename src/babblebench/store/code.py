@@ -44,20 +44,20 @@ def code_of(rule: str, command: str, modules: tuple[str, ...] = ()) -> Code:
     """``modules`` are those that the command will load by name."""
     source = _command_source(command)
     found = _with_imports([*modules, *_imports(source)])
-    files = {file for name in found if (file := _file(name))}
-    assets = {asset for file in files for asset in file.parent.glob("templates/*")}
+    files = [file for name, file in _modules().items() if name in found]
+    if "babblebench.report" in found:
+        files += sorted(PACKAGE.glob("report/templates/*"))
     libraries = versions({name.partition(".")[0] for name in found} - _DECIDE_NO_NUMBER)
-    return Code(tuple(sorted(files | assets)), libraries, source + _shell_lines().get(rule, ""))
+    return Code(tuple(files), libraries, source + _shell_lines().get(rule, ""))
 
 
 def package_digest(digests: FileDigests) -> str:
     """Of all our source: it tells two states of one version apart."""
-    return Code(tuple(sorted(PACKAGE.rglob("*.py"))), {}).digest(digests)
+    return Code(tuple(_modules().values()), {}).digest(digests)
 
 
 def modules_under(package: str) -> list[str]:
-    files = sorted(PACKAGE.parent.joinpath(*package.split(".")).rglob("*.py"))
-    return [".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts) for file in files]
+    return [name for name in _modules() if f"{name}.".startswith(f"{package}.")]
 
 
 def versions(libraries: Iterable[str]) -> dict[str, str]:
@@ -84,7 +84,7 @@ def _with_imports(modules: Iterable[str]) -> set[str]:
 
 @cache
 def _needed_by(module: str) -> list[str]:
-    if not (file := _file(module)):
+    if not (file := _modules().get(module)):
         return []
     source = file.read_text(encoding="utf-8")
     needed = [module.rpartition(".")[0], *_imports(source)]
@@ -103,11 +103,11 @@ def _imports(source: str) -> Iterator[str]:
 
 
 @cache
-def _file(module: str) -> Path | None:
-    if module.partition(".")[0] != "babblebench":
-        return None
-    stem = f"{PACKAGE.parent}/{module.replace('.', '/')}"
-    return next(filter(Path.is_file, map(Path, (f"{stem}.py", f"{stem}/__init__.py"))), None)
+def _modules() -> dict[str, Path]:
+    """All of ours, by name."""
+    start = len(str(PACKAGE.parent)) + 1
+    named = {str(file)[start:-3].replace("/", "."): file for file in PACKAGE.rglob("*.py")}
+    return {name.removesuffix(".__init__"): named[name] for name in sorted(named)}
 
 
 @cache
