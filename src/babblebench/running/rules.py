@@ -1,4 +1,4 @@
-"""What the Snakefile and its rules know of a run. No other module reaches into Snakemake."""
+"""What the Snakefile and its rules know of a run, and how a run takes hold of Snakemake."""
 
 import os
 import re
