@@ -10,6 +10,8 @@ from babblebench.errors import InputError
 from babblebench.kaldi.archive import Location
 
 CLEAN = "clean"
+MIXED_AUDIO = "babblebench mixed-audio "
+"""Begins the command of a recording that is mixed on the fly."""
 MAX_SECONDS = 300
 """The longest utterance. Aligning one takes time that grows with the square of its length."""
 

@@ -8,12 +8,10 @@ from pathlib import Path
 
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import DataDir
-from babblebench.kaldi.utterance import MAX_SECONDS, Recording, Utterance
+from babblebench.kaldi.utterance import MAX_SECONDS, MIXED_AUDIO, Recording, Utterance
 from babblebench.kaldi.wav_scp import audio_file
 from babblebench.support.audio import Audio, AudioFile, audio_info, cut, read_audio
 from babblebench.support.audio_formats.encodings import RawFormat, with_header
-
-_COMMAND = "babblebench mixed-audio "
 
 
 def open_audio(data: DataDir) -> "AudioReader":
@@ -28,7 +26,7 @@ def by_recording(utterance: Utterance) -> tuple[str, float]:
 
 def mixed_recording(folder: Path, key: str) -> Recording:
     """The wav.scp entry through which Kaldi's programs hear an on-the-fly mixture."""
-    return Recording(key, command=_COMMAND + shlex.join([str(folder), key]))
+    return Recording(key, command=MIXED_AUDIO + shlex.join([str(folder), key]))
 
 
 class AudioReader:
@@ -120,9 +118,9 @@ class _Content:
 
 def _mixed_audio_arguments(recording: Recording | None) -> tuple[str, str] | None:
     """The folder and id, if the entry is just what ``mixed_recording`` writes."""
-    if not recording or not recording.command or not recording.command.startswith(_COMMAND):
+    if not recording or not recording.command or not recording.command.startswith(MIXED_AUDIO):
         return None
-    quoted_folder, _, quoted_key = recording.command.removeprefix(_COMMAND).rpartition(" ")
+    quoted_folder, _, quoted_key = recording.command.removeprefix(MIXED_AUDIO).rpartition(" ")
     folder, key = _unquote_folder(quoted_folder), _unquote(quoted_key)
     return (folder, key) if folder and key else None
 

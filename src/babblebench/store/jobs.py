@@ -1,6 +1,6 @@
 """A job as plain data, and the key that follows from it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -33,14 +33,14 @@ class Stage(NamedTuple):
     """Its output names files of its inputs, so whoever reads it reads them."""
 
 
-class Output(NamedTuple):
+class JobOutput(NamedTuple):
     """What a job wrote, or one entry of it."""
 
     job: "Job"
     entry: str = ""
 
 
-Word = str | Output
+Word = str | JobOutput
 Argument = Word | Sequence[Word] | None
 
 
@@ -77,13 +77,13 @@ class Job:
         return f"{self.stage.name}/{self.label}".rstrip("/")
 
     @property
-    def output(self) -> Output:
-        return Output(self, self.stage.file)
+    def output(self) -> JobOutput:
+        return JobOutput(self, self.stage.file)
 
     @cached_property
     def inputs(self) -> list["Job"]:
         words = (word for words in self.arguments.values() for word in words)
-        return list(dict.fromkeys(word.job for word in words if isinstance(word, Output)))
+        return list(dict.fromkeys(word.job for word in words if isinstance(word, JobOutput)))
 
 
 class JobFactory:
@@ -132,19 +132,19 @@ def with_inputs(jobs: Iterable[Job]) -> list[Job]:
     """The jobs and all that they rest on, each after its inputs."""
     found: dict[Job, None] = {}
 
-    def visit(some: Iterable[Job]) -> Iterator[Job]:
+    def visit(some: Iterable[Job]) -> None:
         for job in some:
             if job not in found:
+                visit(job.inputs)
                 found[job] = None
-                yield from visit(job.inputs)
-                yield job
 
-    return list(visit(jobs))
+    visit(jobs)
+    return list(found)
 
 
 def _words(argument: Argument) -> list[Word]:
-    return [argument] if isinstance(argument, str | Output) else list(argument or ())
+    return [argument] if isinstance(argument, str | JobOutput) else list(argument or ())
 
 
 def _for_key(word: Word) -> object:
-    return [word.job.key, word.entry] if isinstance(word, Output) else within_study(word)
+    return [word.job.key, word.entry] if isinstance(word, JobOutput) else within_study(word)

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
+from babblebench.kaldi.utterance import MIXED_AUDIO
 from babblebench.store.files import with_paths_changed, write_json
 from babblebench.store.folders import STORE, STORE_FORMAT, Store, read_json
 from babblebench.store.tree import free_name
@@ -20,7 +21,6 @@ Moves = Mapping[str, str]
 """Each folder's new place, by its old one."""
 
 _PLACES = STORE / "places.json"
-_MIXED_AUDIO = "babblebench mixed-audio "
 
 
 def follow_study(store: Store) -> None:
@@ -65,7 +65,7 @@ def _mend_tables(tables: Iterable[Path], moves: Moves, *, keep_originals: bool =
 def _mended(line: str, moves: Moves) -> str:
     """A user's own pipe stays as it is in the user's own table."""
     key, space, value = line.partition(" ")
-    if value.startswith(_MIXED_AUDIO):
+    if value.startswith(MIXED_AUDIO):
         *command, folder, utterance, _ = shlex.split(value)
         return f"{key} {shlex.join([*command, _moved(moves, folder), utterance])} |"
     return line if value.endswith("|") else key + space + _moved(moves, value)

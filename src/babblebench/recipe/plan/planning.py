@@ -7,7 +7,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
-from babblebench.store.jobs import Given, JobFactory, Output
+from babblebench.store.jobs import Given, JobFactory, JobOutput
 from babblebench.support.axes import Cell, label_of_cell
 
 P = ParamSpec("P")
@@ -33,7 +33,7 @@ class Planner:
             self._given[text] = self.factory.given(settings.as_values(), settings.files(), modules)
         return self._given[text]
 
-    def download(self, name: str, given: Given, flag: str) -> Output:
+    def download(self, name: str, given: Given, flag: str) -> JobOutput:
         """It runs again before any job that needs it, since the cache may have been emptied."""
         return self.job(stages.DOWNLOAD, f"{name}~{given.digest[:6]}", given, flag=flag).output
 

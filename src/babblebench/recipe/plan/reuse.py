@@ -12,7 +12,7 @@ from functools import cached_property
 from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.planning import label, without
 from babblebench.recipe.plan.systems import SystemPlanner
-from babblebench.store.jobs import Job, Output, option
+from babblebench.store.jobs import Job, JobOutput, option
 from babblebench.support.axes import Cell
 
 ConditionKeys = Mapping[str, str]
@@ -73,7 +73,7 @@ class Divisible:
     def _data(self) -> str:
         return f"test-{self.cell['set']}"
 
-    def _job_on(self, audio: Output) -> Job:
+    def _job_on(self, audio: JobOutput) -> Job:
         if self.job.stage is stages.COUNT:
             return self.planner.counts(self.cell, audio)
         return self.planner.features(self.cell, self._data, audio)

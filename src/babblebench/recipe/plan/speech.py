@@ -11,7 +11,7 @@ from babblebench.noise.settings import Mixing
 from babblebench.recipe.data import PRIOR, DataSets
 from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.planning import Planner, assignments, ignoring, label, without
-from babblebench.store.jobs import Job, Output, Word, option
+from babblebench.store.jobs import Job, JobOutput, Word, option
 from babblebench.support.axes import Cell
 from babblebench.support.seeds import seeded
 
@@ -31,18 +31,18 @@ class SpeechPlanner(Planner):
         seed, replica = self.recipe.options.seed, cell.get("replica")
         return str(seeded(seed, replica).integers(1 << 31) if replica else seed)
 
-    def audio(self, cell: Cell, data: str) -> Output:
+    def audio(self, cell: Cell, data: str) -> JobOutput:
         """As the front-ends hear it. Every replica is tested on the same."""
         return self._audio(without(cell, "replica") if data.startswith("test-") else cell, data)
 
     @ignoring(*_SYSTEM)
-    def _audio(self, cell: Cell, data: str) -> Output:
+    def _audio(self, cell: Cell, data: str) -> JobOutput:
         mixing = self.data_sets.mixing(data)
         if mixing is None or not mixing.changes_audio:
             return self._drawn(cell, self.unmixed(cell, data))
         return self.mixed(cell, data, mixing)
 
-    def mixed(self, cell: Cell, data: str, mixing: Mixing) -> Output:
+    def mixed(self, cell: Cell, data: str, mixing: Mixing) -> JobOutput:
         cell, given = without(cell, *_SYSTEM), self.given(mixing)
         talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
         return self.job(
@@ -56,7 +56,7 @@ class SpeechPlanner(Planner):
         ).output
 
     @ignoring(*_SYSTEM, "replica")
-    def unmixed(self, cell: Cell, data: str) -> Output:
+    def unmixed(self, cell: Cell, data: str) -> JobOutput:
         whole = self._part(cell, self.data_sets.part_for(data))
         if not data.startswith("train-") or (training := self.data_sets.training(data)).share == 1:
             return whole
@@ -64,26 +64,28 @@ class SpeechPlanner(Planner):
         return self._subset(cell, f"share-{training.name}", [whole], share)
 
     @ignoring(*_SYSTEM)
-    def _drawn(self, cell: Cell, speech: Output) -> Output:
+    def _drawn(self, cell: Cell, speech: JobOutput) -> JobOutput:
         if not cell.get("replica"):
             return speech
         part = speech.entry or speech.job.label.rpartition("/")[2]
         return self._subset(cell, part, [speech], ["--share", str(REPLICA_SHARE)])
 
     @ignoring()
-    def _part(self, cell: Cell, part: str) -> Output:
+    def _part(self, cell: Cell, part: str) -> JobOutput:
         names, options = self.data_sets.cut(cell["fold"], part)
         sources = [self._source({}, name) for name in names]
         return self._subset(cell, part, sources, options) if options else sources[0]
 
-    def _subset(self, cell: Cell, part: str, sources: list[Output], options: list[str]) -> Output:
+    def _subset(
+        self, cell: Cell, part: str, sources: list[JobOutput], options: list[str]
+    ) -> JobOutput:
         name, seed = label(cell, part), self.seed(cell)
         return self.job(stages.SUBSET, name, data=sources, options=options, seed=seed).output
 
     @ignoring()
-    def _source(self, _: Cell, part: str) -> Output:
+    def _source(self, _: Cell, part: str) -> JobOutput:
         if self.recipe.corpus.built_in:
-            return Output(self.corpus, part)
+            return JobOutput(self.corpus, part)
         source = self.recipe.corpus.own_sources[part]
         try:
             files = source_files(source)
@@ -103,14 +105,14 @@ class SpeechPlanner(Planner):
         return self.job(stages.CORPUS, "", given, corpus=name, options=options)
 
     @ignoring("frontend", "training", "replica", "set")
-    def language(self, cell: Cell) -> Output | None:
+    def language(self, cell: Cell) -> JobOutput | None:
         settings = self.recipe.languages[cell["language"]]
         if settings is None:
             return None
         return self._language(cell, label(cell), settings, self._from_corpus(settings)).output
 
     @ignoring("frontend", "training", "replica", "set")
-    def lexicon(self, cell: Cell) -> Output | None:
+    def lexicon(self, cell: Cell) -> JobOutput | None:
         """A job of its own, so that no change of the language model retrains."""
         settings = self.recipe.languages[cell["language"]]
         if settings is None:
@@ -120,7 +122,7 @@ class SpeechPlanner(Planner):
             settings = settings.model_copy(update={"lm": None, "text": ()})
             offered = {flag: offered[flag] for flag in offered.keys() & {"lexicon"}}
         job = self._language(cell, label(cell) + "~lexicon", settings.for_lexicon(), offered)
-        return Output(job, "lexicon.txt")
+        return JobOutput(job, "lexicon.txt")
 
     def _language(
         self, cell: Cell, name: str, settings: LanguageSettings, offered: dict[str, Word]
@@ -141,12 +143,12 @@ class SpeechPlanner(Planner):
         if options.name and built_in:
             entry = CORPORA[options.name]
             if entry.has_lexicon:
-                offered["lexicon"] = Output(self.corpus, "lexicon.txt")
+                offered["lexicon"] = JobOutput(self.corpus, "lexicon.txt")
             # One that is only an n-gram of the transcripts is trained again, on this fold's.
             if entry.has_lm and not entry.lm_is_trained:
-                offered["lm"] = Output(self.corpus, "lm.arpa")
+                offered["lm"] = JobOutput(self.corpus, "lm.arpa")
             if built_in.has_text():
-                offered["text"] = Output(self.corpus, "text.txt")
+                offered["text"] = JobOutput(self.corpus, "text.txt")
         offered |= {k: str(v) for k, v in (("lexicon", options.lexicon), ("lm", options.lm)) if v}
         wants_text = not (language.lm or language.text)
         wants_lm = wants_text and language.units == "words" and "lm" in offered

@@ -8,7 +8,7 @@ from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.planning import Planner, assignments, ignoring, label, without
 from babblebench.recipe.plan.speech import SpeechPlanner
 from babblebench.recipe.settings import Analysis
-from babblebench.store.jobs import Given, Job, Output, option
+from babblebench.store.jobs import Given, Job, JobOutput, option
 from babblebench.support.axes import Cell
 
 
@@ -17,7 +17,9 @@ class SystemPlanner(Planner):
     def speech(self) -> SpeechPlanner:
         return SpeechPlanner(self.grid, self.factory)
 
-    def features(self, cell: Cell, data: str, audio: Output | None = None, note: str = "") -> Job:
+    def features(
+        self, cell: Cell, data: str, audio: JobOutput | None = None, note: str = ""
+    ) -> Job:
         """Of a data set, or of other ``audio`` in its place, whose jobs' labels get a ``note``."""
         if not data.startswith("test-"):
             cell = self._as_trained(cell)
@@ -26,7 +28,7 @@ class SystemPlanner(Planner):
         return self._features(cell, data, audio or self.speech.audio(cell, data), note)
 
     @ignoring("training", "language", "set")
-    def _features(self, cell: Cell, data: str, audio: Output, note: str) -> Job:
+    def _features(self, cell: Cell, data: str, audio: JobOutput, note: str) -> Job:
         settings = self._frontend(cell, data)
         shards = [
             self.job(
@@ -47,15 +49,15 @@ class SystemPlanner(Planner):
         return self.job(stages.JOIN, name, shards=[shard.output for shard in shards])
 
     @ignoring("training", "language", "set", "replica")
-    def speed(self, cell: Cell, data: str) -> Output:
+    def speed(self, cell: Cell, data: str) -> JobOutput:
         given, speech = self.given(self._frontend(cell, data)), self.speech.unmixed(cell, data)
         return self.job(stages.SPEED, label(cell, data), given, speech=speech).output
 
-    def prior(self, cell: Cell) -> Output:
+    def prior(self, cell: Cell) -> JobOutput:
         return self._prior(self._as_trained(cell))
 
     @ignoring("training", "language", "set")
-    def _prior(self, cell: Cell) -> Output:
+    def _prior(self, cell: Cell) -> JobOutput:
         settings = self._frontend(cell, PRIOR)
         return self.job(
             stages.PRIOR,
@@ -66,19 +68,19 @@ class SystemPlanner(Planner):
             after=self._download(cell, settings),
         ).output
 
-    def _download(self, cell: Cell, settings: FrontendSettings) -> Output | None:
+    def _download(self, cell: Cell, settings: FrontendSettings) -> JobOutput | None:
         if not settings.downloads:
             return None
         return self.download(cell["frontend"], self.given(settings), "--frontend")
 
-    def model(self, cell: Cell) -> Output:
+    def model(self, cell: Cell) -> JobOutput:
         """Languages share the model of the first that is pronounced in the same units."""
         spelt = {name: bool(each and each.is_spelt) for name, each in self.recipe.languages.items()}
         first = next(name for name in spelt if spelt[name] == spelt[cell["language"]])
         return self._model({**self._as_trained(cell), "language": first})
 
     @ignoring("set")
-    def _model(self, cell: Cell) -> Output:
+    def _model(self, cell: Cell) -> JobOutput:
         is_first = cell["language"] == next(iter(self.recipe.languages))
         return self.job(
             stages.TRAIN,
@@ -90,7 +92,7 @@ class SystemPlanner(Planner):
         ).output
 
     @ignoring("set")
-    def _tuned(self, cell: Cell) -> Output:
+    def _tuned(self, cell: Cell) -> JobOutput:
         dev = self.features(cell, f"dev-{cell['training']}") if self.recipe.tunes else None
         return self.job(
             stages.TUNE,
@@ -101,7 +103,7 @@ class SystemPlanner(Planner):
             search=self._search_options,
         ).output
 
-    def hypotheses(self, cell: Cell, audio: Output | None = None, note: str = "") -> list[Job]:
+    def hypotheses(self, cell: Cell, audio: JobOutput | None = None, note: str = "") -> list[Job]:
         # Without a graph to build or a weight to choose, there is nothing to tune.
         tunes = self.recipe.tunes or self.recipe.recogniser.needs_language_model
         tuned = self._tuned(self._as_trained(cell)) if tunes else None
@@ -117,7 +119,7 @@ class SystemPlanner(Planner):
             for shard in self.grid.shards
         ]
 
-    def counts(self, cell: Cell, audio: Output | None = None) -> Job:
+    def counts(self, cell: Cell, audio: JobOutput | None = None) -> Job:
         return self.job(
             stages.COUNT,
             label(cell),
@@ -147,7 +149,7 @@ class SystemPlanner(Planner):
         )
 
     @ignoring("set")
-    def _aligned(self, cell: Cell, data: str) -> Output:
+    def _aligned(self, cell: Cell, data: str) -> JobOutput:
         name, features = label(without(cell, "language"), data), self.features(cell, data)
         return self.job(stages.ALIGN, name, model=self.model(cell), data=features.output).output
 

@@ -10,7 +10,7 @@ from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.reuse import Divisible
 from babblebench.recipe.plan.systems import SystemPlanner
 from babblebench.store.code import package_digest
-from babblebench.store.jobs import Job, JobFactory, Output, with_inputs
+from babblebench.store.jobs import Job, JobFactory, JobOutput, with_inputs
 from babblebench.support.axes import Cell
 
 
@@ -60,7 +60,7 @@ class Plan:
         return {job.key: Divisible(self._planner, cell, job) for cell, job in found}
 
     @cached_property
-    def shown(self) -> dict[Path, Output]:
+    def shown(self) -> dict[Path, JobOutput]:
         """What each path of the readable tree shows."""
         grid, folders = self.grid, [job for job in self.jobs if job.stage.folder]
         return {
@@ -73,7 +73,7 @@ class Plan:
         }
 
     @cached_property
-    def _read_by_report(self) -> dict[Path, Output]:
+    def _read_by_report(self) -> dict[Path, JobOutput]:
         analyses = {
             measurement.path: self._planner.analysis(measurement.analysis, measurement.frontend)
             for measurement in self.grid.measurements
@@ -83,7 +83,7 @@ class Plan:
             **dict(pair for cell in self._cells.values() for pair in self._data_of(cell)),
         }
 
-    def _data_of(self, cell: Cell) -> Iterator[tuple[Path, Output]]:
+    def _data_of(self, cell: Cell) -> Iterator[tuple[Path, JobOutput]]:
         grid, speech = self.grid, self._planner.speech
         fold, replica = cell["fold"], cell["replica"]
         trained_on = [f"{role}-{cell['training']}" for role in ("train", "dev")]
