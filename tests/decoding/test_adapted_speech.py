@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from babblebench.decoding.storage import load_model
 from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.tables import read_transcripts
 
@@ -41,6 +42,12 @@ def test_shards_without_transcripts_find_the_same_words(cli, work, wer):
 
     assert found == read_transcripts(work / "ours/text")
     assert wer("ours") < 20
+
+
+def test_the_lda_reads_the_static_columns_alone(work):
+    used = load_model(work / "model").transform.matrix.reshape(40, 7, 39).any(axis=(0, 1))
+
+    assert used.tolist() == [True] * 13 + [False] * 26
 
 
 def test_alignments_hold_the_transcript(cli, work):

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import pytest
 import scipy.linalg
+import scipy.signal
 import scipy.stats
 from helpers.models import random_frames, random_gmms, word_model
 
@@ -14,12 +15,18 @@ from babblebench.decoding.settings import DigitsSettings, TriphoneSettings
 from babblebench.decoding.topology import Topology, left_to_right
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
-from babblebench.decoding.training.projections import estimate_lda, estimate_mllt, mllt_scatters
+from babblebench.decoding.training.projections import (
+    estimate_lda,
+    estimate_mllt,
+    mllt_scatters,
+    static_columns,
+)
 from babblebench.decoding.training.statistics import Moments, add_by_class
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.decoding.training.triphones import tied
 from babblebench.decoding.training.tying import context_statistics, log_likelihoods
 from babblebench.decoding.training.viterbi import AlignedSet
+from babblebench.frontends.normalisation import with_deltas
 
 pytestmark = pytest.mark.xdist_group("decoding")
 
@@ -68,6 +75,14 @@ def test_lda_weighs_classes_by_their_frames_and_leaves_unit_variance_in_each():
 
     np.testing.assert_allclose(matrix @ within @ matrix.T, np.eye(3), atol=2e-3)
     np.testing.assert_allclose(matrix @ between @ matrix.T, np.diag(best), 2e-3, 1e-3)
+
+
+@pytest.mark.parametrize(("order", "window"), [(0, 2), (1, 2), (2, 1), (2, 2), (2, 4), (3, 2)])
+def test_static_columns_are_told_from_their_derivatives(order, window):
+    noise = np.random.default_rng(0).standard_normal((2000, 12))
+    static = scipy.signal.lfilter([1], [1, -0.9], noise, axis=0).astype("f")
+
+    assert static_columns(with_deltas(static, order=order, window=window)) == 12
 
 
 def test_a_variance_is_smoothed_towards_that_of_its_own_pdf():

@@ -87,6 +87,8 @@ class TriphoneSettings(HmmSettings):
     mllt: bool = True
     lda: bool = True
     splice: int = Field(3, ge=0, le=10)
+    splice_deltas: bool = True
+    """Whether the LDA also sees the columns that are derivatives of the others."""
     lda_dimension: int = Field(40, ge=1)
     durations: bool = False
     stages: tuple[Stage, ...] = Field(
@@ -135,8 +137,13 @@ class TriphoneSettings(HmmSettings):
 
 
 class SatSettings(TriphoneSettings):
+    """The defaults are those of decoding/triphone-sat.yaml."""
+
     kind: Literal["triphone-sat"] = "triphone-sat"  # type: ignore[assignment]
-    adapted_passes: Passes = 18
+    silence_probability: float = Field(0.25, gt=0, lt=1)
+    variance_smoothing: float = Field(20.0, ge=0)
+    splice_deltas: bool = False
+    adapted_passes: Passes = 30
     """Of the stage that follows `stages`, with a new tree on transformed frames."""
     adaptation: AdaptationSettings = AdaptationSettings()
 

@@ -13,6 +13,24 @@ _LDA_RIDGE = 1e-3
 """Spliced deltas are nearly sums of spliced statics, which would make the scatter singular."""
 _MLLT_RIDGE = 1e-6
 _MLLT_SWEEPS = 10
+_MOST_DERIVATIVES = 4
+_DERIVED_CORRELATION = 0.5
+"""Deltas over any usual window correlate with those over five frames by much more."""
+
+
+def static_columns(frames: Float32) -> int:
+    """How many columns come before the derivatives, if each block is the slope of the last."""
+    if len(frames) < 5:
+        return int(frames.shape[1])
+    slopes = frames[3:-1] - frames[1:-3] + 2 * (frames[4:] - frames[:-4])
+    both = np.stack([slopes, frames[2:-2]]).astype(np.float64)
+    both -= both.mean(axis=1, keepdims=True)
+    slope, value = both / np.maximum(both.std(axis=1, keepdims=True), 1e-30)
+    for blocks in range(_MOST_DERIVATIVES + 1, 1, -1):
+        size, rest = divmod(frames.shape[1], blocks)
+        if not rest and (slope[:, :-size] * value[:, size:]).mean() > _DERIVED_CORRELATION:
+            return int(size)
+    return int(frames.shape[1])
 
 
 def estimate_lda(

@@ -16,7 +16,7 @@ from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
-from babblebench.decoding.training.projections import estimate_lda
+from babblebench.decoding.training.projections import estimate_lda, static_columns
 from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.training.tying import cluster_questions, context_statistics, grow_tree
@@ -155,14 +155,19 @@ def tied(
 
 def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet) -> Transform:
     stride = -(-aligned.speech.num_frames // _LDA_FRAMES)
+    span, width = 2 * settings.splice + 1, model.gmms.dimension
+    seen = width if settings.splice_deltas else static_columns(aligned.speech.batches[0].frames)
 
     def labelled(batch: Batch, alignment: Alignment) -> tuple[Float32, Int32]:
-        frames = np.concatenate([spliced(e.features, settings.splice) for e in batch.examples()])
-        return as_frames(frames[::stride]), alignment.frame_pdfs(model.tree)[::stride].copy()
+        wide = [spliced(e.features[:, :seen], settings.splice) for e in batch.examples()]
+        pdfs = alignment.frame_pdfs(model.tree)
+        return as_frames(np.concatenate(wide)[::stride]), pdfs[::stride].copy()
 
-    sizes = model.gmms.dimension * (2 * settings.splice + 1), settings.lda_dimension
+    sizes = seen * span, settings.lda_dimension
     matrix = estimate_lda(aligned.map(labelled), model.gmms.num_pdfs, *sizes)
-    return Transform(matrix, settings.splice)
+    # Columns of zeros for the rest, so that the model takes the features that it was given.
+    by_frame = np.pad(matrix.reshape(-1, span, seen), ((0, 0), (0, 0), (0, width - seen)))
+    return Transform(by_frame.reshape(len(matrix), -1), settings.splice)
 
 
 def _check_dimension(settings: TriphoneSettings, dimension: int) -> None:
