@@ -1,4 +1,4 @@
-# The best classical combination found on dev data: pncc with a smoother gain, then MVA
+# pncc with a smoother gain, then MVA; it needs no training
 format: 1
 extends: pncc
 low_freq: 100

@@ -17,3 +17,4 @@ frontends:
   - mfcc
   - {name: mfcc-mva, extends: mfcc, after: [mva]}
   - robust
+  - denoised

@@ -14,6 +14,7 @@ frontends:
   - mfcc
   - {name: mfcc-mva, extends: mfcc, after: [mva]}
   - robust
+  - denoised
 
 tables:
   - title: Simulated rooms, without noise

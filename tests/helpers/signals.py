@@ -5,6 +5,8 @@ import scipy.fft
 import scipy.linalg
 import scipy.signal
 
+from babblebench.frontends.denoising.denoiser import Denoiser
+from babblebench.frontends.denoising.fitting import fit_denoiser
 from babblebench.frontends.pipeline import Frontend, prior_input
 from babblebench.frontends.settings import parse_frontend
 from babblebench.simd.tiles import LANES, tiled
@@ -46,7 +48,11 @@ def frontend(name, clean=None, rate=8000, **options):
     settings, prior = parse_frontend(document), None
     if settings.needs_prior:
         clean = bursts(rate, 6) if clean is None else clean
-        prior = train_prior([prior_input(settings)(clean, rate)], 16)
+        heard = [prior_input(settings)(clean, rate)]
+        if Denoiser in settings.prior_types:
+            prior = fit_denoiser(heard, np.random.default_rng(0), units=32, steps=20)
+        else:
+            prior = train_prior(heard, 16)
     return Frontend(settings, prior)
 
 

@@ -8,7 +8,7 @@ import typer
 from babblebench.cli.options import ALL_CORES, Assignments, Data, Out, Seed, Threads
 
 if TYPE_CHECKING:
-    from babblebench.frontends.pipeline import Fitted
+    from babblebench.frontends.functions import Fitted
     from babblebench.frontends.settings import FrontendSettings
 
 commands = typer.Typer()
@@ -75,7 +75,7 @@ def fit_prior(
     seed: Seed = 0,
     threads: Threads = ALL_CORES,
 ) -> None:
-    """Fit what a front-end learns from clean speech: `vts`'s mixture, `wav2vec2`'s projection."""
+    """Fit what a front-end learns from clean speech: for `denoised`, `vts` and `wav2vec2`."""
     from babblebench.steps.extract.prior import fit_prior
 
     fit_prior(data, out, _settings(frontend, assignments), seed=seed, threads=threads)

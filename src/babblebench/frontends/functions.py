@@ -15,6 +15,7 @@ from types import ModuleType
 from typing import Any, Literal, NamedTuple, get_type_hints
 
 from babblebench.errors import InputError, suggest
+from babblebench.frontends.denoising.denoiser import Denoiser
 from babblebench.frontends.options import OptionGroup
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.projection import Projection
@@ -23,6 +24,8 @@ from babblebench.support.trust import require_permission_to_run
 Role = Literal["methods", "before", "between", "after"]
 """The package that holds the built-in functions of a kind."""
 Function = Callable[..., Any]
+Fitted = Prior | Denoiser | Projection
+"""What `fit-prior` writes."""
 
 REQUIRED = inspect.Parameter.empty
 _INPUTS: dict[Role, tuple[str, ...]] = {
@@ -30,6 +33,10 @@ _INPUTS: dict[Role, tuple[str, ...]] = {
     "before": ("samples", "rate"),
     "between": ("log_mel",),
     "after": ("features",),
+}
+_FITTED: dict[Role, tuple[type[Fitted], ...]] = {
+    "methods": (Projection,),
+    "between": (Prior, Denoiser),
 }
 
 
@@ -45,7 +52,8 @@ class Signature(NamedTuple):
     takes_any: bool
     """It has ``**kwargs``."""
     prior: str | None
-    """The name of its argument that `fit-prior` supplies: a ``Prior`` or a ``Projection``."""
+    """The name of its argument that `fit-prior` supplies."""
+    prior_type: type[Fitted] | None
 
     @property
     def takes_stages(self) -> bool:
@@ -125,20 +133,20 @@ def signature_of(function: Function, role: Role) -> Signature:
         hints = {}
     options: dict[str, Option] = {}
     groups: dict[str, type[OptionGroup]] = {}
-    prior = None
+    prior = prior_type = None
     for name, parameter in declared.parameters.items():
         hint = hints.get(name, Any)
         if name in given or parameter.kind in {parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD}:
             continue
-        if (hint is Prior and role == "between") or (hint is Projection and role == "methods"):
-            prior = name
+        if any(hint is kind for kind in _FITTED.get(role, ())):
+            prior, prior_type = name, hint
         elif isinstance(hint, type) and issubclass(hint, OptionGroup):
             groups[name] = hint
             options |= _group_options(hint)
         else:
             options[name] = Option(hint, parameter.default)
     takes_any = any(p.kind is p.VAR_KEYWORD for p in declared.parameters.values())
-    return Signature(options, groups, takes_any, prior)
+    return Signature(options, groups, takes_any, prior, prior_type)
 
 
 def _group_options(group: type[OptionGroup]) -> dict[str, Option]:

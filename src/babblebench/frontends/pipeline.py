@@ -9,15 +9,11 @@ from typing import Any
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.functions import Function, Role, blamed_on, signature_of
+from babblebench.frontends.functions import Fitted, Function, Role, blamed_on, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
-from babblebench.frontends.prior import Prior
 from babblebench.frontends.projection import Projection
 from babblebench.frontends.settings import FrontendSettings, Step
 from babblebench.support.arrays import Float32, Float64
-
-Fitted = Prior | Projection
-"""What `fit-prior` writes."""
 
 _LARGEST = float(np.finfo(np.float32).max)
 
@@ -63,11 +59,11 @@ def _check_prior(settings: FrontendSettings, prior: Fitted | None) -> None:
     if not settings.needs_prior:
         return
     remedy = "`babblebench fit-prior CLEAN_DATA PRIOR --frontend ...`, and give it as --prior."
-    if not settings.needs_projection:
-        if not isinstance(prior, Prior):
+    if Projection not in settings.prior_types:
+        if type(prior) not in settings.prior_types:
+            fault = "The prior is another front-end's." if prior else "No prior is given."
             raise InputError(
-                "This front-end compensates against a model of clean speech. Train one with "
-                + remedy
+                f"{fault} This front-end needs a model of clean speech. Train one with {remedy}"
             )
     elif not isinstance(prior, Projection):
         raise InputError(f"This front-end needs a projection of its own. Fit one with {remedy}")
@@ -98,7 +94,7 @@ def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]
     """From audio to the log mel energies that reach the stage with a prior, or to the frames that
     reach the method's projection.
     """
-    if settings.needs_projection:
+    if Projection in settings.prior_types:
         return Frontend(settings, Projection(fitted_to=projected_options(settings))).static
     before = [_bound(stage, "before") for stage in settings.before]
     earlier = [_bound(stage, "between") for stage in settings.between[: settings.prior_stage]]

@@ -19,6 +19,7 @@ from pydantic import (
 from babblebench.errors import InputError
 from babblebench.frontends.functions import (
     REQUIRED,
+    Fitted,
     Function,
     Option,
     Role,
@@ -96,14 +97,17 @@ class FrontendSettings(Step):
         return next((index for index, prior in enumerate(priors) if prior), None)
 
     @property
-    def needs_projection(self) -> bool:
-        """Whether the method itself is fitted to training speech."""
-        return signature_of(self.load("methods"), "methods").prior is not None
+    def prior_types(self) -> set[type[Fitted]]:
+        """What the method and its stages take from `fit-prior`."""
+        steps: list[tuple[Role, Step]] = [("methods", self)]
+        steps += [("between", stage) for stage in self.between]
+        kinds = (signature_of(step.load(role), role).prior_type for role, step in steps)
+        return {kind for kind in kinds if kind}
 
     @property
     def needs_prior(self) -> bool:
         """Whether `fit-prior` must run first."""
-        return self.needs_projection or self.prior_stage is not None
+        return bool(self.prior_types)
 
     @property
     def downloads(self) -> bool:
@@ -148,7 +152,13 @@ def parse_frontend(document: Document) -> FrontendSettings:
             f"{document.place('before').label}: `before` stages work on audio, which "
             f"'{name}' does not read. Remove them."
         )
-    return settings.model_copy(update={str(role): steps for role, steps in stages.items()})
+    settings = settings.model_copy(update={str(role): steps for role, steps in stages.items()})
+    if len(settings.prior_types) > 1:
+        raise InputError(
+            f"{document.place('between').label}: a front-end has one prior, and these stages "
+            "need different kinds. Keep one of them."
+        )
+    return settings
 
 
 def _parse_stages(role: Role, document: Document) -> tuple[Step, ...]:

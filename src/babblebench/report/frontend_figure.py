@@ -62,7 +62,7 @@ def _draw_envelopes(axes: Axes, panels: Sequence[Panel], labels: Sequence[str]) 
     """Envelopes have no common gain, so both move by what brings the clean one to its FFT."""
     reference, shift = panels[0], 0.0
     if reference.envelope:
-        shift = _level(reference.periodogram) - _level(reference.envelope)
+        shift = level(reference.periodogram) - level(reference.envelope)
     for panel, label, colour in zip(panels, labels, _COLOURS, strict=True):
         axes.plot(*panel.periodogram, color=colour, linewidth=0.6, alpha=0.3)
         if envelope := panel.envelope:
@@ -74,6 +74,7 @@ def _draw_envelopes(axes: Axes, panels: Sequence[Panel], labels: Sequence[str]) 
         axes.legend(frameon=False, ncols=2, loc="lower left")
 
 
-def _level(curve: Curve) -> float:
+def level(curve: Curve) -> float:
+    """Its mean power, in dB."""
     power = np.trapezoid(10 ** (curve.decibels.astype(float) / 10), curve.hertz)
     return float(10 * np.log10(power / np.ptp(curve.hertz)))

@@ -15,8 +15,9 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from babblebench.errors import InputError, some
+from babblebench.frontends.functions import Fitted
 from babblebench.frontends.normalisation import moments
-from babblebench.frontends.pipeline import Fitted, Frontend, checked_array
+from babblebench.frontends.pipeline import Frontend, checked_array
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.kaldi.archive import read_matrix, write_archive
 from babblebench.kaldi.datadir import DataDir, read_data_dir

@@ -8,7 +8,8 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.envelopes import watching
 from babblebench.frontends.framing import FLOOR, Framing, analyse, as_rows
-from babblebench.frontends.pipeline import Fitted, Frontend
+from babblebench.frontends.functions import Fitted
+from babblebench.frontends.pipeline import Frontend
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.frontends.spectra import bin_frequencies, periodogram
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
@@ -39,10 +40,10 @@ def plot(
     seconds = len(clean.samples) / clean.rate
     if time is not None and not 0 <= time <= seconds:
         raise InputError(f"--time {time:g} is outside the recording, which lasts {seconds:.2f} s.")
-    at = _loudest(clean) if time is None else time
+    at = loudest(clean) if time is None else time
     noisy = Audio(mix_samples(*clean, noise, snr, seed=seed), clean.rate)
     rows = {
-        name: [_panel(Frontend(settings, prior), audio, at) for audio in (clean, noisy)]
+        name: [panel(Frontend(settings, prior), audio, at) for audio in (clean, noisy)]
         for name, settings in frontends.items()
     }
     with output_file(out) as partial:
@@ -52,12 +53,12 @@ def plot(
     return at
 
 
-def _loudest(audio: Audio) -> float:
+def loudest(audio: Audio) -> float:
     energies = analyse(lambda frames: frames[:, :1], *audio, _FRAMING).energy
     return (int(energies.argmax()) * _FRAMING.frame_shift + _FRAMING.frame_length / 2) / 1000
 
 
-def _panel(frontend: Frontend, audio: Audio, time: float) -> Panel:
+def panel(frontend: Frontend, audio: Audio, time: float) -> Panel:
     with watching() as shown:
         features = frontend.static(*audio)
     options, envelope = frontend.settings.options, None

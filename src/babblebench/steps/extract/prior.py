@@ -1,9 +1,10 @@
 """The `fit-prior` step: what a front-end must learn from training speech.
 
-That is a Gaussian mixture for a stage such as `vts`, or a projection for a learned method.
+That is a Gaussian mixture for `vts`, a network for `denoise`, or a learned method's projection.
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -23,7 +24,16 @@ from babblebench.decoding.training.estimation import (
 )
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.errors import InputError
-from babblebench.frontends.pipeline import Fitted, prior_input, projected_options
+from babblebench.frontends.denoising.denoiser import (
+    DEFAULT_STEPS,
+    DEFAULT_UNITS,
+    INPUTS_A_BAND,
+    Denoiser,
+)
+from babblebench.frontends.denoising.fitting import fit_denoiser
+from babblebench.frontends.denoising.network import Layer
+from babblebench.frontends.functions import Fitted
+from babblebench.frontends.pipeline import prior_input, projected_options
 from babblebench.frontends.prior import DEFAULT_GAUSSIANS, Prior, prior_frames
 from babblebench.frontends.projection import Projection, fit_projection
 from babblebench.frontends.settings import FrontendSettings
@@ -35,8 +45,8 @@ from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
 from babblebench.support.seeds import seeded
 
-_MIXTURE, _PROJECTION = "prior", "projection"
-_FRAMES = 200_000
+_MIXTURE, _DENOISER, _PROJECTION = "prior", "denoiser", "projection"
+_FRAMES, _DENOISER_FRAMES = 200_000, 500_000
 _PROJECTION_SECONDS = 600
 """Utterances are drawn at random until they hold this much."""
 _PASSES = 4
@@ -48,7 +58,8 @@ def fit_prior(
 ) -> None:
     if not settings.needs_prior:
         raise InputError(
-            "This front-end takes no prior. `wav2vec2` does, and any with `between: vts`."
+            "This front-end takes no prior. `denoised` and `wav2vec2` do, and any with "
+            "`between: vts`."
         )
     data = read_data_dir(data_folder)
     read, hear = open_audio(data), prior_input(settings)
@@ -61,6 +72,16 @@ def fit_prior(
             arrays = vars(fit_projection(enough, options["dimensions"], options)).copy()
             files = ModelFiles(_PROJECTION, arrays.pop("fitted_to"), arrays)
             summary = "{1} principal components of {0}".format(*arrays["basis"].shape)
+        elif Denoiser in settings.prior_types:
+            given = settings.between[stage].options
+            denoiser = fit_denoiser(
+                list(_up_to(_DENOISER_FRAMES, heard)),
+                seeded(seed, "denoiser"),
+                units=given.get("units", DEFAULT_UNITS),
+                steps=given.get("steps", DEFAULT_STEPS),
+            )
+            files = _denoiser_files(denoiser)
+            summary = f"a network of {sum(a.size for a in files.arrays.values()):,} numbers"
         else:
             gaussians = settings.between[stage].options.get("gaussians", DEFAULT_GAUSSIANS)
             prior = train_prior(heard, gaussians)
@@ -94,11 +115,31 @@ def train_prior(utterances: Iterable[Float32], gaussians: int) -> Prior:
     return Prior(*(part.astype(np.float32) for part in (gmms.weights, gmms.means, gmms.variances)))
 
 
+def _denoiser_files(denoiser: Denoiser) -> ModelFiles:
+    arrays = {"spectrum": denoiser.spectrum}
+    for number, layer in enumerate(denoiser.layers):
+        arrays |= {f"{name}{number}": part for name, part in layer._asdict().items()}
+    return ModelFiles(_DENOISER, {"layers": len(denoiser.layers)}, arrays)
+
+
+def _denoiser_of(files: ModelFiles) -> Denoiser:
+    arrays = {name: array.astype(np.float32) for name, array in files.arrays.items()}
+    numbers = range(files.description["layers"])
+    layers = [Layer(*(arrays[f"{name}{n}"] for name in Layer._fields)) for n in numbers]
+    (bands,) = arrays["spectrum"].shape
+    sizes = [INPUTS_A_BAND * bands, *(len(layer.biases) for layer in layers)]
+    shapes = [layer.weights.shape for layer in layers]
+    require(shapes == list(pairwise(sizes)) and sizes[-1] == bands, "its layers do not fit")
+    return Denoiser(arrays["spectrum"], layers)
+
+
 def load_prior(folder: Path) -> Fitted:
     if not (folder / "model.json").is_file():
         raise InputError(f"{folder}: is not a prior. Write one with `babblebench fit-prior`.")
-    kind, description, arrays = read_model_files(folder)
+    kind, description, arrays = files = read_model_files(folder)
     with reporting_damage(folder):
+        if kind == _DENOISER:
+            return _denoiser_of(files)
         if kind == _PROJECTION:
             mean, basis = arrays["mean"], arrays["basis"]
             require(basis.shape == (len(mean), description["dimensions"]), "its sizes differ")
