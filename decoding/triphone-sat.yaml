@@ -3,6 +3,8 @@ format: 1
 extends: triphone
 kind: triphone-sat
 splice_deltas: false
-variance_smoothing: 20
-silence_probability: 0.25
+variance_smoothing: 40
 adapted_passes: 30
+search:
+  beam: 14
+  max_active: 5000

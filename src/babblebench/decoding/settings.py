@@ -16,8 +16,6 @@ States = Annotated[int, Field(ge=1, le=100)]
 Gaussians = Annotated[int, Field(ge=1, le=1024)]
 Passes = Annotated[int, Field(ge=1, le=1000)]
 
-_TRIPHONE_LM_WEIGHT = 14.0
-
 
 class RecogniserSettings(Settings):
     kind: str
@@ -77,7 +75,7 @@ class TriphoneSettings(HmmSettings):
     silence_states: States = 5
     variance_smoothing: float = Field(100.0, ge=0)
     training_beam: float = Field(120.0, gt=0, le=300)
-    search: SearchSettings = SearchSettings(lm_weight=_TRIPHONE_LM_WEIGHT)
+    search: SearchSettings = SearchSettings(lm_weight=14)
     states: States = 3
     pdfs: int | None = Field(None, ge=1, le=100_000)
     gaussians: int | None = Field(None, ge=1, le=1_000_000)
@@ -115,7 +113,7 @@ class TriphoneSettings(HmmSettings):
         """Defaults that depend on what else is given."""
         values = dict(given)
         if isinstance(search := given.get("search"), dict):
-            values["search"] = {"lm_weight": _TRIPHONE_LM_WEIGHT} | search
+            values["search"] = cls.model_fields["search"].default.as_values() | search
         if isinstance(stages := given.get("stages"), list) and not any(
             isinstance(stage, dict) and stage.get("transforms") for stage in stages
         ):
@@ -140,8 +138,8 @@ class SatSettings(TriphoneSettings):
     """The defaults are those of decoding/triphone-sat.yaml."""
 
     kind: Literal["triphone-sat"] = "triphone-sat"  # type: ignore[assignment]
-    silence_probability: float = Field(0.25, gt=0, lt=1)
-    variance_smoothing: float = Field(20.0, ge=0)
+    variance_smoothing: float = Field(40.0, ge=0)
+    search: SearchSettings = SearchSettings(lm_weight=14, beam=14, max_active=5000)
     splice_deltas: bool = False
     adapted_passes: Passes = 30
     """Of the stage that follows `stages`, with a new tree on transformed frames."""

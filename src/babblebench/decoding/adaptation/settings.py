@@ -12,7 +12,7 @@ class AdaptationSettings(Settings):
     """Frames that fit the model as it is. They are added, and hold a transform near identity."""
     silence_weight: float = Field(0.0, ge=0, le=1)
     """What a frame of silence counts for."""
-    passes: int = Field(2, ge=2, le=10)
+    passes: int = Field(3, ge=2, le=10)
     """Of the search. Each but the last gives the alignment for a new transform."""
     first_beam: float = Field(10.0, gt=0)
     """Of those passes."""
