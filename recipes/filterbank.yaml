@@ -6,10 +6,11 @@ replicas: 5
 
 corpus:
   name: mini-librispeech
+  lm_text: train-clean-100
   rate: 8000
   train_per_speaker: 27
   test_per_speaker: 6
-  dev_per_speaker: 2
+  dev_per_speaker: 4
   note: >-
     Open data: 0.7 and 2.6 hours of read English (LibriSpeech) through a telephone filter, in
     place of 20 and 70 hours of voicemail.
@@ -22,7 +23,7 @@ recogniser:
   lda: false
   mllt: false
   word_positions: false
-  search: {max_active: 1000}
+  search: {max_active: 1000, lattice_beam: 4}
 languages:
   words: {}
   phones: {units: phones, order: 2, lexicon: cmudict} # It also spells words unseen in training.
@@ -35,12 +36,26 @@ frontends:
   - {name: mfcc-static, extends: mfcc, deltas: 0, only: &untrained {trainings: []}}
   - {name: mfcc-pg, deltas: 0, only: *untrained}
   - {name: mfcc-pg-mixed, deltas: 0, only: *untrained}
+  - name: two-resonators # Those of the paper's figure, at 0.0804 and 0.1 of the sampling rate
+    extends: mfcc-pg
+    resonators: [643.2, 800]
+    preemphasis_coefficient: 0
+    sweep: {scale: {plain: {normalised: false}, normalised: {}}}
+    only: *untrained
+
+figures:
+  - title: Figure 6. Pseudo-gradients
+    kind: tones
+    frontends: [two-resonators-plain, two-resonators-normalised]
+    columns: [14, 15]
+    hertz: [500, 950]
 
 analyses:
   - name: lda
     kind: lda-eigenvalues
     data: train-small
     frontends: [mfcc-static, mfcc-pg, mfcc-pg-mixed]
+    random_columns: 2
 
 tables:
   - title: Table I. Phone accuracy
@@ -76,7 +91,7 @@ tables:
     rows:
       - &static {label: MFCC, frontend: mfcc-static, printed: [2.9414, 2.3814, 1.9402]}
       - {label: Augmented, frontend: mfcc-pg, printed: [2.9466, 2.4313, 1.9922]}
-      - {label: MFCC and a random column, frontend: mfcc-static, measure: lda.eigenvalue_with_random}
+      - {label: MFCC and two random columns, frontend: mfcc-static, measure: lda.eigenvalue_with_random}
     footnotes:
       - >-
         Appending a column, even a random one, cannot lower an eigenvalue, so the last row is
@@ -103,3 +118,11 @@ claims: # One that names no training is tested for each.
     where: {language: words, training: small}
     system: {frontend: mfcc}
     against: {frontend: lerner}
+  - text: Two pseudo-gradients part the phones more than two random columns do
+    measure: lda.eigenvalue_sum
+    system: {frontend: mfcc-pg}
+    against: {frontend: mfcc-static, measure: lda.eigenvalue_sum_with_random}
+  - text: Two pseudo-gradients part the phones more than c11 and c12 do
+    measure: lda.eigenvalue_sum
+    system: {frontend: mfcc-pg-mixed}
+    against: {frontend: mfcc-static}

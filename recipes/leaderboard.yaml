@@ -1,19 +1,17 @@
 # Every front-end on the same digits and noises, as defined and under one common normalisation.
 format: 1
-title: "Leaderboard: connected digits in eight noises, clean training"
+title: "Leaderboard: connected digits from unseen speakers, in unseen noises and rooms"
 replicas: 5
-corpus: {name: fsdd-strings, train_takes: 20, test_takes: 7}
+corpus: {name: arabic-digit-strings, rate: 8000, test_limit: 216}
 noise:
   extends: aurora
+  rooms: {office: office, lecture: lecture}
   tests:
     A: null
-    B: null
+    B: {snrs: [15, 5]}
     C: null
-    all:
-      noises: [rain, machine, babble, modelled-car, restaurant, street, train, wind]
-      snrs: [15, 5]
-      channel: g712
-trainings: [clean]
+    rooms: {rooms: [office, lecture], channel: g712, clean: false, weight: 0}
+trainings: [clean, multi]
 recogniser: digits
 
 frontends:
@@ -28,6 +26,7 @@ frontends:
   - {name: rasta-plp, sweep: *both}
   - {name: pncc, sweep: *both}
   - {name: robust, sweep: *both}
+  - {name: denoised, sweep: *both}
   - {name: mfcc-fft, sweep: *both}
   - {name: lp-mfcc, sweep: *both}
   - {name: wlp, sweep: *both}
@@ -55,20 +54,31 @@ frontends:
   - {name: mflp, sweep: *dynamic}
   - {name: gbfb, sweep: *dynamic}
 
-tables:
-  - title: Ranking
+tables: # Each is repeated for both trainings.
+  - title: Ranking in noise
     kind: ranking
+    family: baseline
     rows: [base]
-    columns:
+    columns: &normalisations
       - {label: As defined, normalisation: own}
       - {label: Common normalisation, normalisation: common}
     footnotes:
       - >-
-        The common normalisation is deltas and accelerations, then MVA over each utterance. Its
-        column compares the spectral estimators alone.
+        The common normalisation is deltas and accelerations, then MVA over each utterance. Each
+        front-end keeps its own frames, bands and energy term, so that column compares those too,
+        and not spectral estimators alone. mfcc-fft, lp-mfcc, wlp, swlp and xlp differ in nothing
+        else; nor do lpc, oywe, ohoywe, smc and osalpc, but for the window.
+  - title: Ranking in rooms
+    kind: ranking
+    family: baseline
+    where: {set: rooms}
+    rows: [base]
+    columns: *normalisations
+    footnotes:
+      - Aachen's office and lecture hall, without noise. Neither training has a room.
   - title: Clean speech
+    kind: ranking
+    family: baseline
     where: {snr: clean}
     rows: [base]
-    columns:
-      - {label: As defined, normalisation: own}
-      - {label: Common normalisation, normalisation: common}
+    columns: *normalisations

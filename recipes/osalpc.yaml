@@ -11,6 +11,7 @@ corpus:
   test_takes: 9
   folds: 2 # Two halves, swapped
   fold_by: utterance
+  band: [100, 3400] # The paper filters its speech, and adds the noise afterwards.
   note: >-
     Open data: 1,200 English digits from six men (FSDD), in place of the paper's 1,000 Catalan
     digits from ten speakers.
@@ -20,10 +21,18 @@ recogniser: discrete
 frontends:
   - name: lpc
     sweep: {order: [8, 12, 16], lifter: [rectangular, bandpass, slope]}
+  - {name: lpc, labels: {lifter: slope}, sweep: {order: [10, 14, 20]}}
   - oywe
   - ohoywe
   - smc
   - osalpc
+  - name: osalpc
+    base: osalpc-study
+    sweep: {order: [8, 12, 16], lifter: [rectangular, bandpass, slope]}
+  # The paper does not say where its Hamming window lies on the lags. On dev speech the whole
+  # window is the better for both methods.
+  - {name: smc-half, extends: smc, lag_window: half-hamming}
+  - {name: osalpc-half, extends: osalpc, lag_window: half-hamming}
 baseline: lpc-order12-slope
 
 tables:
@@ -53,6 +62,24 @@ tables:
       - {label: OHOYWE, frontend: ohoywe, printed: [99.5, 97.7, 81.3, 43.1]}
       - {label: SMC, frontend: smc, printed: [99.0, 97.0, 89.2, 67.5]}
       - {label: OSALPC, frontend: osalpc, printed: [98.6, 97.7, 93.7, 75.9]}
+      - {label: "SMC, half a window on the lags", frontend: smc-half}
+      - {label: "OSALPC, half a window on the lags", frontend: osalpc-half}
+
+  - title: LPC with the slope lifter, by order
+    measure: accuracy
+    where: {base: lpc, lifter: slope}
+    columns: *snrs
+    rows: [{order: 8}, {order: 10}, {order: 12}, {order: 14}, {order: 16}, {order: 20}]
+    footnotes:
+      - The paper finds 12 the best of many orders, and prints three.
+
+  - title: OSALPC by order and lifter
+    measure: accuracy
+    where: {base: osalpc-study}
+    columns: *snrs
+    rows: [{label: "p = {order}, {lifter}", each: [order, lifter]}]
+    footnotes:
+      - The paper finds it less sensitive to both than LPC is, and prints no figures.
 
 claims:
   - text: OSALPC beats LPC at 0 dB
@@ -74,6 +101,10 @@ claims:
   - text: OSALPC beats SMC in noise
     system: {frontend: osalpc}
     against: {frontend: smc}
+    readings:
+      - label: half a Hamming window on the lags
+        system: {frontend: osalpc-half}
+        against: {frontend: smc-half}
   - text: LPC beats OSALPC on clean speech
     where: {snr: clean}
     system: *lpc

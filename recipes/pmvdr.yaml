@@ -27,6 +27,7 @@ frontends:
 analyses:
   - {kind: segmental-snr, data: test-car}
   - {kind: trace, data: test-car}
+  - {kind: search-effort, data: test-car}
 
 tables:
   - title: Table 1. Word errors by sex
@@ -61,6 +62,16 @@ tables:
     footnotes:
       - Higher means that phones differ more than speakers do. All use MFCC's alignments.
 
+  - title: The work of decoding
+    decimals: 0
+    columns: *systems
+    rows:
+      - {label: Graph states reached a frame, measure: search-effort}
+    footnotes:
+      - >-
+        The paper says that PMVDR's sharper models decode faster, and gives no figure. All are
+        searched with the same beam and LM weight.
+
 claims:
   - text: PMVDR beats MFCC in car noise
     system: {frontend: pmvdr}
@@ -77,5 +88,17 @@ claims:
     against: {frontend: mfcc}
   - text: PMVDR beats MFCC for men
     where: {gender: m}
+    system: {frontend: pmvdr}
+    against: {frontend: mfcc}
+  - text: PMVDR's errors depend less on the SNR than MFCC's (Table 2)
+    measure: segmental-snr.correlation
+    system: {frontend: pmvdr}
+    against: {frontend: mfcc}
+  - text: PMVDR varies less with the speaker than MFCC (Table 3)
+    measure: trace
+    system: {frontend: pmvdr}
+    against: {frontend: mfcc}
+  - text: PMVDR decodes faster than MFCC
+    measure: search-effort
     system: {frontend: pmvdr}
     against: {frontend: mfcc}

@@ -53,7 +53,7 @@ rule analyse:
     log:
         jobs.log,
     params:
-        **jobs.arguments("kind", "data", "out", "other_folds", "alignments"),
+        **jobs.arguments("kind", "data", "out", "other_folds", "alignments", "control"),
     priority: 5
     threads: 1
     resources:
@@ -62,7 +62,28 @@ rule analyse:
     shell:
         command(
             "babblebench analyse {params.kind:q} {params.data:q} {params.out:q}"
-            " {params.other_folds:q} {params.alignments:q}"
+            " {params.other_folds:q} {params.alignments:q} {params.control:q}"
+        )
+
+
+rule search_effort:
+    input:
+        jobs.inputs,
+    output:
+        touch(jobs.done("search_effort")),
+    log:
+        jobs.log,
+    params:
+        **jobs.arguments("out", "data", "models", "tuned"),
+    priority: 5
+    threads: 1
+    resources:
+        mem_mb=per_attempt(4000),
+        runtime=per_attempt(240),
+    shell:
+        command(
+            "babblebench search-effort {params.out:q} {params.data:q} {params.models:q}"
+            " {params.tuned:q}"
         )
 
 

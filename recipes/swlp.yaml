@@ -6,33 +6,43 @@ replicas: 5
 
 corpus:
   name: mini-librispeech
-  train_per_speaker: 27
+  lm_text: train-clean-100
   test_per_speaker: 3
-  dev_per_speaker: 2
+  dev_per_speaker: 4
   note: >-
-    Open data: 2.6 hours of read English (LibriSpeech) with noise added at the SNRs of the three
-    microphones, in place of 21 hours of Finnish and real noisy recordings (SPEECON).
+    Open data: 5 hours of read English (LibriSpeech), in simulated rooms and with noise added at
+    the SNRs of the three microphones, in place of 21 hours of Finnish and real noisy recordings
+    (SPEECON).
 noise:
   extends: swlp
+  noises:
+    # The paper puts its lavalier's low SNR down to noise below 200 Hz. Above that, this car at
+    # 5 dB is the other at 11, half way between channels 0 and 2.
+    modelled-booming-car: booming-car
+  rooms: # The paper gives the microphones' places, and nothing of the rooms.
+    cabin-lapel: {source: 0.08, volume: 3, distance: 0.15}
+    cabin-mirror: {source: 0.08, volume: 3, distance: 0.5}
+    hall-lapel: {source: 0.5, volume: 300, distance: 0.15}
+    hall-stand: {source: 0.5, volume: 300, distance: 0.75}
+  trainings:
+    half-noisy: {rooms: [none, cabin-mirror, hall-stand], snrs: [17, 7]}
   tests: # A set for each place and channel, as the recordings come
     channel0: null
     channel1: null
     channel2: null
     car0: {noises: [modelled-car], snrs: [14], clean: false}
-    car1: {noises: [modelled-car], snrs: [5], clean: false}
-    car2: {noises: [modelled-car], snrs: [8], clean: false}
+    car1: {rooms: [cabin-lapel], noises: [modelled-booming-car], snrs: [5], clean: false}
+    car2: {rooms: [cabin-mirror], noises: [modelled-car], snrs: [8], clean: false}
     public0: {noises: [public-place], snrs: [24], clean: false}
-    public1: {noises: [public-place], snrs: [14], clean: false}
-    public2: {noises: [public-place], snrs: [9], clean: false}
+    public1: {rooms: [hall-lapel], noises: [public-place], snrs: [14], clean: false}
+    public2: {rooms: [hall-stand], noises: [public-place], snrs: [9], clean: false}
 trainings: [clean, half-noisy]
+# Words and phones. Morphs and letters suit Finnish, and leave English in another regime of errors.
 recogniser:
   extends: triphone
   lda: false
-  word_positions: false # A morph does not know where in its word it is.
   durations: true
-  search: {max_active: 1000}
-languages:
-  morphs: {units: morphs}
+  search: {max_active: 1000, tune_on: ler, lattice_beam: 4}
 
 frontends:
   - mfcc-fft
@@ -43,6 +53,12 @@ frontends:
     only: &table4 {trainings: [clean], sets: [car0, public0, car2, public2]}
   - name: swlp-adaptive
     only: *table4
+  - {name: swlp-m8, extends: swlp, m: 8, only: {trainings: []}}
+
+figures:
+  - title: "Figure 1. Envelopes of a clean vowel, p = 20"
+    kind: envelopes
+    frontends: [lp-mfcc, swlp-m8, swlp, swlp-test-m24]
 
 tables:
   - title: Table 1a. Car, clean training

@@ -2,7 +2,8 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from helpers.signals import bursts
+from helpers.results import write_speech
+from helpers.signals import bursts, tone
 
 from babblebench import InputError
 from babblebench.corpora.arabic_digit_strings import trimmed
@@ -104,6 +105,22 @@ def test_a_subset_can_be_resampled(an4, tmp_path):
 
     assert len(speakers(utterances)) == len(utterances) == 10
     assert read_audio(utterances[0].recording.path).rate == 8000
+
+
+def test_a_subset_can_be_cut_to_a_band(tmp_path):
+    tones = {f"a-{hertz}": tone(hertz, 8000) / 32768 for hertz in (30, 200, 3300, 3600)}
+    write_speech(tmp_path / "tones", tones)
+    subset([tmp_path / "tones"], tmp_path / "band", band=(100, 3400))
+    heard = {
+        u.id: read_audio(u.files[0]).samples for u in read_data_dir(tmp_path / "band").utterances
+    }
+
+    for key, gain in zip(tones, (0, 1, 1, 0), strict=True):
+        np.testing.assert_allclose(
+            heard[key][300:-300], gain * 32768 * tones[key][300:-300], atol=40
+        )
+    with pytest.raises(InputError, match="no band of audio at 8000 Hz"):
+        subset([tmp_path / "tones"], tmp_path / "band", band=(100, 5000))
 
 
 @pytest.fixture

@@ -12,6 +12,8 @@ from babblebench.kaldi.archive import read_archive
 from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.symbols import read_symbols
 from babblebench.kaldi.tables import read_transcripts
+from babblebench.scoring.analyses.jackknife import Jackknife
+from babblebench.scoring.analyses.values import read_analysis
 
 pytestmark = pytest.mark.xdist_group("decoding")
 
@@ -112,3 +114,27 @@ def test_kaldi_decodes_an_exported_digits_model(kaldi, cli, mirror, tmp_path):
     )
 
     assert json.loads(cli("score", "ours", "theirs", "--json", cwd=tmp_path).stdout)["wer"] < 1
+
+
+def test_tuning_on_letters_counts_them_as_scoring_does(cli, an4, work):
+    given = "--dev", "test", "--lm", an4 / "lm.arpa", "--set", "tune_on=ler"
+    grid = "--set", "lm_weights=[14]", "--set", "insertion_penalties=[0]"
+    cli("tune", "model", "letters", *given, *grid, cwd=work)
+    heading, row = (work / "letters/grid.csv").read_text().split()
+    scored = json.loads(cli("score", "test", "ours", "--json", cwd=work).stdout)
+
+    assert heading == "lm_weight,insertion_penalty,ler"
+    assert float(row.split(",")[2]) == pytest.approx(scored["ler"], abs=0.01)
+
+
+def test_search_effort_grows_with_the_beam_and_a_second_model_is_a_replica(cli, an4, work):
+    for beam in (6, 12):
+        cli("tune", "model", beam, "--lm", an4 / "lm.arpa", "--set", f"beam={beam}", cwd=work)
+    both = [w for beam in (6, 12) for w in ("--data", "test", "--model", "model", "--tuned", beam)]
+    cli("search-effort", "effort.csv", *both, cwd=work)
+    values = read_analysis(work / "effort.csv")
+    speakers, (narrow, wide), _ = Jackknife.read(values, "states")
+
+    assert len(speakers) == 10
+    assert 20 < narrow < wide / 2
+    assert values["states"][""] == pytest.approx((narrow + wide) / 2)

@@ -65,6 +65,18 @@ def test_cepstra_match_the_equations_solved_frame_by_frame(name, predict):
     np.testing.assert_allclose(ours[stable], expected[stable], atol=2e-3)
 
 
+def test_half_a_hamming_window_falls_from_lag_0():
+    samples, taper = (
+        at_snr(ar_process(4000), 15),
+        0.54 + 0.46 * np.cos(np.pi * np.arange(M + 1) / M),
+    )
+    one_sided = [np.append(0, lags_of(frame, M)[1:]) * taper for frame in frames_of(samples, N, M)]
+    expected = [all_pole_cepstrum(yule_walker(lags_of(lags, P)), P) for lags in one_sided]
+    ours = static("osalpc", samples, 8000, lifter="rectangular", lag_window="half-hamming")
+
+    np.testing.assert_allclose(ours, expected, atol=2e-3)
+
+
 def test_lifters():
     def liftered(lifter, **options):
         return static("lpc", ar_process(1000), 8000, lifter=lifter, **options)

@@ -9,6 +9,7 @@ import soundfile
 from babblebench.kaldi.tables import write_table
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
+from babblebench.scoring.analyses.jackknife import left_out_rows
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.spreadsheet import write_csv
 from babblebench.steps.report.results import report
@@ -50,7 +51,7 @@ def write_results(
             record = {"format": 1, "cpu_seconds": len(frontend), "audio_seconds": 6000}
             _with_folder(path).write_text(json.dumps(record))
     for measurement in grid.measurements:
-        rows = _ANALYSES[measurement.analysis.kind]
+        rows = _analysis(measurement.analysis.kind, len(measurement.frontend))
         write_csv(_with_folder(measurement.path), ["measure", "key", "value"], rows)
     return grid
 
@@ -87,13 +88,18 @@ def rows_of(path):
         return list(csv.DictReader(stream))
 
 
-_ANALYSES = {
-    "segmental-snr": [("segmental_snr", f"s{n}", 2.0 * n) for n in range(SPEAKERS)],
-    "trace": [("trace", None, 12.5)],
-    "lda-eigenvalues": [
-        (f"eigenvalue{suffix}", n, 3 / n) for suffix in ("", "_with_random") for n in (1, 2, 3)
-    ],
-}
+def _analysis(kind, size):
+    if kind == "segmental-snr":
+        return [("segmental_snr", f"s{n}", 2.0 * n) for n in range(SPEAKERS)]
+    if kind == "lda-eigenvalues":
+        suffixes = "", "_with_random"
+        rows = [(f"eigenvalue{suffix}", n, 3 / n) for suffix in suffixes for n in (1, 2, 3)]
+        tested = [f"eigenvalue_sum{suffix}" for suffix in suffixes]
+    else:
+        tested = ["trace" if kind == "trace" else "states"]
+        rows = [(tested[0], None, size)]
+    without = {f"s{n}": size * (1 + n / 100) for n in range(SPEAKERS)}
+    return rows + [row for name in tested for row in left_out_rows(name, size, without)]
 
 
 def _counts(condition, number, speaker, errors, wrong, words):

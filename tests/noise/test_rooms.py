@@ -73,6 +73,11 @@ def test_twice_the_distance_gives_four_times_the_reverberation():
     assert [np.square(each.taps[1:]).sum() for each in (near, far)] == pytest.approx([1, 4])
 
 
+def test_a_quarter_of_the_volume_gives_four_times_the_reverberation():
+    (small, *_) = Room(source="0.5", distance=1.14, volume=25).responses(RATE, "test", 0)
+    assert np.square(small.taps[1:]).sum() == pytest.approx(4)
+
+
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_speech_is_convolved_and_aligned_on_the_direct_path(data, tmp_path, sign):
     response = sign * response_of(0)

@@ -26,6 +26,11 @@ def test_the_modelled_car_is_mostly_rumble():
     assert 0.85 < share(samples_of("car"), 20, 250) < 0.99
 
 
+def test_the_booming_car_has_a_quarter_of_the_cars_share_above_200_hz():
+    booming, plain = (share(samples_of(name), 220, 4000) for name in ("booming-car", "car"))
+    assert booming / plain == pytest.approx(1 / 4, 0.1)
+
+
 @pytest.mark.parametrize(
     ("name", "rate", "subtype"),
     [("n.wav", 44100, "PCM_24"), ("n.WAV", 48000, "FLOAT"), ("n.flac", 16000, "PCM_16"),

@@ -79,6 +79,15 @@ def test_words_and_phones_share_a_model_and_morphs_get_one_of_letters():
     assert lexicon.given.settings["lexicon"] == "spelling"
 
 
+def test_a_training_with_its_own_recogniser_shares_the_features_and_nothing_later():
+    plain = {"name": "plain", "noise": "clean"}
+    adapted = {"name": "adapted", "noise": "clean", "recogniser": "triphone-sat"}
+    added = new(*(jobs(**TRIPHONES, trainings=each) for each in ([plain], [plain, adapted])))
+
+    assert stages(added) == {"train", "tune", "decode", "count", "report"}
+    assert all("adapted" in label for label in named(added, "train"))
+
+
 def test_names_and_tables_change_no_work():
     renamed = jobs(name="other", title="Other", frontends=[{"name": "mine", "extends": "mfcc"}])
 

@@ -100,6 +100,8 @@ def test_variants_share_the_jobs_whose_settings_they_share(recipe):
         ("frontends: [{name: 'a; rm x', extends: mfcc}]", "cannot be a name"),
         ("baseline: wi07", "mine.yaml:2: .*Did you mean 'wi007'"),
         ("trainings: [mutli]", "Did you mean 'multi'"),
+        ("trainings: [{name: clean, recogniser: triphone}]", "only one has a language model"),
+        ("analyses: [{kind: search-effort, data: test-A}]", "for the recogniser `triphone`"),
         ("sets: [D]", "no test set 'D'"),
         ("corpus: {rat: 8000}", "Did you mean 'rate'"),
         ("corpus: {train: here}", "your own `train` and `test`"),

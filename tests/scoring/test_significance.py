@@ -6,7 +6,12 @@ import scipy.linalg
 import scipy.stats
 
 from babblebench.scoring.analyses.segmental_snr import segmental_snr
-from babblebench.scoring.analyses.separability import ClassSums, lda_eigenvalues, trace_measure
+from babblebench.scoring.analyses.separability import (
+    ClassSums,
+    lda_eigenvalues,
+    speakers_means,
+    trace_measure,
+)
 from babblebench.scoring.paired import Paired, Tally
 from babblebench.scoring.significance import format_p, holm, wilcoxon
 
@@ -71,6 +76,5 @@ def test_lda_eigenvalues_match_scipy_and_the_trace_ignores_linear_maps():
     mapped = vectors @ random.normal(size=(4, 4))
 
     np.testing.assert_allclose(lda_eigenvalues(sums), expected)
-    assert trace_measure({(s, p): mapped[p, s] for p, s in np.ndindex(6, 50)}) == pytest.approx(
-        expected.sum()
-    )
+    samples = speakers_means({(s, p): mapped[p, s] for p, s in np.ndindex(6, 50)})
+    assert trace_measure(samples) == pytest.approx(expected.sum())

@@ -1,4 +1,4 @@
-"""The command that analyses aligned speech."""
+"""The commands that analyse aligned speech, and a search."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -43,3 +43,18 @@ def analyse(
         )
     pairs = list(zip(folders, alignments, strict=True))
     run(kind, pairs, out, random_columns=random_columns, seed=seed)
+
+
+@commands.command()
+def search_effort(
+    out: Annotated[Path, typer.Argument(metavar="OUT.csv", help="The table to write.")],
+    data: Annotated[list[Path], typer.Option(metavar="DIR", help="Features; may be repeated.")],
+    model: Annotated[list[Path], typer.Option(metavar="DIR", help="One for each --data.")],
+    tuned: Annotated[list[Path], typer.Option(metavar="DIR", help="One for each --model.")],
+) -> None:
+    """Count the graph states that decoding reaches in a frame."""
+    from babblebench.steps.analyse.effort import search_effort as run
+
+    if not len(data) == len(model) == len(tuned):
+        raise InputError("give one --model and one --tuned for each --data, in the same order.")
+    run(list(zip(data, model, tuned, strict=True)), out)

@@ -43,6 +43,10 @@ def subset(
     rate: Annotated[
         int | None, typer.Option(min=1000, max=192_000, metavar="HZ", help="Resample to this rate.")
     ] = None,
+    band: Annotated[
+        tuple[float, float] | None,
+        typer.Option(metavar="LOW HIGH", help="Filter out all but this band, in Hz."),
+    ] = None,
     conditions: Annotated[
         list[str] | None,
         typer.Option(
@@ -67,7 +71,7 @@ def subset(
         limit=limit,
         seed=seed,
     )
-    subset(data, out, draw, rate=rate, threads=threads)
+    subset(data, out, draw, rate=rate, band=band, threads=threads)
 
 
 @commands.command()

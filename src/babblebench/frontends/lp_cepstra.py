@@ -59,6 +59,16 @@ class LagCepstra(LpCepstra):
         return last
 
 
+LagWindow = Literal["hamming", "half-hamming"]
+
+
+def lag_taper(window: LagWindow, last: int, zero_lag: float) -> Float64:
+    """A column for the lags 0 .. M: a whole Hamming window, or its half that falls from lag 0."""
+    taper = np.hamming(last + 1) if window == "hamming" else np.hamming(2 * last + 1)[last:]
+    taper[0] *= zero_lag
+    return taper[:, None]
+
+
 def lp_cepstra(
     predict: Callable[[Batch], Batch], samples: Float32, rate: int, framing: Framing, lp: LpCepstra
 ) -> Float32:

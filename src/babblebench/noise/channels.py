@@ -1,4 +1,4 @@
-"""The telephone channels of Aurora-2: G.712, and the modified IRS send filter (MIRS)."""
+"""Aurora-2's telephone channels, G.712 and the modified IRS send filter (MIRS); and any band."""
 
 import functools
 
@@ -35,6 +35,14 @@ def through_channel(samples: Float32, rate: int, channel: Channel) -> Float32:
     if channel == "g712" and rate == TELEPHONE_RATE:
         return _g712(np.ascontiguousarray(samples, np.float32))
     return _convolve_centred(samples, _taps(channel, rate))
+
+
+def band_passed(samples: Float32, rate: int, low: float, high: float) -> Float32:
+    """Without what lies outside ``low`` to ``high`` Hz, and with no delay."""
+    times = np.arange(-(half := round(_FIR_HALF_SECONDS * rate)), half + 1)
+    upper, lower = (2 * edge / rate * np.sinc(2 * edge / rate * times) for edge in (high, low))
+    taps = (upper - lower) * np.hamming(len(times))
+    return _convolve_centred(samples, taps) if len(samples) else samples
 
 
 @exact_kernel

@@ -34,6 +34,13 @@ def modelled_car(rate: int, random: Generator) -> Float64:
     return rumble * (1 + 0.2 * road) + 0.15 * wind * (1 + 0.2 * speed) + 0.5 * engine
 
 
+def booming_car(rate: int, random: Generator) -> Float64:
+    """The same cabin, under three times its power between 20 and 200 Hz."""
+    cabin = modelled_car(rate, random)
+    boom = _shaped(rate, random, lambda f: ((f >= 20) & (f < 200)) / (1 + (f / 80) ** 4))
+    return cabin + 3**0.5 * float(cabin.std()) * boom
+
+
 def babble(rate: int, talkers: int, utterances: Iterator[Float32]) -> Float64:
     """Talkers who each say one utterance after another, starting at different times."""
     length = LOOP_SECONDS * rate
@@ -49,7 +56,7 @@ def babble(rate: int, talkers: int, utterances: Iterator[Float32]) -> Float64:
     return loop
 
 
-GENERATED = {"white": white, "pink": pink, "car": modelled_car}
+GENERATED = {"white": white, "pink": pink, "car": modelled_car, "booming-car": booming_car}
 
 
 def _shaped(rate: int, random: Generator, power: Callable[[Float64], Float64]) -> Float64:

@@ -8,8 +8,6 @@ import numpy as np
 
 from babblebench.support.arrays import Float32, Float64, Floats
 
-_VOLUME = 100.0
-"""Cubic metres, of a simulated room."""
 _TALKER_DIRECTIVITY = 2.0
 _FIRST_REFLECTION_SECONDS = 0.003
 
@@ -58,7 +56,9 @@ def reverberation_time(taps: Float64, rate: int) -> float | None:
     return float(-60 / np.polyfit(span / rate, 10 * np.log10(share[span]), 1)[0])
 
 
-def simulated(seconds: float, distance: float, rate: int, random: np.random.Generator) -> Float64:
+def simulated(
+    seconds: float, distance: float, volume: float, rate: int, random: np.random.Generator
+) -> Float64:
     """Polack's model: a direct path, then white noise that falls by 60 dB in ``seconds``.
 
     The tail has (distance / r)^2 times the direct energy, where r = 0.057 sqrt(Q V / T) is the
@@ -66,7 +66,7 @@ def simulated(seconds: float, distance: float, rate: int, random: np.random.Gene
     """
     time = np.arange(round(seconds * rate)) / rate
     tail = random.choice([-1.0, 1.0], len(time)) * 10 ** (-3 * time / seconds)
-    critical_distance = 0.057 * math.sqrt(_TALKER_DIRECTIVITY * _VOLUME / seconds)
+    critical_distance = 0.057 * math.sqrt(_TALKER_DIRECTIVITY * volume / seconds)
     tail *= distance / critical_distance / math.sqrt(np.square(tail).sum())
     gap = np.zeros(round(_FIRST_REFLECTION_SECONDS * rate))
     return np.concatenate([[1.0], gap, tail])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from pydantic import Field, ValidationInfo, field_validator
@@ -27,8 +28,10 @@ _MAX_RESPONSE_SECONDS = 30
 class Room(Distortion):
     """Its source is one of Aachen's rooms, a reverberation time, or a file or folder."""
 
-    distance: float = Field(2.0, ge=0.5, le=5)
+    distance: float = Field(2.0, ge=0.05, le=5)
     """Metres from the talker, in a simulated room."""
+    volume: float = Field(100.0, ge=1, le=100_000)
+    """Of a simulated room, in cubic metres."""
 
     @field_validator("source")
     @classmethod
@@ -74,10 +77,8 @@ class Room(Distortion):
         """Training and tests take alternate files, or are simulated apart."""
         if seconds := seconds_in(self.source):
             names = (f"{stretch}-{number:02}" for number in range(_SIMULATED_RESPONSES))
-            return [
-                Response.of(n, simulated(seconds, self.distance, rate, seeded(seed, n)), rate)
-                for n in names
-            ]
+            draw = partial(simulated, seconds, self.distance, self.volume, rate)
+            return [Response.of(name, draw(seeded(seed, name)), rate) for name in names]
         if self.downloads:
             folder, chosen = aachen.fetch(), aachen.FILES[self.source][ALTERNATE[stretch]]
             return [_read(folder / name, name, rate) for name in chosen]

@@ -20,7 +20,7 @@ from babblebench.noise.chain import (
     check_distinct,
 )
 from babblebench.noise.distortion import Distortion
-from babblebench.noise.sources import Noise, Source, Stretch
+from babblebench.noise.sources import MODELLED, Noise, Source, Stretch
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Source)
@@ -41,7 +41,7 @@ def _check_noise_names(noises: dict[str, Noise]) -> dict[str, Noise]:
     for name, noise in noises.items():
         if name == CLEAN:
             raise ValueError(f"'{CLEAN}' stands for no noise. Give the noise another name")
-        if noise.source == "car" and "modelled" not in name:
+        if noise.source in MODELLED and "modelled" not in name:
             raise ValueError(f"the car is not recorded, so name it 'modelled-{name}'")
     return noises
 

@@ -26,10 +26,13 @@ _BABBLE_CREDITS = {
 }
 _CREDITS = {
     "car": "modelled (road rumble, wind and engine orders), not recorded",
+    "booming-car": "modelled (a car, and rumble below 200 Hz), not recorded",
     "white": "generated",
     "pink": "generated",
 } | {name: recording.credit for name, recording in RECORDINGS.items()}
 SOURCES = ("babble", *_CREDITS)
+MODELLED = ("car", "booming-car")
+"""Their names must say so, lest they be taken for recordings."""
 
 
 class Source(Settings):
@@ -107,9 +110,14 @@ def found(
     return str(path)
 
 
+def source_of(given: str) -> str:
+    """A modelled noise may also be given by the name that tables have for it."""
+    return next((source for source in MODELLED if given == f"modelled-{source}"), given)
+
+
 def name_of(source: str, kind: str) -> str:
     """What utt2condition calls a source that was given without a name."""
-    if source in {"car", "modelled-car"} and kind == "noise":
-        return "modelled-car"
+    if source_of(source) in MODELLED and kind == "noise":
+        return f"modelled-{source_of(source)}"
     name = re.sub(r"\W+", "-", Path(source).resolve().stem).strip("-")[:60] or kind
     return f"{name}-{kind}" if name == CLEAN else name

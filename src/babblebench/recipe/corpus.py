@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import Field, PositiveInt, model_validator
+from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
 
 from babblebench.corpora.registry import CORPORA
 from babblebench.corpora.settings import CorpusSettings
@@ -27,6 +27,8 @@ class CorpusOptions(Settings):
     lexicon: UserPath | None = None
     lm: UserPath | None = None
     rate: int | None = Field(None, ge=4000, le=192_000)
+    band: tuple[NonNegativeFloat, PositiveFloat] | None = None
+    """In Hz. It filters the speech alone, where a channel also filters the noise."""
     folds: int | None = Field(None, ge=2, le=100)
     fold_by: Literal["speaker", "utterance"] = "speaker"
     dev_share: float = Field(0.1, gt=0, lt=1)

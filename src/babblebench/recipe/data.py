@@ -66,6 +66,8 @@ class DataSets:
             options += ["--limit", str(limit)]
         if corpus.rate:
             options += ["--rate", str(corpus.rate)]
+        if corpus.band:
+            options += ["--band", *map(str, corpus.band)]
         return Cut(sources, options)
 
     def _split(self, fold: str, part: str) -> Cut:

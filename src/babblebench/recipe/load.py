@@ -43,6 +43,7 @@ def parse_recipe(document: Document) -> Recipe:
         frontends=frontends,
         baseline=options.baseline or frontends[0].name,
         recogniser=recogniser,
+        own_recognisers=_own_recognisers(document, asked, recogniser),
         languages=_languages(document, recogniser),
     )
     _check_references(recipe, document, trainings, sets)
@@ -53,6 +54,27 @@ def _trainings_on_offer(corpus: RecipeCorpus, noise: Protocol) -> list[str]:
     if corpus.premixed:
         return ["clean", *corpus.recorded("train")]
     return corpus.recorded("train") or list(noise.trainings)
+
+
+def _own_recognisers(
+    document: Document, trainings: list[Training], common: RecogniserSettings
+) -> dict[str, RecogniserSettings]:
+    found = {}
+    for index, training in enumerate(trainings):
+        if training.recogniser is None:
+            continue
+        keys = "trainings", index, "recogniser"
+        if isinstance(training.recogniser, str):
+            written = Document({"extends": training.recogniser}, {(): document.place(*keys)})
+        else:
+            written = document.section(*keys)
+        own = found[training.name] = parse_recogniser(catalogue.resolve("recogniser", written))
+        if own.needs_language_model != common.needs_language_model:
+            raise InputError(
+                f"{document.place(*keys).label}: of '{own.kind}' and the recipe's '{common.kind}' "
+                "only one has a language model. Compare them in two recipes."
+            )
+    return found
 
 
 def _languages(
@@ -89,3 +111,6 @@ def _check_references(
         require_known("data", [analysis.data], data, place)
         require_known("training", [analysis.training or trainings[0]], trainings, place)
         require_known("front-end", measured, frontends, place)
+        kind = recipe.recogniser_of(analysis.training or trainings[0]).kind
+        if analysis.kind == "search-effort" and kind != "triphone":
+            raise InputError(f"{place.label}: search-effort is for the recogniser `triphone`.")

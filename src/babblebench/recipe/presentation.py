@@ -8,7 +8,7 @@ from babblebench.errors import raise_faults, some, suggest
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.settings import MixCondition
 from babblebench.recipe.grid import Grid
-from babblebench.recipe.settings import Recipe
+from babblebench.recipe.settings import Figure, Recipe
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     MIXED_SNR,
@@ -29,6 +29,7 @@ from babblebench.support.messages import warn
 _ANALYSED = {
     "segmental-snr": ("correlation", "slope"),
     "trace": ("", "trace"),
+    "search-effort": ("", "states"),
     "lda-eigenvalues": (
         "",
         *(f"eigenvalue{s}{control}" for s in ("", "_sum") for control in ("", "_with_random")),
@@ -46,10 +47,16 @@ def check_presentation(recipe: Recipe, document: Document, *, changed: bool = Fa
     offer, options = _Offer(recipe), recipe.options
     found = [
         *(f for at, t in enumerate(options.tables) for f in offer.table_faults(t, ("tables", at))),
+        *(
+            f
+            for at, g in enumerate(options.figures)
+            for f in offer.figure_faults(g, ("figures", at))
+        ),
         *(f for at, c in enumerate(options.claims) for f in offer.claim_faults(c, ("claims", at))),
     ]
     faults = list(dict.fromkeys(f"{document.place(*keys).label}: {text}" for keys, text in found))
-    files = {document.place(*key).label.rsplit(":", 1)[0] for key in ((), ("tables",), ("claims",))}
+    sections = (), ("tables",), ("figures",), ("claims",)
+    files = {document.place(*keys).label.rsplit(":", 1)[0] for keys in sections}
     if len(files) == 1 and not changed:
         raise_faults(recipe.name, faults)
     elif faults:
@@ -109,6 +116,12 @@ class _Offer:
             for analysis in recipe.options.analyses
             for part in _ANALYSED[analysis.kind]
         ]
+        self._claimable = ["wer", "ler"] + [
+            f"{analysis.name}.{part}".rstrip(".")
+            for analysis in recipe.options.analyses
+            for part in _ANALYSED[analysis.kind]
+            if analysis.kind != "lda-eigenvalues" or "_sum" in part
+        ]
 
     def table_faults(self, table: Table, at: Keys) -> Faults:
         faults = [*self._measure(table.measure, at)]
@@ -121,12 +134,22 @@ class _Offer:
                 faults += self._measure(heading.measure, place)
         yield from faults or self._cells(table, at)
 
+    def figure_faults(self, figure: Figure, at: Keys) -> Faults:
+        return self._names({"frontend": figure.frontends}, (*at, "frontends"))
+
     def claim_faults(self, claim: Claim, at: Keys) -> Faults:
+        for index, reading in enumerate(claim.readings):
+            yield from self.claim_faults(claim.as_read(reading), (*at, "readings", index))
         sides = {"system": claim.system, "against": claim.against}
         faults = [*self._names(claim.where, (*at, "where"))]
         for key, side in sides.items():
             faults += self._names(side.selection, (*at, key))
+            if (measure := side.measure or claim.measure) not in self._claimable:
+                hint = suggest(measure, self._claimable)
+                faults.append(((*at, "measure"), f"no claim can test '{measure}'. {hint}"))
         yield from faults
+        if not claim.counts_errors:
+            return
         for key, side in {} if faults else sides.items():
             selection = merged(claim.where, side.selection)
             found = self._fitting(selection, claim.named_keys)

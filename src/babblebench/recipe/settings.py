@@ -5,7 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    NonNegativeFloat,
+    NonNegativeInt,
+    PositiveFloat,
+    PositiveInt,
+    model_validator,
+)
 
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.decoding.settings import RecogniserSettings
@@ -25,6 +33,8 @@ class Training(Settings):
     name: Name
     noise: Name
     share: float = Field(1.0, gt=0, le=1)
+    recogniser: Any = None
+    """In place of the recipe's."""
 
     @model_validator(mode="before")
     @classmethod
@@ -46,7 +56,7 @@ class Restriction(Settings):
 
 class Analysis(Settings):
     name: Name
-    kind: Literal["segmental-snr", "trace", "lda-eigenvalues"]
+    kind: Literal["segmental-snr", "trace", "lda-eigenvalues", "search-effort"]
     data: str
     """`test-SET` or `train-TRAINING`."""
     training: str | None = None
@@ -54,11 +64,23 @@ class Analysis(Settings):
     aligned_by: str | None = None
     """The baseline by default, so that all front-ends are measured on the same labels."""
     frontends: list[str] | None = None
+    random_columns: PositiveInt = Field(1, le=1000)
+    """In the control of `lda-eigenvalues`: as many as a front-end appends."""
 
     @model_validator(mode="before")
     @classmethod
     def _named_by_kind(cls, entry: Any) -> Any:
         return {"name": entry.get("kind"), **entry} if isinstance(entry, dict) else entry
+
+
+class Figure(Settings):
+    kind: Literal["envelopes", "tones"]
+    title: str
+    frontends: list[str] = Field(min_length=1, max_length=8)
+    columns: list[PositiveInt] = Field([1], min_length=1, max_length=4)
+    """Of the static features, from 1. This and the rest are for `tones`."""
+    hertz: tuple[NonNegativeFloat, PositiveFloat] | None = None
+    rate: int = Field(8000, ge=4000, le=192_000)
 
 
 def _distinct(entries: list[Any]) -> list[Any]:
@@ -95,6 +117,7 @@ class RecipeOptions(Settings):
     audio_examples: bool = True
     analyses: Annotated[list[Analysis], AfterValidator(_distinct)] = []
     tables: list[Table] = []
+    figures: list[Figure] = []
     claims: list[Claim] = []
     shards: PositiveInt = Field(1, le=1000)
     keep_features: bool = False
@@ -141,6 +164,8 @@ class Recipe:
     frontends: list[Variant]
     baseline: str
     recogniser: RecogniserSettings
+    own_recognisers: dict[str, RecogniserSettings]
+    """Of the trainings that name one."""
     languages: dict[str, LanguageSettings | None]
     """How to decode. A recogniser with no language model has the one entry `words: None`."""
 
@@ -153,6 +178,9 @@ class Recipe:
         """Whether search settings are chosen on dev data."""
         asked = self.options.tune
         return self.recogniser.needs_language_model if asked is None else asked
+
+    def recogniser_of(self, training: str) -> RecogniserSettings:
+        return self.own_recognisers.get(training, self.recogniser)
 
     def values_of(self, axis: str) -> list[str]:
         """Along an axis of the grid. A lone replica has no name, and no folder."""
@@ -169,10 +197,11 @@ class Recipe:
     def as_values(self) -> dict[str, Any]:
         """A recipe that names no other YAML file and reads back to this one."""
         languages = {name: each.as_values() for name, each in self.languages.items() if each}
+        own = {name: each.as_values() for name, each in self.own_recognisers.items()}
         resolved = {
             "corpus": self.corpus.as_values(),
             "noise": self.noise.as_values(),
-            "trainings": [training.as_values() for training in self.trainings],
+            "trainings": [t.as_values() | {"recogniser": own.get(t.name)} for t in self.trainings],
             "sets": self.sets,
             "frontends": [variant.as_entry() for variant in self.frontends],
             "sweep": None,

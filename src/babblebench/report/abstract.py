@@ -37,7 +37,7 @@ class Setup(NamedTuple):
     """Utterances and speakers, if the speech is still there."""
     shared_speakers: int
     folds: str
-    recogniser: str
+    recognisers: Sequence[str]
     trainings: Sequence[Conditions]
     rooms: Collection[str]
     is_tuned: bool
@@ -76,7 +76,9 @@ def _speech(experiment: Experiment, setup: Setup) -> str:
 
 
 def _recogniser(experiment: Experiment, setup: Setup) -> str:
-    kind = _RECOGNISERS.get(setup.recogniser, f"models of the kind '{setup.recogniser}'")
+    kind = " and, separately, ".join(
+        _RECOGNISERS.get(name, f"models of the kind '{name}'") for name in setup.recognisers
+    )
     size = f" on {_size(*setup.training_size)}," if setup.training_size and not setup.folds else ""
     ways = " and, separately, ".join(
         distinct(_training(each, setup.rooms) for each in setup.trainings)

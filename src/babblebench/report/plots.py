@@ -1,9 +1,10 @@
-"""Plots as SVG: overall error rates, error against SNR, and speakers' errors against their SNR."""
+"""Plots as SVG: error rates overall, by SNR and by speaker, and a recipe's own figures."""
 
 import io
 import re
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import cycle
 from typing import Any, NamedTuple
 
 import matplotlib
@@ -18,7 +19,7 @@ from babblebench.scoring.experiment import Evaluation, Experiment
 from babblebench.scoring.selection import describe, merged, titled
 from babblebench.scoring.settings import Selection
 from babblebench.scoring.trials import is_number
-from babblebench.support.arrays import Float64
+from babblebench.support.arrays import Float64, Floats
 
 MAX_CURVES, MAX_BARS = 8, 30
 _WIDTH, _HEIGHT = 4.8, 3.6
@@ -50,7 +51,17 @@ class Plot(NamedTuple):
     svg: str
 
 
-def make_plots(experiment: Experiment, sheets: Sequence[Sheet]) -> list[Plot]:
+class Chart(NamedTuple):
+    title: str
+    x_label: str
+    y_label: str
+    curves: Mapping[str, tuple[Floats, Floats]]
+    background: tuple[Floats, Floats] | None = None
+
+
+def make_plots(
+    experiment: Experiment, sheets: Sequence[Sheet], charts: Iterable[Chart]
+) -> list[Plot]:
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # The text stays text in the file, so it is the reader's fonts that count.
         warnings.filterwarnings("ignore", "Glyph .* missing from")
@@ -58,7 +69,8 @@ def make_plots(experiment: Experiment, sheets: Sequence[Sheet]) -> list[Plot]:
         plots += [_overall(experiment, context) for context in experiment.contexts]
         token = experiment.token(experiment.systems)
         scattered = [sheet.scatters for sheet in sheets if sheet.scatters]
-        return plots + [_speakers(each, at, token) for at, each in enumerate(scattered, 1)]
+        plots += [_speakers(each, at, token) for at, each in enumerate(scattered, 1)]
+        return plots + [_chart(each, at) for at, each in enumerate(charts, 1)]
 
 
 def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:
@@ -137,6 +149,18 @@ def _speakers(scatters: Mapping[str, Scatter], count: int, token: str) -> Plot:
     axes.legend(axes.lines, labels, loc="upper right")
     axes.set(xlabel="Segmental SNR, dB", ylabel=f"{token.capitalize()} error rate, %")
     return _finish(axes, f"speakers-{count}", "Each speaker's errors against segmental SNR")
+
+
+def _chart(chart: Chart, count: int) -> Plot:
+    axes = _axes(_HEIGHT)
+    if chart.background:
+        axes.plot(*chart.background, color="#bbbbbb", linewidth=0.6)
+    colours = zip(chart.curves.values(), cycle(_COLOURS), cycle(("-", "-", "--", "--")))
+    lines = [axes.plot(*xy, color=c, linestyle=dashes)[0] for xy, c, dashes in colours]
+    axes.legend(lines, list(map(one_line, chart.curves)))
+    axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
+    axes.margins(x=0)
+    return _finish(axes, f"figure-{count}", chart.title)
 
 
 def _axes(height: float) -> Axes:

@@ -128,19 +128,20 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
     caption = (
         f"{measure_name(experiment, table.measure, members)}, with its 95 % interval. "
         f"{material(experiment, members)} The gain is the relative reduction of errors, and is "
-        f"significant unless marked. {' '.join(notes[:1])} Speed is seconds of audio "
-        "extracted in a second of CPU time."
+        f"significant unless marked. {' '.join(notes[:1])} Group 1 is the best and all that "
+        "cannot be told from it, group 2 the same among the rest, and so on. Speed is seconds of "
+        "audio extracted in a second of CPU time."
     )
     headings = []
     for label, family, _, reference in standings:
         gains = "Gain" if reference is None else f"Gain over {family.members[reference].name}, %"
-        headings += [label, gains, "Against best"]
+        headings += [label, gains, "Against best", "Group"]
     return Sheet(title, caption, [*headings, "Speed"], rows, table.footnotes)
 
 
 def _standing(standing: Standing, row: int, decimals: int) -> list[SheetCell]:
     if row not in standing.places:
-        return [SheetCell(EMPTY)] * 3
+        return [SheetCell(EMPTY)] * 4
     family, place = standing.family, standing.places[row]
     rate = with_spread(Figure.of(family.paired.replica_rates[place]), decimals)
     if place == standing.best:
@@ -151,6 +152,7 @@ def _standing(standing: Standing, row: int, decimals: int) -> list[SheetCell]:
         SheetCell(f"{rate} ({span(*family.paired.interval(place), decimals)})"),
         _gain(family, place, standing.reference),
         against_best,
+        SheetCell(str(standing.groups[row])),
     ]
 
 

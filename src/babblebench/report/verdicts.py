@@ -9,18 +9,20 @@ from babblebench.report.sheet import Sheet, SheetCell, SheetRow, Tone, number, s
 from babblebench.scoring.claims import (
     FAILS,
     HOLDS,
+    NOT_REPRODUCED,
     REVERSED,
     UNDECIDED,
     UNTESTED,
     Conclusion,
     JudgedClaim,
 )
+from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.crossed import FEWEST_REPLICAS
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import titled
 from babblebench.scoring.significance import LEVEL, format_p
 
-_TONES: dict[str, Tone] = {HOLDS: "good", REVERSED: "bad", FAILS: "bad"}
+_TONES: dict[str, Tone] = {HOLDS: "good", REVERSED: "bad", FAILS: "bad", NOT_REPRODUCED: "bad"}
 
 
 class WordedClaim(NamedTuple):
@@ -35,16 +37,28 @@ def word_claim(experiment: Experiment, judged: JudgedClaim) -> WordedClaim:
         return WordedClaim(judged.text, SheetCell(UNTESTED), "", f"In this run {judged.obstacle}.")
     verdict = pair.outcome() if judged.verdict == UNDECIDED else judged.verdict
     cell = SheetCell(verdict, _TONES.get(verdict, ""))
-    test, (system, against) = pair.test, judged.sides
-    effect = f"{number(pair.difference, 1, sign=True)} ({span(test.low, test.high, 1, sign=True)})"
-    measure = experiment.abbreviation(judged.claim.measure, [*system.systems, *against.systems])
-    replicas = f"{pair.replicas} replicas by " if pair.crossed else ""
-    evidence = (
-        f"{measure} {number(pair.rate_a, 1)} ({system.name}) against {number(pair.rate_b, 1)} "
-        f"({against.name}); difference {effect}, {format_p(test.p_adjusted)}, "
-        f"n = {replicas}{counted(test.n, test.unit)}. {pair.explanation}"
-    )
-    return WordedClaim(judged.text, cell, effect, evidence.strip())
+    test, (system, against), measure = pair.test, judged.names, judged.claim.measure
+    if judged.sides:
+        measure = experiment.abbreviation(measure, [s for e in judged.sides for s in e.systems])
+    decimals = 1 if judged.sides or abs(pair.rate_b) >= 100 else 3
+    effect = _effect(pair, decimals)
+    replicas = f"{pair.replicas} replicas by " if pair.replicas > 1 else ""
+    sentences = [
+        f"{measure} {number(pair.rate_a, decimals)} ({system}) against "
+        f"{number(pair.rate_b, decimals)} ({against}); difference {effect}, "
+        f"{format_p(test.p_adjusted)}, n = {replicas}{counted(test.n, test.unit)}.",
+        pair.explanation if judged.sides else "By the jackknife over speakers.",
+        *(
+            f"With {label}: {other.outcome()}, {_effect(other, decimals)}."
+            for label, other in judged.readings.items()
+        ),
+    ]
+    return WordedClaim(judged.text, cell, effect, " ".join(filter(None, sentences)))
+
+
+def _effect(pair: Comparison, decimals: int) -> str:
+    interval = span(pair.test.low, pair.test.high, decimals, sign=True)
+    return f"{number(pair.difference, decimals, sign=True)} ({interval})"
 
 
 def claim_method(experiment: Experiment, claims: Sequence[JudgedClaim]) -> str:

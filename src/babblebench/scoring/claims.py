@@ -1,16 +1,18 @@
 """Whether each of a recipe's claims holds; and, for a recipe with none, which system is best."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from babblebench.scoring.analyses.jackknife import compare_jackknifed
+from babblebench.scoring.analyses.lookup import measured
 from babblebench.scoring.comparison import Comparison, adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
-from babblebench.scoring.selection import UnmatchedError, contexts, merged, titled
+from babblebench.scoring.selection import FIT_MEASURES, UnmatchedError, contexts, merged, titled
 from babblebench.scoring.settings import Claim, Pairing, Selection
 from babblebench.support.messages import warn
 
 HOLDS, REVERSED, FAILS = "holds", "reversed", "does not hold"
-UNDECIDED, UNTESTED = "no significant difference", "untested"
+NOT_REPRODUCED, UNDECIDED, UNTESTED = "not reproduced", "no significant difference", "untested"
 _VERDICTS = {
     "better": {
         "better": HOLDS,
@@ -28,16 +30,29 @@ class JudgedClaim(NamedTuple):
     claim: Claim
     pairing: Pairing
     """Of Wilcoxon's test."""
+    names: Sequence[str] = ()
     sides: Sequence[Evaluation] = ()
+    """None for a claim about an analysis."""
     comparison: Comparison | None = None
     obstacle: str = ""
     """Why there is no comparison."""
+    readings: Mapping[str, Comparison] = {}
 
     @property
     def verdict(self) -> str:
         if self.comparison is None:
             return UNTESTED
+        if self.deciding_readings:
+            return NOT_REPRODUCED
         return _VERDICTS[self.claim.expect][self.comparison.outcome()]
+
+    @property
+    def deciding_readings(self) -> list[str]:
+        """Those that a reversal does not survive."""
+        outcome = self.comparison and self.comparison.outcome()
+        if not outcome or _VERDICTS[self.claim.expect][outcome] != REVERSED:
+            return []
+        return [label for label, pair in self.readings.items() if pair.outcome() != outcome]
 
 
 class Conclusion(NamedTuple):
@@ -68,12 +83,16 @@ def judge(experiment: Experiment, claims: Sequence[Claim]) -> list[JudgedClaim]:
         if each.comparison and each.claim.expect == "better"
     }
     for at, comparison in zip(gains, adjusted(gains.values()), strict=True):
-        judged[at] = judged[at]._replace(comparison=comparison)
+        # A reading is corrected as it would have been in the claim's place.
+        others = [pair for other, pair in gains.items() if other != at]
+        readings = {k: adjusted([pair, *others])[0] for k, pair in judged[at].readings.items()}
+        judged[at] = judged[at]._replace(comparison=comparison, readings=readings)
     return judged
 
 
 def _repeated(experiment: Experiment, claim: Claim) -> Iterator[JudgedClaim]:
-    found, reasons = contexts(experiment.systems, claim.named_keys), []
+    decodes = claim.counts_errors or claim.measure.endswith(FIT_MEASURES)
+    found, reasons = contexts(experiment.systems, claim.named_keys) if decodes else [{}], []
     for context in found:
         try:
             yield _judged(experiment, claim, context)
@@ -86,12 +105,39 @@ def _repeated(experiment: Experiment, claim: Claim) -> Iterator[JudgedClaim]:
 
 
 def _judged(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
+    compare, readings = _of_errors if claim.counts_errors else _of_analysis, {}
+    judged = compare(experiment, claim, context)
+    for reading in claim.readings:
+        try:
+            other = compare(experiment, claim.as_read(reading), context).comparison
+        except UnmatchedError as error:
+            warn(f"claim '{claim.text}' is untested with {reading.label}: {error}.")
+        else:
+            assert other
+            readings[reading.label] = other
+    return judged._replace(text=titled(claim.text, context), readings=readings)
+
+
+def _of_errors(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
     sides = [
         experiment.find(
             merged(context, claim.where, side.selection), oracle=side.oracle, pooled=claim.pooled
         )
         for side in (claim.system, claim.against)
     ]
-    paired = experiment.pair(sides, claim.measure, claim.pairing)
+    paired, names = experiment.pair(sides, claim.measure, claim.pairing), [s.name for s in sides]
     comparison = paired.compare(0, 1, reference=1)
-    return JudgedClaim(titled(claim.text, context), claim, paired.wilcoxon_unit, sides, comparison)
+    return JudgedClaim(claim.text, claim, paired.wilcoxon_unit, names, sides, comparison)
+
+
+def _of_analysis(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
+    a, b = (
+        measured(
+            experiment, side.measure or claim.measure, merged(context, claim.where, side.selection)
+        )
+        for side in (claim.system, claim.against)
+    )
+    comparison = compare_jackknifed(
+        a.jackknife, b.jackknife, margin=experiment.margin, higher_is_better=a.higher_is_better
+    )
+    return JudgedClaim(claim.text, claim, "speaker", [a.name, b.name], comparison=comparison)

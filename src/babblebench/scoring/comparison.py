@@ -46,6 +46,8 @@ class Comparison:
     """None for one replica."""
     estimate: Estimate
     family_size: int = 1
+    higher_is_better: bool = False
+    """Of some analyses, whose values then stand in the place of the rates."""
 
     @property
     def test(self) -> PairedTest:
@@ -65,7 +67,7 @@ class Comparison:
         """The significantly better system. Ranks and rates must agree on which."""
         if test.p_adjusted >= LEVEL or test.direction * self.difference <= 0:
             return None
-        return self.a if self.difference < 0 else self.b
+        return self.a if (self.difference < 0) != self.higher_is_better else self.b
 
     def outcome(self, system: int | None = None) -> Outcome:
         """For one of the two, by default ``a``. Equivalence is by two one-sided tests."""

@@ -7,7 +7,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from babblebench.scoring.analyses.values import AnalysisValues, Scatter
+from babblebench.scoring.analyses.lookup import (
+    analysed_frontend,
+    analysis_of,
+    on_analysed_speech,
+    scatters,
+)
+from babblebench.scoring.analyses.values import Scatter
 from babblebench.scoring.experiment import Evaluation, Experiment, gain
 from babblebench.scoring.headings import Line, columns_of, lines
 from babblebench.scoring.paired import spread
@@ -18,7 +24,6 @@ from babblebench.scoring.selection import (
     UnmatchedError,
     distinct,
     merged,
-    require_one,
     titled,
     with_frontend,
 )
@@ -124,35 +129,20 @@ class _Reader:
         return Figure(_reduction(*np.mean(terms, axis=1)), spread(each))
 
     def _analysed(self, measure: str, key: str | None, selection: Selection) -> float:
-        name, _, part = measure.partition(".")
-        if (analysis := self.experiment.analyses.get(name)) is None:
-            raise UnmatchedError(f"there is no analysis '{name}'")
+        analysis, part = analysis_of(self.experiment, measure)
         if part in FIT_MEASURES:
-            selection = merged({"set": [analysis.data.removeprefix("test-")]}, selection)
-            found = self._find(measure, selection)
-            scatter = self.scatters[found.name] = self._scatter(analysis, found)
+            found = self._find(measure, on_analysed_speech(analysis, selection))
+            _, replicas = scatters(self.experiment, analysis, found)
+            rates = np.mean([each.rates for each in replicas], axis=0)
+            scatter = self.scatters[found.name] = Scatter(replicas[0].snrs, rates)
             return scatter.slope if part == "slope" else scatter.correlation
-        names = [labels["frontend"] for labels in self.experiment.frontends_in(selection)]
-        names = [frontend for frontend in names if frontend in analysis.results]
-        require_one(names, selection)
-        measures = analysis.results[names[0]]
+        name = analysed_frontend(self.experiment, analysis, selection)
+        measures = analysis.results[name]
         values = measures.get(part) if part else next(iter(measures.values()))
         if not values or (key is not None and key not in values):
-            raise UnmatchedError(f"the analysis of {names[0]} has no {measure} {key or ''}".strip())
+            raise UnmatchedError(f"the analysis of {name} has no {measure} {key or ''}".strip())
         self.sources.setdefault(measure, [])
         return next(iter(values.values())) if key is None else values[key]
-
-    def _scatter(self, analysis: AnalysisValues, found: Evaluation) -> Scatter:
-        snrs = next(iter(next(iter(analysis.results.values())).values()))
-        speakers = found.subset.units["speaker"][1]
-        errors, lengths = self.experiment.tally(found, "wer").summed("speaker")
-        x = np.array([snrs.get(speaker, np.nan) for speaker in speakers])
-        known = np.isfinite(x) & (lengths > 0)
-        if not known.any():
-            raise UnmatchedError(f"the analysis of {analysis.data} has none of these speakers")
-        if not known.all():
-            warn(f"{found.name}: {(~known).sum()} speakers with no segmental SNR are not plotted.")
-        return Scatter(x[known], 100 * errors.mean(axis=0)[known] / lengths[known])
 
 
 def _reduction(reference: float, rate: float, bound: float | None = None) -> float:

@@ -48,7 +48,7 @@ PAIRS = [
 ]
 CLAIMS = [
     *"claim verdict expect measure unit a b".split(),
-    *(*FIGURES, "outcome", *NEWER_FIGURES, "token"),
+    *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings"),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
 
@@ -153,8 +153,10 @@ def _claim(experiment: Experiment, judged: JudgedClaim) -> Record:
         "unit": judged.pairing,
     }
     if pair := judged.comparison:
-        record |= {"outcome": pair.outcome(), **_sides(experiment, judged.sides), **pair.figures()}
-    return record
+        names = dict(zip("ab", judged.names, strict=True))
+        record |= _sides(experiment, judged.sides) if judged.sides else names
+        record |= {"outcome": pair.outcome(), **pair.figures()}
+    return record | {"deciding_readings": "; ".join(judged.deciding_readings)}
 
 
 def _sides(experiment: Experiment, sides: Sequence[Evaluation]) -> Record:

@@ -122,18 +122,52 @@ class Table(Settings):
         return self
 
 
+class Side(Choice):
+    measure: str | None = None
+    """Where it is another than the claim's, as an analysis's control is."""
+
+
+class Reading(Settings):
+    """Another way to read what a paper leaves unstated. A side that it omits is the claim's."""
+
+    label: str
+    system: Side | None = None
+    against: Side | None = None
+
+
 class Claim(Settings):
-    """That `system` makes fewer errors than `against`, or that the two do not differ."""
+    """That `system` does better than `against`, or that the two do not differ."""
 
     text: str
-    system: Choice
-    against: Choice
+    system: Side
+    against: Side
     where: dict[str, Labels] = {}
     expect: Literal["better", "same"] = "better"
-    measure: Literal["wer", "ler"] = "wer"
+    measure: str = "wer"
+    """`wer`, `ler`, or that of an analysis."""
     pairing: Pairing | None = None
     pooled: bool = False
+    readings: list[Reading] = []
+
+    @property
+    def counts_errors(self) -> bool:
+        return self.measure in {"wer", "ler"}
 
     @property
     def named_keys(self) -> set[str]:
         return {*self.where, *(self.system.selection.keys() & self.against.selection.keys())}
+
+    def as_read(self, reading: Reading) -> Self:
+        sides = {
+            "system": reading.system or self.system,
+            "against": reading.against or self.against,
+        }
+        return self.model_copy(update={**sides, "readings": []})
+
+    @model_validator(mode="after")
+    def _one_measure_of_errors(self) -> Self:
+        sides = [side for each in self.readings for side in (each.system, each.against)]
+        sides += [self.system, self.against]
+        if self.counts_errors and any(side and side.measure for side in sides):
+            raise ValueError("only a claim about an analysis can give a side its own `measure`")
+        return self

@@ -40,6 +40,20 @@ class Standing(NamedTuple):
     def best(self) -> int:
         return self.places[min(self.places, key=self.rate)]
 
+    @property
+    def groups(self) -> dict[int, int]:
+        """By row. A group is the best that is left, and all that it is not significantly above."""
+        found: dict[int, int] = {}
+        left = sorted(self.places, key=self.rate)
+        while left:
+            number, leader = len(set(found.values())) + 1, self.places[left[0]]
+            found[left[0]] = number
+            for row in left[1:]:
+                if self.family.between(leader, self.places[row]).winner is None:
+                    found[row] = number
+            left = [row for row in left if row not in found]
+        return found
+
     def rate(self, row: int) -> float:
         return float(self.family.paired.rates[self.places[row]]) if row in self.places else math.inf
 

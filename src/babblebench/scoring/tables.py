@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.analyses.values import LEFT_OUT
 from babblebench.scoring.aurora import Summary, all_pairs, aurora
 from babblebench.scoring.calibration import Calibration, calibration
 from babblebench.scoring.experiment import Experiment
@@ -99,5 +100,6 @@ def _analysis_table(experiment: Experiment, name: str) -> Table:
             Heading(label=f"{measure} {key}".strip(), measure=f"{name}.{measure}", key=key)
             for measure, values in next(iter(analysis.results.values())).items()
             for key in list(values)[:_KEYS_SHOWN]
+            if LEFT_OUT not in measure
         ]
     return Table(title=name, columns=columns, decimals=3)

@@ -52,6 +52,10 @@ class Decoder(ABC):
         return np.compress(ids != 0, ids)
 
     @abstractmethod
+    def effort(self, scores: FrameScores) -> int:
+        """The graph states that a search reaches, summed over the frames."""
+
+    @abstractmethod
     def _search(self, scores: FrameScores, pruning: Pruning) -> Lattice:
         """The best path, and those within the lattice beam of it."""
 

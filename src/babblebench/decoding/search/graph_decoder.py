@@ -43,6 +43,10 @@ class GraphDecoder(Decoder):
         self._packed, self._origins = pack(weighted, self._pdfs, costs)
         self._local = threading.local()
 
+    def effort(self, scores: FrameScores) -> int:
+        self.alignment(scores)
+        return int(self._local.reached)
+
     def _search(self, scores: FrameScores, pruning: Pruning) -> Lattice:
         room = math.ceil(_LINKS_AN_ARC * len(self._packed.arcs))
         while not (lattice := self._search_within(scores, pruning, room)):
@@ -56,13 +60,15 @@ class GraphDecoder(Decoder):
         (frames, gmms), lattice_beam = scores, pruning.lattice_beam
         progress, lookahead = Progress(-1, 0, 1, 0), self._lookahead()
         trellis = self._trellis(room, progress)
-        trellis.tokens[0] = self._first_token()
+        trellis.tokens[0], self._local.reached = self._first_token(), 0
         while True:
             pause_at = 2 * progress.links + LINKS_BETWEEN_PRUNINGS
             trellis = self._trellis(pause_at + room, progress)
+            kept = progress.tokens
             progress = advance(
                 self._packed, lookahead, gmms, frames, pruning, trellis, progress, pause_at
             )
+            self._local.reached += progress.tokens - kept
             if progress.links == len(trellis.links):
                 return None
             if progress.first == progress.tokens:  # Every path has run into a dead end.

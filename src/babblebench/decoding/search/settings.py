@@ -26,6 +26,8 @@ class SearchSettings(Settings):
     lm_weights: tuple[_Weight, ...] = Field((8, 10, 12, 14, 16, 18, 20, 23, 26), min_length=1)
     insertion_penalties: tuple[_Penalty, ...] = Field((-1, -0.5, 0, 0.5, 1, 2, 4), min_length=1)
     """The grids that `tune` chooses from."""
+    tune_on: Literal["wer", "ler"] = "wer"
+    """Whether `tune` counts word errors or letter errors."""
     lattice_beam: float = Field(6.0, gt=0)
     """Paths that cost up to this much more than the best are kept for `tune` to weigh again."""
     graph: Literal["auto", "static", "tree"] = "auto"

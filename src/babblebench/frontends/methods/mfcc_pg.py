@@ -19,6 +19,7 @@ def mfcc_pg(
     resonators: tuple[Hertz, ...] = (550.0, 1500.0, 2550.0, 3500.0),
     loop_gain: Positive = 0.125,
     gradients: Count = 2,
+    normalised: bool = True,
     framing: Framing,
     mel: MelCepstra,
 ) -> Float32:
@@ -32,6 +33,7 @@ def mfcc_pg(
         loop_gain,
         (count, framing.length(rate), framing.shift(rate)),
         gradients,
+        normalised,
     )
     cepstra = mel_cepstra(band_energies(samples, rate, framing, mel), mel)
     return np.hstack([cepstra, pseudo_gradients])
@@ -55,8 +57,9 @@ def _run_loop(
     gain: float,
     frames: tuple[int, int, int],
     gradients: int,
+    normalised: bool,
 ) -> Float32:
-    """sum e p_i / sum p_i^2 over each frame (eq. 9).
+    """sum e p_i / sum p_i^2 over each frame (eq. 9), or else the mean of e p_i.
 
     With u_i = e / (1 - 2 a_i z^-1 + z^-2), the error is e = x - 2G sum_i (a_i z^-1 - z^-2) u_i,
     and the pseudo-sensitivity is p_i = -2G z^-1 u_i.
@@ -83,5 +86,5 @@ def _run_loop(
             for n in range(length):
                 correlation += error[n] * sensitivity[i, n]
                 power += sensitivity[i, n] ** 2
-            result[t, i] = correlation / power
+            result[t, i] = correlation / (power if normalised else length)
     return result

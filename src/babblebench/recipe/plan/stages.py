@@ -18,6 +18,7 @@ GATHER = Stage("gather", "gather", seconds=0.5)
 ALIGN = Stage("align", "align", "aligned")
 COUNT = Stage("count", "count", file="counts.csv", seconds=0.5)
 ANALYSE = Stage("analyse", "analyse", file="analysis.csv")
+EFFORT = Stage("search_effort", "search-effort", file="analysis.csv", seconds=5)
 REPORT = Stage("report", "report", seconds=4)
 
 STAGES = [value for value in list(globals().values()) if isinstance(value, Stage)]

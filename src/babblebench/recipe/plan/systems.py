@@ -1,5 +1,6 @@
 """The jobs of each system: features, a model, hypotheses and their counts."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from babblebench.frontends.settings import FrontendSettings
@@ -9,7 +10,9 @@ from babblebench.recipe.plan.planning import Planner, assignments, ignoring, lab
 from babblebench.recipe.plan.speech import SpeechPlanner
 from babblebench.recipe.settings import Analysis
 from babblebench.store.jobs import Given, Job, JobOutput, option
-from babblebench.support.axes import Cell
+from babblebench.support.axes import Cell, axis_names
+
+_NOT_THE_TRAINING = [axis for axis in axis_names() if axis != "training"]
 
 
 class SystemPlanner(Planner):
@@ -85,7 +88,7 @@ class SystemPlanner(Planner):
         return self.job(
             stages.TRAIN,
             label(without(cell, "language")) + ("" if is_first else f"~{cell['language']}"),
-            self._training_settings,
+            self._training_settings(cell),
             data=self.features(cell, f"train-{cell['training']}").output,
             lexicon=option("--lexicon", self.speech.lexicon(cell)),
             seed=self._seed(cell),
@@ -94,13 +97,16 @@ class SystemPlanner(Planner):
     @ignoring("set")
     def _tuned(self, cell: Cell) -> JobOutput:
         dev = self.features(cell, f"dev-{cell['training']}") if self.recipe.tunes else None
+        return self._graph(cell, label(cell), dev)
+
+    def _graph(self, cell: Cell, name: str, dev: Job | None) -> JobOutput:
         return self.job(
             stages.TUNE,
-            label(cell),
+            name,
             model=self.model(cell),
             dev=option("--dev", dev.output if dev else None),
             language=option("--language", self.speech.language(cell)),
-            search=self._search_options,
+            search=self._search_options(cell),
         ).output
 
     def hypotheses(self, cell: Cell, audio: JobOutput | None = None, note: str = "") -> list[Job]:
@@ -113,7 +119,7 @@ class SystemPlanner(Planner):
                 label(cell, shard + note),
                 model=self.model(cell),
                 data=self.features(cell, f"test-{cell['set']}", audio, note).output,
-                search=option("--tuned", tuned) or self._search_options,
+                search=option("--tuned", tuned) or self._search_options(cell),
                 shard=shard.replace("of", "/"),
             )
             for shard in self.grid.shards
@@ -138,6 +144,8 @@ class SystemPlanner(Planner):
         }
         cells = [{**aligner, "fold": fold} for fold in self.grid.folds]
         measured = [{**cell, "frontend": self.grid.tested_as(frontend)} for cell in cells]
+        if analysis.kind == "search-effort":
+            return self._search_effort(analysis, frontend, measured)
         first, *others = (self.features(cell, analysis.data).output for cell in measured)
         return self.job(
             stages.ANALYSE,
@@ -146,6 +154,21 @@ class SystemPlanner(Planner):
             data=first,
             other_folds=option("--data", *others),
             alignments=option("--alignment", *(self._aligned(c, analysis.data) for c in cells)),
+            control=["--random-columns", str(analysis.random_columns)],
+        )
+
+    def _search_effort(self, analysis: Analysis, frontend: str, folds: Sequence[Cell]) -> Job:
+        """Of every replica. Untuned, since a lower LM weight alone would narrow the beam."""
+        cells = [{**cell, "replica": name} for name in self.grid.replicas for cell in folds]
+        trained = [without(self._as_trained(cell), "set") for cell in cells]
+        return self.job(
+            stages.EFFORT,
+            f"{analysis.name}/{frontend}",
+            data=option("--data", *(self.features(c, analysis.data).output for c in cells)),
+            models=option("--model", *map(self.model, cells)),
+            tuned=option(
+                "--tuned", *(self._graph(c, f"{label(c)}~untuned", None) for c in trained)
+            ),
         )
 
     @ignoring("set")
@@ -164,13 +187,15 @@ class SystemPlanner(Planner):
         """The recipe's `seed` is of noise cuts and splits. Only replicas vary a trainer's."""
         return self.speech.seed(cell) if cell.get("replica") else "0"
 
-    @cached_property
-    def _training_settings(self) -> Given:
+    @ignoring(*_NOT_THE_TRAINING)
+    def _training_settings(self, cell: Cell) -> Given:
         """Without the search's, so that changing one of those retrains nothing."""
-        values = self.recipe.recogniser.as_values()
+        recogniser = self.recipe.recogniser_of(cell["training"])
+        values = recogniser.as_values()
         values.pop("search", None)
-        return self.factory.given(values, self.recipe.recogniser.files())
+        return self.factory.given(values, recogniser.files())
 
-    @cached_property
-    def _search_options(self) -> list[str]:
-        return assignments(self.recipe.recogniser.as_values().get("search", {}))
+    @ignoring(*_NOT_THE_TRAINING)
+    def _search_options(self, cell: Cell) -> list[str]:
+        values = self.recipe.recogniser_of(cell["training"]).as_values()
+        return assignments(values.get("search", {}))

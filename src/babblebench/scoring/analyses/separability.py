@@ -18,21 +18,33 @@ class ClassSums(Generic[Label]):
 
     def __init__(self) -> None:
         self.counts: dict[Label, int] = {}
+        self.speakers: dict[str, ClassSums[Label]] = {}
+        """The part of the sums that is each one's."""
         self._sums: dict[Label, Float64] = {}
-        self._products = self._origin = np.zeros(0)
+        self._products = self._origin = np.zeros(())
 
-    def add(self, label: Label, vectors: Floats) -> None:
+    def add(self, label: Label, vectors: Floats, speaker: str = "") -> None:
         """Count (vectors, dimensions) as members of a class."""
         if not len(vectors):
             return
         if not self.counts:
             # Sums about a point among the data lose no digits to a large common offset.
             self._origin = vectors[0].astype(np.float64)
-            self._products = np.zeros((len(self._origin), len(self._origin)))
         shifted = vectors - self._origin
-        self.counts[label] = self.counts.get(label, 0) + len(vectors)
-        self._sums[label] = self._sums.get(label, 0) + shifted.sum(axis=0)
-        self._products += shifted.T @ shifted
+        sums, products = shifted.sum(axis=0), shifted.T @ shifted
+        for each in (self, self.speakers.setdefault(speaker, ClassSums())):
+            each.counts[label] = each.counts.get(label, 0) + len(vectors)
+            each._sums[label] = each._sums.get(label, 0) + sums
+            each._products = each._products + products
+
+    def without(self, speaker: str) -> "ClassSums[Label]":
+        part, rest = self.speakers[speaker], ClassSums[Label]()
+        rest._origin, rest._products = self._origin, self._products - part._products
+        for label, count in self.counts.items():
+            if left := count - part.counts.get(label, 0):
+                rest.counts[label] = left
+                rest._sums[label] = self._sums[label] - part._sums.get(label, 0)
+        return rest
 
     def means(self) -> dict[Label, Float64]:
         return {key: self._origin + self._sums[key] / count for key, count in self.counts.items()}
@@ -64,15 +76,19 @@ def lda_eigenvalues(sums: ClassSums[str], *, dimensions: int | None = None) -> F
     return np.asarray(np.maximum(shares / (1 - shares), 0), np.float64)
 
 
-def trace_measure(means: Mapping[tuple[str, str], Floats]) -> float:
-    """Haeb-Umbach's trace(S_W^-1 S_B): variation due to phones over variation due to speakers.
-
-    The samples are the mean vectors of each (speaker, phone), and the classes are the phones.
-    """
+def speakers_means(means: Mapping[tuple[str, str], Floats]) -> ClassSums[str]:
+    """The samples are the mean vectors of each (speaker, phone), and the classes are the phones."""
     sums = ClassSums[str]()
-    for (_, phone), mean in means.items():
-        sums.add(phone, mean[None])
-    return float(lda_eigenvalues(sums).sum())
+    for (speaker, phone), mean in means.items():
+        sums.add(phone, mean[None], speaker)
+    return sums
+
+
+def trace_measure(sums: ClassSums[str], *, dimensions: int | None = None) -> float:
+    """trace(W^-1 B). Of ``speakers_means`` it is Haeb-Umbach's measure: variation due to phones
+    over variation due to speakers.
+    """
+    return float(lda_eigenvalues(sums, dimensions=dimensions).sum())
 
 
 def _whitening(covariance: Float64) -> Float64:

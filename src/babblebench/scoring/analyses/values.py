@@ -13,6 +13,8 @@ from babblebench.scoring.spreadsheet import original_text, write_csv
 from babblebench.support.arrays import Float64
 from babblebench.support.text import read_lines
 
+LEFT_OUT = "~without"
+"""Ends, with a replica's number, the name of a measure that is keyed by the speaker left out."""
 Values = Mapping[str, Mapping[str, float]]
 """By measure, then key."""
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import fmean
 from typing import Literal
@@ -13,8 +14,14 @@ from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.ctm import Span, frame_shift, read_ctm
 from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.utterance import Utterance
+from babblebench.scoring.analyses.jackknife import left_out_rows
 from babblebench.scoring.analyses.segmental_snr import segmental_snr
-from babblebench.scoring.analyses.separability import ClassSums, lda_eigenvalues, trace_measure
+from babblebench.scoring.analyses.separability import (
+    ClassSums,
+    lda_eigenvalues,
+    speakers_means,
+    trace_measure,
+)
 from babblebench.scoring.analyses.values import AnalysisValue, write_analysis
 from babblebench.steps.audio import by_recording, open_audio
 from babblebench.support.arrays import Floats
@@ -91,7 +98,8 @@ def _trace(aligned: Aligned) -> list[AnalysisValue]:
     sums = ClassSums[tuple[str, str]]()
     for utterance, phone, frames in _pooled_frames(aligned):
         sums.add((utterance.origin.speaker, phone), frames)
-    return [AnalysisValue("trace", None, trace_measure(sums.means()))]
+    means = speakers_means(sums.means())
+    return [AnalysisValue("trace", None, trace_measure(means)), *_left_out("trace", means)]
 
 
 def _eigenvalues(aligned: Aligned, random_columns: int, seed: int) -> list[AnalysisValue]:
@@ -99,13 +107,27 @@ def _eigenvalues(aligned: Aligned, random_columns: int, seed: int) -> list[Analy
     sums = ClassSums[str]()
     for utterance, phone, frames in _pooled_frames(aligned):
         random = seeded(seed, "control", utterance.id, phone)
-        sums.add(phone, np.hstack([frames, random.standard_normal((len(frames), random_columns))]))
-    rows = []
+        control = random.standard_normal((len(frames), random_columns))
+        sums.add(phone, np.hstack([frames, control]), utterance.origin.speaker)
+    rows, left_out = [], []
     for suffix, dimensions in {"": -random_columns, "_with_random": None}.items():
         values = lda_eigenvalues(sums, dimensions=dimensions).tolist()
         rows += [AnalysisValue(f"eigenvalue{suffix}", n, v) for n, v in enumerate(values, start=1)]
         rows.append(AnalysisValue(f"eigenvalue_sum{suffix}", None, sum(values)))
-    return rows
+        left_out += _left_out(f"eigenvalue_sum{suffix}", sums, dimensions)
+    return rows + left_out
+
+
+def _left_out(
+    measure: str, sums: ClassSums[str], dimensions: int | None = None
+) -> list[AnalysisValue]:
+    """None where the speakers are too few to do without one."""
+    trace = partial(trace_measure, dimensions=dimensions)
+    try:
+        without = {speaker: trace(sums.without(speaker)) for speaker in sums.speakers}
+    except InputError:
+        return []
+    return list(left_out_rows(measure, trace(sums), without))
 
 
 def _pooled_frames(aligned: Aligned) -> Iterator[tuple[Utterance, str, Floats]]:

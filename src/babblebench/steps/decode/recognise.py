@@ -63,7 +63,7 @@ def recognise_all(
     """Each utterance of the shard with its hypothesis at each of ``weights``."""
 
     def recognise(batch: Sequence[Utterance]) -> list[tuple[Utterance, list[Words]]]:
-        features = OnDemand(lambda u: _features(u, recogniser.input_dimension), batch)
+        features = OnDemand(lambda u: read_features(u, recogniser.input_dimension), batch)
         return list(zip(batch, recogniser.recognise(features, weights), strict=True))
 
     # Taking turns gives every shard its share of the noisy, and so slow, utterances.
@@ -77,7 +77,7 @@ def recognise_all(
         yield from results
 
 
-def _features(utterance: Utterance, dimension: int) -> Float32:
+def read_features(utterance: Utterance, dimension: int) -> Float32:
     assert utterance.features is not None
     matrix = read_matrix(utterance.features, utterance.id)
     place = f"{utterance.features.path}: '{utterance.id}'"

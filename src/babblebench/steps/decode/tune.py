@@ -33,9 +33,10 @@ def tune(
         setup, remark = set_up(model, grammar, assignments), ""
         if dev:
             recogniser = fed_as_in_kaldi(setup.recogniser(), model, dev, utterances)
-            rates = _error_rates(recogniser, utterances, references, threads)
+            measure = setup.settings.tune_on
+            rates = _error_rates(recogniser, utterances, references, measure, threads)
             setup = replace(setup, settings=min(rates, key=rates.__getitem__))
-            _write_grid(output.staging / "grid.csv", rates)
+            _write_grid(output.staging / "grid.csv", rates, measure)
             remark = f"; {rates[setup.settings]:.2f} % errors on {dev}"
         setup.save(output.staging)
     best = setup.settings
@@ -63,20 +64,21 @@ def _error_rates(
     recogniser: Recogniser,
     utterances: Sequence[Utterance],
     references: Mapping[str, Words],
+    measure: str,
     threads: int,
 ) -> dict[SearchSettings, float]:
-    from babblebench.scoring.edits import word_edits
+    from babblebench.scoring.edits import letter_edits, word_edits
 
-    candidates = recogniser.candidates
+    candidates, edits = recogniser.candidates, letter_edits if measure == "ler" else word_edits
     errors = [0] * len(candidates)
     for utterance, hypotheses in recognise_all(recogniser, utterances, candidates, threads):
-        counts = {words: word_edits(references[utterance.id], words) for words in set(hypotheses)}
+        counts = {words: edits(references[utterance.id], words) for words in set(hypotheses)}
         errors = [n + counts[words].errors for n, words in zip(errors, hypotheses, strict=True)]
-    length = sum(map(len, references.values()))
+    length = sum(edits(words, words).length for words in references.values())
     return {each: 100 * n / length for each, n in zip(candidates, errors, strict=True)}
 
 
-def _write_grid(path: Path, rates: Mapping[SearchSettings, float]) -> None:
+def _write_grid(path: Path, rates: Mapping[SearchSettings, float], measure: str) -> None:
     rows = sorted((each.lm_weight, each.insertion_penalty, rate) for each, rate in rates.items())
     lines = (f"{weight:g},{penalty:g},{rate:.2f}" for weight, penalty, rate in rows)
-    write_lines(path, ["lm_weight,insertion_penalty,wer", *lines])
+    write_lines(path, [f"lm_weight,insertion_penalty,{measure}", *lines])

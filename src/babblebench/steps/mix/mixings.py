@@ -7,7 +7,7 @@ from babblebench.errors import InputError
 from babblebench.noise.chain import NONE
 from babblebench.noise.rooms import seconds_in
 from babblebench.noise.settings import Mixing
-from babblebench.noise.sources import name_of
+from babblebench.noise.sources import name_of, source_of
 from babblebench.support.catalogue import resolve
 from babblebench.support.documents import document_of, read_document
 from babblebench.support.settings import parse_settings
@@ -27,7 +27,7 @@ def one_condition(
     condition: dict[str, object] = {}
     if noise is not None:
         condition = {"noise": name_of(noise, "noise"), "snr": snr}
-        values["noises"] = {condition["noise"]: "car" if noise == "modelled-car" else noise}
+        values["noises"] = {condition["noise"]: source_of(noise)}
     if room is not None:
         seconds = seconds_in(room)
         name = name_of(room, "room") if seconds is None else f"simulated-{seconds:g}s"

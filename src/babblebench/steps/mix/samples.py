@@ -17,7 +17,7 @@ from babblebench.noise.mixer import Mixer
 from babblebench.noise.mixing import SNR_TOLERANCE_DB, misses_snr
 from babblebench.noise.rooms import Room, checked_response, reverberation
 from babblebench.noise.settings import Channel, Snr, Weighting
-from babblebench.noise.sources import Noise, Stretch, name_of
+from babblebench.noise.sources import Noise, Stretch, name_of, source_of
 from babblebench.noise.tracks import Track, stretch_of_array
 from babblebench.steps.mix.babble import Talkers, noise_or_babble
 from babblebench.steps.mix.sets import read_speech
@@ -114,7 +114,7 @@ def _track(noise: object, talkers: Talkers, utterance: str, options: _Options) -
     rate, stretch, name = options.rate, options.stretch, "noise"
     if isinstance(noise, str | os.PathLike):
         name = name_of(source := os.fspath(noise), "noise")
-        named = _parsed(Noise, source="car" if source == "modelled-car" else source)
+        named = _parsed(Noise, source=source_of(source))
         samples = noise_or_babble(
             named, talkers, tested={utterance}, rate=rate, stretch=stretch, seed=options.seed
         )

@@ -6,14 +6,13 @@ from functools import cache
 from pathlib import Path
 
 from babblebench.errors import InputError
-from babblebench.frontends.pipeline import Frontend
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import CLEAN, Utterance
 from babblebench.recipe.grid import Grid
 from babblebench.report.clips import Clip, make_clips
 from babblebench.scoring.mistakes import AlignedExample, Hearing
 from babblebench.steps.audio import AudioReader
-from babblebench.steps.extract.prior import load_prior
+from babblebench.steps.report.figures import tested_frontend
 from babblebench.support.arrays import Floats
 from babblebench.support.audio import Audio
 from babblebench.support.messages import warn_once
@@ -70,7 +69,6 @@ def _heard(
 
 def _features(grid: Grid, name: str, fold: str, audios: Sequence[Audio]) -> list[Floats]:
     """Without their deltas."""
-    settings, prior = grid.variants[name].test, grid.prior_folder(name, fold, grid.replicas[0])
-    frontend = Frontend(settings, load_prior(prior) if prior else None)
+    frontend = tested_frontend(grid, name, fold)
     whole = [frontend(*audio) for audio in audios]
-    return [each[:, : max(1, each.shape[1] // (1 + settings.deltas))] for each in whole]
+    return [each[:, : max(1, each.shape[1] // (1 + frontend.settings.deltas))] for each in whole]

@@ -23,6 +23,7 @@ from babblebench.scoring.utterances import utterances_name
 from babblebench.steps.report.clips import with_clips
 from babblebench.steps.report.design import check_data, read_setup, read_splits
 from babblebench.steps.report.experiment import read_experiment
+from babblebench.steps.report.figures import charts
 from babblebench.steps.report.provenance import provenance, provenance_yaml
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
@@ -51,7 +52,7 @@ def report(recipe_file: Path, out: Path) -> None:
         sheets=make_sheets(experiment, groups),
         provenance=provenance(recipe),
     )
-    plots = make_plots(experiment, findings.sheets)
+    plots = make_plots(experiment, findings.sheets, charts(grid))
     examples = with_clips(grid, find_examples(experiment))
     page = render_page(
         findings, plots, find_confusions(experiment), examples, utterances_name(experiment.counts)

@@ -1,0 +1,45 @@
+# How much of a front-end's gain is left after speaker adaptation?
+format: 1
+extends: an4
+title: "AN4 in unseen noises, with and without speaker adaptation"
+
+trainings:
+  - name: unadapted # The settings of triphone-sat, so that adaptation is the one difference
+    noise: clean
+    recogniser:
+      extends: triphone
+      splice_deltas: false
+      variance_smoothing: 40
+      pdfs: 512
+      search: &search {beam: 13, max_active: 2000}
+  - {name: adapted, noise: clean, recogniser: {extends: triphone-sat, pdfs: 512, search: *search}}
+
+frontends: [mfcc, robust, denoised]
+
+tables:
+  - title: Word errors
+    columns:
+      - {label: "Clean, unadapted", snr: clean, training: unadapted}
+      - {label: "Clean, adapted", snr: clean, training: adapted}
+      - {label: "In noise, unadapted", training: unadapted}
+      - {label: "In noise, adapted", training: adapted}
+  - title: The gain over MFCC in noise
+    measure: wer-gain
+    rows: [{frontend: robust}, {frontend: denoised}]
+    columns:
+      - {label: Unadapted, training: unadapted}
+      - {label: Adapted, training: adapted}
+
+claims: # One that names no training is tested for each.
+  - text: robust beats MFCC in noise
+    system: {frontend: robust}
+    against: {frontend: mfcc}
+  - text: denoised beats MFCC in noise
+    system: {frontend: denoised}
+    against: {frontend: mfcc}
+  - text: Adaptation helps MFCC in noise
+    system: {frontend: mfcc, training: adapted}
+    against: {frontend: mfcc, training: unadapted}
+  - text: Adaptation helps denoised in noise
+    system: {frontend: denoised, training: adapted}
+    against: {frontend: denoised, training: unadapted}

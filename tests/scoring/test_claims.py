@@ -1,0 +1,101 @@
+"""Claims under several readings of a paper, claims about analyses, and groups in a ranking."""
+
+import re
+
+import numpy as np
+import pytest
+import scipy.stats
+from helpers.results import SMALL, reported, rows_of
+
+from babblebench.errors import InputError
+from babblebench.recipe.load import read_recipe
+from babblebench.recipe.presentation import check_presentation
+from babblebench.scoring.analyses.jackknife import Jackknife, compare_jackknifed
+from babblebench.scoring.analyses.separability import ClassSums, lda_eigenvalues
+from babblebench.support.documents import read_document
+
+pytestmark = pytest.mark.usefixtures("in_scratch")
+
+FOUR = SMALL.replace("fbank", "fbank, plp")
+
+
+def errors(cell, condition, number):
+    return {"wi007": 2, "mfcc": 6, "fbank": 5, "plp": 2}[cell["frontend"]]
+
+
+def claim(*readings):
+    listed = ", ".join(f"{{label: the {n}, system: {{frontend: {n}}}}}" for n in readings)
+    sides = "system: {frontend: mfcc}, against: {frontend: wi007}"
+    return f"claims: [{{text: x, {sides}, readings: [{listed}]}}]\n"
+
+
+def jackknife_of_mean(values):
+    without = (values.sum(axis=1, keepdims=True) - values) / (values.shape[1] - 1)
+    return Jackknife(list("abcdefghij"), values.mean(axis=1), without)
+
+
+def test_a_reversal_must_survive_every_reading():
+    (survives,) = rows_of(reported(FOUR + claim("fbank"), errors) / "claims.csv")
+    (hangs,) = rows_of((folder := reported(FOUR + claim("fbank", "plp"), errors)) / "claims.csv")
+
+    assert (survives["verdict"], survives["deciding_readings"]) == ("reversed", "")
+    assert (hangs["verdict"], hangs["deciding_readings"]) == ("not reproduced", "the plp")
+    assert "With the plp: equivalent" in (folder / "tables.md").read_text()
+
+
+def test_the_jackknife_of_a_mean_is_the_paired_t_test():
+    a, b = np.random.default_rng(0).normal([[[3]], [[1]]], 1, (2, 1, 10))
+    pair = compare_jackknifed(*map(jackknife_of_mean, (a, b)), margin=0.1, higher_is_better=True)
+    lower = compare_jackknifed(*map(jackknife_of_mean, (a, b)), margin=0.1, higher_is_better=False)
+
+    assert pair.test.p == pytest.approx(scipy.stats.ttest_rel(a[0], b[0]).pvalue)
+    assert (pair.outcome(), lower.outcome()) == ("better", "worse")
+
+
+def test_a_difference_that_one_replica_makes_is_not_significant():
+    b = np.random.default_rng(0).normal(size=(5, 10))
+    a = b + np.array([[4], [0], [0], [0], [0]]) + np.random.default_rng(1).normal(0, 0.1, b.shape)
+    pair = compare_jackknifed(*map(jackknife_of_mean, (a, b)), margin=0.1, higher_is_better=True)
+
+    assert pair.outcome() == "inconclusive"
+
+
+def test_leaving_a_speaker_out_is_as_if_they_had_never_been_added():
+    random = np.random.default_rng(0)
+    vectors = random.normal(size=(3, 4, 30, 2)) + random.normal(size=(1, 4, 1, 2))
+    every, rest = ClassSums(), ClassSums()
+    for speaker, phone in np.ndindex(3, 4):
+        for sums in (every, rest) if speaker else (every,):
+            sums.add(phone, vectors[speaker, phone], str(speaker))
+
+    np.testing.assert_allclose(lda_eigenvalues(every.without("0")), lda_eigenvalues(rest))
+
+
+def test_a_claim_can_be_about_an_analysis():
+    """The made-up trace grows with the length of a front-end's name."""
+    text = SMALL + "analyses: [{kind: trace, data: test-A}]\nclaims:\n"
+    for a, b in (("fbank", "mfcc"), ("mfcc", "fbank")):
+        sides = f"system: {{frontend: {a}}}, against: {{frontend: {b}}}"
+        text += f"  - {{text: x, measure: trace, {sides}}}\n"
+    rows = rows_of((folder := reported(text)) / "claims.csv")
+
+    assert [(row["a"], row["verdict"]) for row in rows] == [
+        ("fbank", "holds"),
+        ("mfcc", "reversed"),
+    ]
+    assert "without" not in (folder / "tables.md").read_text().partition("## trace")[2][:400]
+
+
+def test_a_claim_about_no_measure_is_refused(tmp_path):
+    path = tmp_path / "r.yaml"
+    path.write_text(SMALL + claim().replace("text: x", "text: x, measure: trace"))
+
+    with pytest.raises(InputError, match="no claim can test 'trace'"):
+        check_presentation(read_recipe(path), read_document(path))
+
+
+def test_a_ranking_groups_those_that_cannot_be_told_apart():
+    tables = (reported(FOUR + "tables: [{kind: ranking}]", errors) / "tables.md").read_text()
+    groups = re.findall(r"^\| \d\\\. (\w+) .*\| +(\d) \|[^|]+\|$", tables, re.MULTILINE)
+
+    assert groups == [("wi007", "1"), ("plp", "1"), ("fbank", "2"), ("mfcc", "3")]
