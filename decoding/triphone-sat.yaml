@@ -1,4 +1,4 @@
-# Triphones with speaker-adapted training: fMLLR for each speaker, and decoding in two passes
+# Triphones with speaker-adapted training: fMLLR for each speaker, and decoding in several passes
 format: 1
 extends: triphone
 kind: triphone-sat

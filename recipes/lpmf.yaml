@@ -5,9 +5,12 @@ title: "LP_MF: connected digits, multicondition training"
 replicas: 5
 
 corpus:
-  name: fsdd-strings
+  name: arabic-digit-strings
+  rate: 8000
+  test_limit: 156
   note: >-
-    Open data: digit strings from six men (FSDD) in open noise recordings, in place of Aurora-2.
+    Open data: strings of Arabic digits, with 12 unseen test speakers, in open noise recordings, in
+    place of Aurora-2.
 noise:
   extends: aurora
   tests: # No table of the paper takes in -5 dB.
@@ -17,15 +20,22 @@ noise:
 trainings: [multi]
 recogniser: digits
 
+# The paper gives neither its time warp nor its baseline's deltas. Each is the best of three on dev
+# speech: see docs/papers.md.
 frontends:
-  - wi007
+  - {name: wi007, delta_window: 4}
   - name: dcsc
+    time_beta: 0
     sweep: {order: [0, 15, 25, 50, 75, 100]}
   - name: lpmf
+    time_beta: 0
     sweep: {order: [0, 15, 25, 50, 75, 100]}
   - name: lpmf
+    time_beta: 0
     order: 75
     sweep: {block_length: [3, 5, 7, 9, 13, 15, 17, 19]}
+  - {name: wi007-window2, extends: wi007, delta_window: 2}
+  - {name: lpmf-beta5, extends: lpmf, time_beta: 5}
 
 tables:
   - title: Table 1. LP order, without the morphological filter
@@ -95,9 +105,13 @@ claims:
   - text: LP_MF beats WI007
     system: &lpmf {frontend: lpmf-order75}
     against: {frontend: wi007}
+    readings:
+      - &usual-deltas {label: "HTK's deltas over 5 frames", against: {frontend: wi007-window2}}
+      - {label: "time_beta 5", system: {frontend: lpmf-beta5}}
   - text: Without the filter, LP of order 15 beats WI007
     system: {frontend: dcsc-order15}
     against: {frontend: wi007}
+    readings: [*usual-deltas]
   - text: The morphological filter helps at order 75
     system: *lpmf
     against: {frontend: dcsc-order75}

@@ -24,7 +24,7 @@ TINY = {
         "frontends": ["osalpc"],
     },
     "lpmf": {
-        "corpus": {"train_takes": 8, "test_takes": 1},
+        "corpus": {"name": "fsdd-strings", "train_takes": 8, "test_takes": 1},
         "sets": ["B"],
         "frontends": [{"name": "lpmf", "sweep": {"order": [75]}}],
     },
