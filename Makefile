@@ -20,8 +20,8 @@ lint: .venv/.dev-installed
 benchmark: .venv/.dev-installed
 	.venv/bin/python -m benchmarks
 
-PUBLISHED ?= aurora an4 osalpc lpmf pmvdr swlp filterbank leaderboard \
-    calibration-digits calibration-triphones
+PUBLISHED ?= aurora unseen an4 read-speech rooms adaptation leaderboard \
+    osalpc lpmf pmvdr swlp filterbank calibration-digits calibration-triphones
 publish: .venv/.installed
 	set -e; for recipe in $(PUBLISHED); do \
 	    .venv/bin/snakemake --config recipe=$$recipe; \

@@ -42,7 +42,7 @@ def extract(
     if prior is None:
         pipeline = Frontend(settings)
     else:
-        from babblebench.steps.extract.prior import load_prior
+        from babblebench.steps.extract.prior_files import load_prior
 
         pipeline = Frontend(settings, load_prior(Path(prior)))
     return (pipeline.static if static else pipeline)(_on_kaldi_scale(samples), _in_hertz(rate))

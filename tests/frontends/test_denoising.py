@@ -10,7 +10,8 @@ from babblebench.frontends.denoising import denoiser
 from babblebench.frontends.denoising.network import Layer, activations, gradients
 from babblebench.frontends.pipeline import Frontend
 from babblebench.frontends.settings import parse_frontend
-from babblebench.steps.extract.prior import fit_prior, load_prior
+from babblebench.steps.extract.prior import fit_prior
+from babblebench.steps.extract.prior_files import load_prior
 from babblebench.support import catalogue
 
 pytestmark = pytest.mark.xdist_group("frontends")
@@ -87,6 +88,8 @@ def test_a_prior_that_does_not_fit_is_refused(prior):
     with pytest.raises(InputError, match="another front-end's"):
         babblebench.extract(bursts(8000), 8000, "mfcc", between=["vts"], prior=prior)
     with pytest.raises(InputError, match="23 bands, and the front-end 30"):
-        babblebench.extract(bursts(8000), 8000, "denoised", num_mel_bins=30, prior=prior)
+        babblebench.extract(bursts(16000), 16000, "denoised", num_mel_bins=30, prior=prior)
+    with pytest.raises(InputError, match="at 8000 Hz, and the prior was fitted at 16000"):
+        babblebench.extract(bursts(8000), 8000, "denoised", prior=prior)
     with pytest.raises(InputError, match="one prior"):
         settings("mfcc", "between=[vts, denoise]")

@@ -9,7 +9,8 @@ from helpers.signals import at_snr, bursts, frontend
 import babblebench
 from babblebench import InputError
 from babblebench.kaldi.archive import read_archive
-from babblebench.steps.extract.prior import fit_prior, load_prior
+from babblebench.steps.extract.prior import fit_prior
+from babblebench.steps.extract.prior_files import load_prior
 from babblebench.support.audio import write_wav
 
 pytestmark = pytest.mark.xdist_group("frontends")

@@ -21,7 +21,8 @@ from babblebench.frontends.projection import fit_projection
 from babblebench.frontends.settings import parse_frontend
 from babblebench.kaldi.archive import read_archive
 from babblebench.steps.extract.features import extract
-from babblebench.steps.extract.prior import fit_prior, load_prior
+from babblebench.steps.extract.prior import fit_prior
+from babblebench.steps.extract.prior_files import load_prior
 from babblebench.support import catalogue
 from babblebench.support.audio import Audio, resample, write_wav
 from babblebench.support.documents import document_of

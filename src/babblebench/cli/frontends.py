@@ -120,6 +120,6 @@ def _settings(name: str, assignments: list[str] | None) -> "FrontendSettings":
 def _prior(folder: Path | None) -> "Fitted | None":
     if folder is None:
         return None
-    from babblebench.steps.extract.prior import load_prior
+    from babblebench.steps.extract.prior_files import load_prior
 
     return load_prior(folder)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from babblebench.errors import InputError
+from babblebench.frontends.denoising.denoiser import Denoiser
 from babblebench.frontends.functions import Fitted, Function, Role, blamed_on, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
 from babblebench.frontends.projection import Projection
@@ -25,6 +26,7 @@ class Frontend:
         _check_prior(settings, prior)
         _keep_freed_memory()
         self.settings = settings
+        self._rate = prior.rate if isinstance(prior, Denoiser) and settings.needs_prior else None
         between = tuple(_bound(stage, "between", prior=prior) for stage in settings.between)
         self._before = [_bound(stage, "before") for stage in settings.before]
         self._method = _bound(settings, "methods", between, prior)
@@ -36,6 +38,11 @@ class Frontend:
 
     def static(self, samples: Float32, rate: int) -> Float32:
         """Frames x dimensions, before normalisation and deltas."""
+        if self._rate not in {None, rate}:
+            raise InputError(
+                f"the audio is at {rate} Hz, and the prior was fitted at {self._rate} Hz. Run "
+                "`babblebench fit-prior` on speech of this rate."
+            )
         for stage in self._before:
             samples = stage(samples, rate)
         features: Float32 = self._method(samples, rate)

@@ -1,8 +1,9 @@
 """Checking a recipe's tables and claims against its grid, before any job runs."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import product
+from typing import Any
 
 from babblebench.errors import raise_faults, some, suggest
 from babblebench.kaldi.utterance import CLEAN
@@ -45,17 +46,19 @@ def check_presentation(recipe: Recipe, document: Document, *, changed: bool = Fa
     on purpose: then such cells stay empty, and such claims untested.
     """
     offer, options = _Offer(recipe), recipe.options
+    checks: dict[str, Callable[[Any, Keys], Faults]] = {
+        "tables": offer.table_faults,
+        "figures": offer.figure_faults,
+        "claims": offer.claim_faults,
+    }
     found = [
-        *(f for at, t in enumerate(options.tables) for f in offer.table_faults(t, ("tables", at))),
-        *(
-            f
-            for at, g in enumerate(options.figures)
-            for f in offer.figure_faults(g, ("figures", at))
-        ),
-        *(f for at, c in enumerate(options.claims) for f in offer.claim_faults(c, ("claims", at))),
+        fault
+        for section, check in checks.items()
+        for at, entry in enumerate(getattr(options, section))
+        for fault in check(entry, (section, at))
     ]
     faults = list(dict.fromkeys(f"{document.place(*keys).label}: {text}" for keys, text in found))
-    sections = (), ("tables",), ("figures",), ("claims",)
+    sections = [(), *((name,) for name in checks)]
     files = {document.place(*keys).label.rsplit(":", 1)[0] for keys in sections}
     if len(files) == 1 and not changed:
         raise_faults(recipe.name, faults)

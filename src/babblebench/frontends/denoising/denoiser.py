@@ -26,6 +26,8 @@ class Denoiser:
     spectrum: Float32
     """Log energies that are taken from each frame, so that speech is more level across bands."""
     layers: list[Layer]
+    rate: int
+    """Of the speech that it learned from. At another, the bands lie elsewhere."""
 
     def __call__(self, log_mel: Float32) -> Float32:
         """The clean energies less ``spectrum``, as shares of the speech's level."""

@@ -13,7 +13,7 @@ from babblebench.report.frontend_figure import level
 from babblebench.report.plots import Chart
 from babblebench.steps.audio import AudioReader
 from babblebench.steps.extract.plot import loudest, panel
-from babblebench.steps.extract.prior import load_prior
+from babblebench.steps.extract.prior_files import load_prior
 from babblebench.support.audio import FULL_SCALE
 from babblebench.support.messages import warn
 
