@@ -51,8 +51,15 @@ frontends:
   - name: swlp # The same models, with another M in testing
     sweep: {test.m: [24, 32]}
     only: &table4 {trainings: [clean], sets: [car0, public0, car2, public2]}
-  - name: swlp-adaptive
+  - name: swlp-adaptive # On clean speech it is swlp, so they share their models.
+    extends: swlp
+    test: {method: swlp-adaptive}
     only: *table4
+  - name: swlp-eq6 # The energy window as printed, where the co-authors' code ends it a sample back
+    extends: swlp
+    lag: 0
+    test: {m: 24}
+    only: {trainings: [clean], sets: [car2, public2]}
   - {name: swlp-m8, extends: swlp, m: 8, only: {trainings: []}}
 
 figures:
@@ -214,6 +221,8 @@ claims:
     where: *channel2
     system: {test.m: 24}
     against: {frontend: lp-mfcc}
+    readings:
+      - {label: the energy window of eq. 6, system: {frontend: swlp-eq6}}
   - text: On channel 2, testing with M = 24 beats M = 16
     measure: ler
     where: *channel2
