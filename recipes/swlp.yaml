@@ -51,9 +51,7 @@ frontends:
   - name: swlp # The same models, with another M in testing
     sweep: {test.m: [24, 32]}
     only: &table4 {trainings: [clean], sets: [car0, public0, car2, public2]}
-  - name: swlp-adaptive # On clean speech it is swlp, so they share their models.
-    extends: swlp
-    test: {method: swlp-adaptive}
+  - name: swlp-adaptive
     only: *table4
   - name: swlp-eq6 # The energy window as printed, where the co-authors' code ends it a sample back
     extends: swlp
