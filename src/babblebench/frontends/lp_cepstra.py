@@ -11,7 +11,7 @@ from babblebench.errors import InputError
 from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
 from babblebench.frontends.mel import sine_lifter
-from babblebench.frontends.options import Count, OptionGroup
+from babblebench.frontends.options import Count, Fraction, OptionGroup
 from babblebench.frontends.prediction import with_energy_of
 from babblebench.frontends.rates import formant_order
 from babblebench.frontends.spectra import bin_frequencies
@@ -59,14 +59,18 @@ class LagCepstra(LpCepstra):
         return last
 
 
-LagWindow = Literal["hamming", "half-hamming"]
+@dataclass(frozen=True)
+class LagTaper(OptionGroup):
+    zero_lag: Fraction = 0.0
+    lag_window: Literal["hamming", "half-hamming"] = "hamming"
+    """A whole Hamming window over the lags, or its half that falls from lag 0."""
 
-
-def lag_taper(window: LagWindow, last: int, zero_lag: float) -> Float64:
-    """A column for the lags 0 .. M: a whole Hamming window, or its half that falls from lag 0."""
-    taper = np.hamming(last + 1) if window == "hamming" else np.hamming(2 * last + 1)[last:]
-    taper[0] *= zero_lag
-    return taper[:, None]
+    def weights(self, last: int) -> Float64:
+        """A column for the lags 0 .. M."""
+        is_whole = self.lag_window == "hamming"
+        taper = np.hamming(last + 1) if is_whole else np.hamming(2 * last + 1)[last:]
+        taper[0] *= self.zero_lag
+        return taper[:, None]
 
 
 def lp_cepstra(

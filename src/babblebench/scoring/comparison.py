@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Self
 
 from babblebench.scoring.crossed import Estimate
 from babblebench.scoring.settings import Pairing
@@ -28,6 +28,12 @@ class PairedTest:
     """The sign of the difference, as this test sees it."""
     p: float
     p_adjusted: float
+
+    @classmethod
+    def of_estimate(cls, found: Estimate, unit: Pairing) -> Self:
+        """The crossed test, before any correction."""
+        sign = 1 if found.value > 0 else -1
+        return cls(unit, found.units, *found.interval(), sign, found.p, found.p)
 
 
 @dataclass(frozen=True)

@@ -86,10 +86,8 @@ class Paired:
         p, direction, differing = self.signed_ranks(a, b)
         low, high = interval(self._resampled_rates[a] - self._resampled_rates[b])
         ranks = PairedTest(self.wilcoxon_unit, self._means[0].shape[1], low, high, direction, p, p)
-        found, crossed = estimate(rate_a - rate_b, self._residuals[a] - self._residuals[b]), None
-        if self.replicas > 1:
-            sign = 1 if found.value > 0 else -1
-            crossed = PairedTest(self.unit, found.units, *found.interval(), sign, found.p, found.p)
+        found = estimate(rate_a - rate_b, self._residuals[a] - self._residuals[b])
+        crossed = PairedTest.of_estimate(found, self.unit) if self.replicas > 1 else None
         margin = self.margin * float(self.rates[reference])
         return Comparison(
             a, b, rate_a, rate_b, margin, self.replicas, differing, ranks, crossed, found

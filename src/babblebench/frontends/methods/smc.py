@@ -3,8 +3,7 @@
 import numpy as np
 
 from babblebench.frontends.framing import Batch, Framing, power_of_two
-from babblebench.frontends.lp_cepstra import LagCepstra, LagWindow, lag_taper, lp_cepstra
-from babblebench.frontends.options import Fraction
+from babblebench.frontends.lp_cepstra import LagCepstra, LagTaper, lp_cepstra
 from babblebench.frontends.prediction import autocorrelation, levinson
 from babblebench.frontends.spectra import inverse_transform, periodogram
 from babblebench.support.arrays import Float32
@@ -12,13 +11,7 @@ from babblebench.support.audio import FULL_SCALE
 
 
 def smc(
-    samples: Float32,
-    rate: int,
-    *,
-    zero_lag: Fraction = 0.0,
-    lag_window: LagWindow = "hamming",
-    lp: LagCepstra,
-    framing: Framing,
+    samples: Float32, rate: int, *, lags: LagTaper, lp: LagCepstra, framing: Framing
 ) -> Float32:
     """Frames x L: the cepstra of an all-pole model of |DFT(C)|, C(m) = sum_{n<N-M} x_n x_{n+m}.
 
@@ -27,7 +20,7 @@ def smc(
     """
     last = lp.last_lag(framing, rate)
     terms, size = framing.length(rate) - last, power_of_two(4 * last)
-    taper = lag_taper(lag_window, last, zero_lag) / (terms * FULL_SCALE)  # Squares fit float32.
+    taper = lags.weights(last) / (terms * FULL_SCALE)  # Squares fit float32.
 
     def predict(frames: Batch) -> Batch:
         coherence = taper * autocorrelation(frames, last, terms)

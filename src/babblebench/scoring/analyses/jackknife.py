@@ -55,8 +55,7 @@ def compare_jackknifed(
         raise UnmatchedError("the two were analysed on different speakers")
     values = float(a.wholes.mean()), float(b.wholes.mean())
     found = estimate(values[0] - values[1], a.residuals - b.residuals)
-    sign = 1 if found.value > 0 else -1
-    test = PairedTest("speaker", found.units, *found.interval(), sign, found.p, found.p)
+    test = PairedTest.of_estimate(found, "speaker")
     return Comparison(
         *(0, 1, *values, margin * abs(values[1]), len(a.wholes), found.units, test, test, found),
         higher_is_better=higher_is_better,
