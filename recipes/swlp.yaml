@@ -52,6 +52,8 @@ frontends:
     sweep: {test.m: [24, 32]}
     only: &table4 {trainings: [clean], sets: [car0, public0, car2, public2]}
   - name: swlp-adaptive
+    extends: swlp
+    test: {method: swlp-adaptive}
     only: *table4
   - name: swlp-eq6 # The energy window as printed, where the co-authors' code ends it a sample back
     extends: swlp

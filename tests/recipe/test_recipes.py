@@ -169,3 +169,15 @@ def test_keys_with_dots_pass_through_snakemake_and_change_only_what_they_name(li
     assert (recipe.name, recipe.options.seed, recipe.recogniser.states) == ("aurora", 2, 8)
     assert (recipe.recogniser.gaussians, recipe.noise.tests["C"].snrs) == (3, [10, 5])
     assert recipe.noise.tests["C"].channel == "mirs"
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "{name: swlp, test: {method: swlp-adaptive, noisy_m: 32}}",
+        "{name: mfcc, test: {method: lp-mfcc, order: 8}}",
+    ],
+)
+def test_a_system_tested_with_another_method_reads_back(entry, recipe, tmp_path):
+    written = recipe(f"corpus: fsdd\nfrontends: [{entry}]")
+    assert recipe(written.as_yaml(tmp_path)).as_values() == written.as_values()

@@ -144,13 +144,18 @@ class Variant:
 
     def as_entry(self) -> dict[str, Any]:
         train, test = self.train.as_values(), self.test.as_values()
+        # Testing inherits all that is written, and another method would refuse these defaults.
+        for option in self.train.options.keys() - self.test.options.keys():
+            train.pop(option, None)
         return {
             "name": self.name,
             "base": self.base,
             "labels": self.labels,
             "only": self.only.model_dump(exclude_none=True),
             **train,
-            "test": {key: value for key, value in test.items() if train.get(key) != value},
+            "test": {
+                key: value for key, value in test.items() if (key, value) not in train.items()
+            },
         }
 
 
