@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 import scipy.stats
-from helpers.results import SMALL, reported, rows_of
+from helpers.results import SMALL, claims_of, reported, rows_of
 
 from babblebench.errors import InputError
 from babblebench.recipe.load import read_recipe
@@ -99,3 +99,23 @@ def test_a_ranking_groups_those_that_cannot_be_told_apart():
     groups = re.findall(r"^\| \d\\\. (\w+) .*\| +(\d) \|[^|]+\|$", tables, re.MULTILINE)
 
     assert groups == [("wi007", "1"), ("plp", "1"), ("fbank", "2"), ("mfcc", "3")]
+
+
+def test_a_table_and_a_claim_give_the_same_correlation_over_replicas():
+    by_replica = {"replica1": [9, 4, 5, 1], "replica2": [6, 8, 2, 2]}
+
+    def errors(cell, condition, number):
+        return by_replica[cell["replica"]][number % 4]
+
+    measure = "measure: segmental-snr.correlation"
+    folder = reported(
+        f"{SMALL}replicas: 2\nsets: [A]\nanalyses: [{{kind: segmental-snr, data: test-A}}]\n"
+        f"tables: [{{{measure}, decimals: 3, rows: [frontend], columns: [{{label: r}}]}}]\n"
+        + claims_of(("mfcc", "fbank", "better"), measure="segmental-snr.correlation"),
+        errors,
+    )
+    each = [scipy.stats.pearsonr([0, 2, 4, 6], rates).statistic for rates in by_replica.values()]
+
+    assert f"{np.mean(each):.3f} ± {np.std(each, ddof=1):.3f}" in (folder / "tables.md").read_text()
+    (claim,) = rows_of(folder / "claims.csv")
+    assert float(claim["rate_a"]) == pytest.approx(-np.mean(each), abs=1e-3)

@@ -144,8 +144,7 @@ def _speakers(scatters: Mapping[str, Scatter], count: int, token: str) -> Plot:
         ends = np.array([each.snrs.min(), each.snrs.max()])
         axes.scatter(each.snrs, each.rates, 9, colour, marker=marker, alpha=0.55, linewidths=0)
         axes.plot(ends, each.rates.mean() + each.slope * (ends - each.snrs.mean()), color=colour)
-        fit = f"slope {number(each.slope, 2)}, r = {number(each.correlation, 2)}"
-        labels.append(f"{one_line(name)}: {fit}")
+        labels.append(f"{one_line(name)}: slope {number(each.slope, 2)}")
     axes.legend(axes.lines, labels, loc="upper right")
     axes.set(xlabel="Segmental SNR, dB", ylabel=f"{token.capitalize()} error rate, %")
     return _finish(axes, f"speakers-{count}", "Each speaker's errors against segmental SNR")

@@ -93,7 +93,7 @@ class _Reader:
                 values = self._errors(measure, selection, oracle)
             else:
                 key = column.heading.key or row.heading.key
-                values = [Figure(self._analysed(measure, key, selection))]
+                values = [self._analysed(measure, key, selection)]
         except UnmatchedError as error:
             is_blank_in_paper = row.heading.printed[at : at + 1] == [None]
             is_expected = row.heading.each or column.heading.each or is_blank_in_paper
@@ -128,21 +128,22 @@ class _Reader:
         each = np.array([_reduction(*replica) for replica in np.transpose(terms)])
         return Figure(_reduction(*np.mean(terms, axis=1)), spread(each))
 
-    def _analysed(self, measure: str, key: str | None, selection: Selection) -> float:
+    def _analysed(self, measure: str, key: str | None, selection: Selection) -> Figure:
         analysis, part = analysis_of(self.experiment, measure)
         if part in FIT_MEASURES:
             found = self._find(measure, on_analysed_speech(analysis, selection))
             _, replicas = scatters(self.experiment, analysis, found)
             rates = np.mean([each.rates for each in replicas], axis=0)
-            scatter = self.scatters[found.name] = Scatter(replicas[0].snrs, rates)
-            return scatter.slope if part == "slope" else scatter.correlation
+            self.scatters[found.name] = Scatter(replicas[0].snrs, rates)
+            # As a claim takes it. Rates that were averaged first would correlate more.
+            return Figure.of(np.array([getattr(each, part) for each in replicas]))
         name = analysed_frontend(self.experiment, analysis, selection)
         measures = analysis.results[name]
         values = measures.get(part) if part else next(iter(measures.values()))
         if not values or (key is not None and key not in values):
             raise UnmatchedError(f"the analysis of {name} has no {measure} {key or ''}".strip())
         self.sources.setdefault(measure, [])
-        return next(iter(values.values())) if key is None else values[key]
+        return Figure(next(iter(values.values())) if key is None else values[key])
 
 
 def _reduction(reference: float, rate: float, bound: float | None = None) -> float:
