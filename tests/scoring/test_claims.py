@@ -94,11 +94,23 @@ def test_a_claim_about_no_measure_is_refused(tmp_path):
         check_presentation(read_recipe(path), read_document(path))
 
 
-def test_a_ranking_groups_those_that_cannot_be_told_apart():
-    tables = (reported(FOUR + "tables: [{kind: ranking}]", errors) / "tables.md").read_text()
-    groups = re.findall(r"^\| \d\\\. (\w+) .*\| +(\d) \|[^|]+\|$", tables, re.MULTILINE)
+def groups_of(recipe, errors):
+    tables = (reported(recipe + "tables: [{kind: ranking}]", errors) / "tables.md").read_text()
+    return re.findall(r"^\| \d\\\. (\w+) .*\| +(\d) \|[^|]+\|$", tables, re.MULTILINE)
 
-    assert groups == [("wi007", "1"), ("plp", "1"), ("fbank", "2"), ("mfcc", "3")]
+
+def test_a_ranking_groups_those_that_cannot_be_told_apart():
+    assert groups_of(FOUR, errors) == [("wi007", "1"), ("plp", "1"), ("fbank", "2"), ("mfcc", "3")]
+
+
+def test_an_erratic_system_is_not_grouped_above_a_better_one():
+    def erratic(cell, condition, number):
+        by_luck = 1 if cell["replica"] == "replica1" else 10
+        return {"wi007": 1, "mfcc": 4, "fbank": by_luck}[cell["frontend"]] - number % 5 // 4
+
+    groups = groups_of(SMALL + "replicas: 3\nsets: [C]\npairing: utterance\n", erratic)
+
+    assert groups == [("wi007", "1"), ("mfcc", "2"), ("fbank", "2")]
 
 
 def test_a_table_and_a_claim_give_the_same_correlation_over_replicas():

@@ -128,8 +128,8 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
     caption = (
         f"{measure_name(experiment, table.measure, members)}, with its 95 % interval. "
         f"{material(experiment, members)} The gain is the relative reduction of errors, and is "
-        f"significant unless marked. {' '.join(notes[:1])} Group 1 is the best and all that "
-        "cannot be told from it, group 2 the same among the rest, and so on. Speed is seconds of "
+        f"significant unless marked. {' '.join(notes[:1])} A group is a run of the ranking in "
+        "which no two differ significantly; neighbours in two groups need not. Speed is seconds of "
         "audio extracted in a second of CPU time."
     )
     headings = []

@@ -42,16 +42,15 @@ class Standing(NamedTuple):
 
     @property
     def groups(self) -> dict[int, int]:
-        """By row. A group is the best that is left, and all that it is not significantly above."""
+        """By row. A group is a run of the ranking in which no two differ significantly."""
         found: dict[int, int] = {}
-        left = sorted(self.places, key=self.rate)
-        while left:
-            number, leader = len(set(found.values())) + 1, self.places[left[0]]
-            found[left[0]] = number
-            for row in left[1:]:
-                if self.family.between(leader, self.places[row]).winner is None:
-                    found[row] = number
-            left = [row for row in left if row not in found]
+        number, members = 1, list[int]()
+        for row in sorted(self.places, key=self.rate):
+            place = self.places[row]
+            if any(self.family.between(member, place).winner is not None for member in members):
+                number, members = number + 1, []
+            members.append(place)
+            found[row] = number
         return found
 
     def rate(self, row: int) -> float:
