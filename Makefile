@@ -20,14 +20,16 @@ lint: .venv/.dev-installed
 benchmark: .venv/.dev-installed
 	.venv/bin/python -m benchmarks
 
-PUBLISHED ?= aurora unseen an4 read-speech rooms adaptation leaderboard \
+PUBLISHED ?= aurora unseen an4 adaptation leaderboard \
     osalpc lpmf pmvdr swlp filterbank calibration-digits calibration-triphones
+# Each utterance's words are left out: they take up to tens of megabytes a recipe.
 publish: .venv/.installed
 	set -e; for recipe in $(PUBLISHED); do \
 	    .venv/bin/snakemake --config recipe=$$recipe; \
 	    rm -rf results/published/$$recipe; \
 	    mkdir -p results/published/$$recipe; \
 	    cp -R results/$$recipe/* results/published/$$recipe; \
+	    rm results/published/$$recipe/utterances.csv*; \
 	done
 	.venv/bin/python -m pip freeze --exclude-editable > constraints.txt
 

@@ -1,7 +1,7 @@
 # Triphones on AN4, trained clean, in the noises of Aurora's set B.
 format: 1
 title: "AN4: triphones in unseen noises, clean training"
-replicas: 5
+replicas: 10
 corpus: an4
 noise:
   noises: {restaurant: restaurant, street: street, train: train, wind: wind}

@@ -1,7 +1,7 @@
 # Aurora-2's experiment on real digit strings and recorded noise.
 format: 1
 title: Connected digits in noise, as in Aurora-2
-replicas: 5
+replicas: 10
 
 corpus: fsdd-strings
 noise: aurora

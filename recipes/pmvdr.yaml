@@ -2,7 +2,7 @@
 # On CU-Move: --config 'corpus={train: {multi: DIR}, test: {car: DIR}}'
 format: 1
 title: "PMVDR: triphones in car noise"
-replicas: 5
+replicas: 10
 
 corpus:
   name: an4
@@ -19,6 +19,8 @@ trainings: [multi]
 recogniser: {extends: triphone, lda: false, mllt: false, durations: true}
 pairing: speaker # A speaker's utterances share one SNR.
 
+# The paper gives neither its sampling rate, which decides what its warp means, nor its rivals'
+# settings. The defaults are the best on dev speech: see docs/papers.md.
 frontends:
   - {name: mfcc, window_type: hamming, use_energy: true}
   - pmcc

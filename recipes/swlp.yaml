@@ -16,8 +16,8 @@ corpus:
 noise:
   extends: swlp
   noises:
-    # The paper puts its lavalier's low SNR down to noise below 200 Hz. Above that, this car at
-    # 5 dB is the other at 11, half way between channels 0 and 2.
+    # The paper puts its lavalier's low SNR down to noise below 200 Hz, and its headset hardly
+    # suffers at 14 dB. Above 200 Hz this car is 6 dB quieter than the other at the same SNR.
     modelled-booming-car: booming-car
   rooms: # The paper gives the microphones' places, and nothing of the rooms.
     cabin-lapel: {source: 0.08, volume: 3, distance: 0.15}
@@ -30,7 +30,7 @@ noise:
     channel0: null
     channel1: null
     channel2: null
-    car0: {noises: [modelled-car], snrs: [14], clean: false}
+    car0: {noises: [modelled-booming-car], snrs: [14], clean: false}
     car1: {rooms: [cabin-lapel], noises: [modelled-booming-car], snrs: [5], clean: false}
     car2: {rooms: [cabin-mirror], noises: [modelled-car], snrs: [8], clean: false}
     public0: {noises: [public-place], snrs: [24], clean: false}
@@ -38,10 +38,11 @@ noise:
     public2: {rooms: [hall-stand], noises: [public-place], snrs: [9], clean: false}
 trainings: [clean, half-noisy]
 # Words and phones. Morphs and letters suit Finnish, and leave English in another regime of errors.
+# The paper has state durations and no LDA. This is the best of those tried on dev speech.
 recogniser:
   extends: triphone
-  lda: false
-  durations: true
+  splice_deltas: false
+  variance_smoothing: 40
   search: {max_active: 1000, tune_on: ler, lattice_beam: 4}
 
 frontends:
@@ -51,7 +52,7 @@ frontends:
   - name: swlp # The same models, with another M in testing
     sweep: {test.m: [24, 32]}
     only: &table4 {trainings: [clean], sets: [car0, public0, car2, public2]}
-  - name: swlp-adaptive
+  - name: swlp-adaptive # The same models again
     extends: swlp
     test: {method: swlp-adaptive}
     only: *table4

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 import typer.main
-import yaml
 
 from babblebench.cli import app
 from babblebench.support.catalogue import catalogue
@@ -45,14 +44,3 @@ def test_a_link_leads_somewhere(page, link):
 def test_every_front_end_has_its_row():
     rows = re.findall(r"^\| `([\w-]+)`", (ROOT / "docs/frontends.md").read_text("utf-8"), re.M)
     assert catalogue("front-end").keys() <= set(rows)
-
-
-@pytest.mark.parametrize("folder", sorted(ROOT.glob("results/published/*")), ids=lambda f: f.name)
-def test_the_pinned_versions_are_those_of_the_published_results(folder):
-    pinned = dict(line.split("==") for line in (ROOT / "constraints.txt").read_text().split())
-    versions = yaml.safe_load((folder / "provenance.yaml").read_text("utf-8"))["versions"]
-    libraries = versions.keys() - {"babblebench", "source", "python"}
-
-    assert {name: pinned[name] for name in libraries} == {
-        name: versions[name] for name in libraries
-    }

@@ -2,10 +2,13 @@ format: 1
 name: an4
 title: 'AN4: triphones in unseen noises, clean training'
 seed: 0
+replicas: 10
 corpus: {name: an4, note: '', train: null, dev: null, test: null, lexicon: null, lm: null,
-  rate: null, folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null, test_limit: null,
-  dev_speakers: 5, seed: 0}
+  rate: null, band: null, folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null,
+  test_limit: null, raw_rate: null, raw_encoding: null, normalise_text: false, dev_speakers: 5,
+  seed: 0}
 noise:
+  rooms: {}
   noises:
     restaurant: {source: restaurant, credit: null, talkers: 16, speech: data}
     street: {source: street, credit: null, talkers: 16, speech: data}
@@ -13,6 +16,7 @@ noise:
     wind: {source: wind, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
@@ -20,6 +24,7 @@ noise:
       clean_share: null
   tests:
     B:
+      rooms: []
       noises: [restaurant, street, train, wind]
       snrs: [15.0, 5.0]
       speaker_snrs: null
@@ -29,7 +34,7 @@ noise:
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: clean, noise: clean, share: 1.0}
+- {name: clean, noise: clean, share: 1.0, recogniser: null}
 sets: [B]
 evaluate_on: test
 frontends:
@@ -179,6 +184,41 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
+- name: denoised
+  base: denoised
+  labels: {}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: true
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between:
+  - {method: denoise, depth: 42.0, flicker: 1.0, units: 256, steps: 2000}
+  after: []
+  test: {}
 sweep: null
 baseline: wi007
 recogniser:
@@ -196,7 +236,10 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
+    graph: auto
+    one_word: false
   states: 3
   pdfs: null
   gaussians: null
@@ -204,6 +247,7 @@ recogniser:
   mllt: true
   lda: true
   splice: 3
+  splice_deltas: true
   lda_dimension: 40
   durations: false
   stages:
@@ -221,9 +265,12 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses: []
 tables: []
+figures: []
 claims: []
 shards: 1
 keep_features: false

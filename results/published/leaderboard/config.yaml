@@ -1,31 +1,38 @@
 format: 1
 name: leaderboard
-title: 'Leaderboard: connected digits in eight noises, clean training'
+title: 'Leaderboard: connected digits from unseen speakers, in unseen noises and rooms'
 seed: 0
+replicas: 5
 corpus:
-  name: fsdd-strings
+  name: arabic-digit-strings
   note: ''
   train: null
   dev: null
   test: null
   lexicon: null
   lm: null
-  rate: null
+  rate: 8000
+  band: null
   folds: null
   fold_by: speaker
   dev_share: 0.1
   dev_limit: null
-  test_limit: null
+  test_limit: 216
+  raw_rate: null
+  raw_encoding: null
+  normalise_text: false
   max_digits: 7
   lead_in: [0.15, 0.25]
   tail: [0.1, 0.2]
   floor_db: 45.0
   seed: 0
-  train_takes: 20
-  dev_takes: 5
-  test_takes: 7
   gap: [0.04, 0.16]
+  takes: 10
+  dev_speakers: 4
 noise:
+  rooms:
+    office: {source: office, credit: null, distance: 2.0, volume: 100.0}
+    lecture: {source: lecture, credit: null, distance: 2.0, volume: 100.0}
   noises:
     rain: {source: rain, credit: null, talkers: 16, speech: data}
     machine: {source: machine, credit: null, talkers: 16, speech: data}
@@ -37,30 +44,42 @@ noise:
     wind: {source: wind, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
       channel: g712
       clean_share: null
     multi:
+      rooms: []
       noises: [rain, machine, babble, modelled-car]
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
       channel: g712
       clean_share: null
   tests:
-    all:
-      noises: [rain, machine, babble, modelled-car, restaurant, street, train, wind]
+    B:
+      rooms: []
+      noises: [restaurant, street, train, wind]
       snrs: [15.0, 5.0]
       speaker_snrs: null
       channel: g712
       clean: true
-      weight: 1.0
+      weight: 0.4
+    rooms:
+      rooms: [office, lecture]
+      noises: []
+      snrs: []
+      speaker_snrs: null
+      channel: g712
+      clean: false
+      weight: 0.0
   averaged_snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
   weighting: g712
 trainings:
-- {name: clean, noise: clean, share: 1.0}
-sets: [all]
+- {name: clean, noise: clean, share: 1.0, recogniser: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null}
+sets: [B, rooms]
 evaluate_on: test
 frontends:
 - name: wi007-own
@@ -582,6 +601,77 @@ frontends:
   delta_window: 2
   before: []
   between: []
+  after:
+  - {method: mva, order: 2, standardise: true}
+  test: {}
+- name: denoised-own
+  base: denoised
+  labels: {normalisation: own}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: true
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between:
+  - {method: denoise, depth: 42.0, flicker: 1.0, units: 256, steps: 2000}
+  after: []
+  test: {}
+- name: denoised-common
+  base: denoised
+  labels: {normalisation: common}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: true
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between:
+  - {method: denoise, depth: 42.0, flicker: 1.0, units: 256, steps: 2000}
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
@@ -1193,6 +1283,7 @@ frontends:
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
   loop_gain: 0.125
   gradients: 2
+  normalised: true
   frame_length: 25.0
   frame_shift: 10.0
   snip_edges: true
@@ -1230,6 +1321,7 @@ frontends:
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
   loop_gain: 0.125
   gradients: 2
+  normalised: true
   frame_length: 25.0
   frame_shift: 10.0
   snip_edges: true
@@ -1268,6 +1360,7 @@ frontends:
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
   loop_gain: 0.125
   gradients: 2
+  normalised: true
   frame_length: 25.0
   frame_shift: 10.0
   snip_edges: true
@@ -1305,6 +1398,7 @@ frontends:
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
   loop_gain: 0.125
   gradients: 2
+  normalised: true
   frame_length: 25.0
   frame_shift: 10.0
   snip_edges: true
@@ -1731,6 +1825,7 @@ frontends:
   only: {}
   method: smc
   zero_lag: 0.0
+  lag_window: hamming
   order: null
   lifter: slope
   num_ceps: null
@@ -1763,6 +1858,7 @@ frontends:
   only: {}
   method: smc
   zero_lag: 0.0
+  lag_window: hamming
   order: null
   lifter: slope
   num_ceps: null
@@ -1796,6 +1892,7 @@ frontends:
   only: {}
   method: osalpc
   zero_lag: 0.0
+  lag_window: hamming
   order: null
   lifter: slope
   num_ceps: null
@@ -1828,6 +1925,7 @@ frontends:
   only: {}
   method: osalpc
   zero_lag: 0.0
+  lag_window: hamming
   order: null
   lifter: slope
   num_ceps: null
@@ -2187,7 +2285,10 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
+    graph: auto
+    one_word: false
   states: 16
   gaussians: 3
   silence_gaussians: 6
@@ -2195,11 +2296,13 @@ recogniser:
   final_passes: 7
 languages: null
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses: []
 tables:
 - kind: ranking
-  title: Ranking
+  title: Ranking in noise
   where: {}
   rows:
   - oracle: false
@@ -2234,10 +2337,55 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: baseline
   pooled: false
   footnotes: ['The common normalisation is deltas and accelerations, then MVA over
-      each utterance. Its column compares the spectral estimators alone.']
-- kind: pivot
+      each utterance. Each front-end keeps its own frames, bands and energy term,
+      so that column compares those too, and not spectral estimators alone. mfcc-fft,
+      lp-mfcc, wlp, swlp and xlp differ in nothing else; nor do lpc, oywe, ohoywe,
+      smc and osalpc, but for the window.']
+- kind: ranking
+  title: Ranking in rooms
+  where:
+    set: [rooms]
+  rows:
+  - oracle: false
+    label: null
+    each: [base]
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+  columns:
+  - oracle: false
+    label: As defined
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    normalisation: [own]
+  - oracle: false
+    label: Common normalisation
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    normalisation: [common]
+  measure: wer
+  against: {}
+  bound: {}
+  decimals: 1
+  pairing: null
+  family: baseline
+  pooled: false
+  footnotes: ['Aachen''s office and lecture hall, without noise. Neither training
+      has a room.']
+- kind: ranking
   title: Clean speech
   where:
     snr: [clean]
@@ -2274,8 +2422,10 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: baseline
   pooled: false
   footnotes: []
+figures: []
 claims: []
 shards: 1
 keep_features: false

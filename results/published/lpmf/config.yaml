@@ -2,31 +2,36 @@ format: 1
 name: lpmf
 title: 'LP_MF: connected digits, multicondition training'
 seed: 0
+replicas: 5
 corpus:
-  name: fsdd-strings
-  note: 'Open data: digit strings from six men (FSDD) in open noise recordings, in
-    place of Aurora-2.'
+  name: arabic-digit-strings
+  note: 'Open data: strings of Arabic digits, with 12 unseen test speakers, in open
+    noise recordings, in place of Aurora-2.'
   train: null
   dev: null
   test: null
   lexicon: null
   lm: null
-  rate: null
+  rate: 8000
+  band: null
   folds: null
   fold_by: speaker
   dev_share: 0.1
   dev_limit: null
-  test_limit: null
+  test_limit: 156
+  raw_rate: null
+  raw_encoding: null
+  normalise_text: false
   max_digits: 7
   lead_in: [0.15, 0.25]
   tail: [0.1, 0.2]
   floor_db: 45.0
   seed: 0
-  train_takes: 35
-  dev_takes: 5
-  test_takes: 10
   gap: [0.04, 0.16]
+  takes: 10
+  dev_speakers: 4
 noise:
+  rooms: {}
   noises:
     rain: {source: rain, credit: null, talkers: 16, speech: data}
     machine: {source: machine, credit: null, talkers: 16, speech: data}
@@ -38,12 +43,14 @@ noise:
     wind: {source: wind, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
       channel: g712
       clean_share: null
     multi:
+      rooms: []
       noises: [rain, machine, babble, modelled-car]
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
@@ -51,6 +58,7 @@ noise:
       clean_share: null
   tests:
     A:
+      rooms: []
       noises: [rain, machine, babble, modelled-car]
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
       speaker_snrs: null
@@ -58,6 +66,7 @@ noise:
       clean: true
       weight: 0.4
     B:
+      rooms: []
       noises: [restaurant, street, train, wind]
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
       speaker_snrs: null
@@ -65,6 +74,7 @@ noise:
       clean: true
       weight: 0.4
     C:
+      rooms: []
       noises: [rain, street]
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
       speaker_snrs: null
@@ -74,7 +84,7 @@ noise:
   averaged_snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
   weighting: g712
 trainings:
-- {name: multi, noise: multi, share: 1.0}
+- {name: multi, noise: multi, share: 1.0, recogniser: null}
 sets: [A, B, C]
 evaluate_on: test
 frontends:
@@ -110,7 +120,7 @@ frontends:
   normalise: none
   normalise_by: speaker
   deltas: 2
-  delta_window: 2
+  delta_window: 4
   before: []
   between: []
   after: []
@@ -130,7 +140,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -169,7 +179,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -208,7 +218,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -247,7 +257,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -286,7 +296,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -325,7 +335,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -364,7 +374,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -403,7 +413,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -442,7 +452,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -481,7 +491,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -520,7 +530,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -559,7 +569,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -598,7 +608,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 3
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -637,7 +647,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 5
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -676,7 +686,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 7
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -715,7 +725,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 9
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -754,7 +764,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 13
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -793,7 +803,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 15
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -832,7 +842,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 17
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -871,6 +881,82 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 19
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: wi007-window2
+  base: wi007-window2
+  labels: {}
+  only: {}
+  method: wi007
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: true
+  low_freq: 64.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: false
+  use_energy: true
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 0.0
+  offset_pole: 0.999
+  log_floor: -50.0
+  use_c0: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-beta5
+  base: lpmf-beta5
+  labels: {}
+  only: {}
+  method: dcsc
+  order: null
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
   time_beta: 5.0
   frame_length: 30.0
   frame_shift: 10.0
@@ -912,7 +998,10 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
+    graph: auto
+    one_word: false
   states: 16
   gaussians: 3
   silence_gaussians: 6
@@ -920,7 +1009,9 @@ recogniser:
   final_passes: 7
 languages: null
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses: []
 tables:
 - kind: pivot
@@ -1023,6 +1114,7 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [Order 0 stands for no linear prediction.]
 - kind: pivot
@@ -1125,6 +1217,7 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [Order 0 stands for no linear prediction.]
 - kind: pivot
@@ -1253,6 +1346,7 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['* The paper swaps these two averages. So its 33.4 % fewer errors are
       against 3 frames, not 5; against 5 frames they are 21.2 %, and its 18.4 % fits
@@ -1336,118 +1430,165 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['* A plain mean of the sets, where LP_MF''s is weighted. Weighted it
       is 86.39, and the paper''s 23 % fewer errors become 20.9 %.', '** Weighted,
       the paper''s sets give 89.04 and 91.34. These systems are not rebuilt here.']
+figures: []
 claims:
 - text: LP_MF beats WI007
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     frontend: [wi007]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings:
+  - label: HTK's deltas over 5 frames
+    system: null
+    against:
+      oracle: false
+      measure: null
+      frontend: [wi007-window2]
+  - label: time_beta 5
+    system:
+      oracle: false
+      measure: null
+      frontend: [lpmf-beta5]
+    against: null
 - text: Without the filter, LP of order 15 beats WI007
   system:
     oracle: false
+    measure: null
     frontend: [dcsc-order15]
   against:
     oracle: false
+    measure: null
     frontend: [wi007]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings:
+  - label: HTK's deltas over 5 frames
+    system: null
+    against:
+      oracle: false
+      measure: null
+      frontend: [wi007-window2]
 - text: The morphological filter helps at order 75
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     frontend: [dcsc-order75]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: The morphological filter helps with no LP
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order0]
   against:
     oracle: false
+    measure: null
     frontend: [dcsc-order0]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: With the filter, order 75 beats order 15
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     frontend: [lpmf-order15]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: With the filter, order 75 beats no LP
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     frontend: [lpmf-order0]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: Blocks of 11 frames beat blocks of 3
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     block_length: ['3']
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: Blocks of 11 frames beat blocks of 5
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     block_length: ['5']
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: Blocks of 11 frames beat blocks of 19
   system:
     oracle: false
+    measure: null
     frontend: [lpmf-order75]
   against:
     oracle: false
+    measure: null
     block_length: ['19']
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 shards: 1
 keep_features: false

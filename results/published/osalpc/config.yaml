@@ -2,15 +2,36 @@ format: 1
 name: osalpc
 title: 'OSALPC: isolated digits in white noise'
 seed: 0
-corpus: {name: fsdd, note: 'Open data: 1,200 English digits from six men (FSDD), in
-    place of the paper''s 1,000 Catalan digits from ten speakers.', train: null, dev: null,
-  test: null, lexicon: null, lm: null, rate: null, folds: 2, fold_by: utterance, dev_share: 0.1,
-  dev_limit: null, test_limit: null, train_takes: 10, dev_takes: 1, test_takes: 9}
+replicas: 5
+corpus:
+  name: fsdd
+  note: 'Open data: 1,200 English digits from six men (FSDD), in place of the paper''s
+    1,000 Catalan digits from ten speakers.'
+  train: null
+  dev: null
+  test: null
+  lexicon: null
+  lm: null
+  rate: null
+  band: [100.0, 3400.0]
+  folds: 2
+  fold_by: utterance
+  dev_share: 0.1
+  dev_limit: null
+  test_limit: null
+  raw_rate: null
+  raw_encoding: null
+  normalise_text: false
+  train_takes: 10
+  dev_takes: 1
+  test_takes: 9
 noise:
+  rooms: {}
   noises:
     white: {source: white, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
@@ -18,6 +39,7 @@ noise:
       clean_share: null
   tests:
     white:
+      rooms: []
       noises: [white]
       snrs: [20.0, 10.0, 0.0]
       speaker_snrs: null
@@ -27,7 +49,7 @@ noise:
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: clean, noise: clean, share: 1.0}
+- {name: clean, noise: clean, share: 1.0, recogniser: null}
 sets: [white]
 evaluate_on: test
 frontends:
@@ -301,6 +323,96 @@ frontends:
   between: []
   after: []
   test: {}
+- name: lpc-order10
+  base: lpc
+  labels: {lifter: slope, order: 10}
+  only: {}
+  method: lpc
+  order: 10
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpc-order14
+  base: lpc
+  labels: {lifter: slope, order: 14}
+  only: {}
+  method: lpc
+  order: 14
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpc-order20
+  base: lpc
+  labels: {lifter: slope, order: 20}
+  only: {}
+  method: lpc
+  order: 20
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
 - name: oywe
   base: oywe
   labels: {}
@@ -371,6 +483,7 @@ frontends:
   only: {}
   method: smc
   zero_lag: 0.0
+  lag_window: hamming
   order: null
   lifter: slope
   num_ceps: null
@@ -403,6 +516,370 @@ frontends:
   only: {}
   method: osalpc
   zero_lag: 0.0
+  lag_window: hamming
+  order: null
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order8-rectangular
+  base: osalpc-study
+  labels: {order: 8, lifter: rectangular}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 8
+  lifter: rectangular
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order8-bandpass
+  base: osalpc-study
+  labels: {order: 8, lifter: bandpass}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 8
+  lifter: bandpass
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order8-slope
+  base: osalpc-study
+  labels: {order: 8, lifter: slope}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 8
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order12-rectangular
+  base: osalpc-study
+  labels: {order: 12, lifter: rectangular}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 12
+  lifter: rectangular
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order12-bandpass
+  base: osalpc-study
+  labels: {order: 12, lifter: bandpass}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 12
+  lifter: bandpass
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order12-slope
+  base: osalpc-study
+  labels: {order: 12, lifter: slope}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 12
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order16-rectangular
+  base: osalpc-study
+  labels: {order: 16, lifter: rectangular}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 16
+  lifter: rectangular
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order16-bandpass
+  base: osalpc-study
+  labels: {order: 16, lifter: bandpass}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 16
+  lifter: bandpass
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-order16-slope
+  base: osalpc-study
+  labels: {order: 16, lifter: slope}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: hamming
+  order: 16
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: smc-half
+  base: smc-half
+  labels: {}
+  only: {}
+  method: smc
+  zero_lag: 0.0
+  lag_window: half-hamming
+  order: null
+  lifter: slope
+  num_ceps: null
+  use_energy: false
+  lag_share: 0.5
+  frame_length: 30.0
+  frame_shift: 15.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.0
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: osalpc-half
+  base: osalpc-half
+  labels: {}
+  only: {}
+  method: osalpc
+  zero_lag: 0.0
+  lag_window: half-hamming
   order: null
   lifter: slope
   num_ceps: null
@@ -435,7 +912,9 @@ recogniser: {kind: discrete, states: 10, passes: 10, max_takes: 1000, codewords:
   probability_floor: 0.0001}
 languages: null
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses: []
 tables:
 - kind: pivot
@@ -575,6 +1054,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['* The paper says that the slope lifter wins at every order, but here
       bandpass has 94.0.']
@@ -627,6 +1107,24 @@ tables:
     printed: [98.6, 97.7, 93.7, 75.9]
     printed_only: false
     frontend: [osalpc]
+  - oracle: false
+    label: SMC, half a window on the lags
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [smc-half]
+  - oracle: false
+    label: OSALPC, half a window on the lags
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [osalpc-half]
   columns:
   - oracle: false
     label: null
@@ -669,15 +1167,183 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: []
+- kind: pivot
+  title: LPC with the slope lifter, by order
+  where:
+    base: [lpc]
+    lifter: [slope]
+  rows:
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    order: ['8']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    order: ['10']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    order: ['12']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    order: ['14']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    order: ['16']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    order: ['20']
+  columns:
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: [clean]
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: ['20']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: ['10']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: ['0']
+  measure: accuracy
+  against: {}
+  bound: {}
+  decimals: 1
+  pairing: null
+  family: pairs
+  pooled: false
+  footnotes: ['The paper finds 12 the best of many orders, and prints three.']
+- kind: pivot
+  title: OSALPC by order and lifter
+  where:
+    base: [osalpc-study]
+  rows:
+  - oracle: false
+    label: p = {order}, {lifter}
+    each: [order, lifter]
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+  columns:
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: [clean]
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: ['20']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: ['10']
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    snr: ['0']
+  measure: accuracy
+  against: {}
+  bound: {}
+  decimals: 1
+  pairing: null
+  family: pairs
+  pooled: false
+  footnotes: ['The paper finds it less sensitive to both than LPC is, and prints no
+      figures.']
+figures: []
 claims:
 - text: OSALPC beats LPC at 0 dB
   system:
     oracle: false
+    measure: null
     frontend: [osalpc]
   against:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   where:
     snr: ['0']
@@ -685,12 +1351,15 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: OSALPC beats LPC at 10 dB
   system:
     oracle: false
+    measure: null
     frontend: [osalpc]
   against:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   where:
     snr: ['10']
@@ -698,12 +1367,15 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: OSALPC beats OYWE at 10 and 0 dB
   system:
     oracle: false
+    measure: null
     frontend: [osalpc]
   against:
     oracle: false
+    measure: null
     frontend: [oywe]
   where:
     snr: ['10', '0']
@@ -711,12 +1383,15 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: OSALPC beats OHOYWE at 10 and 0 dB
   system:
     oracle: false
+    measure: null
     frontend: [osalpc]
   against:
     oracle: false
+    measure: null
     frontend: [ohoywe]
   where:
     snr: ['10', '0']
@@ -724,24 +1399,39 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: OSALPC beats SMC in noise
   system:
     oracle: false
+    measure: null
     frontend: [osalpc]
   against:
     oracle: false
+    measure: null
     frontend: [smc]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings:
+  - label: half a Hamming window on the lags
+    system:
+      oracle: false
+      measure: null
+      frontend: [osalpc-half]
+    against:
+      oracle: false
+      measure: null
+      frontend: [smc-half]
 - text: LPC beats OSALPC on clean speech
   system:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   against:
     oracle: false
+    measure: null
     frontend: [osalpc]
   where:
     snr: [clean]
@@ -749,53 +1439,66 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: In noise, LPC's slope lifter beats the rectangular one
   system:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   against:
     oracle: false
+    measure: null
     frontend: [lpc-order12-rectangular]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: In noise, LPC's slope lifter beats the bandpass one
   system:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   against:
     oracle: false
+    measure: null
     frontend: [lpc-order12-bandpass]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: In noise, LPC of order 12 beats order 8
   system:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   against:
     oracle: false
+    measure: null
     frontend: [lpc-order8-slope]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: In noise, LPC of order 12 beats order 16
   system:
     oracle: false
+    measure: null
     frontend: [lpc-order12-slope]
   against:
     oracle: false
+    measure: null
     frontend: [lpc-order16-slope]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 shards: 1
 keep_features: false

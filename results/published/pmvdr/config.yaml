@@ -2,22 +2,27 @@ format: 1
 name: pmvdr
 title: 'PMVDR: triphones in car noise'
 seed: 0
+replicas: 10
 corpus: {name: an4, note: 'Open data: AN4''s spelled names and numbers in modelled
     car noise, at an SNR from 0 to 10 dB for each speaker, in place of CU-Move''s
     digits recorded in cars.', train: null, dev: null, test: null, lexicon: null,
-  lm: null, rate: null, folds: 4, fold_by: speaker, dev_share: 0.1, dev_limit: null,
-  test_limit: null, dev_speakers: 5, seed: 0}
+  lm: null, rate: null, band: null, folds: 4, fold_by: speaker, dev_share: 0.1, dev_limit: null,
+  test_limit: null, raw_rate: null, raw_encoding: null, normalise_text: false, dev_speakers: 5,
+  seed: 0}
 noise:
+  rooms: {}
   noises:
     modelled-car: {source: car, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
       channel: none
       clean_share: null
     multi:
+      rooms: []
       noises: [modelled-car]
       snrs: []
       speaker_snrs: [0.0, 10.0]
@@ -25,6 +30,7 @@ noise:
       clean_share: 0.0
   tests:
     car:
+      rooms: []
       noises: [modelled-car]
       snrs: []
       speaker_snrs: [0.0, 10.0]
@@ -34,7 +40,7 @@ noise:
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: multi, noise: multi, share: 1.0}
+- {name: multi, noise: multi, share: 1.0, recogniser: null}
 sets: [car]
 evaluate_on: test
 frontends:
@@ -152,7 +158,10 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
+    graph: auto
+    one_word: false
   states: 3
   pdfs: null
   gaussians: null
@@ -160,6 +169,7 @@ recogniser:
   mllt: false
   lda: false
   splice: 3
+  splice_deltas: true
   lda_dimension: 40
   durations: true
   stages:
@@ -178,10 +188,15 @@ languages:
     seed: 0
 tune: null
 pairing: speaker
+margin: 0.1
+audio_examples: true
 analyses:
 - {name: segmental-snr, kind: segmental-snr, data: test-car, training: null, aligned_by: null,
-  frontends: null}
-- {name: trace, kind: trace, data: test-car, training: null, aligned_by: null, frontends: null}
+  frontends: null, random_columns: 1}
+- {name: trace, kind: trace, data: test-car, training: null, aligned_by: null, frontends: null,
+  random_columns: 1}
+- {name: search-effort, kind: search-effort, data: test-car, training: null, aligned_by: null,
+  frontends: null, random_columns: 1}
 tables:
 - kind: pivot
   title: Table 1. Word errors by sex
@@ -246,6 +261,7 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['The 23.8, 14.2 and 18.8 % that the paper gives "for PMCC" are PMVDR''s
       gains over PMCC.']
@@ -302,6 +318,7 @@ tables:
   bound: {}
   decimals: 3
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['The paper takes a correlation nearer 0 for robustness, but a system
       that is bad at every SNR has one too. The slope says what a decibel costs.']
@@ -350,52 +367,114 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [Higher means that phones differ more than speakers do. All use MFCC's
       alignments.]
+- kind: pivot
+  title: The work of decoding
+  where: {}
+  rows:
+  - oracle: false
+    label: Graph states reached a frame
+    each: []
+    measure: search-effort
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+  columns:
+  - oracle: false
+    label: MFCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [mfcc]
+  - oracle: false
+    label: PMCC
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmcc]
+  - oracle: false
+    label: PMVDR
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
+    frontend: [pmvdr]
+  measure: wer
+  against: {}
+  bound: {}
+  decimals: 0
+  pairing: null
+  family: pairs
+  pooled: false
+  footnotes: ['The paper says that PMVDR''s sharper models decode faster, and gives
+      no figure. All are searched with the same beam and LM weight.']
+figures: []
 claims:
 - text: PMVDR beats MFCC in car noise
   system:
     oracle: false
+    measure: null
     frontend: [pmvdr]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: PMVDR beats PMCC in car noise
   system:
     oracle: false
+    measure: null
     frontend: [pmvdr]
   against:
     oracle: false
+    measure: null
     frontend: [pmcc]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: PMCC beats MFCC in car noise
   system:
     oracle: false
+    measure: null
     frontend: [pmcc]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc]
   where: {}
   expect: better
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: PMVDR beats MFCC for women
   system:
     oracle: false
+    measure: null
     frontend: [pmvdr]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc]
   where:
     gender: [f]
@@ -403,12 +482,15 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: PMVDR beats MFCC for men
   system:
     oracle: false
+    measure: null
     frontend: [pmvdr]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc]
   where:
     gender: [m]
@@ -416,5 +498,51 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
+- text: PMVDR's errors depend less on the SNR than MFCC's (Table 2)
+  system:
+    oracle: false
+    measure: null
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc]
+  where: {}
+  expect: better
+  measure: segmental-snr.correlation
+  pairing: null
+  pooled: false
+  readings: []
+- text: PMVDR varies less with the speaker than MFCC (Table 3)
+  system:
+    oracle: false
+    measure: null
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc]
+  where: {}
+  expect: better
+  measure: trace
+  pairing: null
+  pooled: false
+  readings: []
+- text: PMVDR decodes faster than MFCC
+  system:
+    oracle: false
+    measure: null
+    frontend: [pmvdr]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc]
+  where: {}
+  expect: better
+  measure: search-effort
+  pairing: null
+  pooled: false
+  readings: []
 shards: 1
 keep_features: false
