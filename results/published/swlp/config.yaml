@@ -2,44 +2,58 @@ format: 1
 name: swlp
 title: 'SWLP: large-vocabulary speech in a car and a public place'
 seed: 0
-corpus: {name: mini-librispeech, note: 'Open data: 2.6 hours of read English (LibriSpeech)
-    with noise added at the SNRs of the three microphones, in place of 21 hours of
-    Finnish and real noisy recordings (SPEECON).', train: null, dev: null, test: null,
-  lexicon: null, lm: null, rate: null, folds: null, fold_by: speaker, dev_share: 0.1,
-  dev_limit: null, test_limit: null, train_per_speaker: 27, dev_per_speaker: 2, test_per_speaker: 3}
+replicas: 5
+corpus: {name: mini-librispeech, note: 'Open data: 5 hours of read English (LibriSpeech),
+    in simulated rooms and with noise added at the SNRs of the three microphones,
+    in place of 21 hours of Finnish and real noisy recordings (SPEECON).', train: null,
+  dev: null, test: null, lexicon: null, lm: null, rate: null, band: null, folds: null,
+  fold_by: speaker, dev_share: 0.1, dev_limit: null, test_limit: null, raw_rate: null,
+  raw_encoding: null, normalise_text: false, train_per_speaker: null, dev_per_speaker: 4,
+  test_per_speaker: 3, lm_text: train-clean-100}
 noise:
+  rooms:
+    cabin-lapel: {source: '0.08', credit: null, distance: 0.15, volume: 3.0}
+    cabin-mirror: {source: '0.08', credit: null, distance: 0.5, volume: 3.0}
+    hall-lapel: {source: '0.5', credit: null, distance: 0.15, volume: 300.0}
+    hall-stand: {source: '0.5', credit: null, distance: 0.75, volume: 300.0}
   noises:
     modelled-car: {source: car, credit: null, talkers: 16, speech: data}
     public-place: {source: restaurant, credit: null, talkers: 16, speech: data}
+    modelled-booming-car: {source: booming-car, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
       channel: none
       clean_share: null
     half-noisy:
+      rooms: [none, cabin-mirror, hall-stand]
       noises: [modelled-car, public-place]
-      snrs: [17.0, 12.0, 7.0]
+      snrs: [17.0, 7.0]
       speaker_snrs: null
       channel: none
       clean_share: 0.5
   tests:
     car0:
-      noises: [modelled-car]
+      rooms: []
+      noises: [modelled-booming-car]
       snrs: [14.0]
       speaker_snrs: null
       channel: none
       clean: false
       weight: 1.0
     car1:
-      noises: [modelled-car]
+      rooms: [cabin-lapel]
+      noises: [modelled-booming-car]
       snrs: [5.0]
       speaker_snrs: null
       channel: none
       clean: false
       weight: 1.0
     car2:
+      rooms: [cabin-mirror]
       noises: [modelled-car]
       snrs: [8.0]
       speaker_snrs: null
@@ -47,6 +61,7 @@ noise:
       clean: false
       weight: 1.0
     public0:
+      rooms: []
       noises: [public-place]
       snrs: [24.0]
       speaker_snrs: null
@@ -54,6 +69,7 @@ noise:
       clean: false
       weight: 1.0
     public1:
+      rooms: [hall-lapel]
       noises: [public-place]
       snrs: [14.0]
       speaker_snrs: null
@@ -61,6 +77,7 @@ noise:
       clean: false
       weight: 1.0
     public2:
+      rooms: [hall-stand]
       noises: [public-place]
       snrs: [9.0]
       speaker_snrs: null
@@ -70,8 +87,8 @@ noise:
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: clean, noise: clean, share: 1.0}
-- {name: half-noisy, noise: half-noisy, share: 1.0}
+- {name: clean, noise: clean, share: 1.0, recogniser: null}
+- {name: half-noisy, noise: half-noisy, share: 1.0, recogniser: null}
 sets: [car0, car1, car2, public0, public1, public2]
 evaluate_on: test
 frontends:
@@ -271,13 +288,91 @@ frontends:
   only:
     trainings: [clean]
     sets: [car0, public0, car2, public2]
-  method: swlp-adaptive
+  method: swlp
   order: null
   m: null
-  noisy_m: null
-  clean_snr: 20.0
-  noisy_snr: 10.0
   lag: 1
+  weight_floor: 1.0e-06
+  frame_length: 16.0
+  frame_shift: 8.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: true
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: false
+  use_energy: true
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 0.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {method: swlp-adaptive, noisy_m: null, clean_snr: 20.0, noisy_snr: 10.0}
+- name: swlp-eq6
+  base: swlp-eq6
+  labels: {}
+  only:
+    trainings: [clean]
+    sets: [car2, public2]
+  method: swlp
+  order: null
+  m: null
+  lag: 0
+  stabilise: true
+  weight_floor: 1.0e-06
+  frame_length: 16.0
+  frame_shift: 8.0
+  snip_edges: true
+  remove_dc_offset: false
+  preemphasis_coefficient: 0.97
+  window_type: hamming
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: true
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: false
+  use_energy: true
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 0.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {m: 24}
+- name: swlp-m8
+  base: swlp-m8
+  labels: {}
+  only:
+    trainings: []
+  method: swlp
+  order: null
+  m: 8
+  lag: 1
+  stabilise: true
   weight_floor: 1.0e-06
   frame_length: 16.0
   frame_shift: 8.0
@@ -315,7 +410,7 @@ recogniser:
   silence_states: 5
   silence_probability: 0.5
   variance_floor: 0.01
-  variance_smoothing: 100.0
+  variance_smoothing: 40.0
   training_beam: 120.0
   search:
     beam: 13.0
@@ -325,23 +420,27 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
-    lattice_beam: 6.0
+    tune_on: ler
+    lattice_beam: 4.0
+    graph: auto
+    one_word: false
   states: 3
   pdfs: null
   gaussians: null
-  word_positions: false
+  word_positions: true
   mllt: true
-  lda: false
+  lda: true
   splice: 3
+  splice_deltas: false
   lda_dimension: 40
-  durations: true
+  durations: false
   stages:
   - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
   - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
   - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
 languages:
-  morphs:
-    units: morphs
+  words:
+    units: words
     lexicon: null
     lm: null
     order: 3
@@ -350,7 +449,9 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses: []
 tables:
 - kind: pivot
@@ -427,6 +528,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [For channel 2 the paper tests with M = 24 on models trained with M =
       16.]
@@ -495,6 +597,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: []
 - kind: pivot
@@ -571,6 +674,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [For channel 2 the paper tests with M = 24 on models trained with M =
       16.]
@@ -639,6 +743,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: []
 - kind: significance
@@ -680,6 +785,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['The paper finds no significant difference on channel 0, and corrects
       no p.']
@@ -722,6 +828,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [For channel 2 the paper tests with M = 24 on models trained with M =
       16.]
@@ -790,6 +897,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [For channel 2 the paper tests with M = 24 on models trained with M =
       16.]
@@ -894,6 +1002,7 @@ tables:
   bound: {}
   decimals: 1
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['The best M of 16, 24 and 32 is picked with the transcript, so no real
       system can do better. The paper''s figures are on its development sets, and
@@ -975,17 +1084,27 @@ tables:
     base: [swlp]
   decimals: 0
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['The oracle also gains by luck, since it picks among three decodings.
       A negative share means more errors than with M = 16.']
+figures:
+- kind: envelopes
+  title: Figure 1. Envelopes of a clean vowel, p = 20
+  frontends: [lp-mfcc, swlp-m8, swlp, swlp-test-m24]
+  columns: [1]
+  hertz: null
+  rate: 8000
 claims:
 - text: SWLP beats MFCC on channel 0, as the abstract implies and Table 2 does not
     find
   system:
     oracle: false
+    measure: null
     frontend: [swlp]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc-fft]
   where:
     training: [clean]
@@ -994,12 +1113,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: SWLP beats MFCC on channel 1
   system:
     oracle: false
+    measure: null
     frontend: [swlp]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc-fft]
   where:
     training: [clean]
@@ -1008,12 +1130,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: SWLP beats MFCC on channel 2
   system:
     oracle: false
+    measure: null
     test.m: ['24']
   against:
     oracle: false
+    measure: null
     frontend: [mfcc-fft]
   where:
     training: [clean]
@@ -1022,12 +1147,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: LP beats MFCC on channel 1
   system:
     oracle: false
+    measure: null
     frontend: [lp-mfcc]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc-fft]
   where:
     training: [clean]
@@ -1036,12 +1164,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: LP beats MFCC on channel 2
   system:
     oracle: false
+    measure: null
     frontend: [lp-mfcc]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc-fft]
   where:
     training: [clean]
@@ -1050,12 +1181,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: SWLP beats LP on channel 2
   system:
     oracle: false
+    measure: null
     test.m: ['24']
   against:
     oracle: false
+    measure: null
     frontend: [lp-mfcc]
   where:
     training: [clean]
@@ -1064,12 +1198,21 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings:
+  - label: the energy window of eq. 6
+    system:
+      oracle: false
+      measure: null
+      frontend: [swlp-eq6]
+    against: null
 - text: On channel 2, testing with M = 24 beats M = 16
   system:
     oracle: false
+    measure: null
     test.m: ['24']
   against:
     oracle: false
+    measure: null
     frontend: [swlp]
   where:
     training: [clean]
@@ -1078,12 +1221,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: With half-noisy training, SWLP and MFCC do not differ
   system:
     oracle: false
+    measure: null
     frontend: [swlp]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc-fft]
   where:
     training: [half-noisy]
@@ -1091,12 +1237,15 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 - text: An adaptive M beats M = 16, as the paper expects
   system:
     oracle: false
+    measure: null
     frontend: [swlp-adaptive]
   against:
     oracle: false
+    measure: null
     frontend: [swlp]
   where:
     training: [clean]
@@ -1105,5 +1254,6 @@ claims:
   measure: ler
   pairing: null
   pooled: false
+  readings: []
 shards: 1
 keep_features: false

@@ -1,9 +1,17 @@
 format: 1
 seed: 0
-versions: {babblebench: 0.1.0, python: 3.11.2, numpy: 2.4.6, scipy: 1.17.1, numba: 0.68.1,
-  hmmlearn: 0.3.3, jiwer: 4.0.0, kaldifst: 1.8.3, soxr: 1.2.0, snakemake: 9.27.2}
-digests: {corpus mini-librispeech: 5ae54acbb8c8c282a4007e5a78468d91566f4fa14b6536524499be5091dc0999}
+versions: {babblebench: 0.2.0, source: eebdac645d3df7a6c86d, python: 3.11.7, hmmlearn: 0.3.3,
+  jiwer: 4.0.0, kaldifst: 1.8.3, numba: 0.68.1, numpy: 2.4.6, scipy: 1.17.1, snakemake: 9.27.2,
+  soxr: 1.2.0}
+digests: {corpus mini-librispeech: 6660d6364f4d91598089cebfdb8ee84b43142c5deb987dc705b5d327dc71daa1}
 credits: ['LibriSpeech, by Vassil Panayotov, Guoguo Chen, Daniel Povey and Sanjeev
     Khudanpur, CC BY 4.0. Pronunciations from the CMU Pronouncing Dictionary.', 'Noise
     ''modelled-car'': modelled (road rumble, wind and engine orders), not recorded.',
-  'Noise ''public-place'': stephan, from Blanket (public domain).']
+  'Noise ''public-place'': stephan, from Blanket (public domain).', 'Noise ''modelled-booming-car'':
+    modelled (a car, and rumble below 200 Hz), not recorded.', 'Room ''cabin-lapel'':
+    simulated, with a reverberation time of 0.08 s at 0.15 m.', 'Room ''cabin-mirror'':
+    simulated, with a reverberation time of 0.08 s at 0.5 m.', 'Room ''hall-lapel'':
+    simulated, with a reverberation time of 0.5 s at 0.15 m.', 'Room ''hall-stand'':
+    simulated, with a reverberation time of 0.5 s at 0.75 m.']
+recipe: built-in swlp
+key: f196e610dc726fa0dd9b
