@@ -2,6 +2,7 @@ format: 1
 name: aurora
 title: Connected digits in noise, as in Aurora-2
 seed: 0
+replicas: 10
 corpus:
   name: fsdd-strings
   note: ''
@@ -11,21 +12,26 @@ corpus:
   lexicon: null
   lm: null
   rate: null
+  band: null
   folds: null
   fold_by: speaker
   dev_share: 0.1
   dev_limit: null
   test_limit: null
+  raw_rate: null
+  raw_encoding: null
+  normalise_text: false
   max_digits: 7
   lead_in: [0.15, 0.25]
   tail: [0.1, 0.2]
   floor_db: 45.0
   seed: 0
+  gap: [0.04, 0.16]
   train_takes: 35
   dev_takes: 5
   test_takes: 10
-  gap: [0.04, 0.16]
 noise:
+  rooms: {}
   noises:
     rain: {source: rain, credit: null, talkers: 16, speech: data}
     machine: {source: machine, credit: null, talkers: 16, speech: data}
@@ -37,12 +43,14 @@ noise:
     wind: {source: wind, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
       channel: g712
       clean_share: null
     multi:
+      rooms: []
       noises: [rain, machine, babble, modelled-car]
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
@@ -50,6 +58,7 @@ noise:
       clean_share: null
   tests:
     A:
+      rooms: []
       noises: [rain, machine, babble, modelled-car]
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
       speaker_snrs: null
@@ -57,6 +66,7 @@ noise:
       clean: true
       weight: 0.4
     B:
+      rooms: []
       noises: [restaurant, street, train, wind]
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
       speaker_snrs: null
@@ -64,6 +74,7 @@ noise:
       clean: true
       weight: 0.4
     C:
+      rooms: []
       noises: [rain, street]
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
       speaker_snrs: null
@@ -73,8 +84,8 @@ noise:
   averaged_snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
   weighting: g712
 trainings:
-- {name: clean, noise: clean, share: 1.0}
-- {name: multi, noise: multi, share: 1.0}
+- {name: clean, noise: clean, share: 1.0, recogniser: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null}
 sets: [A, B, C]
 evaluate_on: test
 frontends:
@@ -206,7 +217,10 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
+    graph: auto
+    one_word: false
   states: 16
   gaussians: 3
   silence_gaussians: 6
@@ -214,9 +228,12 @@ recogniser:
   final_passes: 7
 languages: null
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses: []
 tables: []
+figures: []
 claims: []
 shards: 1
 keep_features: false
