@@ -28,14 +28,19 @@ languages:
   words: {}
   phones: {units: phones, order: 2, lexicon: cmudict} # It also spells words unseen in training.
 
+# The paper gives no frame length. This is the better of two on dev speech: see docs/papers.md.
 frontends:
-  - mfcc
-  - welch
-  - {name: lerner, only: {trainings: [small], languages: [words]}}
+  - {name: mfcc, frame_length: &frame 20}
+  - {name: welch, frame_length: *frame}
+  - {name: lerner, frame_length: *frame, only: {trainings: [small], languages: [words]}}
   # The paper measures these without deltas, and trains no recogniser on them.
-  - {name: mfcc-static, extends: mfcc, deltas: 0, only: &untrained {trainings: []}}
-  - {name: mfcc-pg, deltas: 0, only: *untrained}
-  - {name: mfcc-pg-mixed, deltas: 0, only: *untrained}
+  - name: mfcc-static
+    extends: mfcc
+    frame_length: *frame
+    deltas: 0
+    only: &untrained {trainings: []}
+  - {name: mfcc-pg, frame_length: *frame, deltas: 0, only: *untrained}
+  - {name: mfcc-pg-mixed, frame_length: *frame, deltas: 0, only: *untrained}
   - name: two-resonators # Those of the paper's figure, at 0.0804 and 0.1 of the sampling rate
     extends: mfcc-pg
     resonators: [643.2, 800]

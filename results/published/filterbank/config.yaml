@@ -2,15 +2,19 @@ format: 1
 name: filterbank
 title: 'Filter-bank features: large-vocabulary telephone speech'
 seed: 0
+replicas: 5
 corpus: {name: mini-librispeech, note: 'Open data: 0.7 and 2.6 hours of read English
     (LibriSpeech) through a telephone filter, in place of 20 and 70 hours of voicemail.',
-  train: null, dev: null, test: null, lexicon: null, lm: null, rate: 8000, folds: null,
-  fold_by: speaker, dev_share: 0.1, dev_limit: null, test_limit: null, train_per_speaker: 27,
-  dev_per_speaker: 2, test_per_speaker: 6}
+  train: null, dev: null, test: null, lexicon: null, lm: null, rate: 8000, band: null,
+  folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null, test_limit: null,
+  raw_rate: null, raw_encoding: null, normalise_text: false, train_per_speaker: 27,
+  dev_per_speaker: 4, test_per_speaker: 6, lm_text: train-clean-100}
 noise:
+  rooms: {}
   noises: {}
   trainings:
     clean:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
@@ -18,6 +22,7 @@ noise:
       clean_share: null
   tests:
     test:
+      rooms: []
       noises: []
       snrs: []
       speaker_snrs: null
@@ -27,8 +32,8 @@ noise:
   averaged_snrs: null
   weighting: g712
 trainings:
-- {name: small, noise: clean, share: 0.2857}
-- {name: large, noise: clean, share: 1.0}
+- {name: small, noise: clean, share: 0.2857, recogniser: null}
+- {name: large, noise: clean, share: 1.0, recogniser: null}
 sets: [test]
 evaluate_on: test
 frontends:
@@ -37,7 +42,7 @@ frontends:
   labels: {}
   only: {}
   method: mfcc
-  frame_length: 25.0
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -73,7 +78,7 @@ frontends:
   method: welch
   subframes: 5
   subframe_shift: 2.0
-  frame_length: 25.0
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -110,7 +115,7 @@ frontends:
     languages: [words]
   method: lerner
   reading: real
-  frame_length: 25.0
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -145,7 +150,7 @@ frontends:
   only:
     trainings: []
   method: mfcc
-  frame_length: 25.0
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -183,7 +188,8 @@ frontends:
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
   loop_gain: 0.125
   gradients: 2
-  frame_length: 25.0
+  normalised: true
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -221,7 +227,8 @@ frontends:
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
   loop_gain: 0.125
   gradients: 2
-  frame_length: 25.0
+  normalised: true
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -250,6 +257,84 @@ frontends:
   between: []
   after: []
   test: {}
+- name: two-resonators-plain
+  base: two-resonators
+  labels: {scale: plain}
+  only:
+    trainings: []
+  method: mfcc-pg
+  resonators: [643.2, 800.0]
+  loop_gain: 0.125
+  gradients: 2
+  normalised: false
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: povey
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: two-resonators-normalised
+  base: two-resonators
+  labels: {scale: normalised}
+  only:
+    trainings: []
+  method: mfcc-pg
+  resonators: [643.2, 800.0]
+  loop_gain: 0.125
+  gradients: 2
+  normalised: true
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: povey
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
 sweep: null
 baseline: mfcc
 recogniser:
@@ -267,7 +352,10 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
-    lattice_beam: 6.0
+    tune_on: wer
+    lattice_beam: 4.0
+    graph: auto
+    one_word: false
   states: 3
   pdfs: null
   gaussians: null
@@ -275,6 +363,7 @@ recogniser:
   mllt: false
   lda: false
   splice: 3
+  splice_deltas: true
   lda_dimension: 40
   durations: false
   stages:
@@ -301,7 +390,9 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
-pairing: utterance
+pairing: null
+margin: 0.1
+audio_examples: true
 analyses:
 - name: lda
   kind: lda-eigenvalues
@@ -309,6 +400,7 @@ analyses:
   training: null
   aligned_by: null
   frontends: [mfcc-static, mfcc-pg, mfcc-pg-mixed]
+  random_columns: 2
 tables:
 - kind: pivot
   title: Table I. Phone accuracy
@@ -373,6 +465,7 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: [Our one test set stands beside the larger of the paper's two.]
 - kind: pivot
@@ -431,6 +524,7 @@ tables:
   bound: {}
   decimals: 2
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['* From the paper''s text. It is on test2b alone, and the rows above
       are on 2b and 2c.']
@@ -457,7 +551,7 @@ tables:
     printed_only: false
     frontend: [mfcc-pg]
   - oracle: false
-    label: MFCC and a random column
+    label: MFCC and two random columns
     each: []
     measure: lda.eigenvalue_with_random
     key: null
@@ -495,6 +589,7 @@ tables:
   bound: {}
   decimals: 4
   pairing: null
+  family: pairs
   pooled: false
   footnotes: ['Appending a column, even a random one, cannot lower an eigenvalue,
       so the last row is the control. The paper labels its three values "1-5".']
@@ -551,15 +646,25 @@ tables:
   bound: {}
   decimals: 4
   pairing: null
+  family: pairs
   pooled: false
   footnotes: []
+figures:
+- kind: tones
+  title: Figure 6. Pseudo-gradients
+  frontends: [two-resonators-plain, two-resonators-normalised]
+  columns: [14, 15]
+  hertz: [500.0, 950.0]
+  rate: 8000
 claims:
 - text: Welch smoothing raises phone accuracy
   system:
     oracle: false
+    measure: null
     frontend: [welch]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc]
   where:
     language: [phones]
@@ -567,12 +672,15 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: Welch smoothing lowers word errors
   system:
     oracle: false
+    measure: null
     frontend: [welch]
   against:
     oracle: false
+    measure: null
     frontend: [mfcc]
   where:
     language: [words]
@@ -580,12 +688,15 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
 - text: MFCC beats Lerner grouping
   system:
     oracle: false
+    measure: null
     frontend: [mfcc]
   against:
     oracle: false
+    measure: null
     frontend: [lerner]
   where:
     language: [words]
@@ -594,5 +705,36 @@ claims:
   measure: wer
   pairing: null
   pooled: false
+  readings: []
+- text: Two pseudo-gradients part the phones more than two random columns do
+  system:
+    oracle: false
+    measure: null
+    frontend: [mfcc-pg]
+  against:
+    oracle: false
+    measure: lda.eigenvalue_sum_with_random
+    frontend: [mfcc-static]
+  where: {}
+  expect: better
+  measure: lda.eigenvalue_sum
+  pairing: null
+  pooled: false
+  readings: []
+- text: Two pseudo-gradients part the phones more than c11 and c12 do
+  system:
+    oracle: false
+    measure: null
+    frontend: [mfcc-pg-mixed]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc-static]
+  where: {}
+  expect: better
+  measure: lda.eigenvalue_sum
+  pairing: null
+  pooled: false
+  readings: []
 shards: 1
 keep_features: false
