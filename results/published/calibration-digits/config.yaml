@@ -12,6 +12,7 @@ corpus:
   lexicon: null
   lm: null
   rate: null
+  band: null
   folds: null
   fold_by: speaker
   dev_share: 0.1
@@ -83,7 +84,7 @@ noise:
   averaged_snrs: [15.0, 5.0]
   weighting: g712
 trainings:
-- {name: multi, noise: multi, share: 1.0}
+- {name: multi, noise: multi, share: 1.0, recogniser: null}
 sets: [B]
 evaluate_on: test
 frontends:
@@ -376,6 +377,7 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
     graph: auto
     one_word: false
@@ -441,6 +443,7 @@ tables:
   family: pairs
   pooled: false
   footnotes: []
+figures: []
 claims: []
 shards: 1
 keep_features: false

@@ -1,6 +1,6 @@
 format: 1
 seed: 0
-versions: {babblebench: 0.2.0, source: 366cedd05ab5c7edbf16, python: 3.11.7, hmmlearn: 0.3.3,
+versions: {babblebench: 0.2.0, source: eebdac645d3df7a6c86d, python: 3.11.7, hmmlearn: 0.3.3,
   jiwer: 4.0.0, kaldifst: 1.8.3, numba: 0.68.1, numpy: 2.4.6, scipy: 1.17.1, snakemake: 9.27.2,
   soxr: 1.2.0}
 digests: {corpus fsdd-strings: 04e1baae96c6a26e39c623f2b01d0182ddae627ba0ac02a3cdc17ba2af99fd9b}
@@ -14,4 +14,4 @@ credits: ['Free Spoken Digit Dataset, by Zohar Jackson and contributors, CC BY-S
     for Blanket (CC BY).', 'Noise ''train'': SDLx, from Blanket (CC BY 3.0).', 'Noise
     ''wind'': felix.blume, edited by Porrumentzio for Blanket (CC0).']
 recipe: built-in calibration-digits
-key: c035d0aa2ac03e7b3e52
+key: c167f4ae5f368ac8c7d5

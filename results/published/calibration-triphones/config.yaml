@@ -4,8 +4,9 @@ title: Calibration on AN4 triphones
 seed: 0
 replicas: 5
 corpus: {name: an4, note: '', train: null, dev: null, test: null, lexicon: null, lm: null,
-  rate: null, folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null, test_limit: null,
-  raw_rate: null, raw_encoding: null, normalise_text: false, dev_speakers: 5, seed: 0}
+  rate: null, band: null, folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null,
+  test_limit: null, raw_rate: null, raw_encoding: null, normalise_text: false, dev_speakers: 5,
+  seed: 0}
 noise:
   rooms: {}
   noises:
@@ -33,7 +34,7 @@ noise:
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: clean, noise: clean, share: 1.0}
+- {name: clean, noise: clean, share: 1.0, recogniser: null}
 sets: [B]
 evaluate_on: test
 frontends:
@@ -326,6 +327,7 @@ recogniser:
     duration_weight: 3.0
     lm_weights: [8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 23.0, 26.0]
     insertion_penalties: [-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0]
+    tune_on: wer
     lattice_beam: 6.0
     graph: auto
     one_word: false
@@ -336,6 +338,7 @@ recogniser:
   mllt: true
   lda: true
   splice: 3
+  splice_deltas: true
   lda_dimension: 40
   durations: false
   stages:
@@ -408,6 +411,7 @@ tables:
   family: pairs
   pooled: false
   footnotes: []
+figures: []
 claims: []
 shards: 1
 keep_features: false
