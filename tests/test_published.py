@@ -45,8 +45,7 @@ def with_interval(row):
 def standing(claim):
     if claim["verdict"] == "holds":
         return "hold"
-    is_open = claim["verdict"] in {"inconclusive", "no significant difference"}
-    return "inconclusive" if is_open and claim.get("outcome") != "equivalent" else "fail"
+    return "inconclusive" if claim["outcome"] == "inconclusive" else "fail"
 
 
 @pytest.mark.parametrize(
@@ -80,6 +79,15 @@ def test_the_triphone_rates_and_intervals():
     assert {name: (row["clean"], row["in noise"]) for name, row in shown.items()} == {
         name: (mean(row["Clean"]), with_interval(row))
         for name, row in published("an4", "Summary").items()
+    }
+
+
+def test_the_rates_with_and_without_adaptation():
+    shown = table("docs/adaptation.md", "What is left of a front-end's gain")
+
+    assert {name: (row["unadapted"], row["adapted"]) for name, row in shown.items()} == {
+        name: (row["In noise, unadapted"], row["In noise, adapted"])
+        for name, row in published("adaptation", "Word errors").items()
     }
 
 
@@ -117,6 +125,17 @@ def test_the_pinned_versions_are_those_of_the_published_results(folder):
     assert {name: pinned[name] for name in libraries} == {
         name: versions[name] for name in libraries
     }
+
+
+def test_one_source_made_every_published_folder():
+    sources = {folder: versions_of(folder)["source"] for folder in FOLDERS}
+
+    assert len(set(sources.values())) == 1, sources
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_published_folder_has_five_replicas_or_more(folder):
+    assert len({row["replica"] for row in rows_of(PUBLISHED / folder / "replicas.csv")}) >= 5
 
 
 def versions_of(folder):
