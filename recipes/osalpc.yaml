@@ -2,7 +2,7 @@
 # On the paper's own digits: --config 'corpus={train: DIR, folds: 2, fold_by: utterance}'
 format: 1
 title: "OSALPC: isolated digits in white noise"
-replicas: 5
+replicas: 10
 
 corpus:
   name: fsdd

@@ -2,7 +2,7 @@ format: 1
 name: osalpc
 title: 'OSALPC: isolated digits in white noise'
 seed: 0
-replicas: 5
+replicas: 10
 corpus:
   name: fsdd
   note: 'Open data: 1,200 English digits from six men (FSDD), in place of the paper''s

@@ -7,4 +7,4 @@ digests: {corpus fsdd: 04e1baae96c6a26e39c623f2b01d0182ddae627ba0ac02a3cdc17ba2a
 credits: ['Free Spoken Digit Dataset, by Zohar Jackson and contributors, CC BY-SA
     4.0.', 'Noise ''white'': generated.']
 recipe: built-in osalpc
-key: 1ead07c555d7b161d4cc
+key: c46ccbc8b863272c6962
