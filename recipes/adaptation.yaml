@@ -2,7 +2,6 @@
 format: 1
 extends: an4
 title: "AN4 in unseen noises, with and without speaker adaptation"
-replicas: 5
 
 trainings:
   - name: unadapted # The settings of triphone-sat, so that adaptation is the one difference

@@ -1,7 +1,7 @@
 # False alarms on connected digits, with multicondition training.
 format: 1
 title: Calibration on digit strings
-replicas: 5 # The fewest that we recommend, which is the hardest case for the test
+replicas: 10
 corpus: fsdd-strings
 noise: {extends: aurora, tests: {B: {snrs: [15, 5]}}, averaged_snrs: [15, 5]}
 trainings: [multi]

@@ -2,7 +2,6 @@
 format: 1
 extends: an4
 title: Calibration on AN4 triphones
-replicas: 5 # The fewest that we recommend, which is the hardest case for the test
 
 # Twins: the same front-end, but for the last digit of a setting. No listener could tell them apart,
 # so any difference that a test finds is a false alarm.

@@ -10,4 +10,4 @@ credits: ['AN4, by Carnegie Mellon University, under its BSD-style licence.', 'N
     (CC BY 3.0).', 'Noise ''wind'': felix.blume, edited by Porrumentzio for Blanket
     (CC0).']
 recipe: built-in adaptation
-key: ec592f4af934106dcefa
+key: e64a5930e298f82d0a9e

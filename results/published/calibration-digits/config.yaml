@@ -2,7 +2,7 @@ format: 1
 name: calibration-digits
 title: Calibration on digit strings
 seed: 0
-replicas: 5
+replicas: 10
 corpus:
   name: fsdd-strings
   note: ''

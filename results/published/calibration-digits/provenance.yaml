@@ -14,4 +14,4 @@ credits: ['Free Spoken Digit Dataset, by Zohar Jackson and contributors, CC BY-S
     for Blanket (CC BY).', 'Noise ''train'': SDLx, from Blanket (CC BY 3.0).', 'Noise
     ''wind'': felix.blume, edited by Porrumentzio for Blanket (CC0).']
 recipe: built-in calibration-digits
-key: c167f4ae5f368ac8c7d5
+key: e32443de023c26f889aa

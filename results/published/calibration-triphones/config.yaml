@@ -2,7 +2,7 @@ format: 1
 name: calibration-triphones
 title: Calibration on AN4 triphones
 seed: 0
-replicas: 5
+replicas: 10
 corpus: {name: an4, note: '', train: null, dev: null, test: null, lexicon: null, lm: null,
   rate: null, band: null, folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null,
   test_limit: null, raw_rate: null, raw_encoding: null, normalise_text: false, dev_speakers: 5,

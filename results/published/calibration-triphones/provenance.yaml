@@ -10,4 +10,4 @@ credits: ['AN4, by Carnegie Mellon University, under its BSD-style licence.', 'N
     (CC BY 3.0).', 'Noise ''wind'': felix.blume, edited by Porrumentzio for Blanket
     (CC0).']
 recipe: built-in calibration-triphones
-key: 622bc65235277a8dde13
+key: 0df1c8c318a58457437a
