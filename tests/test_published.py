@@ -91,6 +91,23 @@ def test_the_rates_with_and_without_adaptation():
     }
 
 
+@pytest.mark.parametrize("training", ["clean", "multi"])
+def test_the_rates_in_rooms(training):
+    shown = table("docs/rooms.md", "The `rooms` recipe", 1)
+
+    assert {name: row[f"`{training}` training"] for name, row in shown.items()} == {
+        name: row["All"]
+        for name, row in published("rooms", f"Kinds of error (training {training})").items()
+    }
+
+
+def test_the_rates_on_read_speech():
+    rows = published("read-speech", "Summary")
+    denoised, mfcc = with_interval(rows["denoised"]), with_interval(rows["mfcc"])
+
+    assert f"`denoised` has {denoised} and `mfcc` {mfcc}." in prose("docs/robust.md", "Results")
+
+
 @pytest.mark.parametrize("recipe", PAPERS)
 def test_the_papers_table_counts_every_claim(recipe):
     row = table("README.md", "Do the papers hold on open data?")[recipe]
