@@ -12,7 +12,7 @@ from helpers.tones import RECIPE, edit, write_study
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
-from babblebench.recipe.plan.whole import Plan
+from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.store.files import FileDigests
 from babblebench.store.jobs import JobFactory
 
@@ -76,7 +76,7 @@ def test_words_and_phones_share_a_model_and_morphs_get_one_of_letters():
 
     assert models.keys() == {"mfcc/clean/whole", "mfcc/clean/whole~morphs"}
     lexicon = models["mfcc/clean/whole~morphs"].arguments["lexicon"][1].job
-    assert lexicon.given.settings["lexicon"] == "spelling"
+    assert lexicon.config.settings["lexicon"] == "spelling"
 
 
 def test_a_training_with_its_own_recogniser_shares_the_features_and_nothing_later():
@@ -205,4 +205,4 @@ def test_a_plug_in_is_keyed_by_the_versions_of_its_libraries():
     Path("mine.py").write_text("import numpy, yaml, json\ndef mine(samples, rate): ...")
     extraction, *_ = named(jobs(frontends=[{"file": "mine.py"}]), "extract").values()
 
-    assert extraction.given.libraries.keys() == {"numpy", "PyYAML"}
+    assert extraction.config.libraries.keys() == {"numpy", "PyYAML"}

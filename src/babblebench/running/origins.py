@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from babblebench.errors import InputError
-from babblebench.recipe.plan.whole import Plan
+from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.support.catalogue import workflow_root
 from babblebench.support.documents import read_document
 

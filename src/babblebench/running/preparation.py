@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.whole import Plan
+from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.running.schedule import Pending, Schedule, scratch_inputs
 from babblebench.running.tickets import Tickets
 from babblebench.store.files import write_json
@@ -54,12 +54,12 @@ def _prepare_folder(schedule: Schedule, pending: Pending) -> None:
         job=job.name,
         file=job.stage.file,
         arguments=schedule.arguments(job),
-        files={name: state.digest for name, state in job.given.files.items()},
+        files={name: state.digest for name, state in job.config.files.items()},
         code=job.code,
         conditions=divisible.condition_keys if divisible else {},
     )
-    if job.given.settings is not None:
-        _write(folder.settings, to_yaml({"format": SETTINGS_FORMAT, **job.given.settings}))
+    if job.config.settings is not None:
+        _write(folder.settings, to_yaml({"format": SETTINGS_FORMAT, **job.config.settings}))
     if job.key in schedule.forced:
         folder.unseal()
     for each in scratch_inputs(job):

@@ -14,7 +14,7 @@ from babblebench.errors import InputError
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.layers import requested_recipes
 from babblebench.recipe.load import parse_recipe
-from babblebench.recipe.plan.whole import Plan
+from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.recipe.presentation import check_presentation
 from babblebench.running.origins import origin_of, refuse_to_replace_another, reported_run
 from babblebench.running.preparation import prepare
@@ -89,7 +89,7 @@ class Run:
         LastRun(
             recipe=self._origins[plan],
             key=plan.report.key,
-            code=code | {name: v for job in plan.jobs for name, v in job.given.libraries.items()},
+            code=code | {name: v for job in plan.jobs for name, v in job.config.libraries.items()},
             jobs=sorted({*(job.key for job in plan.jobs), *more_keys}),
             scratch=read_once if finished else [],
         ).write(plan.grid.tree)

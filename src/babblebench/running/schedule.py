@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from babblebench.recipe.plan import stages
+from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.recipe.plan.reuse import Divisible
-from babblebench.recipe.plan.whole import Plan
 from babblebench.store.folders import JobFolder, Store
 from babblebench.store.jobs import Job, Word
 

@@ -68,12 +68,12 @@ class Tickets:
 
     def _watch(self, pending: Pending) -> list[str]:
         job, folder = pending.job, pending.path(RUN) + "/watched"
-        code, given = f"{folder}/{job.code}.json", f"{folder}/{job.given.digest}.json"
+        code, config = f"{folder}/{job.code}.json", f"{folder}/{job.config.digest}.json"
         if code not in self.watched:
-            files = code_of(job.stage.name, job.stage.command, job.given.modules).files
+            files = code_of(job.stage.name, job.stage.command, job.config.modules).files
             self.watched[code] = self._digests.states(files)
-        self.watched.setdefault(given, dict(job.given.files))
-        return [code, given]
+        self.watched.setdefault(config, dict(job.config.files))
+        return [code, config]
 
 
 def _priority(pending: Pending) -> int:

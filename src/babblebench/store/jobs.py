@@ -45,7 +45,7 @@ Argument = Word | Sequence[Word] | None
 
 
 @dataclass(frozen=True)
-class Given:
+class JobConfig:
     """What a job takes from the user: settings, and files that it reads."""
 
     settings: Mapping[str, Any] | None = None
@@ -68,7 +68,7 @@ class Job:
     """For people, such as `mfcc/clean/whole`. It is not part of the key."""
     arguments: Mapping[str, Sequence[Word]]
     """By the names that its rule uses. Those under `after` only go first, and are not keyed."""
-    given: Given
+    config: JobConfig
     code: str
     key: str
 
@@ -93,34 +93,34 @@ class JobFactory:
         self.digests = digests
         self._code: dict[object, str] = {}
 
-    def given(
+    def config(
         self,
         settings: Mapping[str, Any] | None = None,
         files: Iterable[Path] = (),
         modules: Iterable[str] = (),
-    ) -> Given:
+    ) -> JobConfig:
         files = list(files)
         code = plug_in_code(files)
         if "babblebench" in code.libraries:  # A plug-in may call on any of our code.
             modules = modules_under("babblebench")
         states = self.digests.states([*files, *code.files])
-        return Given(settings, states, code.libraries, tuple(modules))
+        return JobConfig(settings, states, code.libraries, tuple(modules))
 
     def job(
-        self, stage: Stage, label: str, given: Given | None = None, **arguments: Argument
+        self, stage: Stage, label: str, config: JobConfig | None = None, **arguments: Argument
     ) -> Job:
-        given = given or _NOTHING
+        config = config or _NOTHING
         words = {name: _words(argument) for name, argument in arguments.items()}
         spelt = {name: list(map(_for_key, each)) for name, each in words.items() if name != "after"}
-        if (which := (stage, given.modules)) not in self._code:
-            self._code[which] = code_of(stage.name, stage.command, given.modules).digest(
+        if (which := (stage, config.modules)) not in self._code:
+            self._code[which] = code_of(stage.name, stage.command, config.modules).digest(
                 self.digests
             )
-        key = digest_of([stage.name, spelt, given.digest, self._code[which]])
-        return Job(stage, label, words, given, self._code[which], key)
+        key = digest_of([stage.name, spelt, config.digest, self._code[which]])
+        return Job(stage, label, words, config, self._code[which], key)
 
 
-_NOTHING = Given()
+_NOTHING = JobConfig()
 
 
 def option(flag: str, *values: Word | None) -> list[Word]:

@@ -7,7 +7,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
-from babblebench.store.jobs import Given, JobFactory, JobOutput
+from babblebench.store.jobs import JobConfig, JobFactory, JobOutput
 from babblebench.support.axes import Cell, label_of_cell
 
 P = ParamSpec("P")
@@ -24,18 +24,20 @@ class Planner:
         self.factory = factory
         self.job = factory.job
         self.answers: dict[object, Any] = {}
-        self._given: dict[str, Given] = {}
+        self._configs: dict[str, JobConfig] = {}
 
-    def given(self, settings: Any) -> Given:
+    def config(self, settings: Any) -> JobConfig:
         """Any settings that can list their files. Many jobs share them."""
-        if (text := repr(settings)) not in self._given:
+        if (text := repr(settings)) not in self._configs:
             modules = settings.modules() if hasattr(settings, "modules") else ()
-            self._given[text] = self.factory.given(settings.as_values(), settings.files(), modules)
-        return self._given[text]
+            self._configs[text] = self.factory.config(
+                settings.as_values(), settings.files(), modules
+            )
+        return self._configs[text]
 
-    def download(self, name: str, given: Given, flag: str) -> JobOutput:
+    def download(self, name: str, config: JobConfig, flag: str) -> JobOutput:
         """It runs again before any job that needs it, since the cache may have been emptied."""
-        return self.job(stages.DOWNLOAD, f"{name}~{given.digest[:6]}", given, flag=flag).output
+        return self.job(stages.DOWNLOAD, f"{name}~{config.digest[:6]}", config, flag=flag).output
 
 
 def ignoring(

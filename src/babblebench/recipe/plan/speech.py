@@ -43,16 +43,16 @@ class SpeechPlanner(Planner):
         return self.mixed(cell, data, mixing)
 
     def mixed(self, cell: Cell, data: str, mixing: Mixing) -> JobOutput:
-        cell, given = without(cell, *_SYSTEM), self.given(mixing)
+        cell, config = without(cell, *_SYSTEM), self.config(mixing)
         talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
         return self.job(
             stages.MIX,
             label(cell, data),
-            given,
+            config,
             data=self._drawn(cell, self.unmixed(cell, data)),
             babble=option("--babble-from", talkers),
             seed=self.seed(cell),
-            after=self.download(data, given, "--mixing") if mixing.downloads else None,
+            after=self.download(data, config, "--mixing") if mixing.downloads else None,
         ).output
 
     @ignoring(*_SYSTEM, "replica")
@@ -91,9 +91,9 @@ class SpeechPlanner(Planner):
             files = source_files(source)
         except InputError:  # The import will report it, with every other fault.
             files = []
-        given = self.factory.given(files=files)
+        config = self.factory.config(files=files)
         options = self.recipe.corpus.options.import_options()
-        return self.job(stages.IMPORT, part, given, source=str(source), options=options).output
+        return self.job(stages.IMPORT, part, config, source=str(source), options=options).output
 
     @cached_property
     def corpus(self) -> Job:
@@ -101,8 +101,8 @@ class SpeechPlanner(Planner):
         assert name
         assert settings
         options = assignments(settings.as_values())
-        given = self.factory.given(files=settings.files())
-        return self.job(stages.CORPUS, "", given, corpus=name, options=options)
+        config = self.factory.config(files=settings.files())
+        return self.job(stages.CORPUS, "", config, corpus=name, options=options)
 
     @ignoring("frontend", "training", "replica", "set")
     def language(self, cell: Cell) -> JobOutput | None:
@@ -131,7 +131,7 @@ class SpeechPlanner(Planner):
         return self.job(
             stages.LANGUAGE,
             name,
-            self.factory.given(settings.as_values(), [*settings.files(), *own_files]),
+            self.factory.config(settings.as_values(), [*settings.files(), *own_files]),
             data=self.unmixed(cell, PRIOR),
             options=[word for flag, file in offered.items() for word in (f"--{flag}", file)],
         )

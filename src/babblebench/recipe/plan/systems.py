@@ -9,7 +9,7 @@ from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.planning import Planner, assignments, ignoring, label, without
 from babblebench.recipe.plan.speech import SpeechPlanner
 from babblebench.recipe.settings import Analysis
-from babblebench.store.jobs import Given, Job, JobOutput, option
+from babblebench.store.jobs import Job, JobConfig, JobOutput, option
 from babblebench.support.axes import Cell, axis_names
 
 _NOT_THE_TRAINING = [axis for axis in axis_names() if axis != "training"]
@@ -37,7 +37,7 @@ class SystemPlanner(Planner):
             self.job(
                 stages.EXTRACT,
                 label(cell, data + note, shard),
-                self.given(settings),
+                self.config(settings),
                 data=audio,
                 prior=option("--prior", self.prior(cell) if settings.needs_prior else None),
                 shard=shard.replace("of", "/"),
@@ -53,8 +53,8 @@ class SystemPlanner(Planner):
 
     @ignoring("training", "language", "set", "replica")
     def speed(self, cell: Cell, data: str) -> JobOutput:
-        given, speech = self.given(self._frontend(cell, data)), self.speech.unmixed(cell, data)
-        return self.job(stages.SPEED, label(cell, data), given, speech=speech).output
+        config, speech = self.config(self._frontend(cell, data)), self.speech.unmixed(cell, data)
+        return self.job(stages.SPEED, label(cell, data), config, speech=speech).output
 
     def prior(self, cell: Cell) -> JobOutput:
         return self._prior(self._as_trained(cell))
@@ -65,7 +65,7 @@ class SystemPlanner(Planner):
         return self.job(
             stages.PRIOR,
             label(cell),
-            self.given(settings),
+            self.config(settings),
             data=self.speech.audio(cell, PRIOR),
             seed=self._seed(cell),
             after=self._download(cell, settings),
@@ -74,7 +74,7 @@ class SystemPlanner(Planner):
     def _download(self, cell: Cell, settings: FrontendSettings) -> JobOutput | None:
         if not settings.downloads:
             return None
-        return self.download(cell["frontend"], self.given(settings), "--frontend")
+        return self.download(cell["frontend"], self.config(settings), "--frontend")
 
     def model(self, cell: Cell) -> JobOutput:
         """Languages share the model of the first that is pronounced in the same units."""
@@ -188,12 +188,12 @@ class SystemPlanner(Planner):
         return self.speech.seed(cell) if cell.get("replica") else "0"
 
     @ignoring(*_NOT_THE_TRAINING)
-    def _training_settings(self, cell: Cell) -> Given:
+    def _training_settings(self, cell: Cell) -> JobConfig:
         """Without the search's, so that changing one of those retrains nothing."""
         recogniser = self.recipe.recogniser_of(cell["training"])
         values = recogniser.as_values()
         values.pop("search", None)
-        return self.factory.given(values, recogniser.files())
+        return self.factory.config(values, recogniser.files())
 
     @ignoring(*_NOT_THE_TRAINING)
     def _search_options(self, cell: Cell) -> list[str]:

@@ -12,7 +12,7 @@ from babblebench.corpora.registry import CORPORA
 from babblebench.errors import InputError
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
-from babblebench.recipe.plan.whole import Plan
+from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.recipe.settings import Recipe
 from babblebench.report.findings import Provenance
 from babblebench.store.code import package_digest

@@ -34,7 +34,7 @@ class Plan:
         return factory.job(
             stages.REPORT,
             "",
-            factory.given(self.grid.recipe.as_values()),
+            factory.config(self.grid.recipe.as_values()),
             source=package_digest(factory.digests),  # Its provenance names all of it.
             reads=[*self._read_by_report.values(), *(job.output for job in self.kept)],
         )
