@@ -9,8 +9,8 @@ import scipy.stats
 from statsmodels.formula.api import ols
 from statsmodels.stats.anova import anova_lm
 
-from babblebench.scoring.crossed import estimate, residuals
-from babblebench.scoring.paired import Paired, Tally
+from babblebench.scoring.comparison import Paired, TrialErrors
+from babblebench.scoring.significance import crossed_estimate, residuals
 
 EFFECTS = {"none": (0, 0), "replica": (0.02, 0), "speaker": (0, 0.03), "both": (0.02, 0.03)}
 
@@ -30,12 +30,12 @@ def simulate(random, trials, replicas, speakers, effects, difference=0.0):
 
 def crossed(errors, words):
     d = errors[0] - errors[1]
-    return estimate(100 * d.mean() / words.mean(), residuals(d, words))
+    return crossed_estimate(100 * d.mean() / words.mean(), residuals(d, words))
 
 
 def compared(errors, words, **options):
     units = dict.fromkeys(("utterance", "speaker"), np.arange(len(words)))
-    return Paired([Tally(each, words, units) for each in errors], **options).compare_all()[0]
+    return Paired([TrialErrors(each, words, units) for each in errors], **options).compare_all()[0]
 
 
 @pytest.mark.parametrize("effects", EFFECTS)

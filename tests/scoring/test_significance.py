@@ -12,7 +12,7 @@ from babblebench.scoring.analyses.separability import (
     speakers_means,
     trace_measure,
 )
-from babblebench.scoring.paired import Paired, Tally
+from babblebench.scoring.comparison import Paired, TrialErrors
 from babblebench.scoring.significance import format_p, holm, wilcoxon
 
 
@@ -50,7 +50,9 @@ def test_holms_correction():
 def test_the_bootstrap_interval_is_near_the_binomial_one_and_is_paired():
     errors = np.random.default_rng(0).binomial(10, 0.2, 400).astype(float)
     units = {"utterance": np.arange(400)}
-    paired = Paired([Tally(each[None], np.full(400, 10.0), units) for each in (errors, errors + 1)])
+    paired = Paired(
+        [TrialErrors(each[None], np.full(400, 10.0), units) for each in (errors, errors + 1)]
+    )
     test = paired.compare(0, 1, reference=0).wilcoxon
     low, high = paired.interval(0)
 

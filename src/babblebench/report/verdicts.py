@@ -17,10 +17,9 @@ from babblebench.scoring.claims import (
     JudgedClaim,
 )
 from babblebench.scoring.comparison import Comparison
-from babblebench.scoring.crossed import FEWEST_REPLICAS
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import titled
-from babblebench.scoring.significance import LEVEL, format_p
+from babblebench.scoring.significance import FEWEST_REPLICAS, LEVEL, format_p
 
 _TONES: dict[str, Tone] = {HOLDS: "good", REVERSED: "bad", FAILS: "bad", NOT_REPRODUCED: "bad"}
 

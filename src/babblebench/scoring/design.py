@@ -10,9 +10,9 @@ from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.claims import JudgedClaim
 from babblebench.scoring.comparison import Comparison
-from babblebench.scoring.crossed import FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import distinct, titled
+from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.standings import CleanSpeech
 from babblebench.scoring.tables import ScoredTable
 

@@ -8,9 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.scoring.analyses.values import AnalysisValues
-from babblebench.scoring.comparison import Comparison, adjusted
+from babblebench.scoring.comparison import (
+    MARGIN,
+    Comparison,
+    Paired,
+    TrialErrors,
+    adjusted,
+    deciding_unit,
+)
 from babblebench.scoring.count_table import CountTable
-from babblebench.scoring.paired import MARGIN, Paired, Tally, deciding_unit
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,
     EDIT_MEASURES,
@@ -148,7 +154,7 @@ class Experiment:
         rates: Float64 = 100 * errors.sum(axis=1) / (lengths.sum() or math.nan)
         return rates
 
-    def tally(self, evaluation: Evaluation, measure: str) -> Tally:
+    def tally(self, evaluation: Evaluation, measure: str) -> TrialErrors:
         """Errors and length a trial, scaled so that each condition's length is its share."""
         subset, (errors_of, length_of) = evaluation.subset, _COUNTS[measure]
 
@@ -162,7 +168,7 @@ class Experiment:
         whole = np.bincount(subset.conditions, lengths)
         weights = (subset.shares / np.where(whole > 0, whole, np.inf))[subset.conditions]
         units = {unit: numbers for unit, (numbers, _) in subset.units.items()}
-        return Tally(errors * weights, lengths * weights, units)
+        return TrialErrors(errors * weights, lengths * weights, units)
 
     def pair(
         self, members: Sequence[Evaluation], measure: str, pairing: Pairing | None = None

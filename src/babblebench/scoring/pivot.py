@@ -14,9 +14,9 @@ from babblebench.scoring.analyses.lookup import (
     scatters,
 )
 from babblebench.scoring.analyses.values import Scatter
+from babblebench.scoring.comparison import spread
 from babblebench.scoring.experiment import Evaluation, Experiment, gain
 from babblebench.scoring.headings import Line, columns_of, lines
-from babblebench.scoring.paired import spread
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     FIT_MEASURES,

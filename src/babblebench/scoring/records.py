@@ -8,10 +8,9 @@ import numpy as np
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.calibration import Alarms, Calibration
 from babblebench.scoring.claims import JudgedClaim
-from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES
+from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES, spread
 from babblebench.scoring.count_table import TOTALS
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
-from babblebench.scoring.paired import spread
 from babblebench.scoring.selection import (
     CONDITION_KEYS,
     CONTEXT_KEYS,

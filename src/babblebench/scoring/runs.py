@@ -6,17 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.errors import InputError, some
-from babblebench.scoring.comparison import Comparison
-from babblebench.scoring.crossed import FEWEST_REPLICAS, FEWEST_SPEAKERS
+from babblebench.scoring.comparison import MARGIN, Comparison, Paired, TrialErrors
 from babblebench.scoring.edits import letter_edits, word_edits
-from babblebench.scoring.paired import MARGIN, Paired, Tally
 from babblebench.scoring.settings import Pairing
+from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.texts import Texts, paired_words
 from babblebench.support.arrays import Ints
 from babblebench.support.messages import warn
 
 
-class Run(NamedTuple):
+class Hypotheses(NamedTuple):
     """What one training of a system recognised."""
 
     name: str
@@ -25,7 +24,7 @@ class Run(NamedTuple):
 
 def compare_runs(
     said: Texts,
-    systems: Sequence[tuple[str, Sequence[Run]]],
+    systems: Sequence[tuple[str, Sequence[Hypotheses]]],
     *,
     sources: Mapping[str, str] | None = None,
     speakers: Mapping[str, str] | None = None,
@@ -49,21 +48,21 @@ def compare_runs(
             "the speakers are not known, so utterances are paired, and verdicts hold for these "
             "speakers alone. Name them with --utt2spk, or speakers= in Python."
         )
-    count, tallies = letter_edits if letters else word_edits, []
+    count, counted = letter_edits if letters else word_edits, []
     for name, own in systems:
         pairs = [paired_words(said, run.heard, run.name, normalise=normalise) for run in own]
         edits = [[count(*each[key]) for key in ids] for each in pairs]
         errors = np.array([[found.errors for found in run] for run in edits])
         lengths = np.mean([[found.length for found in run] for run in edits], axis=0)
-        tallies.append(Tally(errors, lengths, units))
+        counted.append(TrialErrors(errors, lengths, units))
         if errors.any() and any(each in pairs[:at] for at, each in enumerate(pairs)):
             warn(f"{name}: some runs are identical, so the luck of training is understated.")
-    comparisons = Paired(tallies, pairing, margin, seed).compare_all()
+    comparisons = Paired(counted, pairing, margin, seed).compare_all()
     _warn_of_size(comparisons[0])
     return comparisons
 
 
-def _check(said: Texts, systems: Sequence[tuple[str, Sequence[Run]]], margin: float) -> None:
+def _check(said: Texts, systems: Sequence[tuple[str, Sequence[Hypotheses]]], margin: float) -> None:
     if len(systems) < 2:
         raise InputError("compare takes two or more systems. For one, use `score`.")
     if not any(said.values()):

@@ -7,8 +7,8 @@ import numpy as np
 
 from babblebench.scoring.analyses.values import LEFT_OUT, AnalysisValue, Values
 from babblebench.scoring.comparison import Comparison, PairedTest
-from babblebench.scoring.crossed import estimate
 from babblebench.scoring.selection import UnmatchedError
+from babblebench.scoring.significance import crossed_estimate
 from babblebench.support.arrays import Float64
 
 _ALL = ""
@@ -54,7 +54,7 @@ def compare_jackknifed(
     if list(a.speakers) != list(b.speakers) or len(a.wholes) != len(b.wholes):
         raise UnmatchedError("the two were analysed on different speakers")
     values = float(a.wholes.mean()), float(b.wholes.mean())
-    found = estimate(values[0] - values[1], a.residuals - b.residuals)
+    found = crossed_estimate(values[0] - values[1], a.residuals - b.residuals)
     test = PairedTest.of_estimate(found, "speaker")
     return Comparison(
         *(0, 1, *values, margin * abs(values[1]), len(a.wholes), found.units, test, test, found),

@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 
 from babblebench.errors import InputError
 from babblebench.kaldi.sctk import Format
-from babblebench.scoring.comparison import NEWER_FIGURES, Comparison, PairedTest
-from babblebench.scoring.paired import MARGIN
-from babblebench.scoring.runs import Run, compare_runs
+from babblebench.scoring.comparison import MARGIN, NEWER_FIGURES, Comparison, PairedTest
+from babblebench.scoring.runs import Hypotheses, compare_runs
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import format_p
 from babblebench.steps.score.transcripts import (
@@ -43,7 +42,7 @@ def compare(
     """Each of ``hypotheses`` is a system's one file, or `NAME=FILES` for runs of one system."""
     said = read_reference(reference, formats[0])
     systems = [
-        (name, [Run(str(path), read_hypotheses(path, said, formats[1])) for path in paths])
+        (name, [Hypotheses(str(path), read_hypotheses(path, said, formats[1])) for path in paths])
         for name, paths in _systems(hypotheses)
     ]
     pairing = pairing or ("speaker" if utt2spk else None)

@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from babblebench.errors import InputError
-from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES
+from babblebench.scoring.comparison import FIGURES, MARGIN, NEWER_FIGURES
 from babblebench.scoring.edits import Words
-from babblebench.scoring.paired import MARGIN
-from babblebench.scoring.runs import Run, compare_runs
+from babblebench.scoring.runs import Hypotheses, compare_runs
 from babblebench.scoring.texts import Score, score_texts
 from babblebench.support.text import composed
 
@@ -70,11 +69,11 @@ def compare(
     )
 
 
-def _runs(given: Transcripts | Sequence[Transcripts], name: str) -> list[Run]:
+def _runs(given: Transcripts | Sequence[Transcripts], name: str) -> list[Hypotheses]:
     if not isinstance(given, Sequence) or isinstance(given, str):
-        return [Run(name, _words(given, name))]
+        return [Hypotheses(name, _words(given, name))]
     labels = [f"{name}, run {number}" for number in range(1, len(given) + 1)]
-    return [Run(label, _words(run, label)) for label, run in zip(labels, given, strict=True)]
+    return [Hypotheses(label, _words(run, label)) for label, run in zip(labels, given, strict=True)]
 
 
 def _words(transcripts: object, name: str) -> dict[str, Words]:
