@@ -13,8 +13,7 @@ from helpers.signals import (
     static,
 )
 
-from babblebench.frontends.mvdr import mvdr_spectrum
-from babblebench.frontends.rates import equivalent_warp
+from babblebench.frontends.prediction import equivalent_warp, mvdr_spectrum
 
 pytestmark = pytest.mark.xdist_group("frontends")
 

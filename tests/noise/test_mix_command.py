@@ -10,8 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from babblebench.errors import InputError
-from babblebench.noise.offsets import fixed_offsets
-from babblebench.steps.mix.mixings import one_condition
+from babblebench.steps.mix.mixings import fixed_offsets, one_condition
 from babblebench.steps.mix.samples import mix_samples
 from babblebench.steps.mix.sets import mix
 

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Recording
-from babblebench.noise.store import MixedAudio
+from babblebench.noise.mixtures import MixedAudio
 from babblebench.steps.audio import _mixed_audio_arguments, mixed_recording
 from babblebench.steps.mix.sets import mix
 from babblebench.support.trust import NO_CODE

@@ -104,7 +104,7 @@ def decode(
     """Recognise extracted features, and write OUT/text."""
     from babblebench.steps.decode.recognise import decode
     from babblebench.steps.decode.setup import Grammar
-    from babblebench.support.shards import Shard
+    from babblebench.support.parallel import Shard
 
     grammar, part = Grammar(lm, language, graph, tuned), Shard.parse(shard) if shard else None
     decode(model, data, out, grammar, assignments or [], shard=part, threads=threads)

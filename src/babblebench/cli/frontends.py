@@ -39,7 +39,7 @@ def extract(
 ) -> None:
     """Compute features, as a data directory with feats.ark and feats.scp."""
     from babblebench.steps.extract.features import extract
-    from babblebench.support.shards import Shard
+    from babblebench.support.parallel import Shard
 
     extract(
         data,

@@ -152,7 +152,7 @@ def mixed_audio(
     utterance: Annotated[str, typer.Argument(metavar="UTT", help="An utterance id.")],
 ) -> None:
     """Print an on-the-fly mixture as a WAV file, as mix-set's wav.scp does."""
-    from babblebench.noise.store import MixedAudio
+    from babblebench.noise.mixtures import MixedAudio
     from babblebench.support.audio import wav_bytes
 
     sys.stdout.buffer.write(wav_bytes(*MixedAudio(folder)(utterance)))

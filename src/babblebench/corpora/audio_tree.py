@@ -12,8 +12,8 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import checked_words
 from babblebench.support.audio import AUDIO_SUFFIXES
 from babblebench.support.audio_formats.encodings import RAW_SUFFIXES
-from babblebench.support.folders import files_below
 from babblebench.support.messages import warn
+from babblebench.support.paths import files_below
 from babblebench.support.text import composed
 
 TRANSCRIPT_SUFFIXES = (".txt", ".lab", ".wrd", ".textgrid", ".srt", ".vtt", ".rec", ".trn")

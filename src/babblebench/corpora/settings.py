@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from babblebench.support.folders import files_below
+from babblebench.support.paths import files_below
 from babblebench.support.settings import Settings, UserPath
 
 

@@ -72,7 +72,7 @@ class Framing(OptionGroup):
         return self.fft_factor * (power_of_two(length) if self.round_to_power_of_two else length)
 
 
-class Analysis(NamedTuple):
+class AnalysedFrames(NamedTuple):
     values: Float32
     """Frames x dimensions."""
     energy: Float32
@@ -111,7 +111,7 @@ def framed_span(samples: Float32, rate: int, framing: Framing) -> tuple[Float32,
 
 def analyse(
     analysis: Callable[[Batch], Batch], samples: Float32, rate: int, framing: Framing
-) -> Analysis:
+) -> AnalysedFrames:
     """Apply ``analysis`` to the windowed frames, which it gets as float32, batch by batch."""
     signal, count = framed_span(samples, rate, framing)
     shift, taper, treatment = _cutting(framing, rate)
@@ -121,19 +121,19 @@ def analyse(
         for first in range(0, count, BATCH)
     ]
     values = as_rows(np.concatenate(batches), count)
-    return Analysis(values, np.maximum(energy[:count], framing.energy_floor))
+    return AnalysedFrames(values, np.maximum(energy[:count], framing.energy_floor))
 
 
 def analyse_bands(
     weights: Float32, samples: Float32, rate: int, framing: Framing, *, use_power: bool
-) -> Analysis:
+) -> AnalysedFrames:
     """A quicker ``analyse`` for ``weights @ |X|^2``, or |X|, with an FFT of a power of two."""
     signal, count = framed_span(samples, rate, framing)
     plan = fft.plan(framing.fft_size(rate), signal.dtype)
     bands, energy = filtered_frames(
         signal, count, *_cutting(framing, rate), plan, weights, use_power
     )
-    return Analysis(bands, np.maximum(energy, framing.energy_floor))
+    return AnalysedFrames(bands, np.maximum(energy, framing.energy_floor))
 
 
 @cache

@@ -8,13 +8,11 @@ import numpy as np
 from annotated_types import Interval
 
 from babblebench.errors import InputError
-from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
 from babblebench.frontends.mel import sine_lifter
 from babblebench.frontends.options import Count, Fraction, OptionGroup
-from babblebench.frontends.prediction import with_energy_of
-from babblebench.frontends.rates import formant_order
-from babblebench.frontends.spectra import bin_frequencies
+from babblebench.frontends.prediction import formant_order, with_energy_of
+from babblebench.frontends.spectra import Envelope, bin_frequencies, show
 from babblebench.simd.prediction import predictor_to_cepstrum
 from babblebench.support.arrays import Float32, Float64
 

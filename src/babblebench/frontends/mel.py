@@ -9,10 +9,9 @@ import numpy as np
 from annotated_types import Interval
 
 from babblebench.errors import InputError
-from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import (
     FLOOR,
-    Analysis,
+    AnalysedFrames,
     Batch,
     Framing,
     analyse,
@@ -21,7 +20,7 @@ from babblebench.frontends.framing import (
     floored_log,
 )
 from babblebench.frontends.options import Count, Hertz, NonNegative, OptionGroup
-from babblebench.frontends.spectra import bin_frequencies, periodogram
+from babblebench.frontends.spectra import Envelope, bin_frequencies, periodogram, show
 from babblebench.simd.spectra import through_bands
 from babblebench.support.arrays import Float32, Float64, Floats
 
@@ -100,7 +99,7 @@ def triangles(bank: MelBank, size: int, rate: int) -> Float32:
 
 def band_sums(
     weights: Float32, samples: Float32, rate: int, framing: Framing, bank: MelBank
-) -> Analysis:
+) -> AnalysedFrames:
     """Frames x bands: the periodogram through a filter bank. Its envelope is each band's mean."""
     size = framing.fft_size(rate)
     if size & (size - 1):
@@ -123,7 +122,7 @@ def band_envelope(levels: Batch, bank: MelBank, rate: int) -> Envelope:
 
 def band_energies(
     samples: Float32, rate: int, framing: Framing, bank: MelBank, estimator: Estimator | None = None
-) -> Analysis:
+) -> AnalysedFrames:
     """Frames x bands, of the periodogram or of another estimate of the spectrum."""
     size = framing.fft_size(rate)
     weights = triangles(bank, size, rate)
@@ -146,7 +145,7 @@ def log_mel(bands: Float32, mel: LogMel, floor: float = FLOOR) -> Float32:
     return logs
 
 
-def mel_cepstra(bands: Analysis, mel: MelCepstra) -> Float32:
+def mel_cepstra(bands: AnalysedFrames, mel: MelCepstra) -> Float32:
     """The liftered, orthonormal DCT of the log energies; perhaps log energy in place of c0."""
     cepstra = log_mel(bands.values, mel) @ _liftered_dct(mel)
     if mel.use_energy:

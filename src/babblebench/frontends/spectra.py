@@ -1,16 +1,20 @@
-"""Power spectra of frames, and the transforms between spectra, lags and cepstra.
+"""Power spectra of frames, the transforms between spectra, lags and cepstra, and showing them.
 
 A spectrum of FFT size N holds the N // 2 + 1 bins from 0 Hz up.
 """
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.frontends.framing import Batch
 from babblebench.simd import fft
 from babblebench.simd.spectra import squared_magnitude
-from babblebench.support.arrays import Float64
+from babblebench.support.arrays import Float64, Floats
 
 _TERMS_WORTH_AN_FFT = 32
 
@@ -62,3 +66,28 @@ def warped(angles: Float64, alpha: float) -> Float64:
     """The phase of the all-pass (z^-1 - alpha) / (1 - alpha z^-1); -alpha gives the inverse."""
     lag: Float64 = np.arctan2(alpha * np.sin(angles), 1 - alpha * np.cos(angles))
     return angles + 2 * lag
+
+
+class Envelope(NamedTuple):
+    hertz: Floats
+    power: Batch
+
+
+_shown: ContextVar[list[Envelope] | None] = ContextVar("envelopes", default=None)
+
+
+def show(envelope: Callable[[], Envelope]) -> None:
+    """Offer a batch's envelopes to `babblebench plot`. They are computed only if it watches."""
+    if (shown := _shown.get()) is not None:
+        shown.append(envelope())
+
+
+@contextmanager
+def watching() -> Iterator[list[Envelope]]:
+    """Collect what methods show inside the block, batch after batch."""
+    shown: list[Envelope] = []
+    token = _shown.set(shown)
+    try:
+        yield shown
+    finally:
+        _shown.reset(token)

@@ -12,8 +12,8 @@ from typing import Annotated, Any, NamedTuple, Self, TypeVar
 from pydantic import AfterValidator, Field, model_validator
 
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.noise.distortion import Distortion
 from babblebench.noise.rooms import Room
+from babblebench.noise.sources import Distortion
 from babblebench.support.settings import Settings
 
 T = TypeVar("T")

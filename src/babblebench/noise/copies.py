@@ -15,7 +15,7 @@ from babblebench.noise.settings import MixCondition, Mixing
 from babblebench.support.seeds import seeded
 
 
-class Copy(NamedTuple):
+class PlannedCopy(NamedTuple):
     source: Utterance
     utterance: Utterance
     """Named and labelled, but with no audio yet."""
@@ -26,10 +26,10 @@ class Copy(NamedTuple):
 
 def plan_copies(
     sources: Sequence[Utterance], mixing: Mixing, seed: int, *, keep_ids: bool
-) -> list[Copy]:
+) -> list[PlannedCopy]:
     """The copies in the order, and with the names, that Kaldi accepts."""
     ids_lead_with_speaker = all(u.id.startswith(u.speaker) for u in sources)
-    copies: list[Copy] = []
+    copies: list[PlannedCopy] = []
     drafts = []
     for source, condition in _pairs(sources, mixing, seed):
         draft = Utterance(source.id, source.speaker, source.words, gender=source.gender)
@@ -40,7 +40,7 @@ def plan_copies(
         # Ordering may rename a draft, so it carries its position in `start`.
         drafts.append(replace(draft, condition=_label(source, condition), start=len(copies)))
         snr = _snr(source, condition, mixing, seed)
-        copies.append(Copy(source, draft, condition.links, condition.noise, snr))
+        copies.append(PlannedCopy(source, draft, condition.links, condition.noise, snr))
     ordered = in_kaldi_order(drafts)
     if mixing.each_utterance == "in every condition" and len(mixing.conditions) > 1:
         _require_own_ids(ordered, drafts)

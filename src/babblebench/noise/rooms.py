@@ -9,9 +9,8 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from babblebench.errors import InputError
 from babblebench.noise import aachen
-from babblebench.noise.distortion import Distorted, Distortion, Effect
 from babblebench.noise.responses import Response, simulated
-from babblebench.noise.sources import ALTERNATE, Stretch, found
+from babblebench.noise.sources import ALTERNATE, Distorted, Distortion, Effect, Stretch, found
 from babblebench.noise.user_audio import UserAudio, recordings_in
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import AUDIO_SUFFIXES, Audio, audio_info, read_audio, resample

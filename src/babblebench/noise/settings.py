@@ -19,8 +19,7 @@ from babblebench.noise.chain import (
     as_fields,
     check_distinct,
 )
-from babblebench.noise.distortion import Distortion
-from babblebench.noise.sources import MODELLED, Noise, Source, Stretch
+from babblebench.noise.sources import MODELLED, Distortion, Noise, Source, Stretch
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Source)
@@ -166,7 +165,7 @@ class Mixing(_Sources):
         )
 
 
-class NoisySet(ChainChoices):
+class SetNoise(ChainChoices):
     """Each of its noises at each SNR, after each of its chains of distortions."""
 
     noises: Names = Field([])
@@ -210,7 +209,7 @@ class NoisySet(ChainChoices):
         ]
 
 
-class TrainingSet(NoisySet):
+class TrainingNoise(SetNoise):
     """Each utterance once, balanced over the conditions."""
 
     clean_share: float | None = Field(None, ge=0, lt=1)
@@ -227,7 +226,7 @@ class TrainingSet(NoisySet):
         return [MixCondition(share=share), *noisy] if share else noisy
 
 
-class EvaluationSet(NoisySet):
+class EvaluationNoise(SetNoise):
     """Every utterance in every condition; with `speaker_snrs`, each utterance once, in noise."""
 
     clean: bool = True
@@ -241,8 +240,8 @@ class EvaluationSet(NoisySet):
 
 
 class Protocol(_Sources):
-    trainings: dict[Name, TrainingSet] = Field(min_length=1)
-    tests: dict[Name, EvaluationSet] = Field(min_length=1)
+    trainings: dict[Name, TrainingNoise] = Field(min_length=1)
+    tests: dict[Name, EvaluationNoise] = Field(min_length=1)
     averaged_snrs: Snrs | None = None
     """The SNRs in a set's score. Left out: all its noisy conditions, or else clean speech."""
     weighting: Weighting = "g712"
@@ -302,15 +301,15 @@ class Protocol(_Sources):
         used |= self._distortions_of(sets)
         return [f"{kind.title()} '{n}': {each.attribution}." for (kind, n), each in used.items()]
 
-    def _distortions_of(self, sets: Iterable[NoisySet]) -> dict[Link, Distortion]:
+    def _distortions_of(self, sets: Iterable[SetNoise]) -> dict[Link, Distortion]:
         used = {link for each in sets for chain in each.chains() for link in chain.items()}
         return {link: each for link, each in self.distortions.items() if link in used}
 
-    def _material(self, sets: Iterable[NoisySet], stretch: Stretch) -> set[str]:
+    def _material(self, sets: Iterable[SetNoise], stretch: Stretch) -> set[str]:
         return {m for each in self._distortions_of(sets).values() for m in each.material(stretch)}
 
     def _mixing(
-        self, chosen: TrainingSet | EvaluationSet, stretch: Stretch, *, once: bool
+        self, chosen: TrainingNoise | EvaluationNoise, stretch: Stretch, *, once: bool
     ) -> Mixing:
         if not chosen.noisy_conditions():  # One form for all clean sets, whatever else is said.
             return Mixing(channel=chosen.channel)

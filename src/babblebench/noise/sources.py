@@ -1,9 +1,10 @@
-"""What a noise or a distortion is made from: a name that we know, or the user's own audio."""
+"""Noises and distortions, each made from a name that we know or from the user's own audio."""
 
 import re
-from collections.abc import Collection, Set
+from abc import abstractmethod
+from collections.abc import Callable, Collection, Set
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_validator
 
@@ -11,6 +12,7 @@ from babblebench.errors import suggest
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.recordings import RECORDINGS
 from babblebench.noise.user_audio import recordings_in
+from babblebench.support.arrays import Float32
 from babblebench.support.audio import AUDIO_SUFFIXES
 from babblebench.support.settings import Settings, UserPath
 
@@ -121,3 +123,26 @@ def name_of(source: str, kind: str) -> str:
         return f"modelled-{source_of(source)}"
     name = re.sub(r"\W+", "-", Path(source).resolve().stem).strip("-")[:60] or kind
     return f"{name}-{kind}" if name == CLEAN else name
+
+
+class Distorted(NamedTuple):
+    samples: Float32
+    """As many as were given."""
+    cells: dict[str, object]
+    """What the table of mixtures records of it, by column."""
+
+
+Effect = Callable[[Float32, str], Distorted]
+"""Of an utterance's samples and id. Any choice follows from the id; safe in several threads."""
+
+
+class Distortion(Source):
+    """Something done to speech before its channel and its noise."""
+
+    @abstractmethod
+    def effect(self, rate: int, stretch: Stretch, seed: int) -> Effect:
+        """Read or make whatever it takes, once for a whole set."""
+
+    def material(self, stretch: Stretch) -> set[str]:
+        """What it draws on in a stretch. A protocol's trainings and tests may share none."""
+        return set()

@@ -11,8 +11,8 @@ from babblebench.errors import InputError
 from babblebench.noise.channels import through_channel
 from babblebench.noise.generated import GENERATED
 from babblebench.noise.levels import level_of_power
+from babblebench.noise.mixtures import cut_of
 from babblebench.noise.recordings import RECORDINGS
-from babblebench.noise.rendering import cut_of
 from babblebench.noise.settings import Channel, Weighting
 from babblebench.noise.sources import Noise, Stretch
 from babblebench.noise.user_audio import UserAudio

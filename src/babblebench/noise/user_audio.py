@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from babblebench.errors import InputError, some
 from babblebench.support.audio import AUDIO_SUFFIXES
-from babblebench.support.folders import files_below
 from babblebench.support.messages import note, warn
+from babblebench.support.paths import files_below
 
 T = TypeVar("T")
 

@@ -84,7 +84,7 @@ class AudioReader:
     def _render(self, folder: str, key: str) -> Audio:
         with self._lock:
             if folder not in self._mixers:
-                from babblebench.noise.store import MixedAudio
+                from babblebench.noise.mixtures import MixedAudio
 
                 self._mixers[folder] = MixedAudio(Path(folder))
         return self._mixers[folder](key)

@@ -1,9 +1,16 @@
-"""Threads whose number never shows in the result."""
+"""Work in parts: over threads, over the shards of a job, or an item at a time.
+
+How work is divided never shows in its result.
+"""
 
 import os
+import re
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, Self, TypeVar, overload
+
+from babblebench.errors import InputError
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -30,3 +37,42 @@ def ordered_map(function: Callable[[T], R], items: Iterable[T], threads: int) ->
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+@dataclass(frozen=True)
+class OnDemand(Sequence[R], Generic[T, R]):
+    """Like ``list(map(make, sources))``, but each item is made anew at each access."""
+
+    make: Callable[[T], R]
+    sources: Sequence[T]
+
+    def __len__(self) -> int:
+        return len(self.sources)
+
+    @overload
+    def __getitem__(self, at: int) -> R: ...
+    @overload
+    def __getitem__(self, at: slice) -> Self: ...
+    def __getitem__(self, at: int | slice) -> R | Self:
+        if isinstance(at, slice):
+            return type(self)(self.make, self.sources[at])
+        return self.make(self.sources[at])
+
+    def __iter__(self) -> Iterator[R]:
+        return map(self.make, self.sources)
+
+
+class Shard(NamedTuple):
+    number: int
+    """From 1."""
+    total: int
+
+    @classmethod
+    def parse(cls, text: str, place: object = "--shard") -> Self:
+        found = re.fullmatch(r"(\d{1,6})/(\d{1,6})", text.strip())
+        if not found or not 1 <= int(found[1]) <= int(found[2]):
+            raise InputError(f"{place}: '{text[:40]}' is not K/N with K from 1 to N, such as 2/8.")
+        return cls(int(found[1]), int(found[2]))
+
+    def __str__(self) -> str:
+        return f"{self.number}/{self.total}"

@@ -1,9 +1,11 @@
-"""Finding the file that a line of a user's table names."""
+"""Finding a user's files: the one that a line of a table names, and all those below a folder."""
 
 import os
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from pathlib import Path
+
+from babblebench.errors import InputError
 
 _LEVELS_UP = 4
 """As from ESPnet's dump/raw/org/train to its recipe's folder."""
@@ -47,3 +49,28 @@ def _spellings(written: str) -> Iterator[str]:
     names = (plain, plain.replace("\\", "/"))
     forms = (unicodedata.normalize(form, name) for name in names for form in ("NFC", "NFD"))
     yield from (name for name in dict.fromkeys((*names, *forms)) if name != written)
+
+
+def files_below(root: Path, suffixes: Container[str] | None = None) -> list[Path]:
+    """The files, or those with these lower-case suffixes, sorted. Follows links, but no circle.
+
+    Hidden files and what macOS adds to archives are passed over.
+    """
+    found: list[Path] = []
+    pending: list[tuple[Path, tuple[Path, ...]]] = [(root, ())]
+    while pending:
+        folder, above = pending.pop()
+        if (real := folder.resolve()) in above:
+            continue
+        try:
+            with os.scandir(folder) as listing:
+                entries = [e for e in listing if not e.name.startswith((".", "__MACOSX"))]
+        except OSError as error:
+            raise InputError(f"{folder}: cannot be read as a folder: {error.strerror}.") from None
+        for entry in entries:
+            path = folder / entry.name
+            if entry.is_dir():
+                pending.append((path, (*above, real)))
+            elif suffixes is None or path.suffix.lower() in suffixes:
+                found.append(path)
+    return sorted(found, key=str)

@@ -5,7 +5,6 @@ from functools import cache
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import Batch, Framing, analyse
 from babblebench.frontends.mel import Band
 from babblebench.frontends.options import (
@@ -17,9 +16,20 @@ from babblebench.frontends.options import (
     Positive,
     Warp,
 )
-from babblebench.frontends.prediction import levinson, linear_prediction
-from babblebench.frontends.rates import equivalent_warp, in_proportion
-from babblebench.frontends.spectra import bin_frequencies, inverse_transform, periodogram, warped
+from babblebench.frontends.prediction import (
+    equivalent_warp,
+    in_proportion,
+    levinson,
+    linear_prediction,
+)
+from babblebench.frontends.spectra import (
+    Envelope,
+    bin_frequencies,
+    inverse_transform,
+    periodogram,
+    show,
+    warped,
+)
 from babblebench.frontends.time_filters import filter_over_time
 from babblebench.simd.spectra import dilate, floored
 from babblebench.support.arrays import Float32

@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from babblebench.frontends.envelopes import show
 from babblebench.frontends.framing import Batch, Framing, analyse
 from babblebench.frontends.mel import MelBank, MelCepstra, band_envelope, mel_cepstra, triangles
+from babblebench.frontends.spectra import show
 from babblebench.support.arrays import Float32
 
 

@@ -3,8 +3,7 @@
 from babblebench.frontends.framing import Batch, Framing
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count
-from babblebench.frontends.prediction import linear_prediction
-from babblebench.frontends.rates import formant_order
+from babblebench.frontends.prediction import formant_order, linear_prediction
 from babblebench.support.arrays import Float32
 
 

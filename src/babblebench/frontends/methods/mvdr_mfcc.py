@@ -2,10 +2,8 @@
 
 from babblebench.frontends.framing import Batch, Framing
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
-from babblebench.frontends.mvdr import mvdr_spectrum
 from babblebench.frontends.options import Count
-from babblebench.frontends.prediction import autocorrelation
-from babblebench.frontends.rates import in_proportion
+from babblebench.frontends.prediction import autocorrelation, in_proportion, mvdr_spectrum
 from babblebench.support.arrays import Float32
 
 

@@ -5,9 +5,8 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
 from babblebench.frontends.mel import MelBank, summed, to_hertz, triangles
-from babblebench.frontends.mvdr import mvdr_cepstra
 from babblebench.frontends.options import Count
-from babblebench.frontends.rates import in_mel_proportion
+from babblebench.frontends.prediction import in_mel_proportion, mvdr_cepstra
 from babblebench.frontends.spectra import inverse_transform, periodogram
 from babblebench.support.arrays import Float32
 

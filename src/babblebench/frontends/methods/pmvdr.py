@@ -5,9 +5,8 @@ from functools import cache
 import numpy as np
 
 from babblebench.frontends.framing import Batch, Framing, analyse, floored_log
-from babblebench.frontends.mvdr import mvdr_cepstra
 from babblebench.frontends.options import Count, Warp
-from babblebench.frontends.rates import equivalent_warp, in_mel_proportion
+from babblebench.frontends.prediction import equivalent_warp, in_mel_proportion, mvdr_cepstra
 from babblebench.frontends.spectra import inverse_basis, periodogram, warped
 from babblebench.support.arrays import Float32, Float64
 

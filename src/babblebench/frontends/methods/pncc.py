@@ -6,12 +6,11 @@ from functools import cache
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.envelopes import Envelope, show
 from babblebench.frontends.framing import FLOOR, Batch, Framing, analyse
 from babblebench.frontends.mel import Band
 from babblebench.frontends.options import Count, CountOrZero, Fraction, OptionGroup, Positive
 from babblebench.frontends.prior import orthonormal_dct
-from babblebench.frontends.spectra import bin_frequencies, periodogram
+from babblebench.frontends.spectra import Envelope, bin_frequencies, periodogram, show
 from babblebench.frontends.time_filters import fed_back, filter_over_time
 from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64

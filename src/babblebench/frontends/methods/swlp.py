@@ -5,8 +5,7 @@ import numpy as np
 from babblebench.frontends.framing import Batch, Framing
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count, CountOrZero, Positive
-from babblebench.frontends.prediction import with_energy_of
-from babblebench.frontends.rates import formant_order, in_proportion
+from babblebench.frontends.prediction import formant_order, in_proportion, with_energy_of
 from babblebench.simd.least_squares import shifted_column_predictor
 from babblebench.simd.prediction import short_time_energy
 from babblebench.support.arrays import Float32

@@ -10,7 +10,7 @@ from babblebench.frontends.framing import FLOOR, Framing
 from babblebench.frontends.mel import MelBank, MelCepstra, band_energies
 from babblebench.frontends.methods.swlp import swlp
 from babblebench.frontends.options import Count, CountOrZero, Positive
-from babblebench.frontends.rates import in_proportion
+from babblebench.frontends.prediction import in_proportion
 from babblebench.support.arrays import Float32
 
 Snr = Annotated[float, Interval(ge=-100, le=100)]

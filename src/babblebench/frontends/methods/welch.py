@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from babblebench.frontends.framing import Analysis, Framing, framed_span, whole_samples
+from babblebench.frontends.framing import AnalysedFrames, Framing, framed_span, whole_samples
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count, Milliseconds
 from babblebench.support.arrays import Float32
@@ -33,4 +33,4 @@ def welch(
         part = band_energies(padded[start : start + span], rate, snipped, mel)
         bands += part.values / subframes
         energy += part.energy / subframes
-    return mel_cepstra(Analysis(bands, energy), mel)
+    return mel_cepstra(AnalysedFrames(bands, energy), mel)

@@ -5,8 +5,7 @@ import numpy as np
 from babblebench.frontends.framing import Batch, Framing
 from babblebench.frontends.mel import MelCepstra, band_energies, mel_cepstra
 from babblebench.frontends.options import Count
-from babblebench.frontends.prediction import with_energy_of
-from babblebench.frontends.rates import formant_order
+from babblebench.frontends.prediction import formant_order, with_energy_of
 from babblebench.simd.least_squares import extended_predictor
 from babblebench.support.arrays import Float32
 

@@ -14,7 +14,7 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.support.arrays import Float32
 from babblebench.support.documents import read_document
 from babblebench.support.messages import warn
-from babblebench.support.sequences import OnDemand
+from babblebench.support.parallel import OnDemand
 
 
 class Preparation(NamedTuple):

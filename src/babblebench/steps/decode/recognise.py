@@ -18,9 +18,7 @@ from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
 from babblebench.support.outputs import output_folder
-from babblebench.support.parallel import ordered_map
-from babblebench.support.sequences import OnDemand
-from babblebench.support.shards import Shard
+from babblebench.support.parallel import OnDemand, Shard, ordered_map
 from babblebench.support.text import write_lines
 
 _BATCH = 8

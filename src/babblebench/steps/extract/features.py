@@ -29,8 +29,7 @@ from babblebench.steps.extract.stopwatch import Stopwatch
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.messages import progress, warn
 from babblebench.support.outputs import output_folder
-from babblebench.support.parallel import ordered_map
-from babblebench.support.shards import Shard
+from babblebench.support.parallel import Shard, ordered_map
 
 T = TypeVar("T")
 Group = tuple[object, ...]

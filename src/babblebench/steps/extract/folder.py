@@ -16,7 +16,7 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.support.arrays import Float64
 from babblebench.support.documents import MAX_YAML_SIZE
 from babblebench.support.outputs import Output, output_folder, require_whole
-from babblebench.support.shards import Shard
+from babblebench.support.parallel import Shard
 from babblebench.support.text import read_text, write_lines
 
 SETTINGS_FILE = "frontend.yaml"

@@ -6,12 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.envelopes import watching
 from babblebench.frontends.framing import FLOOR, Framing, analyse, as_rows
 from babblebench.frontends.functions import Fitted
 from babblebench.frontends.pipeline import Frontend
 from babblebench.frontends.settings import FrontendSettings
-from babblebench.frontends.spectra import bin_frequencies, periodogram
+from babblebench.frontends.spectra import bin_frequencies, periodogram, watching
 from babblebench.report.frontend_figure import Curve, Panel, draw_frontends
 from babblebench.steps.mix.mixings import one_condition
 from babblebench.steps.mix.samples import mix_samples

@@ -11,13 +11,11 @@ from pydantic import Field
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN, Utterance
 from babblebench.noise.chain import Link
-from babblebench.noise.copies import Copy
-from babblebench.noise.distortion import Effect
-from babblebench.noise.mixer import Mixer
-from babblebench.noise.mixing import SNR_TOLERANCE_DB, misses_snr
+from babblebench.noise.copies import PlannedCopy
+from babblebench.noise.mixer import SNR_TOLERANCE_DB, Mixer, misses_snr
 from babblebench.noise.rooms import Room, checked_response, reverberation
 from babblebench.noise.settings import Channel, Snr, Weighting
-from babblebench.noise.sources import Noise, Stretch, name_of, source_of
+from babblebench.noise.sources import Effect, Noise, Stretch, name_of, source_of
 from babblebench.noise.tracks import Track, stretch_of_array
 from babblebench.steps.mix.babble import Talkers, noise_or_babble
 from babblebench.steps.mix.sets import read_speech
@@ -90,7 +88,9 @@ def mix_samples(
         tracks.append(_track(noise, talkers, utterance, options))
     offsets = {} if options.offset is None else {utterance: options.offset}
     mixer = Mixer(effects, channel, weighting, {t.name: t for t in tracks}, options.seed, offsets)
-    copy = Copy(source, source, tuple(effects), tracks[0].name if tracks else CLEAN, options.snr)
+    copy = PlannedCopy(
+        source, source, tuple(effects), tracks[0].name if tracks else CLEAN, options.snr
+    )
     mixed = mixer.mix(audio, [copy])
     if not mixed.outputs:
         raise InputError("no SNR can be set for speech that is silent or below -74 dBov.")

@@ -15,15 +15,21 @@ from babblebench.kaldi.datadir import DataDir, copy_frame_shift, is_data_dir, re
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import CLEAN, Recording, Utterance
-from babblebench.noise import store
-from babblebench.noise.copies import Copy, plan_copies
-from babblebench.noise.mixer import MixedUtterance, Mixer
-from babblebench.noise.mixing import SNR_TOLERANCE_DB, misses_snr
-from babblebench.noise.offsets import fixed_offsets
+from babblebench.noise.copies import PlannedCopy, plan_copies
+from babblebench.noise.mixer import SNR_TOLERANCE_DB, MixedUtterance, Mixer, misses_snr
+from babblebench.noise.mixtures import (
+    SPEECH,
+    SPEECH_TYPE,
+    TABLE,
+    StoredMixture,
+    write_mixing_table,
+    write_tracks,
+)
 from babblebench.noise.settings import Mixing
 from babblebench.noise.tracks import Track
 from babblebench.steps.audio import AudioReader, by_recording, mixed_recording
 from babblebench.steps.mix.babble import Talkers, noise_or_babble
+from babblebench.steps.mix.mixings import fixed_offsets
 from babblebench.support.audio import write_wav
 from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import note, progress, warn
@@ -72,11 +78,11 @@ def mix(
             (output.staging / _WAV_FOLDER).mkdir()
         else:
             tracks = {name: track.samples for name, track in mixer.tracks.items()}
-            store.write_tracks(output.staging, rate, tracks, distorted=bool(mixer.effects))
+            write_tracks(output.staging, rate, tracks, distorted=bool(mixer.effects))
         mixed = _mix_each(mixer, read, copies, output.staging if write_audio else None, threads)
-        outcome = _gather(mixed, None if write_audio else output.staging / store.SPEECH)
+        outcome = _gather(mixed, None if write_audio else output.staging / SPEECH)
         _refuse_silent(data, outcome.silent)
-        store.write_mixing_table(output.staging, outcome.rows)
+        write_mixing_table(output.staging, outcome.rows)
         seconds = ((row.id, round(row.length / rate, 6)) for row in outcome.rows)
         write_table(output.staging / "utt2dur", seconds)
         utterances = (_with_audio(copy.utterance, output.final, write_audio) for copy in copies)
@@ -106,7 +112,11 @@ def _load_mixer(mixing: Mixing, data: DataDir, talkers: Talkers, rate: int, seed
 
 
 def _mix_each(
-    mixer: Mixer, read: AudioReader, copies: Sequence[Copy], wavs_in: Path | None, threads: int
+    mixer: Mixer,
+    read: AudioReader,
+    copies: Sequence[PlannedCopy],
+    wavs_in: Path | None,
+    threads: int,
 ) -> Iterable[tuple[str, MixedUtterance]]:
     of_source = defaultdict(list)
     for copy in copies:
@@ -129,7 +139,7 @@ def _mix_each(
 class _Outcome:
     """The rows of the table, and the source utterances of which there is something to say."""
 
-    rows: list[store.StoredMixture] = field(default_factory=list)
+    rows: list[StoredMixture] = field(default_factory=list)
     silent: list[str] = field(default_factory=list)
     rescaled: list[str] = field(default_factory=list)
     with_dc: list[str] = field(default_factory=list)
@@ -146,9 +156,9 @@ def _gather(results: Iterable[tuple[str, MixedUtterance]], speech_path: Path | N
             for speech, cells, mixtures in mixed.outputs:
                 length = len(speech.samples)
                 for key, mixture in mixtures.items():
-                    outcome.rows.append(store.StoredMixture(key, mixture, start, length, cells))
+                    outcome.rows.append(StoredMixture(key, mixture, start, length, cells))
                 if speech_file:
-                    speech_file.write(speech.samples.astype(store.SPEECH_TYPE).tobytes())
+                    speech_file.write(speech.samples.astype(SPEECH_TYPE).tobytes())
                     start += length
     return outcome
 
@@ -174,7 +184,7 @@ def _wav_path(folder: Path, key: str) -> Path:
     return folder / _WAV_FOLDER / f"{stem}.wav"
 
 
-def _check_copies(copies: Sequence[Copy]) -> None:
+def _check_copies(copies: Sequence[PlannedCopy]) -> None:
     ids = [copy.utterance.id for copy in copies]
     if repeated := [key for key, after in pairwise(ids) if key == after]:
         raise InputError(
@@ -201,7 +211,7 @@ def _report(outcome: _Outcome, *, is_one_of_several_sets: bool) -> None:
     if outcome.rescaled:
         said = (
             f"{len(outcome.rescaled)} utterances lie far outside the range of 16-bit audio and are "
-            f"rescaled ({some(sorted(outcome.rescaled))}): see speech_gain in {store.TABLE}."
+            f"rescaled ({some(sorted(outcome.rescaled))}): see speech_gain in {TABLE}."
         )
         if is_one_of_several_sets:
             warn(f"{said} A set that is not mixed keeps its scale, so save them as 16-bit audio.")
@@ -214,9 +224,9 @@ def _report(outcome: _Outcome, *, is_one_of_several_sets: bool) -> None:
             "offset, or measure levels through g712."
         )
     if scaled := sum(row.mixture.gain * row.mixture.speech_gain < 1 for row in rows):
-        note(f"{scaled} of {len(rows)} mixtures are scaled down, not clipped: see {store.TABLE}.")
+        note(f"{scaled} of {len(rows)} mixtures are scaled down, not clipped: see {TABLE}.")
     if missed := sorted(row.id for row in rows if misses_snr(row.mixture)):
         warn(
             f"{len(missed)} mixtures miss their SNR by over {SNR_TOLERANCE_DB} dB, since the noise "
-            f"is too faint for 16 bits ({some(missed)}). {store.TABLE} has the levels achieved."
+            f"is too faint for 16 bits ({some(missed)}). {TABLE} has the levels achieved."
         )

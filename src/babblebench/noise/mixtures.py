@@ -1,4 +1,4 @@
-"""The files from which a mixed directory's audio is rendered on the fly.
+"""A mixture: its row of the table, its samples, and the folder that it is rendered from.
 
 mixing.tsv     a row a mixture; distortions add their columns at the end
 mixing.json    the format, the sampling rate, and the noises in the order of their tracks
@@ -18,11 +18,53 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.noise.rendering import Mixture, cut_of, render
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import MAX_SAMPLES, Audio
 from babblebench.support.outputs import require_whole
 from babblebench.support.text import read_lines, read_text, write_lines
+
+LARGEST_SAMPLE = 32767.0
+
+
+class Mixture(NamedTuple):
+    """round(gain * (speech + noise_gain * cut)): a row of the table."""
+
+    noise: str
+    snr: float | None = None
+    offset: int = 0
+    """The sample of the noise track at which the cut starts."""
+    speech_level: float | None = None
+    noise_level: float | None = None
+    """Both in dBov, weighted, before the channel and `gain`; their difference is the SNR."""
+    speech_gain: float = 1.0
+    """Not 1 where the speech alone would not fit 16 bits. The stored speech has had it."""
+    noise_gain: float = 0.0
+    gain: float = 1.0
+    """Below 1 where the mixture would pass full scale."""
+
+
+def cut_of(track: Float32, offset: int, length: int) -> Float32:
+    """``length`` samples from ``offset``, wrapping round the end of the track."""
+    if offset + length <= len(track):
+        return track[offset : offset + length]
+    return np.resize(np.roll(track, -offset), length)
+
+
+def render(speech: Float32, cut: Float32, noise_gain: float, gain: float) -> Float32:
+    """The mixture in whole 16-bit steps. Written and on-the-fly audio both come from here."""
+    mixture = cut * noise_gain
+    mixture += speech
+    if gain != 1:
+        mixture *= gain
+    np.rint(mixture, out=mixture)
+    return np.asarray(mixture, np.float32)
+
+
+def headroom_gain(samples: Float32) -> float:
+    """The gain, at most 1, at which no sample clips."""
+    highest, lowest = float(samples.max(initial=0)), float(samples.min(initial=0))
+    return 1 / max(1, highest / LARGEST_SAMPLE, -lowest / (LARGEST_SAMPLE + 1))
+
 
 STORE_FORMAT = 2
 """Format 1 has no columns of distortions, and is still written where there are none."""
@@ -80,12 +122,16 @@ class MixedAudio:
 
     def __call__(self, key: str) -> Audio:
         track, offset, noise_gain, gain, start, length = self._row(key)
-        size = SPEECH_TYPE.itemsize
-        stored = os.pread(self._speech, length * size, start * size)
-        speech = np.frombuffer(stored, SPEECH_TYPE).astype(np.float32)
+        speech = self._read_speech(start, length)
         if track is None:
             return Audio(speech, self._rate)
         return Audio(render(speech, cut_of(track, offset, length), noise_gain, gain), self._rate)
+
+    def _read_speech(self, start: int, length: int) -> Float32:
+        """What the noise is added to."""
+        size = SPEECH_TYPE.itemsize
+        stored = os.pread(self._speech, length * size, start * size)
+        return np.frombuffer(stored, SPEECH_TYPE).astype(np.float32)
 
     def _read_header(self) -> tuple[int, dict[str, int]]:
         path = self._folder / HEADER
