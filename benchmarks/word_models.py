@@ -4,9 +4,9 @@ import numpy as np
 from hmmlearn.hmm import GMMHMM
 
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.digits import train_digits
+from babblebench.decoding.training.settings import DigitsSettings
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.steps.train.models import read_examples, read_transcribed, word_counts
 from benchmarks.harness import Row, Workspace, race, timed

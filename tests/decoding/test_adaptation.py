@@ -7,14 +7,14 @@ import pytest
 from helpers.models import LEXICON, heard_by, random_frames, spoken
 
 from babblebench import InputError
-from babblebench.decoding.kinds import kind_module, open_model
+from babblebench.decoding.kinds import kind_module, parse_recogniser
 from babblebench.decoding.recognisers import TrainingJob
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
-from babblebench.decoding.settings import parse_recogniser
 from babblebench.decoding.storage import load_model
 from babblebench.decoding.training import training_set
+from babblebench.steps.decode.setup import open_model
 from babblebench.support import catalogue
 
 pytestmark = pytest.mark.xdist_group("decoding")

@@ -11,7 +11,6 @@ import scipy.stats
 from helpers.models import random_frames, random_gmms, word_model
 
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.settings import DigitsSettings, TriphoneSettings
 from babblebench.decoding.topology import Topology, left_to_right
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
@@ -21,6 +20,7 @@ from babblebench.decoding.training.projections import (
     mllt_scatters,
     static_columns,
 )
+from babblebench.decoding.training.settings import DigitsSettings, TriphoneSettings
 from babblebench.decoding.training.statistics import Moments, add_by_class
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.decoding.training.triphones import tied

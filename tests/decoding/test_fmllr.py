@@ -11,7 +11,7 @@ from scipy.stats import norm
 from babblebench.decoding.adaptation import fmllr
 from babblebench.decoding.adaptation.adapter import Adapter
 from babblebench.decoding.adaptation.settings import AdaptationSettings
-from babblebench.decoding.kinds.kaldi import read_kaldi_folder
+from babblebench.decoding.kaldi_folder import read_kaldi_folder
 from babblebench.kaldi.archive import read_archive
 from babblebench.kaldi.tables import read_transcripts
 

@@ -15,7 +15,7 @@ from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.search.scores import GmmScorer
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.storage import save_model
 from babblebench.kaldi.tables import read_transcripts
 from babblebench.kaldi.utterance import Utterance

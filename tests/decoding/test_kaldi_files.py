@@ -5,11 +5,11 @@ import shutil
 import numpy as np
 import pytest
 
-from babblebench.decoding.kinds.kaldi import read_kaldi_folder
+from babblebench.decoding.kaldi_folder import read_kaldi_folder
 from babblebench.decoding.search import graph_decoder
 from babblebench.decoding.search.graph import load_graph
 from babblebench.decoding.search.scores import FrameScores
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.kaldi.archive import read_archive, write_archive
 from babblebench.kaldi.fst import read_fst, write_fst
 from babblebench.kaldi.model import read_kaldi_model, write_kaldi_model

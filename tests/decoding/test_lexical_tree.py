@@ -25,9 +25,9 @@ from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_la
 from babblebench.decoding.search.lexical_tree import TreeDecoder
 from babblebench.decoding.search.lookahead import ANSWER, ANSWERS, QUERY, Lookahead, ask_all
 from babblebench.decoding.search.scores import FrameScores, GmmScorer
-from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.settings import TriphoneSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.storage import save_model
+from babblebench.decoding.training.settings import TriphoneSettings
 from babblebench.decoding.training.triphones import train_triphones
 from babblebench.kaldi.arpa import END, START, read_ngrams
 from babblebench.kaldi.lexicon import Pronunciation, write_lexicon

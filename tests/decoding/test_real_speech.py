@@ -7,7 +7,7 @@ import kaldifst
 import numpy as np
 import pytest
 
-from babblebench.decoding.kinds.kaldi import read_kaldi_folder
+from babblebench.decoding.kaldi_folder import read_kaldi_folder
 from babblebench.kaldi.archive import read_archive
 from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.symbols import read_symbols

@@ -12,7 +12,7 @@ from helpers.models import LEXICON, heard_by, random_frames, random_gmms, spoken
 
 from babblebench import InputError
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.kinds import KINDS
+from babblebench.decoding.kinds import kind_names, parse_recogniser
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.decoder import OnePass
@@ -20,14 +20,14 @@ from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.search.scores import GmmScorer
-from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.settings import DigitsSettings, parse_recogniser
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.decoding.training import training_set
 from babblebench.decoding.training.digits import mixture_schedule, train_digits
 from babblebench.decoding.training.durations import gamma_shapes
 from babblebench.decoding.training.estimation import estimate_gmms
 from babblebench.decoding.training.projections import estimate_mllt, mllt_scatters
+from babblebench.decoding.training.settings import DigitsSettings
 from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.triphones import train_triphones
 from babblebench.decoding.word_loop import WordLoop
@@ -76,7 +76,7 @@ def test_triphones_learn_the_left_context_and_survive_saving(assignments, tmp_pa
     assert share_right(model) >= 0.95
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", kind_names())
 @pytest.mark.parametrize("assignments", [[], ["search.beam=9"]])
 def test_a_kind_has_the_defaults_of_its_preset(kind, assignments):
     given = assignments if hasattr(settings(kind), "search") else []
@@ -92,7 +92,7 @@ def test_stages_without_transforms_need_not_turn_lda_off():
 
 
 def test_settings_of_every_kind_are_read_without_loading_a_compiler():
-    code = "import sys; from babblebench.decoding.kinds import *; [*map(kind_module, KINDS)]"
+    code = "import sys; from babblebench.decoding.kinds import *; [*map(kind_module, kind_names())]"
 
     subprocess.run([sys.executable, "-c", f"{code}; assert 'numba' not in sys.modules"], check=True)
 

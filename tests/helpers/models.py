@@ -8,10 +8,10 @@ from scipy.stats import norm
 
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.search.settings import SearchSettings
-from babblebench.decoding.settings import DigitsSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.inventory import Inventory
+from babblebench.decoding.training.settings import DigitsSettings
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.kaldi.lexicon import Pronunciation
 

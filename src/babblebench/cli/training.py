@@ -28,7 +28,7 @@ def train(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Train a recogniser on features and their transcripts."""
-    from babblebench.decoding.settings import parse_recogniser
+    from babblebench.decoding.kinds import parse_recogniser
     from babblebench.steps.train.models import train
     from babblebench.support import catalogue
 

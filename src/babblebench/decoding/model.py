@@ -9,7 +9,7 @@ import numpy as np
 from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms, as_frames
 from babblebench.decoding.positions import marked_lexicon, unmarked_names
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.topology import Topology
 from babblebench.decoding.transform import Transform
 from babblebench.decoding.tree import NO_PHONE, Tree

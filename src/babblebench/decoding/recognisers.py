@@ -1,17 +1,14 @@
 """The one face that every kind of recogniser shows to training, tuning and decoding."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.support.arrays import Float32
 
 if TYPE_CHECKING:
-    from babblebench.decoding.model import AcousticModel
-    from babblebench.decoding.search.decoder import Decoder
     from babblebench.kaldi.lexicon import Lexicon
-    from babblebench.kaldi.model import TransitionModel
 
 Words = tuple[str, ...]
 
@@ -65,16 +62,3 @@ class Recogniser(Protocol):
         read from disk at each access, so go through them again rather than keep them.
         """
         ...
-
-
-@dataclass(frozen=True)
-class LoadedModel:
-    """A model of any kind, and the ways in which it can become a recogniser."""
-
-    search: SearchSettings
-    """The settings that it was stored with."""
-    hmms: "AcousticModel | None" = None
-    """What a graph is built from. Kaldi's models bring their own graph."""
-    transitions: "TransitionModel | None" = None
-    with_graph: "Callable[[Decoder], Recogniser] | None" = None
-    without_graph: Callable[[SearchSettings], Recogniser] | None = None

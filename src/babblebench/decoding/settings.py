@@ -1,161 +1,94 @@
-"""The settings of a recogniser, which its `kind` selects."""
+"""What the settings of every recogniser have, and the settings of the search."""
 
+from collections.abc import Sequence
+from itertools import product
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, SerializeAsAny, SerializerFunctionWrapHandler, model_serializer
 
-from babblebench.decoding.adaptation.settings import AdaptationSettings
-from babblebench.decoding.kinds import KINDS, kind_module
-from babblebench.decoding.search.settings import SearchSettings
-from babblebench.errors import InputError, suggest
-from babblebench.support.documents import Document
-from babblebench.support.settings import Settings, parse_settings
+from babblebench.support.settings import Settings
 
 States = Annotated[int, Field(ge=1, le=100)]
 Gaussians = Annotated[int, Field(ge=1, le=1024)]
 Passes = Annotated[int, Field(ge=1, le=1000)]
+_Weight = Annotated[float, Field(ge=0.01, le=1000)]
+_Penalty = Annotated[float, Field(ge=-10_000, le=10_000)]
+
+
+class Needs(NamedTuple):
+    """What a kind of recogniser must be given. The planner and the commands go by this."""
+
+    input: Literal["features", "audio"] = "features"
+    training: bool = True
+    alignment: bool = False
+    """Of its training speech, by its `parent`."""
+    language: bool = False
+    """A lexicon and a language model."""
+    download: bool = False
 
 
 class RecogniserSettings(Settings):
+    """Each kind has a subclass, which also declares what the kind needs and can do."""
+
+    description: ClassVar[str]
+    """Completes the sentence "The recogniser used ..."."""
+    needs: ClassVar[Needs] = Needs()
+    aligns: ClassVar[bool] = False
+    """Whether its model is an `AcousticModel`, which `align` and `export-kaldi` take."""
+    measures_effort: ClassVar[bool] = False
+    """Whether it makes one pruned search through a graph, which `search-effort` counts."""
+
     kind: str
+    parent: "SerializeAsAny[RecogniserSettings] | None" = None
+    """The recogniser that aligns its training speech, if it needs an alignment."""
 
     @property
-    def needs_lexicon(self) -> bool:
-        return False
-
-    @property
-    def needs_language_model(self) -> bool:
-        return False
+    def module(self) -> str:
+        return module_of(self.kind)
 
     def files(self) -> list[Path]:
         return []
 
-
-class HmmSettings(RecogniserSettings):
-    """What the recognisers that are trained on whole utterances share."""
-
-    silence_states: States = 3
-    silence_probability: float = Field(0.5, gt=0, lt=1)
-    variance_floor: float = Field(0.01, gt=0, le=1)
-    """As a share of the variance of all frames."""
-    variance_smoothing: float = Field(0.0, ge=0)
-    """Frames of its pdf's pooled variance that are added to each Gaussian's."""
-    training_beam: float = Field(250.0, gt=0, le=300)
-    """In natural log-likelihood. Twice the limit must fit the exponent of a double."""
-    search: SearchSettings = SearchSettings()
+    @model_serializer(mode="wrap")
+    def _without_absent_parent(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in dump(self).items() if key != "parent" or value}
 
 
-class DigitsSettings(HmmSettings):
-    kind: Literal["digits"] = "digits"
-    states: States = 16
-    gaussians: Gaussians = 3
-    silence_gaussians: Gaussians = 6
-    passes: Passes = 3
-    """Of Baum-Welch, after the flat start, after adding `sp`, and after each split but the last."""
-    final_passes: Passes = 7
+def module_of(kind: str) -> str:
+    return f"babblebench.decoding.kinds.{kind.replace('-', '_')}"
 
 
-class Stage(Settings):
-    kind: Literal["monophones", "triphones"]
-    passes: Passes = 20
-    realign_every: Passes = 5
-    frames: int | None = Field(None, ge=1)
-    """Train on the shortest utterances, up to this many frames in all."""
-    size: float = Field(1.0, gt=0, le=1)
-    """The share of `pdfs` and `gaussians` that this stage has."""
-    transforms: bool = False
-    """Whether `lda` and `mllt`, if they are on, are estimated here."""
+class SearchSettings(Settings):
+    """A path costs -log p(frames | path) / lm_weight + graph cost + insertion_penalty x words."""
 
+    beam: float = Field(13.0, gt=0)
+    """Paths that cost this much more than a frame's best are dropped."""
+    max_active: int = Field(2000, ge=1, le=2**31 - 1)
+    """The most graph states that go on from one frame to the next."""
+    lm_weight: _Weight = 16.0
+    insertion_penalty: _Penalty = 0.0
+    duration_weight: float = Field(3.0, ge=0, le=1000)
+    """Of gamma state durations against the frames' log-likelihoods, where a model has them."""
+    lm_weights: tuple[_Weight, ...] = Field((8, 10, 12, 14, 16, 18, 20, 23, 26), min_length=1)
+    insertion_penalties: tuple[_Penalty, ...] = Field((-1, -0.5, 0, 0.5, 1, 2, 4), min_length=1)
+    """The grids that `tune` chooses from."""
+    tune_on: Literal["wer", "ler"] = "wer"
+    """Whether `tune` counts word errors or letter errors."""
+    lattice_beam: float = Field(6.0, gt=0)
+    """Paths that cost up to this much more than the best are kept for `tune` to weigh again."""
+    graph: Literal["auto", "static", "tree"] = "auto"
+    """Compose the language model into the graph, or apply it while searching a lexical tree."""
+    one_word: bool = False
+    """Whether an utterance is exactly one word, for whole-word models with no language model."""
 
-class TriphoneSettings(HmmSettings):
-    """The defaults are those of decoding/triphone.yaml."""
-
-    kind: Literal["triphone"] = "triphone"
-    silence_states: States = 5
-    variance_smoothing: float = Field(100.0, ge=0)
-    training_beam: float = Field(120.0, gt=0, le=300)
-    search: SearchSettings = SearchSettings(lm_weight=14)
-    states: States = 3
-    pdfs: int | None = Field(None, ge=1, le=100_000)
-    gaussians: int | None = Field(None, ge=1, le=1_000_000)
-    """In all. Without a value, this and `pdfs` follow from the number of frames."""
-    word_positions: bool = True
-    """Whether the tree may ask where in its word a phone is."""
-    mllt: bool = True
-    lda: bool = True
-    splice: int = Field(3, ge=0, le=10)
-    splice_deltas: bool = True
-    """Whether the LDA also sees the columns that are derivatives of the others."""
-    lda_dimension: int = Field(40, ge=1)
-    durations: bool = False
-    stages: tuple[Stage, ...] = Field(
-        (
-            Stage(kind="monophones", frames=200_000, passes=12, realign_every=2, size=0.15),
-            Stage(kind="triphones", passes=8, realign_every=4, size=0.35),
-            Stage(kind="triphones", passes=18, realign_every=5, transforms=True),
-        ),
-        min_length=1,
-        max_length=20,
-    )
-
-    @property
-    def needs_lexicon(self) -> bool:
-        return True
-
-    @property
-    def needs_language_model(self) -> bool:
-        return True
-
-    @model_validator(mode="before")
-    @classmethod
-    def _fill_in(cls, given: dict[str, Any]) -> dict[str, Any]:
-        """Defaults that depend on what else is given."""
-        values = dict(given)
-        if isinstance(search := given.get("search"), dict):
-            values["search"] = cls.model_fields["search"].default.as_values() | search
-        if isinstance(stages := given.get("stages"), list) and not any(
-            isinstance(stage, dict) and stage.get("transforms") for stage in stages
-        ):
-            values.setdefault("lda", False)
-        return values
-
-    @model_validator(mode="after")
-    def _check_stages(self) -> Self:
-        kinds = [stage.kind for stage in self.stages]
-        if kinds[0] != "monophones" or "monophones" in kinds[1:] or self.stages[0].transforms:
-            raise ValueError("the first stage, and no other, must be monophones without transforms")
-        transforming = sum(stage.transforms for stage in self.stages)
-        if transforming > 1 or ((self.mllt or self.lda) and not transforming):
-            raise ValueError(
-                "`mllt` and `lda` need exactly one stage with `transforms: true`. Mark one, or "
-                "set both to false"
-            )
-        return self
-
-
-class SatSettings(TriphoneSettings):
-    """The defaults are those of decoding/triphone-sat.yaml."""
-
-    kind: Literal["triphone-sat"] = "triphone-sat"  # type: ignore[assignment]
-    variance_smoothing: float = Field(40.0, ge=0)
-    search: SearchSettings = SearchSettings(lm_weight=14, beam=14, max_active=5000)
-    splice_deltas: bool = False
-    adapted_passes: Passes = 30
-    """Of the stage that follows `stages`, with a new tree on transformed frames."""
-    adaptation: AdaptationSettings = AdaptationSettings()
-
-    @model_validator(mode="after")
-    def _check_last_stage(self) -> Self:
-        if self.stages[-1].frames:
-            raise ValueError("adaptation goes on from the last stage, so remove its `frames`")
-        return self
-
-
-def parse_recogniser(document: Document) -> RecogniserSettings:
-    kind = str(document.values.get("kind", ""))
-    if kind not in KINDS:
-        fault = f"there is no kind of recogniser '{kind}'" if kind else "'kind' must be set"
-        raise InputError(f"{document.place('kind').label}: {fault}. {suggest(kind, KINDS)}")
-    settings: RecogniserSettings = parse_settings(kind_module(kind).SETTINGS[kind], document)
-    return settings
+    def grid(self, lm_weights: Sequence[float]) -> list[Self]:
+        """Each weight with each penalty. The nearest to these settings come first, and win ties."""
+        points = sorted(
+            set(product(lm_weights, self.insertion_penalties)),
+            key=lambda at: (abs(at[1] - self.insertion_penalty), abs(at[0] - self.lm_weight), at),
+        )
+        return [
+            self.model_copy(update={"lm_weight": float(weight), "insertion_penalty": float(cost)})
+            for weight, cost in points
+        ]

@@ -10,6 +10,7 @@ import numpy as np
 
 from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.kinds import aligning_kinds, require_known_kind, settings_class
 from babblebench.decoding.model import AcousticModel, Adaptation, Durations, Silence
 from babblebench.decoding.model_files import (
     ModelFiles,
@@ -18,14 +19,13 @@ from babblebench.decoding.model_files import (
     require,
     write_model_files,
 )
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.topology import Arc, Topology
 from babblebench.decoding.transform import Transform
 from babblebench.decoding.tree import Tree
 from babblebench.errors import InputError
 from babblebench.kaldi.lexicon import Pronunciation, phones_of
 
-ACOUSTIC_KINDS = ("digits", "triphone", "triphone-sat")
 _GMM_ARRAYS = ("offsets", "weights", "means", "variances")
 _TREE_ARRAYS = ("roots", "nodes", "questions")
 
@@ -53,10 +53,11 @@ def save_model(model: AcousticModel, folder: Path) -> None:
 
 def load_model(folder: Path) -> AcousticModel:
     kind, description, arrays = read_model_files(folder)
-    if kind not in ACOUSTIC_KINDS:
+    require_known_kind(kind, folder)
+    if not settings_class(kind).aligns:
         raise InputError(
-            f"{folder}: holds a model of kind '{kind}'. This needs one trained with the "
-            f"recogniser {', '.join(ACOUSTIC_KINDS[:-1])} or {ACOUSTIC_KINDS[-1]}."
+            f"{folder}: holds a model of kind '{kind}'. This needs one trained with one "
+            f"of the recognisers {aligning_kinds()}."
         )
     with reporting_damage(folder):
         silence = description["silence"]
@@ -81,7 +82,7 @@ def load_model(folder: Path) -> AcousticModel:
             else None,
             Durations(*arrays["durations"]) if "durations" in arrays else None,
         )
-        if kind == "triphone-sat":
+        if "adaptation" in description or "unadapted_means" in arrays:
             means, variances = arrays["unadapted_means"], arrays["unadapted_variances"]
             require(means.shape == model.gmms.means.shape, "the unadapted Gaussians do not fit")
             unadapted = replace(model.gmms, means=means, variances=variances)

@@ -8,7 +8,7 @@ import numpy as np
 
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
 from babblebench.decoding.recognisers import Words
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.tree import NO_PHONE
 from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float32, Float64, Int32

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from babblebench.decoding.kinds import parse_recogniser
 from babblebench.decoding.language.settings import LanguageSettings
-from babblebench.decoding.settings import RecogniserSettings, parse_recogniser
+from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
@@ -69,7 +70,7 @@ def _own_recognisers(
         else:
             written = document.section(*keys)
         own = found[training.name] = parse_recogniser(catalogue.resolve("recogniser", written))
-        if own.needs_language_model != common.needs_language_model:
+        if own.needs.language != common.needs.language:
             raise InputError(
                 f"{document.place(*keys).label}: of '{own.kind}' and the recipe's '{common.kind}' "
                 "only one has a language model. Compare them in two recipes."
@@ -81,7 +82,7 @@ def _languages(
     document: Document, recogniser: RecogniserSettings
 ) -> dict[str, LanguageSettings | None]:
     names = document.values.get("languages")
-    if not recogniser.needs_language_model:
+    if not recogniser.needs.language:
         if names:
             raise InputError(
                 f"{document.place('languages').label}: this recogniser has no language model. "
@@ -111,6 +112,6 @@ def _check_references(
         require_known("data", [analysis.data], data, place)
         require_known("training", [analysis.training or trainings[0]], trainings, place)
         require_known("front-end", measured, frontends, place)
-        kind = recipe.recogniser_of(analysis.training or trainings[0]).kind
-        if analysis.kind == "search-effort" and kind != "triphone":
+        recogniser = recipe.recogniser_of(analysis.training or trainings[0])
+        if analysis.kind == "search-effort" and not recogniser.measures_effort:
             raise InputError(f"{place.label}: search-effort is for the recogniser `triphone`.")

@@ -182,7 +182,7 @@ class Recipe:
     def tunes(self) -> bool:
         """Whether search settings are chosen on dev data."""
         asked = self.options.tune
-        return self.recogniser.needs_language_model if asked is None else asked
+        return self.recogniser.needs.language if asked is None else asked
 
     def recogniser_of(self, training: str) -> RecogniserSettings:
         return self.own_recognisers.get(training, self.recogniser)

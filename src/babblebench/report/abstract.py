@@ -11,14 +11,6 @@ from babblebench.scoring.selection import MIXED_SNR, distinct
 from babblebench.scoring.significance import LEVEL
 from babblebench.scoring.trials import is_number
 
-_RECOGNISERS = {
-    "digits": "whole-word HMMs with Gaussian mixtures",
-    "isolated": "a Gaussian-mixture HMM for each isolated word",
-    "discrete": "a discrete HMM for each isolated word",
-    "triphone": "tied-state triphone HMMs with Gaussian mixtures",
-    "triphone-sat": "speaker-adapted triphone HMMs with Gaussian mixtures",
-}
-
 
 class Conditions(NamedTuple):
     """Of a training set."""
@@ -76,9 +68,7 @@ def _speech(experiment: Experiment, setup: Setup) -> str:
 
 
 def _recogniser(experiment: Experiment, setup: Setup) -> str:
-    kind = " and, separately, ".join(
-        _RECOGNISERS.get(name, f"models of the kind '{name}'") for name in setup.recognisers
-    )
+    kind = " and, separately, ".join(setup.recognisers)
     size = f" on {_size(*setup.training_size)}," if setup.training_size and not setup.folds else ""
     ways = " and, separately, ".join(
         distinct(_training(each, setup.rooms) for each in setup.trainings)

@@ -11,7 +11,7 @@ from babblebench.decoding.model import Adaptation
 from babblebench.decoding.recognisers import Words
 from babblebench.decoding.search.decoder import Decoder
 from babblebench.decoding.search.scores import FrameScores, GmmScorer
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.transform import Transform
 from babblebench.support.arrays import Float32, Float64
 

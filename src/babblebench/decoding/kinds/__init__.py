@@ -1,47 +1,80 @@
-"""The kinds of recogniser. Each is a module here, which has:
+"""The kinds of recogniser. Each is a module here, named as the kind is, which has:
 
-- `SETTINGS`: the class of its settings, by kind;
+- `SETTINGS`, the class of its settings, which says what the kind needs;
 - `train(settings, job, folder)`, which writes a model;
 - `load(folder)`, which opens one.
 
 A recipe reads the settings, so each imports what is slow to load only inside its functions.
 """
 
+import pkgutil
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING
 
-from babblebench.errors import InputError
+from babblebench.decoding.settings import RecogniserSettings, module_of
+from babblebench.errors import InputError, suggest
+from babblebench.support import catalogue
+from babblebench.support.documents import Document
+from babblebench.support.settings import parse_settings
 
-if TYPE_CHECKING:
-    from babblebench.decoding.recognisers import LoadedModel
 
-KINDS = {
-    "digits": "babblebench.decoding.kinds.digits",
-    "triphone": "babblebench.decoding.kinds.triphone",
-    "triphone-sat": "babblebench.decoding.kinds.triphone_sat",
-    "discrete": "babblebench.decoding.kinds.isolated_words",
-    "isolated": "babblebench.decoding.kinds.isolated_words",
-}
+def kind_names() -> list[str]:
+    return [module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)]
 
 
 def kind_module(kind: str) -> ModuleType:
-    return import_module(KINDS[kind])
+    return import_module(module_of(kind))
 
 
-def open_model(folder: Path) -> "LoadedModel":
-    """A model of any kind that `train` wrote, or one of Kaldi's."""
-    if (folder / "final.mdl").is_file():
-        from babblebench.decoding.kinds.kaldi import load
+def settings_class(kind: str) -> type[RecogniserSettings]:
+    found: type[RecogniserSettings] = kind_module(kind).SETTINGS
+    return found
 
-        return load(folder)
-    from babblebench.decoding.model_files import model_kind
 
-    if (kind := model_kind(folder)) not in KINDS:
+def aligning_kinds() -> str:
+    """For a message."""
+    return ", ".join(kind for kind in kind_names() if settings_class(kind).aligns)
+
+
+def require_known_kind(kind: str, model: Path) -> None:
+    if kind not in kind_names():
         raise InputError(
-            f"{folder}: holds a model of kind '{kind}', which this babblebench does not know. "
+            f"{model}: holds a model of kind '{kind}', which this babblebench does not know. "
             "Upgrade it."
         )
-    model: LoadedModel = kind_module(kind).load(folder)
-    return model
+
+
+def parse_recogniser(document: Document) -> RecogniserSettings:
+    kind, place = _kind_in(document), document.place("parent")
+    if settings_class(kind).needs.alignment:
+        document = document.with_value("parent", _parse_parent(document, kind), place)
+    elif "parent" in document.values:
+        raise InputError(f"{place.label}: '{kind}' is trained on no alignment. Remove `parent`.")
+    return parse_settings(settings_class(kind), document)
+
+
+def _kind_in(document: Document) -> str:
+    kind, known = str(document.values.get("kind", "")), kind_names()
+    if kind not in known:
+        fault = f"there is no kind of recogniser '{kind}'" if kind else "'kind' must be set"
+        raise InputError(f"{document.place('kind').label}: {fault}. {suggest(kind, known)}")
+    return kind
+
+
+def _parse_parent(document: Document, kind: str) -> RecogniserSettings:
+    """`parent` is a recogniser's name, its file, or its settings."""
+    given, place = document.values.get("parent"), document.place("parent")
+    if given:
+        is_name = isinstance(given, str)
+        written = (
+            Document({"extends": given}, {(): place}) if is_name else document.section("parent")
+        )
+        parent = catalogue.resolve("recogniser", written)
+        declared = settings_class(_kind_in(parent))
+        if declared.aligns and not declared.needs.alignment:
+            return parse_recogniser(parent)
+    raise InputError(
+        f"{place.label}: '{kind}' is trained on another recogniser's alignment. Set `parent` to "
+        f"one of: {aligning_kinds()}."
+    )

@@ -3,10 +3,11 @@
 from functools import partial
 from pathlib import Path
 
-from babblebench.decoding.recognisers import LoadedModel, TrainingJob
-from babblebench.decoding.settings import DigitsSettings
+from babblebench.decoding.loaded import LoadedModel
+from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.training.settings import DigitsSettings
 
-SETTINGS = {"digits": DigitsSettings}
+SETTINGS = DigitsSettings
 
 
 def train(settings: DigitsSettings, job: TrainingJob, folder: Path) -> None:

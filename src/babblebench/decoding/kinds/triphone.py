@@ -3,10 +3,11 @@
 from functools import partial
 from pathlib import Path
 
-from babblebench.decoding.recognisers import LoadedModel, TrainingJob
-from babblebench.decoding.settings import TriphoneSettings
+from babblebench.decoding.loaded import LoadedModel
+from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.training.settings import TriphoneSettings
 
-SETTINGS = {"triphone": TriphoneSettings}
+SETTINGS = TriphoneSettings
 
 
 def train(settings: TriphoneSettings, job: TrainingJob, folder: Path) -> None:

@@ -3,10 +3,11 @@
 from functools import partial
 from pathlib import Path
 
-from babblebench.decoding.recognisers import LoadedModel, TrainingJob
-from babblebench.decoding.settings import SatSettings
+from babblebench.decoding.loaded import LoadedModel
+from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.training.settings import SatSettings
 
-SETTINGS = {"triphone-sat": SatSettings}
+SETTINGS = SatSettings
 
 
 def train(settings: SatSettings, job: TrainingJob, folder: Path) -> None:
@@ -18,10 +19,13 @@ def train(settings: SatSettings, job: TrainingJob, folder: Path) -> None:
 
 def load(folder: Path) -> LoadedModel:
     from babblebench.decoding.adaptation.two_pass import TwoPass
+    from babblebench.decoding.model_files import reporting_damage, require
     from babblebench.decoding.search.conversion import transition_model
     from babblebench.decoding.storage import load_model
 
     model = load_model(folder)
-    assert model.adaptation, "loading checks that this kind has it"
+    with reporting_damage(folder):
+        require(model.adaptation, "it has no unadapted Gaussians")
+    assert model.adaptation
     two_pass = partial(TwoPass, model.gmms, model.transform, model.adaptation, model.silence_phones)
     return LoadedModel(model.search, model, transition_model(model), with_graph=two_pass)

@@ -10,7 +10,7 @@ from babblebench.decoding.recognisers import Words
 from babblebench.decoding.search.beam import Pruning
 from babblebench.decoding.search.lattice import Lattice
 from babblebench.decoding.search.scores import FrameScorer, FrameScores
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.kaldi.model import TransitionModel
 from babblebench.support.arrays import Float32, Int32
 

@@ -12,7 +12,7 @@ from babblebench.decoding.search.graph import Graph, duration_costs, pack
 from babblebench.decoding.search.lattice import Lattice, prune
 from babblebench.decoding.search.lookahead import Lookahead, Records
 from babblebench.decoding.search.scores import FrameScores
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.model import TransitionModel
 from babblebench.support.arrays import Float32, Float64

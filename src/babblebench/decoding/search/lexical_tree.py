@@ -17,7 +17,7 @@ from babblebench.decoding.search.lookahead import (
     Records,
     ask_all,
 )
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.kaldi.fst import Fst
 from babblebench.kaldi.model import TransitionModel
 from babblebench.simd.kernels import exact_kernel

@@ -9,8 +9,8 @@ from babblebench.decoding.adaptation.fmllr import FmllrStatistics, transformed
 from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.training.estimation import estimate_twins
+from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.training_set import Batch
 from babblebench.decoding.training.viterbi import AlignedSet

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.graphs import PhoneGraph, expand, phone_graph
+from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.spool import Spool
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.training_set import Batch, TrainingSet

@@ -7,11 +7,11 @@ import numpy as np
 
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.settings import DigitsSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
+from babblebench.decoding.training.settings import DigitsSettings
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.errors import InputError
 from babblebench.kaldi.lexicon import Pronunciation, is_reserved

@@ -11,8 +11,8 @@ from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel, Silence
 from babblebench.decoding.positions import unmarked_names
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.topology import Topology
+from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.decoding.tree import context_free_tree
 from babblebench.errors import InputError, some

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from babblebench.decoding.model import AcousticModel, Adaptation
 from babblebench.decoding.recognisers import TrainingJob
-from babblebench.decoding.settings import SatSettings, Stage
 from babblebench.decoding.training.adapted import AdaptedSet
+from babblebench.decoding.training.settings import SatSettings, TrainingStage
 from babblebench.decoding.training.triphones import (
     refined,
     tied,
@@ -21,7 +21,7 @@ def train_sat(settings: SatSettings, job: TrainingJob) -> AcousticModel:
     adapted.realign(model)
     adapted.adapt(model)
     pdfs, gaussians = _sizes(settings, adapted.speech.num_frames)
-    stage = Stage(kind="triphones", passes=settings.adapted_passes)
+    stage = TrainingStage(kind="triphones", passes=settings.adapted_passes)
     model = tied(settings, model, adapted, pdfs)
     model = refined(settings, model, adapted, stage, gaussians, adapted.adapt)
     model = with_durations(settings, model, adapted)

@@ -10,13 +10,13 @@ from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
 from babblebench.decoding.positions import MARKS, marked_lexicon
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.scatter import MAX_TRANSFORMED
-from babblebench.decoding.settings import SatSettings, Stage, TriphoneSettings
 from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
 from babblebench.decoding.training.projections import estimate_lda, static_columns
+from babblebench.decoding.training.settings import SatSettings, TrainingStage, TriphoneSettings
 from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.training.tying import cluster_questions, context_statistics, grow_tree
@@ -109,7 +109,7 @@ def refined(
     settings: TriphoneSettings,
     model: AcousticModel,
     aligned: AlignedSet,
-    stage: Stage,
+    stage: TrainingStage,
     gaussians: int,
     update_transform: Callable[[AcousticModel], AcousticModel] | None,
 ) -> AcousticModel:

@@ -8,11 +8,11 @@ import numpy as np
 
 from babblebench.decoding.gmm import as_frames
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.settings import HmmSettings
 from babblebench.decoding.training.alignment import Alignment, align_batch
 from babblebench.decoding.training.baum_welch import phone_graphs
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.projections import estimate_mllt, mllt_scatters
+from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.spool import Spool
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.training_set import Batch, TrainingSet

@@ -17,7 +17,7 @@ from babblebench.decoding.model_files import (
     write_model_files,
 )
 from babblebench.decoding.recognisers import Words
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.words.codebook import nearest_codewords
 from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64

@@ -16,6 +16,8 @@ class WordSettings(RecogniserSettings):
 
 
 class DiscreteSettings(WordSettings):
+    description = "a discrete HMM for each isolated word"
+
     kind: Literal["discrete"] = "discrete"
     codewords: int = Field(64, ge=1, le=4096)
     probability_floor: float = Field(1e-4, ge=1e-30, lt=1)
@@ -23,6 +25,8 @@ class DiscreteSettings(WordSettings):
 
 
 class IsolatedSettings(WordSettings):
+    description = "a Gaussian-mixture HMM for each isolated word"
+
     kind: Literal["isolated"] = "isolated"
     gaussians: Gaussians = 3
     variance_floor: float = Field(0.01, ge=1e-6, le=1)

@@ -111,7 +111,7 @@ class SystemPlanner(Planner):
 
     def hypotheses(self, cell: Cell, audio: JobOutput | None = None, note: str = "") -> list[Job]:
         # Without a graph to build or a weight to choose, there is nothing to tune.
-        tunes = self.recipe.tunes or self.recipe.recogniser.needs_language_model
+        tunes = self.recipe.tunes or self.recipe.recogniser.needs.language
         tuned = self._tuned(self._as_trained(cell)) if tunes else None
         return [
             self.job(

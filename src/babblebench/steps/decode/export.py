@@ -8,7 +8,7 @@ from pathlib import Path
 from babblebench.decoding.search.conversion import kaldi_model, kaldi_tree
 from babblebench.decoding.search.graph import Graph, save_graph
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.storage import load_model
 from babblebench.decoding.transform import Transform
 from babblebench.kaldi.model import write_kaldi_model

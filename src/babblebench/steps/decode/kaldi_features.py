@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from babblebench.decoding.recognisers import Recogniser, Words
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.options import read_options

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from babblebench.decoding.recognisers import Recogniser, Words
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError, some
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import read_data_dir

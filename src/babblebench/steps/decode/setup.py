@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
-from babblebench.decoding.kinds import open_model
+from babblebench.decoding.kinds import kind_module, require_known_kind
 from babblebench.decoding.language.settings import Units
-from babblebench.decoding.recognisers import LoadedModel, Recogniser
+from babblebench.decoding.loaded import LoadedModel
+from babblebench.decoding.model_files import model_kind
+from babblebench.decoding.recognisers import Recogniser
 from babblebench.decoding.search.graph import HCL, HCLG, Graph, load_graph, save_graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of, read_document
@@ -97,6 +99,17 @@ class Setup:
             "graph_for": transitions.digest() if transitions else None,
         }
         write_lines(folder / _DESCRIPTION, [json.dumps(description)])
+
+
+def open_model(folder: Path) -> LoadedModel:
+    """A model of any kind that `train` wrote, or one of Kaldi's."""
+    if (folder / "final.mdl").is_file():
+        from babblebench.decoding.kaldi_folder import load
+
+        return load(folder)
+    require_known_kind(kind := model_kind(folder), folder)
+    model: LoadedModel = kind_module(kind).load(folder)
+    return model
 
 
 def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> Setup:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from babblebench.decoding.recognisers import Recogniser, Words
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import Utterance

@@ -80,7 +80,9 @@ def read_setup(grid: Grid, splits: Sequence[Split]) -> Setup:
         training_size=size if splits else None,
         shared_speakers=len(_shared_speakers(splits)),
         folds=f"{corpus.folds} folds by {corpus.fold_by}" if corpus.folds else "",
-        recognisers=distinct(recipe.recogniser_of(each.name).kind for each in recipe.trainings),
+        recognisers=distinct(
+            recipe.recogniser_of(each.name).description for each in recipe.trainings
+        ),
         trainings=trainings,
         rooms=list(recipe.noise.rooms),
         is_tuned=recipe.tunes,

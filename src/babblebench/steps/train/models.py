@@ -32,7 +32,7 @@ def train(
     threads: int = 1,
 ) -> None:
     """``lexicon`` is a file, `cmudict` or `spelling`, for the recognisers that need one."""
-    if lexicon and not settings.needs_lexicon:
+    if lexicon and not settings.needs.language:
         raise InputError(
             f"the recogniser '{settings.kind}' models whole words, and takes no lexicon. "
             "Leave out --lexicon, or use `--recogniser triphone`."
@@ -43,7 +43,7 @@ def train(
     inputs = [*input_files(data), *([Path(lexicon)] if lexicon else [])]
     with output_folder(out, inputs=inputs) as output:
         words = (
-            lexicon_for(counts, lexicon or _guess_source(counts)) if settings.needs_lexicon else {}
+            lexicon_for(counts, lexicon or _guess_source(counts)) if settings.needs.language else {}
         )
         speakers = speaker_numbers(data.utterances)
         job = TrainingJob(read_examples(data), counts, speakers, words, seed, threads)

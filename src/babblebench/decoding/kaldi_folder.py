@@ -9,13 +9,13 @@ import numpy as np
 
 from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.loaded import LoadedModel
 from babblebench.decoding.model import Adaptation
-from babblebench.decoding.recognisers import LoadedModel
 from babblebench.decoding.scatter import MAX_TRANSFORMED
 from babblebench.decoding.search.conversion import gmms_of
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.scores import GmmScorer
-from babblebench.decoding.search.settings import SearchSettings
+from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.transform import Transform
 from babblebench.errors import InputError
 from babblebench.kaldi.model import TransitionModel, read_kaldi_model
