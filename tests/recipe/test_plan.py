@@ -12,6 +12,7 @@ from helpers.tones import RECIPE, edit, write_study
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
+from babblebench.recipe.plan.planning import Planner, depends_on
 from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.store.files import FileDigests
 from babblebench.store.jobs import JobFactory
@@ -206,3 +207,25 @@ def test_a_plug_in_is_keyed_by_the_versions_of_its_libraries():
     extraction, *_ = named(jobs(frontends=[{"file": "mine.py"}]), "extract").values()
 
     assert extraction.config.libraries.keys() == {"numpy", "PyYAML"}
+
+
+def test_a_job_cannot_read_an_axis_that_it_does_not_list():
+    class Forgetful(Planner):
+        @depends_on("fold")
+        def seed(self, cell):
+            return cell["replica"]
+
+    grid = Grid(read_recipe(Path("t.yaml")))
+    with pytest.raises(KeyError, match="replica"):
+        Forgetful(grid, JobFactory(FileDigests())).seed(grid.cells[0])
+
+
+def test_front_ends_are_extracted_one_after_another_and_training_speech_first():
+    extractions = named(jobs(frontends=["mfcc", "plp"]), "extract").values()
+    turns = [job.label for job in sorted(extractions, key=lambda job: -job.priority)]
+
+    assert turns == [
+        f"{name}/whole/{data}/1of1"
+        for name in ("mfcc", "plp")
+        for data in ("train-clean", "test-A")
+    ]

@@ -9,6 +9,7 @@ from babblebench.recipe.layers import requested_recipes
 from babblebench.recipe.load import parse_recipe, read_recipe
 from babblebench.recipe.starter import write_starter
 from babblebench.running.launch import snakemake_arguments
+from babblebench.support.axes import DataSet
 from babblebench.support.catalogue import catalogue
 
 
@@ -118,9 +119,9 @@ def test_a_faulty_recipe_is_refused_with_the_remedy(recipe, line, message):
 
 def test_a_dev_set_is_split_off_only_when_one_is_needed(recipe):
     own = "corpus: {train: a, test: b}\nfrontends: [mfcc]\nrecogniser: "
-    assert DataSets(recipe(own + "digits")).cut("whole", "train").options == []
+    assert DataSets(recipe(own + "digits")).cut("whole", DataSet("train")).options == []
     data = DataSets(recipe(own + "triphone"))
-    train, dev = (data.cut("whole", part) for part in ("train", "dev"))
+    train, dev = (data.cut("whole", DataSet(part)) for part in ("train", "dev"))
     assert train.sources == dev.sources
     assert dev.options == ["--part", "dev", "--dev-share", "0.1"]
 
@@ -129,18 +130,21 @@ def test_a_premixed_corpus_is_never_mixed_again(recipe):
     data = DataSets(recipe("extends: aurora\ncorpus: {name: aurora2, root: discs}"))
     sets = {"train-clean": "train", "train-multi": "train-multi", "test-C": "test-C"}
     for name, part in sets.items():
-        assert (data.part_for(name), data.mixing(name)) == (part, None)
+        assert str(data.part_for(DataSet.parse(name))) == part
+        assert data.mixing(DataSet.parse(name)) is None
 
 
 def test_evaluating_on_dev_touches_neither_test_speech_nor_test_noise(recipe):
     data = DataSets(recipe("extends: aurora\nevaluate_on: dev"))
-    assert data.part_for("test-A") == "dev"
-    assert data.mixing("test-A").stretch == data.mixing("train-multi").stretch
+    assert data.part_for(DataSet("test", "A")) == DataSet("dev")
+    assert (
+        data.mixing(DataSet("test", "A")).stretch == data.mixing(DataSet("train", "multi")).stretch
+    )
 
 
 def test_the_starter_is_a_recipe_and_overwrites_nothing(tmp_path):
     path = write_starter(str(tmp_path))
-    assert read_recipe(path).corpus.own_sources["train"] == tmp_path / "data/train"
+    assert read_recipe(path).corpus.own_sources[DataSet("train")] == tmp_path / "data/train"
     with pytest.raises(InputError, match="exists already"):
         write_starter(str(path))
 

@@ -10,6 +10,7 @@ from helpers.signals import ar_process
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.steps.report.figures import charts
+from babblebench.support.axes import DataSet
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
 
@@ -33,7 +34,9 @@ def test_only_the_normalised_pseudo_gradient_is_free_of_the_tones_level():
 def test_envelopes_peak_at_the_vowels_formant():
     figures = "figures: [{kind: envelopes, title: x, frontends: [lpc]}]\n"
     grid = grid_of(SMALL.replace("fbank", "lpc") + figures)
-    write_speech(grid.speech_folder("test-A", "whole"), {"a-1": ar_process(4000) / 32768})
+    write_speech(
+        grid.speech_folder(DataSet("test", "A"), "whole"), {"a-1": ar_process(4000) / 32768}
+    )
     (chart,) = charts(grid)
     hertz, decibels = chart.curves["lpc"]
 

@@ -19,6 +19,7 @@ from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.load import parse_recipe
 from babblebench.recipe.presentation import check_presentation
 from babblebench.steps.report.results import report
+from babblebench.support.axes import DataSet
 from babblebench.support.seeds import seeded
 
 HOSTILE = r"=1+<script>alert(1)</script> & $x_1$ | \input{a} 100% ä 語"
@@ -34,9 +35,9 @@ def with_audio(text, **options):
     grid = write_results(Path("test.yaml"), utterances=4, **options)
     keys = [row["utterance"] for row in rows_of(grid.counts_file(grid.cells[0]))]
     sounds = {key: seeded(0, key).integers(-9000, 9000, 8000, np.int16) for key in keys}
-    write_speech(grid.data_folder("test-C", "whole"), sounds)
+    write_speech(grid.data_folder(DataSet("test", "C"), "whole"), sounds)
     sources = {f"u{number}": np.zeros(8000) for number in range(4)}
-    write_speech(grid.speech_folder("test-C", "whole"), sources)
+    write_speech(grid.speech_folder(DataSet("test", "C"), "whole"), sources)
     report(Path("test.yaml"), Path("results"))
     return Path("results/report.html"), sounds
 

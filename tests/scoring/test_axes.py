@@ -18,7 +18,7 @@ from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.records import write_records
 from babblebench.scoring.selection import systems_in
-from babblebench.scoring.settings import Table
+from babblebench.scoring.settings import TableSettings
 from babblebench.scoring.tables import score_tables
 from babblebench.scoring.trials import Trials
 
@@ -32,7 +32,7 @@ for number, values in enumerate(product("ab", ["none", "fmllr"], ["near", "far"]
 labels = {name: {"frontend": name, "base": name} for name in "ab"}
 counts = read_counts(systems_in([cell for cell, _ in cells], labels), cells)
 experiment = Experiment(counts, Trials(counts.trials, {}, []), labels, "a")
-for table in score_tables(experiment, [Table(title="T", columns=["microphone"])])[0]:
+for table in score_tables(experiment, [TableSettings(title="T", columns=["microphone"])])[0]:
     print(table.title, [[round(cell[0].value) for cell in row] for row in table.cells])
 write_records(Path(), experiment, [], [])
 """

@@ -12,6 +12,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.scoring.overlap import Waveforms
 from babblebench.steps.report.design import check_data, read_splits
+from babblebench.support.axes import DataSet
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
 
@@ -42,7 +43,9 @@ def cautions(results):
 
 def test_test_audio_is_found_in_training_by_its_sound_and_not_by_its_name():
     grid = grid_of()
-    train, test = (grid.speech_folder(name, "whole") for name in ("train-clean", "test-A"))
+    train, test = (
+        grid.speech_folder(DataSet.parse(name), "whole") for name in ("train-clean", "test-A")
+    )
     write_speech(test, {"ann-1": sound(1), "ann-2": sound(2)})
     write_speech(train, {"ann-1": sound(3), "bob-1": sound(4)})
     before = checked(grid)
@@ -70,7 +73,7 @@ def test_overlapping_segments_of_one_recording_are_found(start, status):
     grid = grid_of()
     soundfile.write("talk.wav", sound(1), 8000)
     for data, times in {"train-clean": "0 0.5", "test-A": f"{start} {start + 0.3}"}.items():
-        (folder := grid.speech_folder(data, "whole")).mkdir(parents=True)
+        (folder := grid.speech_folder(DataSet.parse(data), "whole")).mkdir(parents=True)
         (folder / "wav.scp").write_text(f"talk {Path('talk.wav').resolve()}\n")
         (folder / "segments").write_text(f"{data} talk {times}\n")
         (folder / "utt2spk").write_text(f"{data} {data}\n")

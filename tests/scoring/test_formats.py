@@ -17,8 +17,8 @@ from hypothesis import strategies as st
 from babblebench import InputError
 from babblebench.kaldi.alternations import parse_text, wordings_of
 from babblebench.kaldi.sctk import read_transcript_file
+from babblebench.scoring.alternations import resolved
 from babblebench.scoring.edits import word_edits
-from babblebench.scoring.wordings import resolved
 from babblebench.steps.score.score import score
 
 pytestmark = pytest.mark.usefixtures("in_scratch")

@@ -7,6 +7,7 @@ from babblebench.recipe.load import read_recipe
 from babblebench.recipe.starter import write_starter
 from babblebench.running.display import _exit_with_causes
 from babblebench.running.progress import Progress
+from babblebench.support.axes import DataSet
 
 
 def test_the_time_left_follows_the_jobs_that_were_timed():
@@ -58,7 +59,13 @@ def test_a_starter_is_fitted_to_one_folder_or_to_train_and_test(tmp_path):
     one = read_recipe(write_starter(str(tmp_path / "recipes/one"), speech / "train"))
     two = read_recipe(write_starter(str(tmp_path / "two"), speech))
 
-    assert (one.corpus.own_sources, one.corpus.options.folds) == ({"train": speech / "train"}, 2)
-    assert (two.corpus.own_sources["test"], two.corpus.options.folds) == (speech / "test", None)
+    assert (one.corpus.own_sources, one.corpus.options.folds) == (
+        {DataSet("train"): speech / "train"},
+        2,
+    )
+    assert (two.corpus.own_sources[DataSet("test")], two.corpus.options.folds) == (
+        speech / "test",
+        None,
+    )
     assert one.recogniser.search.one_word
     assert one.options.replicas == 5

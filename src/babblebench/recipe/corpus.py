@@ -11,6 +11,7 @@ from babblebench.corpora.settings import CorpusSettings
 from babblebench.errors import InputError, suggest
 from babblebench.recipe.names import Name, require_known
 from babblebench.support.audio_formats.encodings import RawEncoding
+from babblebench.support.axes import DataSet, Use
 from babblebench.support.documents import Document
 from babblebench.support.settings import Settings, UserPath, parse_settings
 
@@ -61,26 +62,26 @@ class CorpusOptions(Settings):
 
 @dataclass(frozen=True)
 class RecipeCorpus:
-    """Parts are `train`, `dev` and `test`, or `train-NAME` and so on for those used as they are."""
+    """A part with a name, such as `test-A`, is used as it was recorded."""
 
     options: CorpusOptions
     built_in: CorpusSettings | None
 
     @property
-    def own_sources(self) -> dict[str, Path]:
-        sources: dict[str, Path] = {}
-        for role in ("train", "dev", "test"):
-            given = getattr(self.options, role)
+    def own_sources(self) -> dict[DataSet, Path]:
+        sources: dict[DataSet, Path] = {}
+        for use in ("train", "dev", "test"):
+            given = getattr(self.options, use)
             if isinstance(given, dict):
-                sources |= {f"{role}-{name}": path for name, path in given.items()}
+                sources |= {DataSet(use, name): path for name, path in given.items()}
             elif given:
-                sources[role] = given
+                sources[DataSet(use)] = given
         return sources
 
     @property
-    def parts(self) -> list[str]:
+    def parts(self) -> list[DataSet]:
         if self.options.name and self.built_in:
-            return list(CORPORA[self.options.name].parts_for(self.built_in))
+            return list(map(DataSet.parse, CORPORA[self.options.name].parts_for(self.built_in)))
         return list(self.own_sources)
 
     @property
@@ -88,10 +89,9 @@ class RecipeCorpus:
         """Whether even the plain parts have been through their channel already."""
         return bool(self.options.name and CORPORA[self.options.name].premixed)
 
-    def recorded(self, role: str) -> list[str]:
+    def recorded(self, use: Use) -> list[str]:
         """The names of the trainings or test sets that the corpus brings."""
-        prefix = f"{role}-"
-        return [part.removeprefix(prefix) for part in self.parts if part.startswith(prefix)]
+        return [part.name for part in self.parts if part.use == use and part.name]
 
     def as_values(self) -> dict[str, Any]:
         return self.options.as_values() | (self.built_in.as_values() if self.built_in else {})

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.settings import Recipe, Training
+from babblebench.support.axes import DataSet
 
-PRIOR = "prior"
+PRIOR = DataSet("prior")
 """All the training speech, and clean if any is: for priors, language models and babble."""
 
 
 class Cut(NamedTuple):
-    sources: list[str]
+    sources: list[DataSet]
     """Parts of the corpus."""
     options: list[str]
     """Of `babblebench subset`. None if the one source is used as it is."""
@@ -19,50 +20,41 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True)
 class DataSets:
-    """A data set is `train-TRAINING`, `dev-TRAINING`, `test-SET`, or `prior`."""
-
     recipe: Recipe
 
-    def mixing(self, data: str) -> Mixing | None:
+    def mixing(self, data: DataSet) -> Mixing | None:
         """None for speech that is used as it was recorded."""
         noise = self.recipe.noise
-        role, _, name = data.partition("-")
-        if self.recipe.corpus.premixed or "-" in self.part_for(data):
+        if self.recipe.corpus.premixed or self.part_for(data).name:
             return None
-        if role == "test":
+        if data.use == "test":
             on_dev = self.recipe.options.evaluate_on == "dev"
-            return noise.test(name, stretch="train") if on_dev else noise.test(name)
+            return noise.test(data.name, stretch="train") if on_dev else noise.test(data.name)
         training = self.training(data).noise
         if training not in noise.trainings:
             return None
-        return noise.dev(training) if role == "dev" else noise.training(training)
+        return noise.dev(training) if data.use == "dev" else noise.training(training)
 
-    def part_for(self, data: str) -> str:
-        role, _, name = data.partition("-")
+    def part_for(self, data: DataSet) -> DataSet:
         parts = self.recipe.corpus.parts
-        if role == "test" and data in parts:
-            return data
-        if role == "test":
-            return "dev" if self.recipe.options.evaluate_on == "dev" else "test"
+        if data.use == "test":
+            return data if data in parts else DataSet(self.recipe.options.evaluate_on)
         name = self.training(data).noise
-        if role == "dev" and self._has_dev:
-            return f"dev-{name}" if f"dev-{name}" in parts else "dev"
-        role = "dev" if role == "dev" else "train"
-        return f"{role}-{name}" if f"train-{name}" in parts else role
+        source = DataSet("dev" if data.use == "dev" and self._has_dev else "train", name)
+        return DataSet("dev" if data.use == "dev" else "train", name if source in parts else "")
 
-    def training(self, data: str) -> Training:
+    def training(self, data: DataSet) -> Training:
         trainings = self.recipe.trainings
         if data == PRIOR:
             offered = self.recipe.corpus.recorded("train") or self.recipe.noise.trainings
             has_clean = self.recipe.corpus.premixed or "clean" in offered
             return Training(name="clean", noise="clean") if has_clean else trainings[0]
-        return next(training for training in trainings if training.name == data.partition("-")[2])
+        return next(training for training in trainings if training.name == data.name)
 
-    def cut(self, fold: str, part: str) -> Cut:
+    def cut(self, fold: str, part: DataSet) -> Cut:
         corpus = self.recipe.corpus.options
         sources, options = self._split(fold, part)
-        limits = {"dev": corpus.dev_limit, "test": corpus.test_limit}
-        if limit := limits.get(part.partition("-")[0]):
+        if limit := {"dev": corpus.dev_limit, "test": corpus.test_limit}.get(part.use):
             options += ["--limit", str(limit)]
         if corpus.rate:
             options += ["--rate", str(corpus.rate)]
@@ -70,15 +62,15 @@ class DataSets:
             options += ["--band", *map(str, corpus.band)]
         return Cut(sources, options)
 
-    def _split(self, fold: str, part: str) -> Cut:
-        corpus, role = self.recipe.corpus, part.partition("-")[0]
-        dev_share = ["--dev-share", str(corpus.options.dev_share if self._needs_dev else 0)]
+    def _split(self, fold: str, part: DataSet) -> Cut:
+        corpus = self.recipe.corpus
+        dev_share = corpus.options.dev_share if self._needs_dev else 0
+        split = ["--part", part.use, "--dev-share", str(dev_share)]
         if folds := corpus.options.folds:
             which = f"{fold.removeprefix('fold')}/{folds}"
-            by = corpus.options.fold_by
-            return Cut(corpus.parts, ["--fold", which, "--by", by, "--part", role, *dev_share])
-        if role != "test" and self._needs_dev and not self._has_dev:
-            return Cut(["train" + part.removeprefix(role)], ["--part", role, *dev_share])
+            return Cut(corpus.parts, ["--fold", which, "--by", corpus.options.fold_by, *split])
+        if part.use != "test" and self._needs_dev and not self._has_dev:
+            return Cut([DataSet("train", part.name)], split)
         return Cut([part], [])
 
     @property
@@ -87,4 +79,4 @@ class DataSets:
 
     @property
     def _has_dev(self) -> bool:
-        return any(part.startswith("dev") for part in self.recipe.corpus.parts)
+        return any(part.use == "dev" for part in self.recipe.corpus.parts)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.data import DataSets
-from babblebench.recipe.settings import Analysis, Recipe, Variant
+from babblebench.recipe.settings import AnalysisSettings, Recipe, Variant
 from babblebench.store.folders import WORK
-from babblebench.support.axes import Cell, axis_names, label_of_cell
+from babblebench.support.axes import Cell, DataSet, axis_names, label_of_cell
 
 RESULTS = Path("results")
 
@@ -19,7 +19,7 @@ RESULTS = Path("results")
 class Measurement(NamedTuple):
     """One analysis of one front-end."""
 
-    analysis: Analysis
+    analysis: AnalysisSettings
     frontend: str
     path: Path
 
@@ -68,15 +68,16 @@ class Grid:
         label = label_of_cell({**cell, "frontend": self.tested_as(cell["frontend"])})
         return self.tree / "counts" / f"{label}.csv"
 
-    def data_folder(self, data: str, fold: str, replica: str = "") -> Path:
-        """Of `train-NAME`, `dev-NAME` or `test-SET`, as the front-ends hear it."""
-        return self.tree / "mixed" / fold / ("" if data.startswith("test-") else replica) / data
+    def data_folder(self, data: DataSet, fold: str, replica: str = "") -> Path:
+        """As the front-ends hear it."""
+        cell = data.drawn_for({"fold": fold, "replica": replica})
+        return self.tree / "mixed" / label_of_cell(cell) / str(data)
 
-    def speech_folder(self, data: str, fold: str) -> Path:
+    def speech_folder(self, data: DataSet, fold: str) -> Path:
         """What a data set is made from, before any noise and any replica's draw."""
-        return self.tree / "unmixed" / fold / data
+        return self.tree / "unmixed" / fold / str(data)
 
-    def mixing(self, data: str) -> Mixing | None:
+    def mixing(self, data: DataSet) -> Mixing | None:
         return DataSets(self.recipe).mixing(data)
 
     def prior_folder(self, frontend: str, fold: str, replica: str = "") -> Path | None:
@@ -85,7 +86,7 @@ class Grid:
         return self.tree / "priors" / self.trained_as(frontend) / fold / replica
 
     def speed_file(self, cell: Cell, shard: str) -> Path:
-        label = Path(self.tested_as(cell["frontend"]), cell["fold"], f"test-{cell['set']}")
+        label = Path(self.tested_as(cell["frontend"]), cell["fold"], str(DataSet.of("test", cell)))
         return self.tree / "speed" / label / f"{shard}.json"
 
     def speed_files(self, frontend: str) -> list[Path]:
@@ -124,7 +125,7 @@ class Grid:
         )
         return (dict(zip(axis_names(), labels, strict=True)) for labels in product(*values))
 
-    def _measured_by_default(self, analysis: Analysis) -> list[str]:
+    def _measured_by_default(self, analysis: AnalysisSettings) -> list[str]:
         if analysis.kind == "segmental-snr":  # A property of the audio, not of a front-end.
             return [analysis.aligned_by or self.recipe.baseline]
         return list(self.variants)

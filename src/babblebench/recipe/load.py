@@ -105,7 +105,7 @@ def _check_references(
         require_known("training", only.trainings or [], trainings + trainings_on_offer, place)
         require_known("test set", only.sets or [], sets_on_offer, place)
         require_known("language", only.languages or [], recipe.languages, place)
-    data = [f"train-{name}" for name in trainings] + [f"test-{name}" for name in recipe.sets]
+    data = list(map(str, recipe.training_sets + recipe.test_sets))
     for index, analysis in enumerate(recipe.options.analyses):
         place = document.place("analyses", index)
         measured = [*(analysis.frontends or []), analysis.aligned_by or recipe.baseline]

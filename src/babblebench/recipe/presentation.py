@@ -9,7 +9,7 @@ from babblebench.errors import raise_faults, some, suggest
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.settings import MixCondition
 from babblebench.recipe.grid import Grid
-from babblebench.recipe.settings import Figure, Recipe
+from babblebench.recipe.settings import FigureSettings, Recipe
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     MIXED_SNR,
@@ -22,7 +22,7 @@ from babblebench.scoring.selection import (
     merged,
     systems_in,
 )
-from babblebench.scoring.settings import Claim, Heading, Selection, Table, label_of
+from babblebench.scoring.settings import Claim, Heading, Selection, TableSettings, label_of
 from babblebench.support.axes import axis_names
 from babblebench.support.documents import Document, Keys
 from babblebench.support.messages import warn
@@ -126,7 +126,7 @@ class _Offer:
             if analysis.kind != "lda-eigenvalues" or "_sum" in part
         ]
 
-    def table_faults(self, table: Table, at: Keys) -> Faults:
+    def table_faults(self, table: TableSettings, at: Keys) -> Faults:
         faults = [*self._measure(table.measure, at)]
         for key in ("where", "against", "bound"):
             faults += self._names(getattr(table, key), (*at, key))
@@ -137,7 +137,7 @@ class _Offer:
                 faults += self._measure(heading.measure, place)
         yield from faults or self._cells(table, at)
 
-    def figure_faults(self, figure: Figure, at: Keys) -> Faults:
+    def figure_faults(self, figure: FigureSettings, at: Keys) -> Faults:
         return self._names({"frontend": figure.frontends}, (*at, "frontends"))
 
     def claim_faults(self, claim: Claim, at: Keys) -> Faults:
@@ -175,7 +175,7 @@ class _Offer:
             hint = suggest(measure, self._measures)
             yield (*at, "measure"), f"there is no measure '{measure}'. {hint}"
 
-    def _cells(self, table: Table, at: Keys) -> Faults:
+    def _cells(self, table: TableSettings, at: Keys) -> Faults:
         """Those that would fit several systems. Cells that fit none are left empty."""
         if table.kind == "aurora":
             return

@@ -21,8 +21,9 @@ from babblebench.frontends.settings import FrontendSettings
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import RecipeCorpus
 from babblebench.recipe.names import Name
-from babblebench.scoring.settings import Claim, Table
+from babblebench.scoring.settings import Claim, TableSettings
 from babblebench.store.files import with_paths_changed
+from babblebench.support.axes import DataSet
 from babblebench.support.documents import to_yaml
 from babblebench.support.settings import SETTINGS_FORMAT, Settings
 
@@ -54,7 +55,7 @@ class Restriction(Settings):
         return {key.removesuffix("s"): names for key, names in self if names is not None}
 
 
-class Analysis(Settings):
+class AnalysisSettings(Settings):
     name: Name
     kind: Literal["segmental-snr", "trace", "lda-eigenvalues", "search-effort"]
     data: str
@@ -67,13 +68,17 @@ class Analysis(Settings):
     random_columns: PositiveInt = Field(1, le=1000)
     """In the control of `lda-eigenvalues`: as many as a front-end appends."""
 
+    @property
+    def data_set(self) -> DataSet:
+        return DataSet.parse(self.data)
+
     @model_validator(mode="before")
     @classmethod
     def _named_by_kind(cls, entry: Any) -> Any:
         return {"name": entry.get("kind"), **entry} if isinstance(entry, dict) else entry
 
 
-class Figure(Settings):
+class FigureSettings(Settings):
     kind: Literal["envelopes", "tones"]
     title: str
     frontends: list[str] = Field(min_length=1, max_length=8)
@@ -115,9 +120,9 @@ class RecipeOptions(Settings):
     margin: float = Field(0.1, gt=0, le=1)
     """Systems are equivalent within this share of the baseline's errors."""
     audio_examples: bool = True
-    analyses: Annotated[list[Analysis], AfterValidator(_distinct)] = []
-    tables: list[Table] = []
-    figures: list[Figure] = []
+    analyses: Annotated[list[AnalysisSettings], AfterValidator(_distinct)] = []
+    tables: list[TableSettings] = []
+    figures: list[FigureSettings] = []
     claims: list[Claim] = []
     shards: PositiveInt = Field(1, le=1000)
     keep_features: bool = False
@@ -183,6 +188,14 @@ class Recipe:
         """Whether search settings are chosen on dev data."""
         asked = self.options.tune
         return self.recogniser.needs.language if asked is None else asked
+
+    @property
+    def training_sets(self) -> list[DataSet]:
+        return [DataSet("train", training.name) for training in self.trainings]
+
+    @property
+    def test_sets(self) -> list[DataSet]:
+        return [DataSet("test", name) for name in self.sets]
 
     def recogniser_of(self, training: str) -> RecogniserSettings:
         return self.own_recognisers.get(training, self.recogniser)

@@ -21,7 +21,7 @@ class Conditions(NamedTuple):
     share: float
 
 
-class Setup(NamedTuple):
+class Study(NamedTuple):
     """What the counts do not tell."""
 
     corpus: str
@@ -35,45 +35,45 @@ class Setup(NamedTuple):
     is_tuned: bool
 
 
-def abstract(experiment: Experiment, setup: Setup) -> str:
+def abstract(experiment: Experiment, study: Study) -> str:
     parts = (_systems, _speech, _recogniser, _test)
-    return " ".join(part(experiment, setup) for part in parts)
+    return " ".join(part(experiment, study) for part in parts)
 
 
-def _systems(experiment: Experiment, setup: Setup) -> str:
+def _systems(experiment: Experiment, study: Study) -> str:
     names = distinct(system.name for system in experiment.systems)
     if len(names) == 1:
-        return f"The front-end {names[0]} was evaluated on {setup.corpus}."
+        return f"The front-end {names[0]} was evaluated on {study.corpus}."
     others = [name for name in names if name != experiment.baseline]
     subject = (
         f"front-end {others[0]} was" if len(others) == 1 else f"front-ends {_listed(others)} were"
     )
-    return f"The {subject} compared with the baseline, {experiment.baseline}, on {setup.corpus}."
+    return f"The {subject} compared with the baseline, {experiment.baseline}, on {study.corpus}."
 
 
-def _speech(experiment: Experiment, setup: Setup) -> str:
+def _speech(experiment: Experiment, study: Study) -> str:
     trials = experiment.counts.trials
     size = _size(trials["source"].nunique(), trials["speaker"].nunique())
-    if setup.training_size:
-        size += f", {setup.shared_speakers or 'none'} of whom also spoke in training"
+    if study.training_size:
+        size += f", {study.shared_speakers or 'none'} of whom also spoke in training"
     noises = set(trials["noise"]) - {CLEAN}
     snrs = trials["snr"].unique()
     heard = ["clean" if noises else "as recorded"] if CLEAN in snrs else []
     if noises:
         own = " at an SNR for each speaker" if MIXED_SNR in snrs else ""
         at = _at(float(snr) for snr in snrs if is_number(snr)) or own
-        heard.append(f"{_surroundings(noises, setup.rooms)}{at}")
-    folds = f", tested in {setup.folds}," if setup.folds else ""
+        heard.append(f"{_surroundings(noises, study.rooms)}{at}")
+    folds = f", tested in {study.folds}," if study.folds else ""
     return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}."
 
 
-def _recogniser(experiment: Experiment, setup: Setup) -> str:
-    kind = " and, separately, ".join(setup.recognisers)
-    size = f" on {_size(*setup.training_size)}," if setup.training_size and not setup.folds else ""
+def _recogniser(experiment: Experiment, study: Study) -> str:
+    kind = " and, separately, ".join(study.recognisers)
+    size = f" on {_size(*study.training_size)}," if study.training_size and not study.folds else ""
     ways = " and, separately, ".join(
-        distinct(_training(each, setup.rooms) for each in setup.trainings)
+        distinct(_training(each, study.rooms) for each in study.trainings)
     )
-    tuned = " Its search was tuned on held-out speech." if setup.is_tuned else ""
+    tuned = " Its search was tuned on held-out speech." if study.is_tuned else ""
     return f"The recogniser used {kind}, trained{size} {ways}.{tuned}"
 
 
@@ -85,7 +85,7 @@ def _training(conditions: Conditions, rooms: Collection[str]) -> str:
     return ("as recorded" if is_recorded else "without added noise") + part
 
 
-def _test(experiment: Experiment, setup: Setup) -> str:
+def _test(experiment: Experiment, study: Study) -> str:
     level, unit = f"at the {100 * LEVEL:g} % level with Holm's correction", experiment.unit()
     if experiment.replicas == 1:
         trained, test = "once", f"Wilcoxon's signed-rank test over {unit}s"

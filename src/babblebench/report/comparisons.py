@@ -24,7 +24,7 @@ from babblebench.report.sheet import (
 from babblebench.scoring.calibration import CROSSED, SINGLE, SUMMED, Calibration
 from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.pivot import Figure
+from babblebench.scoring.pivot import MeanAndSpread
 from babblebench.scoring.selection import titled
 from babblebench.scoring.significance import LEVEL, format_p
 from babblebench.scoring.standings import CleanSpeech, PairMatrix
@@ -96,7 +96,7 @@ def clean_sheet(experiment: Experiment, clean: CleanSpeech) -> Sheet:
     context, family, baseline = clean
     rows = []
     for place, member in enumerate(family.members):
-        cells = [SheetCell(with_spread(Figure.of(family.paired.replica_rates[place]), 1))]
+        cells = [SheetCell(with_spread(MeanAndSpread.of(family.paired.replica_rates[place]), 1))]
         if place == baseline:
             cells += [SheetCell(""), SheetCell(""), SheetCell("baseline")]
         else:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from babblebench.scoring.analyses.values import Scatter
 from babblebench.scoring.comparison import Outcome
-from babblebench.scoring.pivot import Figure
+from babblebench.scoring.pivot import MeanAndSpread
 
 Tone = Literal["", "good", "bad"]
 TONES: dict[Outcome, Tone] = {
@@ -80,7 +80,7 @@ def number(value: float, decimals: int, *, sign: bool = False) -> str:
     return f"{value:{'+' if sign else ''}z.{decimals}f}" if math.isfinite(value) else EMPTY
 
 
-def with_spread(figure: Figure, decimals: int) -> str:
+def with_spread(figure: MeanAndSpread, decimals: int) -> str:
     value, spread = (number(each, decimals) for each in figure)
     return value if EMPTY in (value, spread) else f"{value} ± {spread}"
 

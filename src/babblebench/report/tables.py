@@ -20,7 +20,7 @@ from babblebench.scoring.aurora import Summary
 from babblebench.scoring.calibration import Calibration
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.headings import Line
-from babblebench.scoring.pivot import Figure, Pivot
+from babblebench.scoring.pivot import MeanAndSpread, Pivot
 from babblebench.scoring.standings import CleanSpeech, PairMatrix, Ranking, Standing
 from babblebench.scoring.tables import ScoredTable
 
@@ -57,7 +57,7 @@ def _pivot(experiment: Experiment, pivot: Pivot) -> Sheet:
         given = (column.heading.decimals, row.heading.decimals, pivot.table.decimals)
         return next(each for each in given if each is not None)
 
-    def cell(figures: list[Figure] | None, row: Line, column: Line) -> SheetCell:
+    def cell(figures: list[MeanAndSpread] | None, row: Line, column: Line) -> SheetCell:
         first, *rest = [with_spread(each, decimals(row, column)) for each in figures or ()] or [
             EMPTY
         ]
@@ -95,7 +95,7 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
     def rate(found: Evaluation | None) -> str:
         if found is None:
             return EMPTY
-        return with_spread(Figure.of(experiment.rates(found, table.measure)), table.decimals)
+        return with_spread(MeanAndSpread.of(experiment.rates(found, table.measure)), table.decimals)
 
     rows = []
     for place, member in enumerate(family.members):
@@ -143,7 +143,7 @@ def _standing(standing: Standing, row: int, decimals: int) -> list[SheetCell]:
     if row not in standing.places:
         return [SheetCell(EMPTY)] * 4
     family, place = standing.family, standing.places[row]
-    rate = with_spread(Figure.of(family.paired.replica_rates[place]), decimals)
+    rate = with_spread(MeanAndSpread.of(family.paired.replica_rates[place]), decimals)
     if place == standing.best:
         against_best = SheetCell("best", "good")
     else:

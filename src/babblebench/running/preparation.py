@@ -49,14 +49,14 @@ def _forget_last_run(schedule: Schedule, plan: Plan) -> None:
 
 def _prepare_folder(schedule: Schedule, pending: Pending) -> None:
     job, plan = pending
-    folder, divisible = schedule.folder(job), plan.divisible.get(job.key)
+    folder, per_condition = schedule.folder(job), plan.per_condition.get(job.key)
     folder.describe(
         job=job.name,
         file=job.stage.file,
         arguments=schedule.arguments(job),
         files={name: state.digest for name, state in job.config.files.items()},
         code=job.code,
-        conditions=divisible.condition_keys if divisible else {},
+        conditions=per_condition.condition_keys if per_condition else {},
     )
     if job.config.settings is not None:
         _write(folder.settings, to_yaml({"format": SETTINGS_FORMAT, **job.config.settings}))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.recipe_plan import Plan
-from babblebench.recipe.plan.reuse import Divisible
+from babblebench.recipe.plan.reuse import PerConditionJob
 from babblebench.store.folders import JobFolder, Store
 from babblebench.store.jobs import Job, Word
 
@@ -73,25 +73,25 @@ class Schedule:
             return
         self._seen.add(job.key)
         is_whole = job.key not in self.forced and self.folder(job).is_whole()
-        if not is_whole and not self.forced and job.key in plan.divisible:
-            job = self._with_earlier_work(plan.divisible[job.key])
+        if not is_whole and not self.forced and job.key in plan.per_condition:
+            job = self._with_earlier_work(plan.per_condition[job.key])
         if not is_whole or job.stage.refers:
             for each in job.inputs:
                 self._need(each, plan)
         if not is_whole:
             self.pending[job.key] = Pending(job, plan)
 
-    def _with_earlier_work(self, divisible: Divisible) -> Job:
-        job = divisible.job
+    def _with_earlier_work(self, per_condition: PerConditionJob) -> Job:
+        job = per_condition.job
         decoded = [each for each in job.inputs if each.stage is stages.DECODE]
         if not self._earlier or (decoded and all(self.folder(d).is_whole() for d in decoded)):
             return job
-        wanted = divisible.condition_keys.values()
+        wanted = per_condition.condition_keys.values()
         holders = [folder for key in wanted for folder in self._earlier.get(key, ())]
         if not holders:
             return job
         best = max(dict.fromkeys(holders), key=holders.count)
-        return divisible.given(best.key, best.record["conditions"])
+        return per_condition.reusing(best.key, best.record["conditions"])
 
     @cached_property
     def _earlier(self) -> dict[str, list[JobFolder]]:

@@ -38,7 +38,7 @@ class Tickets:
             arguments=arguments,
             waits_for=[each.path(DONE) for each in schedule.waits_for(job)],
             threads=self._threads,
-            priority=_priority(pending),
+            priority=job.priority,
             folder=str(folder.path) if folder else None,
             log=pending.path(LOG),
             links=self._links.get(job.key, []),
@@ -74,11 +74,3 @@ class Tickets:
             self.watched[code] = self._digests.states(files)
         self.watched.setdefault(config, dict(job.config.files))
         return [code, config]
-
-
-def _priority(pending: Pending) -> int:
-    """Of an extraction: one front-end after another, training first, so that few arks wait."""
-    if pending.job.stage is not stages.EXTRACT:
-        return 0
-    frontend, *_, data, _ = pending.job.label.split("/")
-    return -2 * list(pending.plan.grid.variants).index(frontend) - data.startswith("test-")

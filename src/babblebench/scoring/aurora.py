@@ -8,7 +8,7 @@ from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot, pivot
 from babblebench.scoring.selection import UnmatchedError, merged, titled
-from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.settings import Heading, Selection, TableSettings
 from babblebench.scoring.standings import PairMatrix, pair_matrix, table_family
 
 MAX_DETAILED = 8
@@ -18,7 +18,7 @@ MAX_DETAILED = 8
 class Summary(NamedTuple):
     """Each front-end on clean speech, on each set and overall, against the baseline."""
 
-    table: Table
+    table: TableSettings
     title: str
     family: Family
     reference: int | None
@@ -27,7 +27,7 @@ class Summary(NamedTuple):
 
 
 def aurora(
-    experiment: Experiment, table: Table, context: Selection
+    experiment: Experiment, table: TableSettings, context: Selection
 ) -> Iterator[Summary | PairMatrix | Pivot]:
     members = experiment.find_all(merged(context, table.where), pooled=table.pooled)
     if not members:
@@ -39,13 +39,13 @@ def aurora(
         yield _noise_by_snr(experiment, table, context, member.name)
 
 
-def all_pairs(experiment: Experiment, table: Table, context: Selection) -> PairMatrix:
+def all_pairs(experiment: Experiment, table: TableSettings, context: Selection) -> PairMatrix:
     pairs = table.model_copy(update={"title": "Is the difference real?", "footnotes": []})
     return pair_matrix(experiment, pairs, context)
 
 
 def _summary(
-    experiment: Experiment, table: Table, context: Selection, members: list[Evaluation]
+    experiment: Experiment, table: TableSettings, context: Selection, members: list[Evaluation]
 ) -> Summary:
     where = merged(context, table.where)
     baseline = experiment.baseline_among(members)
@@ -68,7 +68,9 @@ def _parts(experiment: Experiment, where: Selection) -> dict[str, Selection]:
     return clean | {f"Set {name}": {"set": [name]} for name in sets if len(sets) > 1}
 
 
-def _noise_by_snr(experiment: Experiment, table: Table, context: Selection, name: str) -> Pivot:
+def _noise_by_snr(
+    experiment: Experiment, table: TableSettings, context: Selection, name: str
+) -> Pivot:
     where = merged(table.where, {"frontend": [name]})
     sets, rows = experiment.values("set", where), []
     for each in sets:

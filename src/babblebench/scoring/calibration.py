@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from babblebench.scoring.experiment import Experiment, Family
 from babblebench.scoring.selection import titled
-from babblebench.scoring.settings import Pairing, Selection, Table
+from babblebench.scoring.settings import Pairing, Selection, TableSettings
 from babblebench.scoring.significance import LEVEL, holm
 from babblebench.scoring.standings import family_of_rows
 
@@ -23,13 +23,13 @@ class Alarms(NamedTuple):
 
 
 class Calibration(NamedTuple):
-    table: Table
+    table: TableSettings
     title: str
     family: Family
     alarms: list[Alarms]
 
 
-def calibration(experiment: Experiment, table: Table, context: Selection) -> Calibration:
+def calibration(experiment: Experiment, table: TableSettings, context: Selection) -> Calibration:
     family, _ = family_of_rows(experiment, table, context)
     paired, pairs = family.paired, list(family.comparisons.values())
     singles = [

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import matching, merged
-from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.settings import Heading, Selection, TableSettings
 from babblebench.scoring.trials import snr_label
 
 
@@ -26,7 +26,7 @@ def lines(experiment: Experiment, headings: Sequence[Heading], where: Selection)
     ]
 
 
-def columns_of(experiment: Experiment, table: Table, where: Selection) -> list[Line]:
+def columns_of(experiment: Experiment, table: TableSettings, where: Selection) -> list[Line]:
     """A table that declares none has one, for its measure."""
     label = experiment.abbreviation(table.measure, matching(experiment.systems, where))
     return lines(experiment, table.columns or [Heading(label=label)], where)

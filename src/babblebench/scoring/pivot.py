@@ -27,12 +27,12 @@ from babblebench.scoring.selection import (
     titled,
     with_frontend,
 )
-from babblebench.scoring.settings import Selection, Table
+from babblebench.scoring.settings import Selection, TableSettings
 from babblebench.support.arrays import Float64
 from babblebench.support.messages import warn
 
 
-class Figure(NamedTuple):
+class MeanAndSpread(NamedTuple):
     value: float
     spread: float = math.nan
     """Its standard deviation over replicas."""
@@ -44,11 +44,11 @@ class Figure(NamedTuple):
 
 @dataclass(frozen=True)
 class Pivot:
-    table: Table
+    table: TableSettings
     title: str
     rows: Sequence[Line]
     columns: Sequence[Line]
-    cells: Sequence[Sequence[list[Figure] | None]]
+    cells: Sequence[Sequence[list[MeanAndSpread] | None]]
     """Two figures for `ler-wer`, or else one; None where the selection has no result."""
     sources: Mapping[str, Sequence[Evaluation]]
     """The systems behind each measure."""
@@ -56,7 +56,7 @@ class Pivot:
     is_detail: bool = False
 
 
-def pivot(experiment: Experiment, table: Table, context: Selection) -> Pivot:
+def pivot(experiment: Experiment, table: TableSettings, context: Selection) -> Pivot:
     where = merged(context, table.where)
     rows = lines(experiment, table.rows, where)
     columns = columns_of(experiment, table, where)
@@ -75,14 +75,14 @@ class _Reader:
     """Works out the cells of one table, and remembers what went into them."""
 
     experiment: Experiment
-    table: Table
+    table: TableSettings
     where: Selection
     gaps: list[tuple[bool, str]] = field(default_factory=list)
     """Why each empty cell is empty, and whether the table counts on it."""
     scatters: dict[str, Scatter] = field(default_factory=dict)
     sources: dict[str, list[Evaluation]] = field(default_factory=dict)
 
-    def cell(self, row: Line, column: Line, at: int) -> list[Figure] | None:
+    def cell(self, row: Line, column: Line, at: int) -> list[MeanAndSpread] | None:
         if row.heading.printed_only:
             return None
         selection = merged(self.where, row.selection, column.selection)
@@ -106,16 +106,16 @@ class _Reader:
         self.sources.setdefault(measure, []).append(found)
         return found
 
-    def _errors(self, measure: str, selection: Selection, oracle: bool) -> list[Figure]:
+    def _errors(self, measure: str, selection: Selection, oracle: bool) -> list[MeanAndSpread]:
         rates = self.experiment.rates
         if measure in RELATIVE_MEASURES:
             return [self._relative(measure, selection, oracle)]
         found = self._find(measure, selection, oracle)
         if measure == "accuracy":
-            return [Figure.of(100 - rates(found, "wer"))]
-        return [Figure.of(rates(found, part)) for part in measure.split("-")]
+            return [MeanAndSpread.of(100 - rates(found, "wer"))]
+        return [MeanAndSpread.of(rates(found, part)) for part in measure.split("-")]
 
-    def _relative(self, measure: str, selection: Selection, oracle: bool) -> Figure:
+    def _relative(self, measure: str, selection: Selection, oracle: bool) -> MeanAndSpread:
         unit, _, kind = measure.partition("-")
 
         def rates(chosen: Selection, oracle: bool = False) -> Float64:
@@ -126,9 +126,9 @@ class _Reader:
         if kind == "share":
             terms.append(rates(with_frontend(selection, self.table.bound), oracle=True))
         each = np.array([_reduction(*replica) for replica in np.transpose(terms)])
-        return Figure(_reduction(*np.mean(terms, axis=1)), spread(each))
+        return MeanAndSpread(_reduction(*np.mean(terms, axis=1)), spread(each))
 
-    def _analysed(self, measure: str, key: str | None, selection: Selection) -> Figure:
+    def _analysed(self, measure: str, key: str | None, selection: Selection) -> MeanAndSpread:
         analysis, part = analysis_of(self.experiment, measure)
         if part in FIT_MEASURES:
             found = self._find(measure, on_analysed_speech(analysis, selection))
@@ -136,14 +136,14 @@ class _Reader:
             rates = np.mean([each.rates for each in replicas], axis=0)
             self.scatters[found.name] = Scatter(replicas[0].snrs, rates)
             # As a claim takes it. Rates that were averaged first would correlate more.
-            return Figure.of(np.array([getattr(each, part) for each in replicas]))
+            return MeanAndSpread.of(np.array([getattr(each, part) for each in replicas]))
         name = analysed_frontend(self.experiment, analysis, selection)
         measures = analysis.results[name]
         values = measures.get(part) if part else next(iter(measures.values()))
         if not values or (key is not None and key not in values):
             raise UnmatchedError(f"the analysis of {name} has no {measure} {key or ''}".strip())
         self.sources.setdefault(measure, [])
-        return Figure(next(iter(values.values())) if key is None else values[key])
+        return MeanAndSpread(next(iter(values.values())) if key is None else values[key])
 
 
 def _reduction(reference: float, rate: float, bound: float | None = None) -> float:

@@ -66,7 +66,7 @@ class Heading(Choice):
 Headings = Annotated[list[Heading], BeforeValidator(_as_headings)]
 
 
-class Table(Settings):
+class TableSettings(Settings):
     kind: Literal["pivot", "significance", "ranking", "aurora", "calibration"] = "pivot"
     title: str = ""
     where: dict[str, Labels] = {}

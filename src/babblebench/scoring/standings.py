@@ -9,7 +9,7 @@ from babblebench.scoring.comparison import adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.headings import Line, columns_of, lines
 from babblebench.scoring.selection import UnmatchedError, exactly, merged, titled, with_frontend
-from babblebench.scoring.settings import Selection, Table
+from babblebench.scoring.settings import Selection, TableSettings
 from babblebench.support.messages import warn
 
 MAX_MATRIX = 8
@@ -17,7 +17,7 @@ MAX_MATRIX = 8
 
 
 class PairMatrix(NamedTuple):
-    table: Table
+    table: TableSettings
     title: str
     family: Family
     rows: dict[int, Line]
@@ -58,7 +58,7 @@ class Standing(NamedTuple):
 
 
 class Ranking(NamedTuple):
-    table: Table
+    table: TableSettings
     title: str
     standings: list[Standing]
     ranked: dict[int, Line]
@@ -74,7 +74,7 @@ class CleanSpeech(NamedTuple):
 
 
 def family_of_rows(
-    experiment: Experiment, table: Table, context: Selection
+    experiment: Experiment, table: TableSettings, context: Selection
 ) -> tuple[Family, dict[int, Line]]:
     """The systems of a table's rows, and the rows that have one, by their numbers."""
     where = merged(context, table.where)
@@ -88,13 +88,16 @@ def family_of_rows(
 
 
 def table_family(
-    experiment: Experiment, table: Table, members: Sequence[Evaluation], reference: int | None
+    experiment: Experiment,
+    table: TableSettings,
+    members: Sequence[Evaluation],
+    reference: int | None,
 ) -> Family:
     apart = reference if table.family == "baseline" else None
     return experiment.family(members, table.measure, table.pairing, apart=apart)
 
 
-def pair_matrix(experiment: Experiment, table: Table, context: Selection) -> PairMatrix:
+def pair_matrix(experiment: Experiment, table: TableSettings, context: Selection) -> PairMatrix:
     family, rows = family_of_rows(experiment, table, context)
     shown = family.members
     if not any(row.printed for row in table.rows):
@@ -117,7 +120,7 @@ def clean_speech(experiment: Experiment, context: Selection) -> CleanSpeech | No
     return CleanSpeech(context, Family(members, "wer", paired, comparisons), baseline)
 
 
-def ranking(experiment: Experiment, table: Table, context: Selection) -> Ranking:
+def ranking(experiment: Experiment, table: TableSettings, context: Selection) -> Ranking:
     where, title = merged(context, table.where), titled(table.title, context)
     rows = lines(experiment, table.rows, where)
     columns = columns_of(experiment, table, where)
@@ -137,7 +140,7 @@ def ranking(experiment: Experiment, table: Table, context: Selection) -> Ranking
 
 def _standing(
     experiment: Experiment,
-    table: Table,
+    table: TableSettings,
     column: Line,
     found: dict[int, Evaluation],
     where: Selection,
@@ -152,7 +155,7 @@ def _standing(
 
 
 def _reference(
-    experiment: Experiment, table: Table, where: Selection, column: Line
+    experiment: Experiment, table: TableSettings, where: Selection, column: Line
 ) -> Evaluation | None:
     """The baseline; with the column's own value of a swept key, where it has such a variant."""
     labels = experiment.frontends[experiment.baseline]
@@ -167,7 +170,7 @@ def _reference(
 
 
 def _members(
-    experiment: Experiment, table: Table, rows: Sequence[Line], where: Selection, title: str
+    experiment: Experiment, table: TableSettings, rows: Sequence[Line], where: Selection, title: str
 ) -> dict[int, Evaluation]:
     """The system of each row that has one."""
     found = {}

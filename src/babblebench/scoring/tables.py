@@ -15,7 +15,7 @@ from babblebench.scoring.selection import (
     UnmatchedError,
     contexts,
 )
-from babblebench.scoring.settings import Heading, Selection, Table
+from babblebench.scoring.settings import Heading, Selection, TableSettings
 from babblebench.scoring.standings import (
     CleanSpeech,
     PairMatrix,
@@ -26,8 +26,8 @@ from babblebench.scoring.standings import (
 )
 from babblebench.support.messages import warn
 
-AURORA = Table(kind="aurora")
-_EDITS = Table(
+AURORA = TableSettings(kind="aurora")
+_EDITS = TableSettings(
     title="Kinds of error",
     columns=[
         *(Heading(label=name.capitalize(), measure=name) for name in EDIT_MEASURES),
@@ -40,7 +40,9 @@ _KEYS_SHOWN = 5
 ScoredTable = Pivot | Summary | PairMatrix | Ranking | CleanSpeech | Calibration
 
 
-def score_tables(experiment: Experiment, tables: Sequence[Table]) -> list[list[ScoredTable]]:
+def score_tables(
+    experiment: Experiment, tables: Sequence[TableSettings]
+) -> list[list[ScoredTable]]:
     """The tables declared, or else Aurora's; then what they leave out.
 
     A group holds all that one declaration gives.
@@ -62,7 +64,7 @@ def score_tables(experiment: Experiment, tables: Sequence[Table]) -> list[list[S
     return groups
 
 
-def _repeated(experiment: Experiment, table: Table) -> list[ScoredTable]:
+def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]:
     """The table for each training and language that it leaves open and has systems in."""
     scored: list[ScoredTable] = []
     reasons = []
@@ -77,7 +79,9 @@ def _repeated(experiment: Experiment, table: Table) -> list[ScoredTable]:
     return scored
 
 
-def _scored(experiment: Experiment, table: Table, context: Selection) -> Iterator[ScoredTable]:
+def _scored(
+    experiment: Experiment, table: TableSettings, context: Selection
+) -> Iterator[ScoredTable]:
     match table.kind:
         case "aurora":
             yield from aurora(experiment, table, context)
@@ -91,7 +95,7 @@ def _scored(experiment: Experiment, table: Table, context: Selection) -> Iterato
             yield calibration(experiment, table, context)
 
 
-def _analysis_table(experiment: Experiment, name: str) -> Table:
+def _analysis_table(experiment: Experiment, name: str) -> TableSettings:
     analysis = experiment.analyses[name]
     if analysis.is_per_speaker:
         columns = [Heading(label=fit.capitalize(), measure=f"{name}.{fit}") for fit in FIT_MEASURES]
@@ -102,4 +106,4 @@ def _analysis_table(experiment: Experiment, name: str) -> Table:
             for key in list(values)[:_KEYS_SHOWN]
             if LEFT_OUT not in measure
         ]
-    return Table(title=name, columns=columns, decimals=3)
+    return TableSettings(title=name, columns=columns, decimals=3)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from babblebench.errors import InputError, some
 from babblebench.kaldi.alternations import Text, wordings_of
 from babblebench.kaldi.sctk import MAX_LETTERS, too_long
+from babblebench.scoring.alternations import normalised, resolved
 from babblebench.scoring.edits import Edits, Words, letter_edits, word_edits
-from babblebench.scoring.wordings import normalised, resolved
 from babblebench.support.messages import warn
 
 Texts = Mapping[str, Text]

@@ -71,6 +71,8 @@ class Job:
     config: JobConfig
     code: str
     key: str
+    priority: int = 0
+    """Among the jobs of its stage, if its rule asks. Higher goes first."""
 
     @property
     def name(self) -> str:

@@ -1,11 +1,13 @@
-"""The axes of a recipe's grid.
+"""The axes of a recipe's grid, and the data sets that its cells use.
 
 Paths under exp/, the names of jobs, the list of counts files and the keys that tables select by
-all follow from this list. A new axis is an entry here, and the stage that varies with it.
+all follow from this list. A new axis is an entry here, and in the `depends_on` of each job
+that varies with it.
 """
 
 from collections.abc import Mapping
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, Self, cast
 
 Role = Literal["compared", "context", "pooled", "repeated", "speech"]
 """What scoring does with the values of an axis.
@@ -45,3 +47,31 @@ def axis_names(*roles: Role) -> tuple[str, ...]:
 def label_of_cell(cell: Cell) -> str:
     """Such as `mfcc/clean/whole`. An axis that the cell lacks, or leaves empty, is left out."""
     return "/".join(cell[axis.name] for axis in AXES if cell.get(axis.name))
+
+
+Use = Literal["train", "dev", "test", "prior"]
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """Some speech, by what it is used for. In a recipe or a path it is spelt as `test-A`."""
+
+    use: Use
+    name: str = ""
+    """Of a training or a test set. A corpus's plain parts have none."""
+
+    def __str__(self) -> str:
+        return f"{self.use}-{self.name}" if self.name else self.use
+
+    @classmethod
+    def parse(cls, spelt: str) -> Self:
+        use, _, name = spelt.partition("-")
+        return cls(cast(Use, use), name)
+
+    @classmethod
+    def of(cls, use: Use, cell: Cell) -> Self:
+        return cls(use, cell["set" if use == "test" else "training"])
+
+    def drawn_for(self, cell: Cell) -> Cell:
+        """The cell whose draw of this speech ``cell`` hears: all replicas share the test audio."""
+        return {**cell, "replica": ""} if self.use == "test" else cell

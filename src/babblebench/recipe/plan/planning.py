@@ -8,7 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
 from babblebench.store.jobs import JobConfig, JobFactory, JobOutput
-from babblebench.support.axes import Cell, label_of_cell
+from babblebench.support.axes import Cell, DataSet, label_of_cell
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -40,18 +40,21 @@ class Planner:
         return self.job(stages.DOWNLOAD, f"{name}~{config.digest[:6]}", config, flag=flag).output
 
 
-def ignoring(
+def depends_on(
     *axes: str,
 ) -> Callable[[Callable[Concatenate[Self, Cell, P], R]], Callable[Concatenate[Self, Cell, P], R]]:
-    """The method gets its cell without these axes, and answers once for all that differ in them."""
+    """The method sees only these axes of its cell, and answers once for each value of them.
+
+    To read another axis, or to call a method that depends on one, is a KeyError.
+    """
 
     def decorate(
         method: Callable[Concatenate[Self, Cell, P], R],
     ) -> Callable[Concatenate[Self, Cell, P], R]:
         @wraps(method)
         def answer(self: Self, cell: Cell, /, *more: P.args, **named: P.kwargs) -> R:
-            cell = without(cell, *axes)
-            question = (method, frozenset(cell.items()), *more, *named.items())
+            cell = {axis: cell[axis] for axis in axes}
+            question = (method, *cell.values(), *more, *named.items())
             if question not in self.answers:
                 self.answers[question] = method(self, cell, *more, **named)
             found: R = self.answers[question]
@@ -66,8 +69,8 @@ def without(cell: Cell, *axes: str) -> Cell:
     return {axis: value for axis, value in cell.items() if axis not in axes}
 
 
-def label(cell: Cell, *details: str) -> str:
-    return "/".join(filter(None, [label_of_cell(cell), *details]))
+def label(cell: Cell, *details: str | DataSet) -> str:
+    return "/".join(filter(None, [label_of_cell(cell), *map(str, details)]))
 
 
 def assignments(values: Mapping[str, Any]) -> list[str]:

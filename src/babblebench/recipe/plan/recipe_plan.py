@@ -7,11 +7,11 @@ from pathlib import Path
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.reuse import Divisible
+from babblebench.recipe.plan.reuse import PerConditionJob
 from babblebench.recipe.plan.systems import SystemPlanner
 from babblebench.store.code import package_digest
 from babblebench.store.jobs import Job, JobFactory, JobOutput, with_inputs
-from babblebench.support.axes import Cell
+from babblebench.support.axes import Cell, DataSet
 
 
 class Plan:
@@ -52,12 +52,12 @@ class Plan:
         return [job for job in jobs if job.stage in {stages.EXTRACT, stages.JOIN}]
 
     @cached_property
-    def divisible(self) -> dict[str, Divisible]:
+    def per_condition(self) -> dict[str, PerConditionJob]:
         """By key: the jobs that can take the conditions that an earlier run has done."""
         found = [(self._cells[path], job) for path, job in self.counts.items()]
         if self.kept and len(self.grid.shards) == 1:
-            found += [(c, self._planner.features(c, f"test-{c['set']}")) for c, _ in found]
-        return {job.key: Divisible(self._planner, cell, job) for cell, job in found}
+            found += [(c, self._planner.features(c, DataSet.of("test", c))) for c, _ in found]
+        return {job.key: PerConditionJob(self._planner, cell, job) for cell, job in found}
 
     @cached_property
     def shown(self) -> dict[Path, JobOutput]:
@@ -67,7 +67,7 @@ class Plan:
             **{grid.tree / str(job.stage.folder) / job.label: job.output for job in folders},
             **self._read_by_report,
             **{
-                grid.speed_file(cell, shard): self._planner.speed(cell, f"test-{cell['set']}")
+                grid.speed_file(cell, shard): self._planner.speed(cell, DataSet.of("test", cell))
                 for cell, shard in product(self._cells.values(), grid.shards)
             },
         }
@@ -86,8 +86,8 @@ class Plan:
     def _data_of(self, cell: Cell) -> Iterator[tuple[Path, JobOutput]]:
         grid, speech = self.grid, self._planner.speech
         fold, replica = cell["fold"], cell["replica"]
-        trained_on = [f"{role}-{cell['training']}" for role in ("train", "dev")]
-        for data in (*trained_on[: 1 + grid.recipe.tunes], f"test-{cell['set']}"):
+        trained_on = [DataSet.of("train", cell), DataSet.of("dev", cell)]
+        for data in (*trained_on[: 1 + grid.recipe.tunes], DataSet.of("test", cell)):
             yield grid.data_folder(data, fold, replica), speech.audio(cell, data)
             yield grid.speech_folder(data, fold), speech.unmixed(cell, data)
         if prior := grid.prior_folder(cell["frontend"], fold, replica):

@@ -10,18 +10,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.planning import label, without
+from babblebench.recipe.plan.planning import label
 from babblebench.recipe.plan.systems import SystemPlanner
 from babblebench.store.jobs import Job, JobOutput, option
-from babblebench.support.axes import Cell
+from babblebench.support.axes import Cell, DataSet
 
 ConditionKeys = Mapping[str, str]
 """By the condition's tag."""
 
 
 @dataclass(frozen=True)
-class Divisible:
-    """The counts or the features of one cell."""
+class PerConditionJob:
+    """The counts or the features of one cell: a job that can be done condition by condition."""
 
     planner: SystemPlanner
     cell: Cell
@@ -30,7 +30,7 @@ class Divisible:
     @cached_property
     def condition_keys(self) -> ConditionKeys:
         """Empty unless each utterance is heard in every condition, whatever the others are."""
-        speech, cell = self.planner.speech, without(self.cell, "replica")
+        speech, cell = self.planner.speech, self.cell
         mixing = speech.data_sets.mixing(self._data)
         if not mixing or not mixing.changes_audio or mixing.each_utterance == "once":
             return {}
@@ -39,7 +39,7 @@ class Divisible:
             for condition in mixing.conditions
         }
 
-    def given(self, earlier_key: str, earlier: ConditionKeys) -> Job:
+    def reusing(self, earlier_key: str, earlier: ConditionKeys) -> Job:
         """The same job, done with the help of an earlier one."""
         planner, cell, job = self.planner, self.cell, self.job
         audio = planner.speech.audio(cell, self._data)
@@ -70,8 +70,8 @@ class Divisible:
         return replace(job, arguments={**job.arguments, "hypotheses": hypotheses})
 
     @property
-    def _data(self) -> str:
-        return f"test-{self.cell['set']}"
+    def _data(self) -> DataSet:
+        return DataSet.of("test", self.cell)
 
     def _job_on(self, audio: JobOutput) -> Job:
         if self.job.stage is stages.COUNT:

@@ -10,15 +10,13 @@ from babblebench.errors import InputError
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.data import PRIOR, DataSets
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.planning import Planner, assignments, ignoring, label, without
+from babblebench.recipe.plan.planning import Planner, assignments, depends_on, label
 from babblebench.store.jobs import Job, JobOutput, Word, option
-from babblebench.support.axes import Cell
+from babblebench.support.axes import Cell, DataSet
 from babblebench.support.seeds import seeded
 
 REPLICA_SHARE = 0.9
 """Of each speaker's utterances. A new seed alone would change nothing in clean training."""
-
-_SYSTEM = ("frontend", "training", "language", "set")
 
 
 class SpeechPlanner(Planner):
@@ -28,22 +26,23 @@ class SpeechPlanner(Planner):
 
     def seed(self, cell: Cell) -> str:
         """A replica's seed does not depend on how many there are."""
-        seed, replica = self.recipe.options.seed, cell.get("replica")
+        seed, replica = self.recipe.options.seed, cell["replica"]
         return str(seeded(seed, replica).integers(1 << 31) if replica else seed)
 
-    def audio(self, cell: Cell, data: str) -> JobOutput:
-        """As the front-ends hear it. Every replica is tested on the same."""
-        return self._audio(without(cell, "replica") if data.startswith("test-") else cell, data)
+    def audio(self, cell: Cell, data: DataSet) -> JobOutput:
+        """As the front-ends hear it."""
+        return self._audio(data.drawn_for(cell), data)
 
-    @ignoring(*_SYSTEM)
-    def _audio(self, cell: Cell, data: str) -> JobOutput:
+    @depends_on("fold", "replica")
+    def _audio(self, cell: Cell, data: DataSet) -> JobOutput:
         mixing = self.data_sets.mixing(data)
         if mixing is None or not mixing.changes_audio:
             return self._drawn(cell, self.unmixed(cell, data))
         return self.mixed(cell, data, mixing)
 
-    def mixed(self, cell: Cell, data: str, mixing: Mixing) -> JobOutput:
-        cell, config = without(cell, *_SYSTEM), self.config(mixing)
+    def mixed(self, cell: Cell, data: DataSet, mixing: Mixing) -> JobOutput:
+        cell = data.drawn_for({"fold": cell["fold"], "replica": cell["replica"]})
+        config = self.config(mixing)
         talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
         return self.job(
             stages.MIX,
@@ -52,40 +51,41 @@ class SpeechPlanner(Planner):
             data=self._drawn(cell, self.unmixed(cell, data)),
             babble=option("--babble-from", talkers),
             seed=self.seed(cell),
-            after=self.download(data, config, "--mixing") if mixing.downloads else None,
+            after=self.download(str(data), config, "--mixing") if mixing.downloads else None,
         ).output
 
-    @ignoring(*_SYSTEM, "replica")
-    def unmixed(self, cell: Cell, data: str) -> JobOutput:
+    @depends_on("fold")
+    def unmixed(self, cell: Cell, data: DataSet) -> JobOutput:
         whole = self._part(cell, self.data_sets.part_for(data))
-        if not data.startswith("train-") or (training := self.data_sets.training(data)).share == 1:
+        if data.use != "train" or (training := self.data_sets.training(data)).share == 1:
             return whole
         share = ["--share", str(training.share)]
-        return self._subset(cell, f"share-{training.name}", [whole], share)
+        return self._subset(label(cell, f"share-{training.name}"), [whole], share)
 
-    @ignoring(*_SYSTEM)
+    @depends_on("fold", "replica")
     def _drawn(self, cell: Cell, speech: JobOutput) -> JobOutput:
-        if not cell.get("replica"):
+        if not cell["replica"]:
             return speech
         part = speech.entry or speech.job.label.rpartition("/")[2]
-        return self._subset(cell, part, [speech], ["--share", str(REPLICA_SHARE)])
+        share = ["--share", str(REPLICA_SHARE)]
+        return self._subset(label(cell, part), [speech], share, self.seed(cell))
 
-    @ignoring()
-    def _part(self, cell: Cell, part: str) -> JobOutput:
+    @depends_on("fold")
+    def _part(self, cell: Cell, part: DataSet) -> JobOutput:
         names, options = self.data_sets.cut(cell["fold"], part)
         sources = [self._source({}, name) for name in names]
-        return self._subset(cell, part, sources, options) if options else sources[0]
+        return self._subset(label(cell, part), sources, options) if options else sources[0]
 
     def _subset(
-        self, cell: Cell, part: str, sources: list[JobOutput], options: list[str]
+        self, name: str, sources: list[JobOutput], options: list[str], seed: str = ""
     ) -> JobOutput:
-        name, seed = label(cell, part), self.seed(cell)
+        seed = seed or str(self.recipe.options.seed)
         return self.job(stages.SUBSET, name, data=sources, options=options, seed=seed).output
 
-    @ignoring()
-    def _source(self, _: Cell, part: str) -> JobOutput:
+    @depends_on()
+    def _source(self, _: Cell, part: DataSet) -> JobOutput:
         if self.recipe.corpus.built_in:
-            return JobOutput(self.corpus, part)
+            return JobOutput(self.corpus, str(part))
         source = self.recipe.corpus.own_sources[part]
         try:
             files = source_files(source)
@@ -93,7 +93,9 @@ class SpeechPlanner(Planner):
             files = []
         config = self.factory.config(files=files)
         options = self.recipe.corpus.options.import_options()
-        return self.job(stages.IMPORT, part, config, source=str(source), options=options).output
+        return self.job(
+            stages.IMPORT, str(part), config, source=str(source), options=options
+        ).output
 
     @cached_property
     def corpus(self) -> Job:
@@ -104,14 +106,14 @@ class SpeechPlanner(Planner):
         config = self.factory.config(files=settings.files())
         return self.job(stages.CORPUS, "", config, corpus=name, options=options)
 
-    @ignoring("frontend", "training", "replica", "set")
+    @depends_on("fold", "language")
     def language(self, cell: Cell) -> JobOutput | None:
         settings = self.recipe.languages[cell["language"]]
         if settings is None:
             return None
         return self._language(cell, label(cell), settings, self._from_corpus(settings)).output
 
-    @ignoring("frontend", "training", "replica", "set")
+    @depends_on("fold", "language")
     def lexicon(self, cell: Cell) -> JobOutput | None:
         """A job of its own, so that no change of the language model retrains."""
         settings = self.recipe.languages[cell["language"]]

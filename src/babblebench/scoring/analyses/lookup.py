@@ -41,7 +41,8 @@ def analysed_frontend(
 
 
 def on_analysed_speech(analysis: AnalysisValues, selection: Selection) -> Selection:
-    return merged({"set": [analysis.data.removeprefix("test-")]}, selection)
+    data = analysis.data
+    return merged({"set": [data.name if data.use == "test" else str(data)]}, selection)
 
 
 def scatters(

@@ -11,6 +11,7 @@ import numpy as np
 from babblebench.errors import InputError
 from babblebench.scoring.spreadsheet import original_text, write_csv
 from babblebench.support.arrays import Float64
+from babblebench.support.axes import DataSet
 from babblebench.support.text import read_lines
 
 LEFT_OUT = "~without"
@@ -27,8 +28,7 @@ class AnalysisValue(NamedTuple):
 
 class AnalysisValues(NamedTuple):
     kind: str
-    data: str
-    """`test-SET` or `train-TRAINING`."""
+    data: DataSet
     results: Mapping[str, Values]
     """By front-end."""
 

@@ -15,6 +15,7 @@ from babblebench.steps.audio import AudioReader
 from babblebench.steps.report.figures import tested_frontend
 from babblebench.support.arrays import Floats
 from babblebench.support.audio import Audio
+from babblebench.support.axes import DataSet
 from babblebench.support.messages import warn_once
 
 MAX_SECONDS = 10
@@ -43,7 +44,7 @@ def _heard(
     grid: Grid, example: AlignedExample, utterances: Callable[[Path], dict[str, Utterance]]
 ) -> tuple[AlignedExample, list[Clip]]:
     last = example.hearings[-1]
-    data, fold = f"test-{last.trial['set']}", last.trial["fold"]
+    data, fold = DataSet.of("test", last.trial), last.trial["fold"]
     folder, unmixed = grid.data_folder(data, fold), grid.speech_folder(data, fold)
     if not folder.exists():  # Only the counts were kept.
         return example, []

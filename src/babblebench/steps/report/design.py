@@ -15,7 +15,7 @@ from babblebench.kaldi.utterance import CLEAN, Utterance
 from babblebench.noise.sources import Noise, Stretch
 from babblebench.noise.tracks import noise_samples
 from babblebench.recipe.grid import Grid
-from babblebench.report.abstract import Conditions, Setup
+from babblebench.report.abstract import Conditions, Study
 from babblebench.scoring.design import (
     AUDIO,
     NOISE,
@@ -29,8 +29,9 @@ from babblebench.scoring.selection import distinct
 from babblebench.steps.audio import AudioReader, by_recording
 from babblebench.support.arrays import Floats
 from babblebench.support.audio import audio_info
+from babblebench.support.axes import DataSet
 
-Cut = tuple[str, Stretch]
+NoiseCut = tuple[str, Stretch]
 """A noise's name, and the part of it that a set draws on."""
 Split = tuple[list[Utterance], list[Utterance]]
 """The training and the test speech of one fold, before mixing."""
@@ -39,13 +40,16 @@ Split = tuple[list[Utterance], list[Utterance]]
 def read_splits(grid: Grid) -> list[Split]:
     """None at all if the speech is no longer there."""
 
-    def speech(names: Sequence[str], fold: str) -> list[Utterance]:
-        folders = dict.fromkeys(grid.speech_folder(name, fold).resolve() for name in names)
+    def speech(sets: Sequence[DataSet], fold: str) -> list[Utterance]:
+        folders = dict.fromkeys(grid.speech_folder(data, fold).resolve() for data in sets)
         found = (each for folder in folders for each in read_data_dir(folder).utterances)
         return sorted(dict.fromkeys(found), key=by_recording)
 
     try:
-        return [(speech(_trainings(grid), f), speech(_tests(grid), f)) for f in grid.folds]
+        return [
+            (speech(grid.recipe.training_sets, f), speech(grid.recipe.test_sets, f))
+            for f in grid.folds
+        ]
     except (InputError, OSError):
         return []
 
@@ -57,7 +61,7 @@ def check_data(grid: Grid, splits: Sequence[Split]) -> Iterator[Check]:
         yield check_unseen_speakers(_shared_speakers(splits), len(speakers))
     else:
         yield Check(AUDIO, "not checked", "The unmixed speech is not in the working folder.")
-    trained, tested = _cuts(grid, _trainings(grid)), _cuts(grid, _tests(grid))
+    trained, tested = _cuts(grid, grid.recipe.training_sets), _cuts(grid, grid.recipe.test_sets)
     try:
         if trained and tested:
             yield check_noise(_shared_noises(trained, tested, grid.recipe.options.seed))
@@ -65,17 +69,17 @@ def check_data(grid: Grid, splits: Sequence[Split]) -> Iterator[Check]:
         yield Check(NOISE, "not checked", "A noise can no longer be read.")
 
 
-def read_setup(grid: Grid, splits: Sequence[Split]) -> Setup:
+def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
     recipe, corpus = grid.recipe, grid.recipe.corpus.options
     trainings = []
     for training in recipe.trainings:
-        mixing = grid.mixing(f"train-{training.name}")
+        mixing = grid.mixing(DataSet("train", training.name))
         noisy = [c for c in mixing.conditions if c.label != CLEAN] if mixing else []
         noises, snrs = distinct(c.label for c in noisy), [c.snr for c in noisy if c.snr is not None]
         trainings.append(Conditions(noises, snrs, mixing is None, training.share))
     speech = [utterance for training, _ in splits for utterance in training]
     size = len({utterance.origin.source for utterance in speech}), len(_speakers(speech))
-    return Setup(
+    return Study(
         corpus=f"the corpus {corpus.name}" if corpus.name else "our own recordings",
         training_size=size if splits else None,
         shared_speakers=len(_shared_speakers(splits)),
@@ -95,14 +99,6 @@ def _speakers(utterances: Iterable[Utterance]) -> set[str]:
 
 def _shared_speakers(splits: Sequence[Split]) -> set[str]:
     return {name for training, test in splits for name in _speakers(training) & _speakers(test)}
-
-
-def _trainings(grid: Grid) -> list[str]:
-    return [f"train-{training.name}" for training in grid.recipe.trainings]
-
-
-def _tests(grid: Grid) -> list[str]:
-    return [f"test-{name}" for name in grid.recipe.sets]
 
 
 def _audio_check(splits: Sequence[Split]) -> Check:
@@ -143,21 +139,23 @@ def _overlaps(training: list[Utterance], test: list[Utterance]) -> Iterator[tupl
                 yield tested.id, trained.id
 
 
-def _cuts(grid: Grid, names: Sequence[str]) -> dict[Cut, Noise]:
-    mixings = filter(None, map(grid.mixing, names))
+def _cuts(grid: Grid, sets: Sequence[DataSet]) -> dict[NoiseCut, Noise]:
+    mixings = filter(None, map(grid.mixing, sets))
     return {(name, each.stretch): noise for each in mixings for name, noise in each.noises.items()}
 
 
-def _shared_noises(trained: dict[Cut, Noise], tested: dict[Cut, Noise], seed: int) -> list[str]:
+def _shared_noises(
+    trained: dict[NoiseCut, Noise], tested: dict[NoiseCut, Noise], seed: int
+) -> list[str]:
     """Our own noises are told apart by name. A user's files may loop, or repeat one another."""
     noises = trained | tested
 
     @functools.cache
-    def samples(cut: Cut) -> Floats:
+    def samples(cut: NoiseCut) -> Floats:
         with redirect_stderr(io.StringIO()):  # Mixing has given these warnings already.
             return noise_samples(noises[cut], NOISE_RATE, cut[1], seed)
 
-    def is_shared(test: Cut, training: Cut) -> bool:
+    def is_shared(test: NoiseCut, training: NoiseCut) -> bool:
         if noises[test].source == noises[training].source and test[1] == training[1]:
             return True
         are_own = noises[test].files() and noises[training].files()

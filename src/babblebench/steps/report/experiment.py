@@ -43,7 +43,7 @@ def _analyses(grid: Grid) -> dict[str, AnalysisValues]:
     return {
         each.name: AnalysisValues(
             each.kind,
-            each.data,
+            each.data_set,
             {m.frontend: read_analysis(m.path) for m in grid.measurements if m.analysis == each},
         )
         for each in grid.recipe.options.analyses

@@ -8,7 +8,7 @@ from babblebench.errors import InputError
 from babblebench.frontends.pipeline import Frontend
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.recipe.grid import Grid
-from babblebench.recipe.settings import Figure
+from babblebench.recipe.settings import FigureSettings
 from babblebench.report.frontend_figure import level
 from babblebench.report.plots import Chart
 from babblebench.steps.audio import AudioReader
@@ -36,15 +36,15 @@ def tested_frontend(grid: Grid, name: str, fold: str) -> Frontend:
     return Frontend(grid.variants[name].test, load_prior(prior) if prior else None)
 
 
-def _frontends(grid: Grid, figure: Figure) -> dict[str, Frontend]:
+def _frontends(grid: Grid, figure: FigureSettings) -> dict[str, Frontend]:
     """A run that was cut down may lack some."""
     names = [name for name in figure.frontends if name in grid.variants]
     return {name: tested_frontend(grid, name, grid.folds[0]) for name in names}
 
 
-def _envelopes(grid: Grid, figure: Figure) -> Iterator[Chart]:
+def _envelopes(grid: Grid, figure: FigureSettings) -> Iterator[Chart]:
     """At the loudest frame of the first test utterance, before any noise."""
-    folder = grid.speech_folder(f"test-{grid.recipe.sets[0]}", grid.folds[0])
+    folder = grid.speech_folder(grid.recipe.test_sets[0], grid.folds[0])
     if not folder.exists():  # Only the counts were kept.
         return
     audio = AudioReader()(read_data_dir(folder).utterances[0])
@@ -58,7 +58,7 @@ def _envelopes(grid: Grid, figure: Figure) -> Iterator[Chart]:
         yield Chart(figure.title, "Hz", "dB", curves, background=spectrum)
 
 
-def _tones(grid: Grid, figure: Figure) -> Iterator[Chart]:
+def _tones(grid: Grid, figure: FigureSettings) -> Iterator[Chart]:
     low, high = figure.hertz or (0, figure.rate / 2)
     hertz = np.linspace(low, high, _TONES + 2)[1:-1]
     times = np.arange(round(_TONE_SECONDS * figure.rate)) / figure.rate

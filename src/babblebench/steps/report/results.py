@@ -21,7 +21,7 @@ from babblebench.scoring.records import write_records
 from babblebench.scoring.tables import score_tables
 from babblebench.scoring.utterances import utterances_name
 from babblebench.steps.report.clips import with_clips
-from babblebench.steps.report.design import check_data, read_setup, read_splits
+from babblebench.steps.report.design import check_data, read_splits, read_study
 from babblebench.steps.report.experiment import read_experiment
 from babblebench.steps.report.figures import charts
 from babblebench.steps.report.provenance import provenance, provenance_yaml
@@ -41,7 +41,7 @@ def report(recipe_file: Path, out: Path) -> None:
     splits = read_splits(grid)
     findings = Findings(
         title=recipe.options.title or recipe.name,
-        abstract=abstract(experiment, read_setup(grid, splits)),
+        abstract=abstract(experiment, read_study(grid, splits)),
         caveat=CORPORA[name].limit if (name := recipe.corpus.options.name) else "",
         data_note=_data_note(recipe),
         verdicts=[word_claim(experiment, claim) for claim in claims],
