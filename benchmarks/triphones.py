@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import cast
 
+from babblebench.decoding.recognisers import FeatureRecogniser
 from babblebench.kaldi.datadir import read_data_dir
-from babblebench.steps.decode.recognise import recognise_all
+from babblebench.steps.decode.recognise import Listener, read_features, recognise_all
 from babblebench.steps.decode.setup import Grammar, set_up
 from benchmarks.harness import Row, Timing, Workspace, race, timed
 from benchmarks.systems import Systems
@@ -53,13 +55,12 @@ def decoding(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
 
 def _search_alone(systems: Systems) -> Callable[[], Timing]:
     setup = set_up(systems.folder / "kaldi", Grammar(), [_MAX_ACTIVE])
-    recogniser = setup.recogniser()
+    recogniser = cast(FeatureRecogniser, setup.recogniser())
+    listener = Listener(recogniser, partial(read_features, dimension=recogniser.input_dimension))
     utterances = read_data_dir(systems.folder / "test").utterances
 
     def search() -> Timing:
-        return timed(
-            lambda: list(recognise_all(recogniser, utterances, [setup.settings], threads=1))
-        )
+        return timed(lambda: list(recognise_all(listener, utterances, [setup.settings], threads=1)))
 
     search()
     return search

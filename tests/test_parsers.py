@@ -14,8 +14,8 @@ from babblebench import InputError
 from babblebench.corpora.labels import read_labels
 from babblebench.corpora.own import survey_source
 from babblebench.corpora.shared_transcripts import read_shared_transcripts
+from babblebench.decoding.conversion import kaldi_model
 from babblebench.decoding.language.kneser_ney import train_kneser_ney
-from babblebench.decoding.search.conversion import kaldi_model
 from babblebench.decoding.search.hclg import make_lang, word_loop
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.kaldi.archive import read_archive, write_archive

@@ -14,7 +14,7 @@ from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.storage import load_model
 from babblebench.decoding.training import training_set
-from babblebench.steps.decode.setup import open_model
+from babblebench.steps.decode.models import open_model
 from babblebench.support import catalogue
 
 pytestmark = pytest.mark.xdist_group("decoding")

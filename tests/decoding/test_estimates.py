@@ -10,8 +10,8 @@ import scipy.signal
 import scipy.stats
 from helpers.models import random_frames, random_gmms, word_model
 
+from babblebench.decoding.hmms import PhoneHmm, left_to_right
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.topology import Topology, left_to_right
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
 from babblebench.decoding.training.projections import (
@@ -152,7 +152,7 @@ def test_transitions_are_counted_frame_by_frame(aligned):
 
 
 def test_transitions_are_shares_of_their_state_with_a_floor_unless_it_is_starved():
-    old = Topology(0, ()), left_to_right(2), left_to_right(1)
+    old = PhoneHmm(0, ()), left_to_right(2), left_to_right(1)
     _, first, second = estimate_topologies(old, np.array([99.0, 30, 10, 0, 50, 1, 1]))
 
     assert [p for _, _, p in first.arcs] == pytest.approx([0.75, 0.25, 0.01 / 1.01, 1 / 1.01])

@@ -9,7 +9,7 @@ from helpers.models import heard_by, random_frames, spoken, word_model
 from babblebench import InputError
 from babblebench.corpora import mini_librispeech
 from babblebench.corpora.settings import MiniLibrispeechSettings
-from babblebench.decoding.search.conversion import transition_model
+from babblebench.decoding.conversion import transition_model
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder

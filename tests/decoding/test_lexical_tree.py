@@ -10,6 +10,7 @@ import pytest
 from helpers.models import LEXICON, spoken
 
 from babblebench import InputError
+from babblebench.decoding.conversion import transition_model
 from babblebench.decoding.language import automaton as compiling
 from babblebench.decoding.language import folder as language_folder
 from babblebench.decoding.language.automaton import END_LABEL, compile_automaton, labelled
@@ -18,7 +19,6 @@ from babblebench.decoding.language.building import build_language
 from babblebench.decoding.language.kneser_ney import prune, train_kneser_ney
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.decoding.search import graph_decoder
-from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_lang

@@ -9,11 +9,12 @@ from hmmlearn.base import BaseHMM
 from scipy.special import logsumexp, softmax
 
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.search.scores import GmmScorer
+from babblebench.decoding.search.word_loop import WordLoop
 from babblebench.decoding.training import trellis as recursions
 from babblebench.decoding.training.graphs import expand, phone_graph
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.trellis import Trellis
-from babblebench.decoding.word_loop import WordLoop
 
 pytestmark = pytest.mark.xdist_group("decoding")
 
@@ -151,7 +152,7 @@ def test_the_word_loop_finds_the_best_of_all_word_strings(penalty):
             for trellis, words in zip(trellises, strings, strict=True)
         ]
 
-        loop = WordLoop(model, model.search)
+        loop = WordLoop(model, GmmScorer(model.gmms), model.search)
 
         assert heard_by(loop, [frames], lm_weight=1, insertion_penalty=penalty) == [
             strings[np.argmax(scores)]
@@ -160,7 +161,7 @@ def test_the_word_loop_finds_the_best_of_all_word_strings(penalty):
 
 def test_a_path_may_not_end_inside_a_word():
     model = word_model(8)
-    loop = WordLoop(model, model.search)
+    loop = WordLoop(model, GmmScorer(model.gmms), model.search)
 
     assert heard_by(loop, [random_frames(7), random_frames(0)]) == [(), ()]
     assert len(heard_by(loop, [random_frames(15)])[0]) == 1

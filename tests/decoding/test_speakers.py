@@ -5,14 +5,14 @@ import pytest
 
 from babblebench.kaldi.archive import index_archive, write_archive
 from babblebench.kaldi.utterance import Condition, Utterance
-from babblebench.steps.decode.recognise import recognise_all
+from babblebench.steps.decode.recognise import Listener, read_features, recognise_all
 from babblebench.steps.extract.folder import Shard
 
 
 class NamesItsCompany:
     """Its hypothesis is the numbers of all the utterances that it was handed."""
 
-    input_dimension, adapts = 1, True
+    adapts = True
 
     def recognise(self, utterances, weights):
         company = tuple(int(features[0, 0]) for features in utterances)
@@ -28,11 +28,12 @@ def test_a_speaker_in_one_condition_stays_together(tmp_path, shards, threads):
         Utterance(key, "ab"[n % 2], features=place, condition=Condition(key, "s", "car", n // 20))
         for n, (key, place, _) in enumerate(index_archive(tmp_path / "ark"))
     ]
+    listener = Listener(NamesItsCompany(), lambda utterance: read_features(utterance, 1))
     found = [
         (utterance.id, company)
         for part in range(1, shards + 1)
         for utterance, (company,) in recognise_all(
-            NamesItsCompany(), utterances, [None], threads, Shard(part, shards)
+            listener, utterances, [None], threads, Shard(part, shards)
         )
     ]
 

@@ -11,15 +11,16 @@ import scipy.stats
 from helpers.models import LEXICON, heard_by, random_frames, random_gmms, spoken
 
 from babblebench import InputError
+from babblebench.decoding.conversion import transition_model
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.kinds import kind_names, parse_recogniser
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.search.scores import GmmScorer
+from babblebench.decoding.search.word_loop import WordLoop
 from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.decoding.training import training_set
@@ -30,7 +31,6 @@ from babblebench.decoding.training.projections import estimate_mllt, mllt_scatte
 from babblebench.decoding.training.settings import DigitsSettings
 from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.triphones import train_triphones
-from babblebench.decoding.word_loop import WordLoop
 from babblebench.decoding.words.models import BestWord
 from babblebench.decoding.words.training import train_word_models
 from babblebench.kaldi.lexicon import Pronunciation
@@ -144,7 +144,10 @@ def test_digits_have_auroras_sizes_and_a_pause_that_is_tied_to_silence():
     model = train_digits(DigitsSettings(states=6), LEXICON, spoken(150))
     edge, pause, _ = model.silence
     sizes = np.diff(model.gmms.offsets)
-    heard = heard_by(WordLoop(model, model.search), [example.features for example in spoken(40, 1)])
+    heard = heard_by(
+        WordLoop(model, GmmScorer(model.gmms), model.search),
+        [example.features for example in spoken(40, 1)],
+    )
 
     assert mixture_schedule(3, 6) == [(1, 2), (2, 3), (3, 6)]
     assert model.tree.roots[pause, 0] == model.tree.roots[edge, 1]

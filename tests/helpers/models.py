@@ -7,9 +7,9 @@ from scipy.special import logsumexp
 from scipy.stats import norm
 
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.hmms import left_to_right, with_shortcuts
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.settings import SearchSettings
-from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.inventory import Inventory
 from babblebench.decoding.training.settings import DigitsSettings
 from babblebench.decoding.training.training_set import TrainingSet

@@ -37,3 +37,21 @@ def write_study(folder, recipe=RECIPE):
 def edit(file, old, new):
     assert old in file.read_text()
     file.write_text(file.read_text().replace(old, new))
+
+
+def pitch_of(audio):
+    return float(np.abs(np.fft.rfft(audio.samples)).argmax() * audio.rate / len(audio.samples))
+
+
+class NearestPitch:
+    """A recogniser of audio."""
+
+    adapts = False
+
+    def __init__(self, pitches, search):
+        self.pitches, self.candidates = pitches, [search]
+
+    def recognise(self, utterances, weights):
+        for pitch in map(pitch_of, utterances):
+            word = min(self.pitches, key=lambda word: abs(self.pitches[word] - pitch))
+            yield [(word,)] * len(weights)

@@ -11,7 +11,11 @@ commands = typer.Typer()
 
 Lm = Annotated[Path | None, typer.Option(metavar="ARPA", help="An n-gram language model.")]
 Model = Annotated[
-    Path, typer.Argument(metavar="MODEL", help="Written by `train`, or a folder with a final.mdl.")
+    Path,
+    typer.Argument(
+        metavar="MODEL",
+        help="Written by `train`, a folder with a final.mdl, or an untrained kind's YAML file.",
+    ),
 ]
 Language = Annotated[Path | None, typer.Option(metavar="DIR", help="Written by `language`.")]
 Graph = Annotated[
@@ -101,7 +105,7 @@ def decode(
     ] = None,
     threads: Threads = ALL_CORES,
 ) -> None:
-    """Recognise extracted features, and write OUT/text."""
+    """Recognise a data directory, and write OUT/text."""
     from babblebench.steps.decode.recognise import decode
     from babblebench.steps.decode.setup import Grammar
     from babblebench.support.parallel import Shard

@@ -129,10 +129,13 @@ def download(
     frontend: Annotated[
         str | None, typer.Option(metavar="NAME|FILE", help="One with a pretrained model.")
     ] = None,
+    recogniser: Annotated[
+        str | None, typer.Option(metavar="NAME|FILE", help="One with a pretrained model.")
+    ] = None,
 ) -> None:
     """Fetch the public data or model that a later step needs, for machines with no network."""
-    if mixing is None and frontend is None:
-        raise InputError("Say what to fetch for, with --mixing or --frontend.")
+    if mixing is None and frontend is None and recogniser is None:
+        raise InputError("Say what to fetch for, with --mixing, --frontend or --recogniser.")
     if mixing is not None:
         from babblebench.steps.mix.mixings import download as run
         from babblebench.steps.mix.mixings import read_mixing
@@ -143,6 +146,13 @@ def download(
         from babblebench.support import catalogue
 
         parse_frontend(catalogue.load("front-end", frontend)).download()
+    if recogniser is not None:
+        from babblebench.decoding.kinds import kind_module, parse_recogniser
+        from babblebench.support import catalogue
+
+        settings = parse_recogniser(catalogue.load("recogniser", recogniser))
+        if settings.needs.download:
+            kind_module(settings.kind).download(settings)
 
 
 # An id may begin with a hyphen, so nothing after DIR is an option.

@@ -23,6 +23,13 @@ def train(
         str, typer.Option(metavar="NAME|FILE", help="See `babblebench list recognisers`.")
     ],
     lexicon: Lexicon = None,
+    parent: Annotated[
+        Path | None, typer.Option(metavar="MODEL", help="The model that made --alignment.")
+    ] = None,
+    alignment: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Written by `align`, for a kind that trains on one."),
+    ] = None,
     assignments: Assignments = None,
     seed: Seed = 0,
     threads: Threads = ALL_CORES,
@@ -33,7 +40,16 @@ def train(
     from babblebench.support import catalogue
 
     document = catalogue.load("recogniser", recogniser).with_assignments(assignments or ())
-    train(data, model, parse_recogniser(document), lexicon=lexicon, seed=seed, threads=threads)
+    train(
+        data,
+        model,
+        parse_recogniser(document),
+        lexicon=lexicon,
+        parent=parent,
+        alignment=alignment,
+        seed=seed,
+        threads=threads,
+    )
 
 
 @commands.command()

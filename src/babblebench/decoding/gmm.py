@@ -65,11 +65,15 @@ class Gmms:
         """ln sum_m w_m N(x; mean_m, variance_m), as (frames, pdfs). All pdfs by default."""
         if len(frames) and frames.shape[1] != self.dimension:
             raise ValueError(f"frames of {frames.shape[1]} dimensions, not {self.dimension}")
-        every = np.arange(self.num_pdfs, dtype=np.int32)
-        chosen = every if pdfs is None else every[pdfs]
-        scores = np.empty((len(frames), len(chosen)), np.float32)
-        _score_frames(self.packed, as_frames(frames), chosen, scores)
-        return scores
+        return log_likelihoods(self.packed, as_frames(frames), pdfs)
+
+
+def log_likelihoods(gmms: PackedGmms, frames: Float32, pdfs: Ints | None = None) -> Float32:
+    every = np.arange(len(gmms.offsets) - 1, dtype=np.int32)
+    chosen = every if pdfs is None else every[pdfs]
+    scores = np.empty((len(frames), len(chosen)), np.float32)
+    _score_frames(gmms, frames, chosen, scores)
+    return scores
 
 
 def as_frames(frames: Floats) -> Float32:

@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from babblebench.decoding.adaptation.settings import AdaptationSettings
+from babblebench.decoding.conversion import gmms_of
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.loaded import LoadedModel
+from babblebench.decoding.loaded import KaldiGraph, LoadedModel
 from babblebench.decoding.model import Adaptation
 from babblebench.decoding.scatter import MAX_TRANSFORMED
-from babblebench.decoding.search.conversion import gmms_of
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.scores import GmmScorer
 from babblebench.decoding.settings import SearchSettings
@@ -41,14 +41,15 @@ def load(folder: Path) -> LoadedModel:
                 "Decode it with Kaldi."
             )
     scorer, transitions = read_kaldi_folder(folder)
+    graph = KaldiGraph(folder / "graph", transitions)
     if not os.path.lexists(folder / "final.alimdl"):
-        return LoadedModel(SearchSettings(), None, transitions, partial(OnePass, scorer))
+        return LoadedModel(SearchSettings(), kaldi_graph=graph, with_graph=partial(OnePass, scorer))
     from babblebench.decoding.adaptation.two_pass import TwoPass
 
     adaptation = Adaptation(_read_unadapted(folder, scorer.gmms, transitions), AdaptationSettings())
     silences = _silence_phones(folder, transitions.topology)
     two_pass = partial(TwoPass, scorer.gmms, scorer.transform, adaptation, silences)
-    return LoadedModel(SearchSettings(), None, transitions, two_pass)
+    return LoadedModel(SearchSettings(), kaldi_graph=graph, with_graph=two_pass)
 
 
 def read_kaldi_folder(folder: Path) -> tuple[GmmScorer, TransitionModel]:

@@ -2,15 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from babblebench.decoding.recognisers import Recogniser
 from babblebench.decoding.settings import SearchSettings
 
 if TYPE_CHECKING:
-    from babblebench.decoding.model import AcousticModel
+    from babblebench.decoding.hmms import Hmms
     from babblebench.decoding.search.decoder import Decoder
     from babblebench.kaldi.model import TransitionModel
+
+
+@dataclass(frozen=True)
+class KaldiGraph:
+    """A graph that comes with a model, and cannot be built here."""
+
+    folder: Path
+    """Unless `--graph` names another."""
+    transitions: "TransitionModel"
 
 
 @dataclass(frozen=True)
@@ -19,8 +30,17 @@ class LoadedModel:
 
     search: SearchSettings
     """The settings that it was stored with."""
-    hmms: "AcousticModel | None" = None
-    """What a graph is built from. Kaldi's models bring their own graph."""
-    transitions: "TransitionModel | None" = None
-    with_graph: "Callable[[Decoder], Recogniser] | None" = None
-    without_graph: Callable[[SearchSettings], Recogniser] | None = None
+    hmms: "Hmms | None" = None
+    """What a graph is built from."""
+    kaldi_graph: KaldiGraph | None = None
+    with_graph: "Callable[[Decoder], Recogniser[Any]] | None" = None
+    without_graph: Callable[[SearchSettings], Recogniser[Any]] | None = None
+
+    @cached_property
+    def transitions(self) -> "TransitionModel | None":
+        """What its graph reads, if it takes one."""
+        if self.hmms:
+            from babblebench.decoding.conversion import transition_model
+
+            return transition_model(self.hmms)
+        return self.kaldi_graph.transitions if self.kaldi_graph else None

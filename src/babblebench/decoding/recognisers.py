@@ -2,13 +2,15 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from pathlib import Path
+from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, TypeVar
 
 from babblebench.decoding.settings import SearchSettings
 from babblebench.support.arrays import Float32
 
 if TYPE_CHECKING:
     from babblebench.kaldi.lexicon import Lexicon
+    from babblebench.support.audio import Audio
 
 Words = tuple[str, ...]
 
@@ -21,27 +23,40 @@ class Example(NamedTuple):
     features: Float32
 
 
-@dataclass(frozen=True)
-class TrainingJob:
-    """What every kind is handed to train on."""
+class AudioExample(NamedTuple):
+    """A training utterance of a kind whose input is audio."""
 
-    examples: Iterable[Example]
+    id: str
+    words: Words
+    audio: "Audio"
+
+
+AnyExample = TypeVar("AnyExample", Example, AudioExample)
+Heard = TypeVar("Heard", contravariant=True)
+
+
+@dataclass(frozen=True)
+class TrainingJob(Generic[AnyExample]):
+    """What a kind is handed to train on."""
+
+    examples: Iterable[AnyExample]
     """Read from disk as they are asked for, once."""
     words: Collection[str]
     """All that the transcripts have."""
     speakers: Mapping[str, int]
     """By utterance id. A speaker in one noise condition is a speaker of its own."""
     lexicon: "Lexicon"
-    """Empty unless the settings say that they need one."""
+    """Empty unless the kind needs a language."""
     seed: int
     threads: int
+    parent: Path | None = None
+    """The parent's model, if the kind needs an alignment."""
+    alignment: Path | None = None
+    """What `align` wrote with that model."""
 
 
-class Recogniser(Protocol):
-    """Its methods are safe to call from several threads."""
-
-    @property
-    def input_dimension(self) -> int: ...
+class Recogniser(Protocol[Heard]):
+    """It hears features or `Audio`, as its kind declares. Safe to call from several threads."""
 
     @property
     def adapts(self) -> bool:
@@ -54,7 +69,7 @@ class Recogniser(Protocol):
         ...
 
     def recognise(
-        self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
+        self, utterances: Sequence[Heard], weights: Sequence[SearchSettings]
     ) -> Iterable[list[Words]]:
         """For each utterance, its hypothesis at each of ``weights``; no words if it is too short.
 
@@ -62,3 +77,8 @@ class Recogniser(Protocol):
         read from disk at each access, so go through them again rather than keep them.
         """
         ...
+
+
+class FeatureRecogniser(Recogniser[Float32], Protocol):
+    @property
+    def input_dimension(self) -> int: ...

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +10,9 @@ import numpy as np
 
 from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.hmms import Arc, Durations, Hmms, PhoneHmm, Silence
 from babblebench.decoding.kinds import aligning_kinds, require_known_kind, settings_class
-from babblebench.decoding.model import AcousticModel, Adaptation, Durations, Silence
+from babblebench.decoding.model import AcousticModel, Adaptation
 from babblebench.decoding.model_files import (
     ModelFiles,
     read_model_files,
@@ -20,7 +21,6 @@ from babblebench.decoding.model_files import (
     write_model_files,
 )
 from babblebench.decoding.settings import SearchSettings
-from babblebench.decoding.topology import Arc, Topology
 from babblebench.decoding.transform import Transform
 from babblebench.decoding.tree import Tree
 from babblebench.errors import InputError
@@ -31,19 +31,12 @@ _TREE_ARRAYS = ("roots", "nodes", "questions")
 
 
 def save_model(model: AcousticModel, folder: Path) -> None:
-    description: dict[str, Any] = {
-        "search": model.search.model_dump(mode="json"),
-        "silence": model.silence._asdict(),
-        "phones": model.phones,
-        "topologies": [topology.arcs for topology in model.topologies],
-        "lexicon": model.lexicon,
-    }
     arrays = {name: getattr(model.gmms, name) for name in _GMM_ARRAYS}
-    arrays |= {name: getattr(model.tree, name) for name in _TREE_ARRAYS}
+    description: dict[str, Any] = {"search": model.search.model_dump(mode="json")}
+    files = with_hmms(ModelFiles(model.kind, description, arrays), model)
+    description, arrays = files.description, dict(files.arrays)
     if model.transform:
         description["splice"], arrays["transform"] = model.transform.splice, model.transform.matrix
-    if model.durations:
-        arrays["durations"] = np.stack(model.durations)
     if model.adaptation:
         unadapted, settings = model.adaptation
         description["adaptation"] = settings.as_values()
@@ -52,47 +45,85 @@ def save_model(model: AcousticModel, folder: Path) -> None:
 
 
 def load_model(folder: Path) -> AcousticModel:
-    kind, description, arrays = read_model_files(folder)
+    kind, description, arrays = files = read_model_files(folder)
     require_known_kind(kind, folder)
     if not settings_class(kind).aligns:
         raise InputError(
-            f"{folder}: holds a model of kind '{kind}'. This needs one trained with one "
-            f"of the recognisers {aligning_kinds()}."
+            f"{folder}: holds a model of kind '{kind}'. This needs one trained with one of the "
+            f"recognisers {aligning_kinds()}."
         )
     with reporting_damage(folder):
-        silence = description["silence"]
-        model = AcousticModel(
-            kind,
-            tuple(map(_name, description["phones"])),
-            tuple(map(_topology, description["topologies"])),
-            Tree(*(arrays[name] for name in _TREE_ARRAYS)),
-            Gmms(*(arrays[name] for name in _GMM_ARRAYS)),
-            {
-                _name(word): [Pronunciation(tuple(phones), float(p)) for phones, p in entries]
-                for word, entries in description["lexicon"].items()
-            },
-            Silence(
-                operator.index(silence["edge"]),
-                operator.index(silence["pause"]),
-                float(silence["probability"]),
-            ),
-            SearchSettings.model_validate(description["search"]),
-            Transform(arrays["transform"], operator.index(description["splice"]))
-            if "splice" in description or "transform" in arrays
-            else None,
-            Durations(*arrays["durations"]) if "durations" in arrays else None,
+        _check_gmms(gmms := Gmms(*(arrays[name] for name in _GMM_ARRAYS)))
+        hmms = stored_hmms(files, gmms.num_pdfs)
+        return AcousticModel(
+            **{field.name: getattr(hmms, field.name) for field in fields(hmms)},
+            kind=kind,
+            gmms=gmms,
+            search=SearchSettings.model_validate(description["search"]),
+            transform=_transform(files, gmms),
+            adaptation=_adaptation(files, gmms),
         )
-        if "adaptation" in description or "unadapted_means" in arrays:
-            means, variances = arrays["unadapted_means"], arrays["unadapted_variances"]
-            require(means.shape == model.gmms.means.shape, "the unadapted Gaussians do not fit")
-            unadapted = replace(model.gmms, means=means, variances=variances)
-            _check_gmms(unadapted)
-            settings = AdaptationSettings.model_validate(description["adaptation"])
-            model = replace(model, adaptation=Adaptation(unadapted, settings))
-        _check_gmms(model.gmms)
-        for check in (_check_phones, _check_tree, _check_extras):
-            check(model)
-        return model
+
+
+def with_hmms(files: ModelFiles, hmms: Hmms) -> ModelFiles:
+    """Add the HMMs to the files of whatever scores their frames."""
+    description = {
+        "silence": hmms.silence._asdict(),
+        "phones": hmms.phones,
+        "topologies": [topology.arcs for topology in hmms.topologies],
+        "lexicon": hmms.lexicon,
+    }
+    arrays = {name: getattr(hmms.tree, name) for name in _TREE_ARRAYS}
+    if hmms.durations:
+        arrays["durations"] = np.stack(hmms.durations)
+    return ModelFiles(files.kind, files.description | description, {**files.arrays, **arrays})
+
+
+def stored_hmms(files: ModelFiles, num_pdfs: int) -> Hmms:
+    """Checked against the number of pdfs that are scored. Call it inside ``reporting_damage``."""
+    _, description, arrays = files
+    silence = description["silence"]
+    hmms = Hmms(
+        phones=tuple(map(_name, description["phones"])),
+        topologies=tuple(map(_topology, description["topologies"])),
+        tree=Tree(*(arrays[name] for name in _TREE_ARRAYS)),
+        lexicon={
+            _name(word): [Pronunciation(tuple(phones), float(p)) for phones, p in entries]
+            for word, entries in description["lexicon"].items()
+        },
+        silence=Silence(
+            operator.index(silence["edge"]),
+            operator.index(silence["pause"]),
+            float(silence["probability"]),
+        ),
+        durations=Durations(*arrays["durations"]) if "durations" in arrays else None,
+    )
+    _check_phones(hmms)
+    _check_tree(hmms, num_pdfs)
+    if hmms.durations:
+        shapes, scales = hmms.durations
+        fits = shapes.shape == (num_pdfs,)
+        require(fits and (shapes >= 0).all() and (scales > 0).all(), "impossible durations")
+    return hmms
+
+
+def _transform(files: ModelFiles, gmms: Gmms) -> Transform | None:
+    if "splice" not in files.description and "transform" not in files.arrays:
+        return None
+    transform = Transform(files.arrays["transform"], operator.index(files.description["splice"]))
+    rows, columns = transform.matrix.shape
+    fits = transform.splice >= 0 and columns % (2 * transform.splice + 1) == 0
+    require(fits and rows == gmms.dimension, "the transform does not fit the Gaussians")
+    return transform
+
+
+def _adaptation(files: ModelFiles, gmms: Gmms) -> Adaptation | None:
+    if "adaptation" not in files.description and "unadapted_means" not in files.arrays:
+        return None
+    means, variances = files.arrays["unadapted_means"], files.arrays["unadapted_variances"]
+    require(means.shape == gmms.means.shape, "the unadapted Gaussians do not fit")
+    _check_gmms(unadapted := replace(gmms, means=means, variances=variances))
+    return Adaptation(unadapted, AdaptationSettings.model_validate(files.description["adaptation"]))
 
 
 def _name(value: Any) -> str:
@@ -100,7 +131,7 @@ def _name(value: Any) -> str:
     return str(value)
 
 
-def _topology(rows: Any) -> Topology:
+def _topology(rows: Any) -> PhoneHmm:
     arcs = tuple(Arc(operator.index(s), operator.index(t), float(p)) for s, t, p in rows)
     size = len({arc.source for arc in arcs})
     inside = all(0 <= s < size and 0 <= t <= size and 0 < p <= 1 for s, t, p in arcs)
@@ -108,7 +139,7 @@ def _topology(rows: Any) -> Topology:
     total = sum(arc.probability for arc in arcs)
     require(math.isclose(total, size, rel_tol=1e-6), "an HMM's probabilities do not sum to 1")
     require(not arcs or any(arc.target == size for arc in arcs), "an HMM has no way out")
-    return Topology(size, arcs)
+    return PhoneHmm(size, arcs)
 
 
 def _check_gmms(gmms: Gmms) -> None:
@@ -121,7 +152,7 @@ def _check_gmms(gmms: Gmms) -> None:
     require(bounds and offsets[-1] == count and (np.diff(offsets) > 0).all(), "a pdf is empty")
 
 
-def _check_phones(model: AcousticModel) -> None:
+def _check_phones(model: Hmms) -> None:
     count = len(model.phones)
     require(len(model.phone_ids) == len(model.topologies) == count, "phones and HMMs differ")
     require(all(t.num_states for t in model.topologies[1:]), "a phone has no states")
@@ -133,7 +164,7 @@ def _check_phones(model: AcousticModel) -> None:
         require(spoken, f"'{word}' has no proper pronunciation")
 
 
-def _check_tree(model: AcousticModel) -> None:
+def _check_tree(model: Hmms, num_pdfs: int) -> None:
     roots, nodes, questions = model.tree.roots, model.tree.nodes, model.tree.questions
     states = max(topology.num_states for topology in model.topologies)
     shapes = (roots.shape, nodes.shape[1:], questions.shape[1:])
@@ -146,16 +177,5 @@ def _check_tree(model: AcousticModel) -> None:
     require(((asked >= 0) & (asked < (3, len(questions)))).all(), "the tree has a bad question")
     links = np.append(roots, children)
     onward = (children < 0) | (children > np.arange(len(nodes))[:, None])
-    within = (links >= -model.gmms.num_pdfs) & (links < len(nodes))
+    within = (links >= -num_pdfs) & (links < len(nodes))
     require(onward.all() and within.all(), "the tree has a broken link")
-
-
-def _check_extras(model: AcousticModel) -> None:
-    if transform := model.transform:
-        rows, columns = transform.matrix.shape
-        fits = transform.splice >= 0 and columns % (2 * transform.splice + 1) == 0
-        require(fits and rows == model.gmms.dimension, "the transform does not fit the Gaussians")
-    if model.durations:
-        shapes, scales = model.durations
-        fits = shapes.shape == (model.gmms.num_pdfs,)
-        require(fits and (shapes >= 0).all() and (scales > 0).all(), "impossible durations")

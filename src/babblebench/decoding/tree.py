@@ -39,6 +39,10 @@ class Tree:
         return pdfs
 
     @property
+    def num_pdfs(self) -> int:
+        return ~int(np.append(self.roots, self.nodes[:, 2:]).min()) + 1
+
+    @property
     def uses_context(self) -> bool:
         return bool((self.nodes[:, 0] != CENTRE).any())
 

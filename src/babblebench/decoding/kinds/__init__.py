@@ -1,8 +1,9 @@
 """The kinds of recogniser. Each is a module here, named as the kind is, which has:
 
 - `SETTINGS`, the class of its settings, which says what the kind needs;
-- `train(settings, job, folder)`, which writes a model;
-- `load(folder)`, which opens one.
+- `train(settings, job, folder)`, which writes a model, if it needs training;
+- `load(folder)`, which opens that model, or without training `load(settings)`;
+- `download(settings)`, if it needs a download.
 
 A recipe reads the settings, so each imports what is slow to load only inside its functions.
 """

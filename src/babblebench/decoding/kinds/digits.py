@@ -4,13 +4,13 @@ from functools import partial
 from pathlib import Path
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.recognisers import Example, TrainingJob
 from babblebench.decoding.training.settings import DigitsSettings
 
 SETTINGS = DigitsSettings
 
 
-def train(settings: DigitsSettings, job: TrainingJob, folder: Path) -> None:
+def train(settings: DigitsSettings, job: TrainingJob[Example], folder: Path) -> None:
     from babblebench.decoding.storage import save_model
     from babblebench.decoding.training.digits import train_digits
 
@@ -18,17 +18,16 @@ def train(settings: DigitsSettings, job: TrainingJob, folder: Path) -> None:
 
 
 def load(folder: Path) -> LoadedModel:
-    from babblebench.decoding.search.conversion import transition_model
     from babblebench.decoding.search.decoder import OnePass
     from babblebench.decoding.search.scores import GmmScorer
+    from babblebench.decoding.search.word_loop import WordLoop
     from babblebench.decoding.storage import load_model
-    from babblebench.decoding.word_loop import WordLoop
 
     model = load_model(folder)
+    scorer = GmmScorer(model.gmms, model.transform)
     return LoadedModel(
         model.search,
         model,
-        transition_model(model),
-        with_graph=partial(OnePass, GmmScorer(model.gmms, model.transform)),
-        without_graph=partial(WordLoop, model),
+        with_graph=partial(OnePass, scorer),
+        without_graph=partial(WordLoop, model, scorer),
     )

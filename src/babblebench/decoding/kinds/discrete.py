@@ -4,14 +4,14 @@ from functools import partial
 from pathlib import Path
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.recognisers import Example, TrainingJob
 from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.words.settings import DiscreteSettings
 
 SETTINGS = DiscreteSettings
 
 
-def train(settings: DiscreteSettings, job: TrainingJob, folder: Path) -> None:
+def train(settings: DiscreteSettings, job: TrainingJob[Example], folder: Path) -> None:
     from babblebench.decoding.words.training import train_word_models
 
     train_word_models(settings, job.examples, seed=job.seed, threads=job.threads).save(folder)

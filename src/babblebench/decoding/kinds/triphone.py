@@ -4,13 +4,13 @@ from functools import partial
 from pathlib import Path
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.recognisers import Example, TrainingJob
 from babblebench.decoding.training.settings import TriphoneSettings
 
 SETTINGS = TriphoneSettings
 
 
-def train(settings: TriphoneSettings, job: TrainingJob, folder: Path) -> None:
+def train(settings: TriphoneSettings, job: TrainingJob[Example], folder: Path) -> None:
     from babblebench.decoding.storage import save_model
     from babblebench.decoding.training.triphones import train_triphones
 
@@ -18,11 +18,10 @@ def train(settings: TriphoneSettings, job: TrainingJob, folder: Path) -> None:
 
 
 def load(folder: Path) -> LoadedModel:
-    from babblebench.decoding.search.conversion import transition_model
     from babblebench.decoding.search.decoder import OnePass
     from babblebench.decoding.search.scores import GmmScorer
     from babblebench.decoding.storage import load_model
 
     model = load_model(folder)
     one_pass = partial(OnePass, GmmScorer(model.gmms, model.transform))
-    return LoadedModel(model.search, model, transition_model(model), with_graph=one_pass)
+    return LoadedModel(model.search, model, with_graph=one_pass)

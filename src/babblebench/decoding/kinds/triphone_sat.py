@@ -4,13 +4,13 @@ from functools import partial
 from pathlib import Path
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.recognisers import Example, TrainingJob
 from babblebench.decoding.training.settings import SatSettings
 
 SETTINGS = SatSettings
 
 
-def train(settings: SatSettings, job: TrainingJob, folder: Path) -> None:
+def train(settings: SatSettings, job: TrainingJob[Example], folder: Path) -> None:
     from babblebench.decoding.storage import save_model
     from babblebench.decoding.training.sat import train_sat
 
@@ -20,7 +20,6 @@ def train(settings: SatSettings, job: TrainingJob, folder: Path) -> None:
 def load(folder: Path) -> LoadedModel:
     from babblebench.decoding.adaptation.two_pass import TwoPass
     from babblebench.decoding.model_files import reporting_damage, require
-    from babblebench.decoding.search.conversion import transition_model
     from babblebench.decoding.storage import load_model
 
     model = load_model(folder)
@@ -28,4 +27,4 @@ def load(folder: Path) -> LoadedModel:
         require(model.adaptation, "it has no unadapted Gaussians")
     assert model.adaptation
     two_pass = partial(TwoPass, model.gmms, model.transform, model.adaptation, model.silence_phones)
-    return LoadedModel(model.search, model, transition_model(model), with_graph=two_pass)
+    return LoadedModel(model.search, model, with_graph=two_pass)

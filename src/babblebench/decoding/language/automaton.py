@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from babblebench.decoding.model import UNKNOWN_WORD
+from babblebench.decoding.hmms import UNKNOWN_WORD
 from babblebench.kaldi.arpa import END, START, Arpa
 from babblebench.kaldi.arpa_lines import Ngrams
 from babblebench.kaldi.lexicon import Lexicon, Pronunciation

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from babblebench.decoding.gmm import PackedGmms, load_tile
-from babblebench.decoding.model import MAX_DWELL
+from babblebench.decoding.hmms import MAX_DWELL
 from babblebench.decoding.search.graph import PackedGraph
 from babblebench.decoding.search.lookahead import Lookahead, Records, ask, bucket
 from babblebench.decoding.search.scores import score_tile

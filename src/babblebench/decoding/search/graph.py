@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from babblebench.decoding.model import MAX_DWELL, Durations
+from babblebench.decoding.hmms import MAX_DWELL, Durations
 from babblebench.errors import InputError
 from babblebench.kaldi.fst import Fst, read_fst, write_fst
 from babblebench.kaldi.model import TransitionModel

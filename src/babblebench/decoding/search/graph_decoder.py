@@ -5,7 +5,7 @@ import threading
 
 import numpy as np
 
-from babblebench.decoding.model import Durations
+from babblebench.decoding.hmms import Durations
 from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Trellis, advance
 from babblebench.decoding.search.decoder import Decoder
 from babblebench.decoding.search.graph import Graph, duration_costs, pack

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import kaldifst
 
+from babblebench.decoding.conversion import transition_model
+from babblebench.decoding.hmms import UNKNOWN_WORD, Hmms
 from babblebench.decoding.language.automaton import labelled
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
-from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.transducers import (
     BACKOFF,
@@ -43,7 +43,7 @@ class Lang(NamedTuple):
         return Fst.from_arcs(fst.start, fst.finals, fst.sources()[kept], arcs[kept])
 
 
-def make_lang(model: AcousticModel, lexicon: Lexicon, lm: NgramModel) -> Lang:
+def make_lang(model: Hmms, lexicon: Lexicon, lm: NgramModel) -> Lang:
     spoken = _pronounceable(model, lexicon, lm.vocabulary)
     words = dict(enumerate([EPSILON, *spoken, BACKOFF]))
     ids = {word: number for number, word in words.items()}
@@ -60,7 +60,7 @@ def word_loop(lexicon: Lexicon, *, one_word: bool = False) -> NgramModel:
 
 
 def compose_tree(
-    model: AcousticModel, lexicon: Lexicon, vocabulary: list[str], *, whole_words: bool
+    model: Hmms, lexicon: Lexicon, vocabulary: list[str], *, whole_words: bool
 ) -> Graph:
     """HCL: a loop of the pronunciations, which writes each one's label as soon as it is certain."""
     _pronounceable(model, model.in_own_phones(lexicon, whole_words=whole_words), vocabulary)
@@ -77,11 +77,11 @@ def compose_tree(
     return Graph(fst, {label: word for label, (word, _) in pairs.items()})
 
 
-def disambiguation_symbols(model: AcousticModel, lang: Lang) -> range:
+def disambiguation_symbols(model: Hmms, lang: Lang) -> range:
     return range(len(model.phones), int(lang.lexicon.arcs["input"].max()) + 1)
 
 
-def compose_hclg(model: AcousticModel, lang: Lang, *, sums_costs: bool = True) -> Fst:
+def compose_hclg(model: Hmms, lang: Lang, *, sums_costs: bool = True) -> Fst:
     """Transition-ids in, words out. The costs are the language's; transitions cost nothing yet."""
     transitions = transition_model(model)
     lg = _optimised_composition(_to_kaldifst(lang.lexicon), _to_kaldifst(lang.grammar), sums_costs)
@@ -102,7 +102,7 @@ def compose_hclg(model: AcousticModel, lang: Lang, *, sums_costs: bool = True) -
     return with_self_loops(replace(graph, arcs=arcs), transitions).as_const()
 
 
-def _pronounceable(model: AcousticModel, lexicon: Lexicon, vocabulary: list[str]) -> Lexicon:
+def _pronounceable(model: Hmms, lexicon: Lexicon, vocabulary: list[str]) -> Lexicon:
     """The language model's words, as far as the acoustic model's phones can say them."""
     phones = set(model.phones[1:])
     words = [word for word in vocabulary if word.lower() != UNKNOWN_WORD]

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from babblebench.decoding.hmms import Durations
 from babblebench.decoding.language.automaton import END_LABEL, Automaton
-from babblebench.decoding.model import Durations
 from babblebench.decoding.search.beam import NO_TOKEN, TREE_TOKEN
 from babblebench.decoding.search.graph import SEARCH_ARC, Graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder

@@ -5,11 +5,11 @@ from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
-from babblebench.decoding.gmm import Gmms, PackedGmms, as_frames, score_pdf
+from babblebench.decoding.gmm import Gmms, PackedGmms, as_frames, log_likelihoods, score_pdf
 from babblebench.decoding.transform import Transform
 from babblebench.simd.kernels import inner_kernel
 from babblebench.simd.rows import rows_of
-from babblebench.support.arrays import Float32, Floats, Index
+from babblebench.support.arrays import Float32, Floats, Index, Ints
 
 
 class FrameScores(NamedTuple):
@@ -26,15 +26,21 @@ class FrameScores(NamedTuple):
         return cls(as_frames(frames), gmms.packed)
 
     @classmethod
-    def given(cls, log_likelihoods: Floats) -> Self:
+    def given(cls, scores: Floats) -> Self:
         """From any other source, such as a network's outputs (frames, pdfs)."""
-        offsets = np.zeros(log_likelihoods.shape[1] + 1, np.int32)
+        offsets = np.zeros(scores.shape[1] + 1, np.int32)
         none = PackedGmms(offsets, np.empty(0, np.float32), np.empty((0, 0, 2), np.float32))
-        return cls(as_frames(log_likelihoods), none)
+        return cls(as_frames(scores), none)
 
     @property
     def num_pdfs(self) -> int:
         return len(self.gmms.offsets) - 1
+
+    def of_pdfs(self, pdfs: Ints) -> Float32:
+        """(frames, ``pdfs``), for a search that needs them all."""
+        if len(self.gmms.constants):
+            return log_likelihoods(self.gmms, self.frames, pdfs)
+        return self.frames.take(pdfs, axis=1)
 
 
 class FrameScorer(Protocol):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.decoding.model import AcousticModel
+from babblebench.decoding.hmms import Hmms
 from babblebench.decoding.tree import NO_PHONE
 from babblebench.kaldi.arpa import END, START
 from babblebench.kaldi.arpa_lines import NEVER
@@ -63,7 +63,7 @@ class _Spelling(NamedTuple):
     phones: tuple[int, ...]
 
 
-def lexicon_fst(model: AcousticModel, lexicon: Lexicon, word_ids: Mapping[str, int]) -> Fst:
+def lexicon_fst(model: Hmms, lexicon: Lexicon, word_ids: Mapping[str, int]) -> Fst:
     """Phones in, words out, with the model's optional silences.
 
     The input labels after the last phone are the disambiguation symbols #0, #1 and so on.
@@ -97,7 +97,7 @@ def lexicon_fst(model: AcousticModel, lexicon: Lexicon, word_ids: Mapping[str, i
 
 
 def _disambiguated(
-    model: AcousticModel, lexicon: Lexicon, word_ids: Mapping[str, int], first_mark: int
+    model: Hmms, lexicon: Lexicon, word_ids: Mapping[str, int], first_mark: int
 ) -> list[_Spelling]:
     """A pronunciation that is another's too, or begins one, ends in a mark of its own."""
     plain = [
@@ -115,9 +115,7 @@ def _disambiguated(
     return spellings
 
 
-def hmm_fst(
-    model: AcousticModel, transitions: TransitionModel, windows: Sequence[Sequence[int]]
-) -> Fst:
+def hmm_fst(model: Hmms, transitions: TransitionModel, windows: Sequence[Sequence[int]]) -> Fst:
     """Transition-ids in, indices of ``windows`` out; without self-loops and without costs.
 
     A window is a phone, alone or with its neighbours. One number of 0 or less is a disambiguation

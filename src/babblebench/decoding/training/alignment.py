@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from babblebench.decoding.hmms import PhoneHmm
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.topology import Topology
 from babblebench.decoding.training.graphs import PhoneGraph, expand
 from babblebench.decoding.training.training_set import Batch
 from babblebench.decoding.training.trellis import Trellis
@@ -39,7 +39,7 @@ class Alignment(NamedTuple):
     def frame_pdfs(self, tree: Tree) -> Int32:
         return np.repeat(tree.pdfs(*self.contexts()), self.lengths)
 
-    def transition_counts(self, topologies: Sequence[Topology]) -> Float64:
+    def transition_counts(self, topologies: Sequence[PhoneHmm]) -> Float64:
         """The uses of each arc, numbered as in a StateGraph."""
         loops = np.zeros((len(topologies), max(hmm.num_states for hmm in topologies)), np.int64)
         arcs = [(phone, arc) for phone, hmm in enumerate(topologies) for arc in hmm.arcs]

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from babblebench.decoding.hmms import left_to_right, with_shortcuts
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name

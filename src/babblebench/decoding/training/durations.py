@@ -5,7 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.special import digamma, polygamma
 
-from babblebench.decoding.model import MAX_DWELL, AcousticModel, Durations
+from babblebench.decoding.hmms import MAX_DWELL, Durations
+from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.support.arrays import Float64
 

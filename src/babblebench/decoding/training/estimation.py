@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.topology import Topology, topology_of
+from babblebench.decoding.hmms import PhoneHmm, hmm_of
 from babblebench.decoding.training.statistics import Moments
 from babblebench.support.arrays import Float64, Floats, Ints
 
@@ -46,15 +46,15 @@ def estimate_twins(old: Gmms, moments: Moments, floor: Floats, *, smoothing: flo
     )
 
 
-def estimate_topologies(old: tuple[Topology, ...], counts: Float64) -> tuple[Topology, ...]:
+def estimate_topologies(old: tuple[PhoneHmm, ...], counts: Float64) -> tuple[PhoneHmm, ...]:
     """From the uses of each arc, numbered as in a StateGraph."""
     remaining = iter(counts[1:].tolist())
     return old[0], *(_reweighted(hmm, list(islice(remaining, len(hmm.arcs)))) for hmm in old[1:])
 
 
-def _reweighted(topology: Topology, counts: list[float]) -> Topology:
+def _reweighted(topology: PhoneHmm, counts: list[float]) -> PhoneHmm:
     totals = np.bincount([arc.source for arc in topology.arcs], counts).tolist()
-    return topology_of(
+    return hmm_of(
         (s, t, max(count / totals[s], MIN_TRANSITION) if totals[s] >= MIN_COUNT else old)
         for (s, t, old), count in zip(topology.arcs, counts, strict=True)
     )

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
-from babblebench.decoding.topology import Arc, Topology
+from babblebench.decoding.hmms import UNKNOWN_WORD, Arc, PhoneHmm
+from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.tree import NO_PHONE
 from babblebench.support.arrays import Float64, Int32, Ints
 
 NO_WORD = -1
-_PASS_THROUGH = Topology(1, (Arc(0, 1, 1.0),))
+_PASS_THROUGH = PhoneHmm(1, (Arc(0, 1, 1.0),))
 """Of start and end nodes."""
 
 

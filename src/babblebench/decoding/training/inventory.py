@@ -8,10 +8,10 @@ from itertools import count, islice
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel, Silence
+from babblebench.decoding.hmms import UNKNOWN_WORD, PhoneHmm, Silence
+from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.positions import unmarked_names
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.topology import Topology
 from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.decoding.tree import context_free_tree
@@ -22,7 +22,7 @@ from babblebench.support.messages import warn
 
 @dataclass(frozen=True)
 class Inventory:
-    topologies: Mapping[str, Topology]
+    topologies: Mapping[str, PhoneHmm]
     """By phone, in the order of their ids."""
     lexicon: Lexicon
     edge: str
@@ -83,20 +83,20 @@ class Inventory:
         size = next(numbers)
         means, variances = (np.tile(row, (size, 1)) for row in speech.mean_and_variance)
         return AcousticModel(
-            settings.kind,
-            phones,
-            (Topology(0, ()), *self.topologies.values()),
-            context_free_tree([pdfs.get(bases[phone], []) for phone in phones]),
-            Gmms(np.arange(size + 1, dtype=np.int32), np.ones(size), means, variances),
-            self.lexicon,
-            Silence(
+            kind=settings.kind,
+            phones=phones,
+            topologies=(PhoneHmm(0, ()), *self.topologies.values()),
+            tree=context_free_tree([pdfs.get(bases[phone], []) for phone in phones]),
+            gmms=Gmms(np.arange(size + 1, dtype=np.int32), np.ones(size), means, variances),
+            lexicon=self.lexicon,
+            silence=Silence(
                 phones.index(self.edge), phones.index(self.pause), settings.silence_probability
             ),
-            settings.search,
+            search=settings.search,
         )
 
 
-def _shortest_path(topology: Topology) -> int:
+def _shortest_path(topology: PhoneHmm) -> int:
     frames = {0: 0}
     for source, target, _ in topology.arcs:
         frames[target] = min(frames.get(target, topology.num_states), frames[source] + 1)

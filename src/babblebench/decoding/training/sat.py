@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from babblebench.decoding.model import AcousticModel, Adaptation
-from babblebench.decoding.recognisers import TrainingJob
+from babblebench.decoding.recognisers import Example, TrainingJob
 from babblebench.decoding.training.adapted import AdaptedSet
 from babblebench.decoding.training.settings import SatSettings, TrainingStage
 from babblebench.decoding.training.triphones import (
@@ -15,7 +15,7 @@ from babblebench.decoding.training.triphones import (
 from babblebench.support.messages import note, warn
 
 
-def train_sat(settings: SatSettings, job: TrainingJob) -> AcousticModel:
+def train_sat(settings: SatSettings, job: TrainingJob[Example]) -> AcousticModel:
     model, aligned = train_stages(settings, job.lexicon, job.examples, job.threads)
     adapted = AdaptedSet(aligned, job.speakers, settings.adaptation)
     adapted.realign(model)

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms, as_frames
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.hmms import UNKNOWN_WORD, left_to_right, with_shortcuts
+from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.positions import MARKS, marked_lexicon
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.scatter import MAX_TRANSFORMED
-from babblebench.decoding.topology import left_to_right, with_shortcuts
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians

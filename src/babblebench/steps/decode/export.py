@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from babblebench.decoding.search.conversion import kaldi_model, kaldi_tree
+from babblebench.decoding.conversion import kaldi_model, kaldi_tree
 from babblebench.decoding.search.graph import Graph, save_graph
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.settings import SearchSettings

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.conversion import transition_model
+from babblebench.decoding.hmms import UNKNOWN_WORD, Hmms
 from babblebench.decoding.positions import MARKS
-from babblebench.decoding.search.conversion import transition_model
 from babblebench.decoding.search.hclg import Lang, disambiguation_symbols
 from babblebench.decoding.search.transducers import BACKOFF, lexicon_fst
 from babblebench.kaldi.arpa import END, START
@@ -20,7 +20,7 @@ _BOUNDARIES = dict(zip(MARKS, ("begin", "internal", "end", "singleton"), strict=
 _WHOLE_WORD = re.compile("singleton|begin( internal)* end")
 
 
-def write_lang(folder: Path, model: AcousticModel, lexicon: Lexicon, lang: Lang) -> dict[int, str]:
+def write_lang(folder: Path, model: Hmms, lexicon: Lexicon, lang: Lang) -> dict[int, str]:
     """Returns the words: those of ``lang``, then some that only Kaldi's scripts need."""
     (folder / "phones").mkdir(parents=True)
     silence, known = model.phones[model.silence.edge], model.phone_ids.keys()
@@ -49,7 +49,7 @@ def write_lang(folder: Path, model: AcousticModel, lexicon: Lexicon, lang: Lang)
     return words
 
 
-def _write_phone_sets(folder: Path, model: AcousticModel, phones: Sequence[str]) -> None:
+def _write_phone_sets(folder: Path, model: Hmms, phones: Sequence[str]) -> None:
     def write(name: str, rows: Iterable[Sequence[int]], before: str = "") -> None:
         listed = [row for row in rows if row]
         write_lines(folder / f"{name}.txt", (before + _line(phones[p] for p in r) for r in listed))
@@ -75,7 +75,7 @@ def _write_phone_sets(folder: Path, model: AcousticModel, phones: Sequence[str])
 
 
 def _write_word_tables(
-    folder: Path, model: AcousticModel, lexicon: Lexicon, word_ids: Mapping[str, int]
+    folder: Path, model: Hmms, lexicon: Lexicon, word_ids: Mapping[str, int]
 ) -> None:
     """What turns lattices into words with times, and the back-off symbol."""
     ids, (edge, pause, _) = model.phone_ids, model.silence

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from babblebench.decoding.hmms import Hmms
 from babblebench.decoding.language.automaton import Automaton, compile_automaton
 from babblebench.decoding.language.folder import (
     ARPA,
@@ -13,7 +14,6 @@ from babblebench.decoding.language.folder import (
     unit_lexicon_file,
 )
 from babblebench.decoding.language.settings import Units
-from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.search.graph import Graph
 from babblebench.decoding.search.hclg import compose_hclg, compose_tree, make_lang
 from babblebench.kaldi.arpa import MAX_NGRAMS, read_ngrams
@@ -22,7 +22,7 @@ from babblebench.kaldi.ngram_model import MAX_LISTED, NgramModel, as_dictionarie
 
 
 class GraphSource(NamedTuple):
-    model: AcousticModel
+    model: Hmms
     units: Units
     lexicon: Lexicon
     arpa: Path
@@ -51,9 +51,7 @@ class GraphSource(NamedTuple):
         return tree, automaton
 
 
-def graph_source(
-    model: AcousticModel, language: Path | None, lm: Path | None
-) -> GraphSource | None:
+def graph_source(model: Hmms, language: Path | None, lm: Path | None) -> GraphSource | None:
     """An ARPA file on its own is pronounced by the model's lexicon."""
     if language:
         units, lexicon = describe_language(language)[0], read_lexicon(unit_lexicon_file(language))

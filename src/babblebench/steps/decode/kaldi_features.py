@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from babblebench.decoding.recognisers import Recogniser, Words
+from babblebench.decoding.recognisers import FeatureRecogniser, Words
 from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.archive import read_matrix
@@ -29,7 +29,7 @@ class Preparation(NamedTuple):
 class _Prepared:
     """A recogniser that takes static features, and prepares them for another."""
 
-    inner: Recogniser
+    inner: FeatureRecogniser
     preparation: Preparation
     adapts = True
 
@@ -60,8 +60,8 @@ class _Prepared:
 
 
 def fed_as_in_kaldi(
-    recogniser: Recogniser, model: Path, data: Path, utterances: Sequence[Utterance]
-) -> Recogniser:
+    recogniser: FeatureRecogniser, model: Path, data: Path, utterances: Sequence[Utterance]
+) -> FeatureRecogniser:
     """For a model of Kaldi's, the recogniser that takes the features in ``data``."""
     if not (model / "final.mdl").is_file():
         return recogniser

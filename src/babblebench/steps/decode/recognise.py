@@ -1,19 +1,22 @@
 """Recognising the utterances of a data directory."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from babblebench.decoding.recognisers import Recogniser, Words
+from babblebench.decoding.recognisers import FeatureRecogniser, Recogniser, Words
 from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError, some
 from babblebench.kaldi.archive import read_matrix
-from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
-from babblebench.steps.decode.setup import Grammar, set_up
+from babblebench.steps.decode.models import hears_audio
+from babblebench.steps.decode.setup import Grammar, Setup, set_up
 from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
@@ -23,6 +26,13 @@ from babblebench.support.text import write_lines
 
 _BATCH = 8
 """Utterances that a thread takes at a time: a digit costs less to recognise than to hand over."""
+
+
+class Listener(NamedTuple):
+    """A recogniser, and how to read what it hears of an utterance."""
+
+    recogniser: Recogniser[Any]
+    read: Callable[[Utterance], Any]
 
 
 def decode(
@@ -37,12 +47,11 @@ def decode(
 ) -> None:
     """Write `text`, with a line for every utterance, and the settings used."""
     grammar = grammar or Grammar()
-    directory = read_data_dir(data)
-    directory.require_features()
+    directory = read_speech(data, model)
     with output_folder(out, inputs=[model, data, *grammar.paths]) as output:
         setup = set_up(model, grammar, assignments)
-        recogniser = fed_as_in_kaldi(setup.recogniser(), model, data, directory.utterances)
-        found = recognise_all(recogniser, directory.utterances, [setup.settings], threads, shard)
+        listener = listener_for(setup, model, directory)
+        found = recognise_all(listener, directory.utterances, [setup.settings], threads, shard)
         text = {utterance.id: " ".join(words) for utterance, (words,) in found}
         write_table(output.staging / "text", text.items())
         write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
@@ -51,18 +60,38 @@ def decode(
     note(f"{out / 'text'}: {len(text):,} utterances{remark}")
 
 
+def read_speech(data: Path, model: Path) -> DataDir:
+    """A data directory that has what the model hears."""
+    directory = read_data_dir(data)
+    if hears_audio(model):
+        directory.require_audio()
+    else:
+        directory.require_features()
+    return directory
+
+
+def listener_for(setup: Setup, model: Path, directory: DataDir) -> Listener:
+    if hears_audio(model):
+        from babblebench.steps.audio import open_audio
+
+        return Listener(setup.recogniser(), open_audio(directory))
+    bare = cast(FeatureRecogniser, setup.recogniser())
+    recogniser = fed_as_in_kaldi(bare, model, directory.path, directory.utterances)
+    return Listener(recogniser, partial(read_features, dimension=recogniser.input_dimension))
+
+
 def recognise_all(
-    recogniser: Recogniser,
+    listener: Listener,
     utterances: Sequence[Utterance],
     weights: Sequence[SearchSettings],
     threads: int,
     shard: Shard | None = None,
 ) -> Iterator[tuple[Utterance, list[Words]]]:
     """Each utterance of the shard with its hypothesis at each of ``weights``."""
+    recogniser, read = listener
 
     def recognise(batch: Sequence[Utterance]) -> list[tuple[Utterance, list[Words]]]:
-        features = OnDemand(lambda u: read_features(u, recogniser.input_dimension), batch)
-        return list(zip(batch, recogniser.recognise(features, weights), strict=True))
+        return list(zip(batch, recogniser.recognise(OnDemand(read, batch), weights), strict=True))
 
     # Taking turns gives every shard its share of the noisy, and so slow, utterances.
     turns = slice(shard.number - 1, None, shard.total) if shard else slice(None)

@@ -4,17 +4,16 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
-from babblebench.decoding.kinds import kind_module, require_known_kind
 from babblebench.decoding.language.settings import Units
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.model_files import model_kind
 from babblebench.decoding.recognisers import Recogniser
 from babblebench.decoding.search.graph import HCL, HCLG, Graph, load_graph, save_graph
 from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
+from babblebench.steps.decode.models import open_model
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of, read_document
 from babblebench.support.records import read_record
@@ -64,7 +63,7 @@ class Setup:
     automaton: "Automaton | None" = None
     """The language model, if the graph is only a lexical tree."""
 
-    def recogniser(self) -> Recogniser:
+    def recogniser(self) -> Recogniser[Any]:
         model = self.model
         if not self.graph:
             assert model.without_graph
@@ -101,30 +100,19 @@ class Setup:
         write_lines(folder / _DESCRIPTION, [json.dumps(description)])
 
 
-def open_model(folder: Path) -> LoadedModel:
-    """A model of any kind that `train` wrote, or one of Kaldi's."""
-    if (folder / "final.mdl").is_file():
-        from babblebench.decoding.kaldi_folder import load
-
-        return load(folder)
-    require_known_kind(kind := model_kind(folder), folder)
-    model: LoadedModel = kind_module(kind).load(folder)
-    return model
-
-
 def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> Setup:
     """Load a model of any kind, and find or build its graph."""
     setup = load_without_graph(folder, grammar, assignments)
     model = setup.model
     if grammar.tuned:
         return _with_tuned_graph(setup, folder, grammar.tuned)
-    if model.transitions and not model.hmms:
+    if own := model.kaldi_graph:
         if grammar.lm or grammar.language:
             raise InputError(
                 f"{folder}: a Kaldi model needs a graph of Kaldi's. Build it with "
                 f"utils/mkgraph.sh, and name its folder with --graph, not {grammar.options[0]}."
             )
-        found = load_graph(grammar.graph or folder / _GRAPH, model.transitions, from_kaldi=True)
+        found = load_graph(grammar.graph or own.folder, own.transitions, from_kaldi=True)
         return replace(setup, graph=found)
     if grammar.graph:
         raise InputError(f"{folder}: has no final.mdl, and --graph is for a Kaldi model.")
@@ -136,7 +124,7 @@ def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> S
         graph, automaton = source.build(setup.settings.graph)
         return replace(setup, graph=graph, units=source.units, automaton=automaton)
     if grammar.options:
-        raise InputError(f"{folder}: recognises one word at a time. Drop {grammar.options[0]}.")
+        raise InputError(f"{folder}: takes no language model. Drop {grammar.options[0]}.")
     require_free_loop(folder, model)
     return setup
 
@@ -179,7 +167,7 @@ def _with_tuned_graph(setup: Setup, model: Path, tuned: Path) -> Setup:
     if setup.model.hmms and setup.settings.graph not in {"auto", kind}:
         raise InputError(f"{tuned}: has `graph: {kind}`. Set `graph` when you tune.")
     if kind == "static":
-        graph = load_graph(tuned / _GRAPH, transitions, from_kaldi=not setup.model.hmms)
+        graph = load_graph(tuned / _GRAPH, transitions, from_kaldi=bool(setup.model.kaldi_graph))
         return replace(setup, graph=graph, units=units)
     from babblebench.decoding.language.automaton_files import map_automaton
 

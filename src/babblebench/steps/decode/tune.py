@@ -4,13 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from babblebench.decoding.recognisers import Recogniser, Words
+from babblebench.decoding.recognisers import Words
 from babblebench.decoding.settings import SearchSettings
 from babblebench.errors import InputError
-from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.datadir import DataDir
 from babblebench.kaldi.utterance import Utterance
-from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
-from babblebench.steps.decode.recognise import recognise_all
+from babblebench.steps.decode.recognise import Listener, listener_for, read_speech, recognise_all
 from babblebench.steps.decode.setup import Grammar, set_up
 from babblebench.support.messages import note
 from babblebench.support.outputs import output_folder
@@ -28,13 +27,13 @@ def tune(
 ) -> SearchSettings:
     """Write the folder that `decode --tuned` takes. Without ``dev``, the weights stay as given."""
     grammar = grammar or Grammar()
-    utterances, references = _read_dev(dev, grammar.language) if dev else ((), {})
+    directory = read_speech(dev, model) if dev else None
+    references = _references(directory, grammar.language) if directory else {}
     with output_folder(out, inputs=[model, *filter(None, [dev]), *grammar.paths]) as output:
         setup, remark = set_up(model, grammar, assignments), ""
-        if dev:
-            recogniser = fed_as_in_kaldi(setup.recogniser(), model, dev, utterances)
-            measure = setup.settings.tune_on
-            rates = _error_rates(recogniser, utterances, references, measure, threads)
+        if directory:
+            listener, measure = listener_for(setup, model, directory), setup.settings.tune_on
+            rates = _error_rates(listener, directory.utterances, references, measure, threads)
             setup = replace(setup, settings=min(rates, key=rates.__getitem__))
             _write_grid(output.staging / "grid.csv", rates, measure)
             remark = f"; {rates[setup.settings]:.2f} % errors on {dev}"
@@ -46,22 +45,22 @@ def tune(
     return best
 
 
-def _read_dev(dev: Path, language: Path | None) -> tuple[Sequence[Utterance], dict[str, Words]]:
-    directory = read_data_dir(dev)
-    directory.require_features()
+def _references(directory: DataDir, language: Path | None) -> dict[str, Words]:
     directory.require_text()
     references = {utterance.id: utterance.words or () for utterance in directory.utterances}
     if not any(references.values()):
-        raise InputError(f"{dev / 'text'}: holds no words to tune on. Add the transcripts.")
+        raise InputError(
+            f"{directory.path / 'text'}: holds no words to tune on. Add the transcripts."
+        )
     if language:
         from babblebench.steps.decode.language import spell_references
 
         references = spell_references(language, references)
-    return directory.utterances, references
+    return references
 
 
 def _error_rates(
-    recogniser: Recogniser,
+    listener: Listener,
     utterances: Sequence[Utterance],
     references: Mapping[str, Words],
     measure: str,
@@ -69,9 +68,10 @@ def _error_rates(
 ) -> dict[SearchSettings, float]:
     from babblebench.scoring.edits import letter_edits, word_edits
 
-    candidates, edits = recogniser.candidates, letter_edits if measure == "ler" else word_edits
+    candidates = listener.recogniser.candidates
+    edits = letter_edits if measure == "ler" else word_edits
     errors = [0] * len(candidates)
-    for utterance, hypotheses in recognise_all(recogniser, utterances, candidates, threads):
+    for utterance, hypotheses in recognise_all(listener, utterances, candidates, threads):
         counts = {words: edits(references[utterance.id], words) for words in set(hypotheses)}
         errors = [n + counts[words].errors for n, words in zip(errors, hypotheses, strict=True)]
     length = sum(edits(words, words).length for words in references.values())

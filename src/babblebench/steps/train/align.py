@@ -7,8 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
+from babblebench.decoding.hmms import UNKNOWN_WORD
 from babblebench.decoding.language.lexicons import find_lexicon
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.storage import load_model
 from babblebench.decoding.training.adapted import AdaptedSet
 from babblebench.decoding.training.alignment import Alignment

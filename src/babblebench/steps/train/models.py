@@ -1,21 +1,24 @@
-"""The `train` step: features and transcripts in, a model folder out."""
+"""The `train` step: speech and transcripts in, a model folder out."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from babblebench.decoding.kinds import kind_module
 from babblebench.decoding.language.lexicons import guess_source, lexicon_for
-from babblebench.decoding.recognisers import Example, TrainingJob
+from babblebench.decoding.model_files import model_kind
+from babblebench.decoding.recognisers import AudioExample, Example, TrainingJob
 from babblebench.decoding.settings import RecogniserSettings
-from babblebench.errors import InputError
+from babblebench.errors import InputError, some
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.steps.speakers import speaker_numbers
-from babblebench.support.messages import note
-from babblebench.support.outputs import output_folder
+from babblebench.support.messages import note, warn
+from babblebench.support.outputs import output_folder, require_whole
+from babblebench.support.text import read_fields
 
 MAX_DIMENSION = 2000
 MAX_MAGNITUDE = 1e12
@@ -28,32 +31,92 @@ def train(
     settings: RecogniserSettings,
     *,
     lexicon: str | Path | None = None,
+    parent: Path | None = None,
+    alignment: Path | None = None,
     seed: int = 0,
     threads: int = 1,
 ) -> None:
     """``lexicon`` is a file, `cmudict` or `spelling`, for the recognisers that need one."""
-    if lexicon and not settings.needs.language:
-        raise InputError(
-            f"the recogniser '{settings.kind}' models whole words, and takes no lexicon. "
-            "Leave out --lexicon, or use `--recogniser triphone`."
-        )
-    data = read_transcribed(data_dir)
+    _check_needs(settings, lexicon, parent, alignment)
+    needs = settings.needs
+    data = read_transcribed(data_dir, audio=needs.input == "audio")
     if not (counts := word_counts(data)):
         raise InputError(f"{data_dir / 'text'}: holds no words. Write `id word word ...` lines.")
-    inputs = [*input_files(data), *([Path(lexicon)] if lexicon else [])]
+    if parent and alignment:
+        _check_parent(settings, parent)
+        _check_alignment(alignment, data)
+    inputs = [*input_files(data), *(Path(each) for each in (lexicon, parent, alignment) if each)]
     with output_folder(out, inputs=inputs) as output:
-        words = (
-            lexicon_for(counts, lexicon or _guess_source(counts)) if settings.needs.language else {}
+        words = lexicon_for(counts, lexicon or _guess_source(counts)) if needs.language else {}
+        examples: Iterable[Any] = (
+            _audio_examples(data) if needs.input == "audio" else read_examples(data)
         )
         speakers = speaker_numbers(data.utterances)
-        job = TrainingJob(read_examples(data), counts, speakers, words, seed, threads)
+        job = TrainingJob(examples, counts, speakers, words, seed, threads, parent, alignment)
         kind_module(settings.kind).train(settings, job, output.staging)
         (output.staging / "recogniser.yaml").write_text(settings.as_yaml(), encoding="utf-8")
 
 
-def read_transcribed(folder: Path) -> DataDir:
+def _check_needs(
+    settings: RecogniserSettings,
+    lexicon: str | Path | None,
+    parent: Path | None,
+    alignment: Path | None,
+) -> None:
+    needs, subject = settings.needs, f"the recogniser '{settings.kind}'"
+    if not needs.training:
+        raise InputError(
+            f"{subject} is not trained here. Give its YAML file to `babblebench decode` as MODEL."
+        )
+    if lexicon and not needs.language:
+        raise InputError(
+            f"{subject} takes no lexicon. Leave out --lexicon, or use `--recogniser triphone`."
+        )
+    if needs.alignment and not (parent and alignment):
+        raise InputError(
+            f"{subject} is trained on another model's alignment. Give that model with --parent, "
+            "and what `babblebench align` wrote with it with --alignment."
+        )
+    if (parent or alignment) and not needs.alignment:
+        raise InputError(f"{subject} takes no alignment. Leave out --parent and --alignment.")
+
+
+def _check_parent(settings: RecogniserSettings, parent: Path) -> None:
+    assert settings.parent
+    if (kind := model_kind(parent)) != settings.parent.kind:
+        raise InputError(
+            f"{parent}: holds a model of kind '{kind}', and the settings' `parent` is "
+            f"'{settings.parent.kind}'. Name such a model, or add `--set parent={kind}`."
+        )
+
+
+def _check_alignment(alignment: Path, data: DataDir) -> None:
+    """A noisy copy may go by the alignment of its clean source."""
+    require_whole(alignment)
+    remedy = f"Make it with `babblebench align PARENT {data.path} {alignment}`."
+    if not (path := alignment / "phones.ctm").is_file():
+        raise InputError(f"{alignment}: has no {path.name}. {remedy}")
+    aligned = {fields[0] for _, fields in read_fields(path)}
+    missing = [u.id for u in data.utterances if aligned.isdisjoint((u.id, u.origin.source))]
+    if len(missing) == len(data.utterances):
+        raise InputError(f"{alignment}: has no utterance of {data.path}. {remedy}")
+    if missing:
+        warn(f"{alignment} lacks {len(missing):,} utterances of {data.path}: {some(missing)}.")
+
+
+def _audio_examples(data: DataDir) -> Iterator[AudioExample]:
+    from babblebench.steps.audio import open_audio
+
+    read = open_audio(data)
+    return (AudioExample(u.id, u.words or (), read(u)) for u in data.utterances)
+
+
+def read_transcribed(folder: Path, *, audio: bool = False) -> DataDir:
     data = read_data_dir(folder)
-    data.require_features()
+    if audio:
+        data.require_audio()
+    else:
+        data.require_features()
     data.require_text()
     return data
 

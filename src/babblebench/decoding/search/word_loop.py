@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.decoding.model import UNKNOWN_WORD, AcousticModel
+from babblebench.decoding.hmms import UNKNOWN_WORD, Hmms
 from babblebench.decoding.recognisers import Words
+from babblebench.decoding.search.scores import FrameScorer
 from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.tree import NO_PHONE
 from babblebench.simd.kernels import kernel
@@ -36,14 +37,14 @@ class WordLoop:
 
     adapts = False
 
-    def __init__(self, model: AcousticModel, settings: SearchSettings) -> None:
-        self._model, self._settings = model, settings
+    def __init__(self, model: Hmms, scorer: FrameScorer, settings: SearchSettings) -> None:
+        self._scorer, self._settings = scorer, settings
         self._words = [word for word in sorted(model.lexicon) if word != UNKNOWN_WORD]
         self._network, self._pdfs = _build_network(model, self._words, settings.one_word)
 
     @property
     def input_dimension(self) -> int:
-        return self._model.input_dimension
+        return self._scorer.input_dimension
 
     @property
     def candidates(self) -> list[SearchSettings]:
@@ -55,7 +56,7 @@ class WordLoop:
     ) -> Iterator[list[Words]]:
         penalties = [float(each.lm_weight * each.insertion_penalty) for each in weights]
         for features in utterances:
-            scores = self._model.gmms.log_likelihoods(self._model.transformed(features), self._pdfs)
+            scores = self._scorer.scores(features).of_pdfs(self._pdfs)
             ends = np.empty((len(scores), 2), np.int32)
             yield [
                 self._words_up_to(_viterbi(self._network, scores, penalty, ends), ends)
@@ -70,9 +71,7 @@ class WordLoop:
         return tuple(reversed(words))
 
 
-def _build_network(
-    model: AcousticModel, words: list[str], one_word: bool
-) -> tuple[_Network, Int32]:
+def _build_network(model: Hmms, words: list[str], one_word: bool) -> tuple[_Network, Int32]:
     edge, pause, silent = model.silence
     pdfs: list[int] = []
     arcs = [

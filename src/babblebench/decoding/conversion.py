@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms
+from babblebench.decoding.hmms import Hmms, PhoneHmm
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.topology import Topology as PhoneTopology
 from babblebench.decoding.tree import CENTRE
 from babblebench.kaldi.model import DiagonalGmm, KaldiModel, TiedState, TransitionModel
 from babblebench.kaldi.topology import NO_PDF, Hmm, HmmState, Topology
 from babblebench.kaldi.tree import PDF_CLASS, KaldiTree, Node, Split, Table
 
 
-def transition_model(model: AcousticModel) -> TransitionModel:
+def transition_model(model: Hmms) -> TransitionModel:
     """Numbers the transitions that graphs read. Each phone has a topology entry of its own."""
     hmms = [_hmm(topology) for topology in model.topologies[1:]]
     topology = Topology(hmms, {phone: phone - 1 for phone in range(1, len(model.phones))})
@@ -34,7 +34,7 @@ def kaldi_model(model: AcousticModel) -> KaldiModel:
     return KaldiModel(transition_model(model), [DiagonalGmm(*part) for part in parts])
 
 
-def kaldi_tree(model: AcousticModel) -> KaldiTree:
+def kaldi_tree(model: Hmms) -> KaldiTree:
     tree = model.tree
 
     def convert(link: int, phone: int) -> Node:
@@ -62,7 +62,7 @@ def gmms_of(model: KaldiModel) -> Gmms:
     return Gmms(offsets, whole.weights, whole.scaled_means * variances, variances)
 
 
-def _hmm(topology: PhoneTopology) -> Hmm:
+def _hmm(topology: PhoneHmm) -> Hmm:
     emitting = (
         HmmState(state, tuple((to, p) for source, to, p in topology.arcs if source == state))
         for state in range(topology.num_states)
@@ -70,7 +70,7 @@ def _hmm(topology: PhoneTopology) -> Hmm:
     return (*emitting, HmmState(NO_PDF, ()))
 
 
-def _reachable_pdfs(model: AcousticModel, phone: int, state: int) -> Iterator[int]:
+def _reachable_pdfs(model: Hmms, phone: int, state: int) -> Iterator[int]:
     tree = model.tree
     links = [int(tree.roots[phone, state])]
     while links:
