@@ -1,3 +1,9 @@
+def model_or_settings(wildcards):
+    """A recogniser that is not trained has only its settings."""
+    words = jobs.arguments("model", "settings")
+    return words["model"](wildcards) or words["settings"](wildcards)
+
+
 rule language:
     """The lexicon and language model, from the training transcripts unless they are given."""
     input:
@@ -28,7 +34,7 @@ rule train:
     log:
         jobs.log,
     params:
-        **jobs.arguments("data", "out", "settings", "lexicon", "seed"),
+        **jobs.arguments("data", "out", "settings", "lexicon", "parent", "seed"),
     priority: 2
     threads: jobs.threads
     resources:
@@ -37,7 +43,7 @@ rule train:
     shell:
         command(
             "babblebench train {params.data:q} {params.out:q} --recogniser {params.settings:q}"
-            " {params.lexicon:q} --seed {params.seed:q} --threads {threads}"
+            " {params.lexicon:q} {params.parent:q} --seed {params.seed:q} --threads {threads}"
         )
 
 
@@ -50,7 +56,8 @@ rule tune:
     log:
         jobs.log,
     params:
-        **jobs.arguments("model", "out", "dev", "language", "search"),
+        **jobs.arguments("out", "dev", "language", "search"),
+        model=model_or_settings,
     priority: 3
     threads: jobs.threads
     resources:
@@ -71,7 +78,8 @@ rule decode:
     log:
         jobs.log,
     params:
-        **jobs.arguments("model", "data", "out", "search", "shard"),
+        **jobs.arguments("data", "out", "search", "shard"),
+        model=model_or_settings,
     priority: 4
     threads: jobs.threads
     resources:

@@ -27,9 +27,8 @@ def random_errors(cell, condition, number):
     skill = seeded(0, cell["frontend"], cell["training"]).uniform(0.4, 1)
     snr = 40 if condition.noise == "clean" else condition.snr or 0
     chance = min(1, 0.7 * skill * 0.5 ** (snr / 8))
-    return seeded(0, *cell.values(), condition.noise, str(snr), str(number)).binomial(
-        len(WORDS), chance
-    )
+    labels = [value for axis, value in cell.items() if axis != "recogniser"]
+    return seeded(0, *labels, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
 
 
 def write_results(

@@ -60,7 +60,7 @@ def test_nested_config_values_arrive_as_strings_and_are_coerced():
         noise={"tests": {"A": {"snrs": ["-5", "2.5", "10"]}, "B": "null"}},
         frontends="wi007, mfcc",
     )
-    assert recipe.recogniser.states == 8
+    assert recipe.recognisers[0].settings.states == 8
     assert list(recipe.noise.tests["A"].snrs) == [-5, 2.5, 10]
     assert (recipe.sets, names(recipe)) == (["A", "C"], ["wi007", "mfcc"])
 
@@ -101,7 +101,6 @@ def test_variants_share_the_jobs_whose_settings_they_share(recipe):
         ("frontends: [{name: 'a; rm x', extends: mfcc}]", "cannot be a name"),
         ("baseline: wi07", "mine.yaml:2: .*Did you mean 'wi007'"),
         ("trainings: [mutli]", "Did you mean 'multi'"),
-        ("trainings: [{name: clean, recogniser: triphone}]", "only one has a language model"),
         ("analyses: [{kind: search-effort, data: test-A}]", "for the recogniser `triphone`"),
         ("sets: [D]", "no test set 'D'"),
         ("corpus: {rat: 8000}", "Did you mean 'rate'"),
@@ -170,8 +169,12 @@ def test_keys_with_dots_pass_through_snakemake_and_change_only_what_they_name(li
     arguments = snakemake_arguments([word.replace(":", ": ") for word in line.split()])
     (recipe,) = requested(**parse_config(takewhile(lambda word: word[0] != "-", arguments[1:])))
 
-    assert (recipe.name, recipe.options.seed, recipe.recogniser.states) == ("aurora", 2, 8)
-    assert (recipe.recogniser.gaussians, recipe.noise.tests["C"].snrs) == (3, [10, 5])
+    assert (recipe.name, recipe.options.seed, recipe.recognisers[0].settings.states) == (
+        "aurora",
+        2,
+        8,
+    )
+    assert (recipe.recognisers[0].settings.gaussians, recipe.noise.tests["C"].snrs) == (3, [10, 5])
     assert recipe.noise.tests["C"].channel == "mirs"
 
 

@@ -67,5 +67,5 @@ def test_a_starter_is_fitted_to_one_folder_or_to_train_and_test(tmp_path):
         speech / "test",
         None,
     )
-    assert one.recogniser.search.one_word
+    assert one.recognisers[0].settings.search.one_word
     assert one.options.replicas == 5

@@ -75,7 +75,10 @@ class DataSets:
 
     @property
     def _needs_dev(self) -> bool:
-        return self.recipe.tunes or self.recipe.options.evaluate_on == "dev"
+        """For all recognisers or for none, so that all train on the same speech."""
+        recipe = self.recipe
+        tunes = any(recipe.tunes(each.settings) for each in recipe.recognisers_in_use)
+        return tunes or recipe.options.evaluate_on == "dev"
 
     @property
     def _has_dev(self) -> bool:

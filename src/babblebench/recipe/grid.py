@@ -1,6 +1,5 @@
 """The cells of a recipe's grid, and where the readable tree has the results of each."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.data import DataSets
-from babblebench.recipe.settings import AnalysisSettings, Recipe, Variant
+from babblebench.recipe.settings import WORDS, AnalysisSettings, Recipe, Variant
 from babblebench.store.folders import WORK
 from babblebench.support.axes import Cell, DataSet, axis_names, label_of_cell
 
@@ -49,7 +48,19 @@ class Grid:
 
     @cached_property
     def cells(self) -> list[Cell]:
-        return [cell for variant in self.recipe.frontends for cell in self._cells_of(variant)]
+        """Recogniser by recogniser, each with only the axes that it has a use for."""
+        return list({tuple(cell.values()): cell for cell, _ in self.places}.values())
+
+    @cached_property
+    def places(self) -> list[tuple[Cell, Cell]]:
+        """For each place in the full grid: the cell that fills it, and the place.
+
+        One cell fills several if its recogniser takes no front-end, training or language.
+        """
+        axes = list(dict.fromkeys(["recogniser", *axis_names()]))
+        combinations = product(*map(self.recipe.values_of, axes))
+        found = (self._filling(dict(zip(axes, each, strict=True))) for each in combinations)
+        return list(filter(None, found))
 
     @property
     def tree(self) -> Path:
@@ -64,8 +75,19 @@ class Grid:
         """As it last ran."""
         return self.tree / "settings/recipe/resolved.yaml"
 
+    def label(self, cell: Cell, *details: str | DataSet) -> str:
+        """Of a job, and its path. A recogniser has a folder only if the recipe lists them."""
+        shown = cell if self.recipe.lists_recognisers else {**cell, "recogniser": ""}
+        return "/".join(filter(None, [label_of_cell(shown), *map(str, details)]))
+
+    def dev_set(self, cell: Cell) -> DataSet | None:
+        """What its recogniser is tuned on. One that is not trained takes the first training's."""
+        if not self.recipe.tunes(self.recipe.recogniser_of(cell)):
+            return None
+        return DataSet("dev", cell["training"] or self.recipe.trainings[0].name)
+
     def counts_file(self, cell: Cell) -> Path:
-        label = label_of_cell({**cell, "frontend": self.tested_as(cell["frontend"])})
+        label = self.label({**cell, "frontend": self.tested_as(cell["frontend"])})
         return self.tree / "counts" / f"{label}.csv"
 
     def data_folder(self, data: DataSet, fold: str, replica: str = "") -> Path:
@@ -81,7 +103,7 @@ class Grid:
         return DataSets(self.recipe).mixing(data)
 
     def prior_folder(self, frontend: str, fold: str, replica: str = "") -> Path | None:
-        if not self.variants[frontend].test.needs_prior:
+        if not frontend or not self.variants[frontend].test.needs_prior:
             return None
         return self.tree / "priors" / self.trained_as(frontend) / fold / replica
 
@@ -110,20 +132,30 @@ class Grid:
 
     @cached_property
     def _twins(self) -> dict[str, tuple[str, str]]:
-        twins = {}
+        twins = {"": ("", "")}
         for wanted in self.recipe.frontends:
             trained = [v for v in self.recipe.frontends if v.train == wanted.train]
             tested = next(v for v in trained if v.test == wanted.test)
             twins[wanted.name] = trained[0].name, tested.name
         return twins
 
-    def _cells_of(self, variant: Variant) -> Iterator[Cell]:
-        allowed = {"frontend": [variant.name], **variant.only.by_axis()}
-        values = (
-            [value for value in self.recipe.values_of(axis) if value in allowed.get(axis, [value])]
-            for axis in axis_names()
-        )
-        return (dict(zip(axis_names(), labels, strict=True)) for labels in product(*values))
+    def _filling(self, place: dict[str, str]) -> tuple[Cell, Cell] | None:
+        """None for a place that the front-end's `only` rules out."""
+        recipe = self.recipe
+        if own := recipe.own_recognisers.get(place["training"]):
+            place["recogniser"] = own.name
+        needs, unused = recipe.recogniser_of(place).needs, {}
+        if not needs.language:
+            unused["language"] = WORDS
+            if place["language"] in recipe.phone_languages:  # Words are no rivals of phones.
+                place["language"] = WORDS
+        if not needs.training and not own:
+            unused["training"] = ""
+        if needs.input == "audio":
+            return place | unused | {"frontend": ""}, place | {"frontend": ""}
+        only = self.variants[place["frontend"]].only.by_axis()
+        is_allowed = all(place[axis] in allowed for axis, allowed in only.items())
+        return (place | unused, place) if is_allowed else None
 
     def _measured_by_default(self, analysis: AnalysisSettings) -> list[str]:
         if analysis.kind == "segmental-snr":  # A property of the audio, not of a front-end.

@@ -50,6 +50,8 @@ def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:
     stack = [layer for each in (written, *changes) for layer in catalogue.layers("recipe", each)]
     recipe = reduce(_lay_over, stack, Document({}, {(): written.place()}))
     for section, (default, own_key) in _DEFAULTS.items():
+        if section == "recogniser" and recipe.values.get("recognisers") is not None:
+            continue
         given = recipe.values.get(section, {})
         if isinstance(given, dict) and not given.keys() & {"extends", own_key}:
             recipe = recipe.with_value(f"{section}.extends", default, written.place())
@@ -82,9 +84,19 @@ def _lay_over(lower: Document, upper: Document) -> Document:
             continue
         if new.keys() & keys and new.get(keys[0]) != old.get(keys[0]):
             lower = lower.without(section)
+    if _replaces_recognisers(lower, upper):
+        lower = lower.without("recogniser", "recognisers")
     if "frontends" in upper.values:
         lower = _without_lost_baseline(lower, upper)
     return lower.updated(upper)
+
+
+def _replaces_recognisers(lower: Document, upper: Document) -> bool:
+    """With a list, or a list with one."""
+    one = upper.values.get("recogniser")
+    names_one = isinstance(one, dict) and bool(one.keys() & _IDENTITY["recogniser"])
+    had_list = lower.values.get("recognisers") is not None
+    return upper.values.get("recognisers") is not None or (names_one and had_list)
 
 
 def _spelt_out(document: Document) -> Document:
@@ -92,10 +104,16 @@ def _spelt_out(document: Document) -> Document:
     for key, value in document.values.items():
         if isinstance(value, str) and key in _IDENTITY:
             document = document.with_value(key, {_IDENTITY[key][0]: value}, document.place(key))
-        elif isinstance(value, str) and key in {"frontends", "trainings", "sets"}:
+        elif isinstance(value, str) and key in {"frontends", "recognisers", "trainings", "sets"}:
             names = [name.strip() for name in value.split(",")]
             document = document.with_value(key, names, document.place(key))
+        elif key == "recogniser" and _is_only_named(value):
+            document = document.with_value(f"{key}.extends", value["name"], document.place(key))
     return document
+
+
+def _is_only_named(entry: Any) -> bool:
+    return isinstance(entry, dict) and entry.keys() & {"name", "extends", "kind"} == {"name"}
 
 
 def _without_lost_baseline(lower: Document, upper: Document) -> Document:

@@ -1,16 +1,17 @@
 """Checking a whole recipe before any job runs."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from babblebench.decoding.kinds import parse_recogniser
+from babblebench.decoding.kinds import aligning_kinds
 from babblebench.decoding.language.settings import LanguageSettings
-from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
 from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known
-from babblebench.recipe.settings import Recipe, RecipeOptions, Training
+from babblebench.recipe.recognisers import NamedRecogniser, entry_at, parse_entry, parse_recognisers
+from babblebench.recipe.settings import WORDS, Recipe, RecipeOptions, Training
 from babblebench.recipe.variants import parse_variants
 from babblebench.support import catalogue
 from babblebench.support.documents import Document
@@ -25,7 +26,7 @@ def parse_recipe(document: Document) -> Recipe:
     options = parse_settings(RecipeOptions, document)
     corpus = parse_corpus(document.section("corpus"))
     noise = parse_settings(Protocol, catalogue.resolve("noise", document.section("noise")))
-    recogniser = parse_recogniser(catalogue.resolve("recogniser", document.section("recogniser")))
+    recognisers = parse_recognisers(document)
     frontends = parse_variants(document)
 
     trainings, sets = (
@@ -43,10 +44,11 @@ def parse_recipe(document: Document) -> Recipe:
         sets=options.sets or sets,
         frontends=frontends,
         baseline=options.baseline or frontends[0].name,
-        recogniser=recogniser,
-        own_recognisers=_own_recognisers(document, asked, recogniser),
-        languages=_languages(document, recogniser),
+        recognisers=recognisers,
+        own_recognisers=_own_recognisers(document, asked),
+        languages={},
     )
+    recipe = replace(recipe, languages=_languages(recipe, document))
     _check_references(recipe, document, trainings, sets)
     return recipe
 
@@ -57,41 +59,40 @@ def _trainings_on_offer(corpus: RecipeCorpus, noise: Protocol) -> list[str]:
     return corpus.recorded("train") or list(noise.trainings)
 
 
-def _own_recognisers(
-    document: Document, trainings: list[Training], common: RecogniserSettings
-) -> dict[str, RecogniserSettings]:
-    found = {}
-    for index, training in enumerate(trainings):
-        if training.recogniser is None:
-            continue
-        keys = "trainings", index, "recogniser"
-        if isinstance(training.recogniser, str):
-            written = Document({"extends": training.recogniser}, {(): document.place(*keys)})
-        else:
-            written = document.section(*keys)
-        own = found[training.name] = parse_recogniser(catalogue.resolve("recogniser", written))
-        if own.needs.language != common.needs.language:
-            raise InputError(
-                f"{document.place(*keys).label}: of '{own.kind}' and the recipe's '{common.kind}' "
-                "only one has a language model. Compare them in two recipes."
-            )
+def _own_recognisers(document: Document, trainings: list[Training]) -> dict[str, NamedRecogniser]:
+    found = {
+        each.name: parse_entry(entry_at(document, each.recogniser, "trainings", at, "recogniser"))
+        for at, each in enumerate(trainings)
+        if each.recogniser is not None
+    }
+    if len(found) == len(trainings) and document.values.get("recognisers"):
+        raise InputError(
+            f"{document.place('recognisers').label}: each training names its own `recogniser`, so "
+            "none of these would be used. Remove `recogniser` from a training."
+        )
     return found
 
 
-def _languages(
-    document: Document, recogniser: RecogniserSettings
-) -> dict[str, LanguageSettings | None]:
-    names = document.values.get("languages")
-    if not recogniser.needs.language:
+def _languages(recipe: Recipe, document: Document) -> dict[str, LanguageSettings]:
+    names, place = recipe.options.languages, document.place("languages")
+    used = [each.settings for each in recipe.recognisers_in_use]
+    takes_one = [each.needs.language for each in (*used, *filter(None, (u.parent for u in used)))]
+    if not any(takes_one):
         if names:
             raise InputError(
-                f"{document.place('languages').label}: this recogniser has no language model. "
+                f"{place.label}: this recogniser has no language model. "
                 "Remove `languages`, or use `recogniser: triphone`."
             )
-        return {"words": None}
+        return {}
     if not names:
-        return {"words": LanguageSettings()}
-    return {n: parse_settings(LanguageSettings, document.section("languages", n)) for n in names}
+        return {WORDS: LanguageSettings()}
+    found = {n: parse_settings(LanguageSettings, document.section("languages", n)) for n in names}
+    if not all(takes_one) and WORDS in found and found[WORDS].units == "phones":
+        raise InputError(
+            f"{place.label}: '{WORDS}' counts phones, so it would be compared with the words of a "
+            "recogniser that has no language. Give it another name."
+        )
+    return found
 
 
 def _check_references(
@@ -99,12 +100,15 @@ def _check_references(
 ) -> None:
     frontends = [variant.name for variant in recipe.frontends]
     trainings = [training.name for training in recipe.trainings]
+    recognisers = {each.name: None for each in recipe.recognisers_in_use}
     require_known("front-end", [recipe.baseline], frontends, document.place("baseline"))
+    plain = [WORDS for each in recipe.recognisers_in_use if not each.settings.needs.language]
     place = document.place("frontends")
     for only in (variant.only for variant in recipe.frontends):
+        require_known("recogniser", only.recognisers or [], recognisers, place)
         require_known("training", only.trainings or [], trainings + trainings_on_offer, place)
         require_known("test set", only.sets or [], sets_on_offer, place)
-        require_known("language", only.languages or [], recipe.languages, place)
+        require_known("language", only.languages or [], [*recipe.languages, *plain], place)
     data = list(map(str, recipe.training_sets + recipe.test_sets))
     for index, analysis in enumerate(recipe.options.analyses):
         place = document.place("analyses", index)
@@ -112,6 +116,12 @@ def _check_references(
         require_known("data", [analysis.data], data, place)
         require_known("training", [analysis.training or trainings[0]], trainings, place)
         require_known("front-end", measured, frontends, place)
-        recogniser = recipe.recogniser_of(analysis.training or trainings[0])
-        if analysis.kind == "search-effort" and not recogniser.measures_effort:
+        require_known("recogniser", filter(None, [analysis.recogniser]), recognisers, place)
+        if recipe.recogniser_for(analysis):
+            continue
+        if analysis.kind == "search-effort":
             raise InputError(f"{place.label}: search-effort is for the recogniser `triphone`.")
+        raise InputError(
+            f"{place.label}: {analysis.kind} needs a recogniser that can align speech. Use one "
+            f"of: {aligning_kinds()}."
+        )

@@ -18,6 +18,7 @@ from babblebench.scoring.selection import (
     System,
     contexts,
     describe,
+    distinct,
     matching,
     merged,
     systems_in,
@@ -94,6 +95,7 @@ def _selectable(recipe: Recipe) -> dict[str, Collection[str] | None]:
     return {
         **swept,
         **{axis: recipe.values_of(axis) for axis in axis_names("context", "speech")},
+        "recogniser": distinct(each.name for each in recipe.recognisers_in_use),
         "noise": noises,
         "snr": snrs,
         "gender": ("f", "m"),
@@ -112,7 +114,7 @@ class _Offer:
 
     def __init__(self, recipe: Recipe) -> None:
         self._values = _selectable(recipe)
-        self._systems = systems_in(Grid(recipe).cells, frontend_labels(recipe))
+        self._systems = systems_in(Grid(recipe).places, frontend_labels(recipe))
         self._overall = [name for name, weight in set_weights(recipe).items() if weight]
         self._measures = [*ERROR_MEASURES] + [
             f"{analysis.name}.{part}".rstrip(".")

@@ -21,11 +21,15 @@ from babblebench.frontends.settings import FrontendSettings
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import RecipeCorpus
 from babblebench.recipe.names import Name
+from babblebench.recipe.recognisers import NamedRecogniser
 from babblebench.scoring.settings import Claim, TableSettings
 from babblebench.store.files import with_paths_changed
-from babblebench.support.axes import DataSet
+from babblebench.support.axes import Cell, DataSet
 from babblebench.support.documents import to_yaml
 from babblebench.support.settings import SETTINGS_FORMAT, Settings
+
+WORDS = "words"
+"""The language of a recipe that lists none, and of a recogniser that takes none."""
 
 
 class Training(Settings):
@@ -47,6 +51,7 @@ class Training(Settings):
 class Restriction(Settings):
     """The part of the grid that a front-end takes part in. An absent list means all."""
 
+    recognisers: list[str] | None = None
     trainings: list[str] | None = None
     sets: list[str] | None = None
     languages: list[str] | None = None
@@ -62,6 +67,8 @@ class AnalysisSettings(Settings):
     """`test-SET` or `train-TRAINING`."""
     training: str | None = None
     """Whose model aligns the data; the first training by default."""
+    recogniser: str | None = None
+    """The first that can do it, by default."""
     aligned_by: str | None = None
     """The baseline by default, so that all front-ends are measured on the same labels."""
     frontends: list[str] | None = None
@@ -112,7 +119,8 @@ class RecipeOptions(Settings):
     frontends: list[Any] = Field(min_length=1)
     sweep: Any = None
     baseline: str | None = None
-    recogniser: Any
+    recogniser: Any = None
+    recognisers: list[Any] | None = Field(None, min_length=1)
     languages: dict[Name, Any] | None = Field(None, min_length=1)
     tune: bool | None = None
     pairing: Literal["utterance", "speaker"] | None = None
@@ -173,21 +181,27 @@ class Recipe:
     sets: list[str]
     frontends: list[Variant]
     baseline: str
-    recogniser: RecogniserSettings
-    own_recognisers: dict[str, RecogniserSettings]
-    """Of the trainings that name one."""
-    languages: dict[str, LanguageSettings | None]
-    """How to decode. A recogniser with no language model has the one entry `words: None`."""
+    recognisers: list[NamedRecogniser]
+    own_recognisers: dict[str, NamedRecogniser]
+    """By training, for those that name one in place of the recipe's."""
+    languages: dict[str, LanguageSettings]
+    """How to decode. Empty if no recogniser takes a language."""
 
     @property
     def name(self) -> str:
         return self.options.name
 
     @property
-    def tunes(self) -> bool:
-        """Whether search settings are chosen on dev data."""
-        asked = self.options.tune
-        return self.recogniser.needs.language if asked is None else asked
+    def lists_recognisers(self) -> bool:
+        return self.options.recognisers is not None
+
+    @property
+    def recognisers_in_use(self) -> list[NamedRecogniser]:
+        return [each for training in self.trainings for each in self.recognisers_for(training.name)]
+
+    @property
+    def phone_languages(self) -> frozenset[str]:
+        return frozenset(name for name, each in self.languages.items() if each.units == "phones")
 
     @property
     def training_sets(self) -> list[DataSet]:
@@ -197,25 +211,44 @@ class Recipe:
     def test_sets(self) -> list[DataSet]:
         return [DataSet("test", name) for name in self.sets]
 
-    def recogniser_of(self, training: str) -> RecogniserSettings:
-        return self.own_recognisers.get(training, self.recogniser)
+    def recognisers_for(self, training: str) -> list[NamedRecogniser]:
+        own = self.own_recognisers.get(training)
+        return [own] if own else self.recognisers
+
+    def recogniser_of(self, cell: Cell) -> RecogniserSettings:
+        return dict(self.recognisers_for(cell["training"]))[cell["recogniser"]]
+
+    def tunes(self, recogniser: RecogniserSettings) -> bool:
+        """Whether its search settings are chosen on dev data."""
+        return recogniser.needs.language if self.options.tune is None else self.options.tune
+
+    def recogniser_for(self, analysis: AnalysisSettings) -> NamedRecogniser | None:
+        """Whose models it uses. None if no recogniser can do what it asks."""
+        for each in self.recognisers_for(analysis.training or self.trainings[0].name):
+            settings = each.settings
+            can = settings.measures_effort if analysis.kind == "search-effort" else settings.aligns
+            if can and analysis.recogniser in {None, each.name}:
+                return each
+        return None
 
     def values_of(self, axis: str) -> list[str]:
         """Along an axis of the grid. A lone replica has no name, and no folder."""
         folds, replicas = self.corpus.options.folds or 0, self.options.replicas
         return {
             "frontend": [variant.name for variant in self.frontends],
+            "recogniser": [each.name for each in self.recognisers],
             "training": [training.name for training in self.trainings],
             "fold": [f"fold{k + 1}" for k in range(folds)] or ["whole"],
             "replica": [f"replica{k + 1}" for k in range(replicas)] if replicas > 1 else [""],
-            "language": list(self.languages),
+            "language": list(self.languages) or [WORDS],
             "set": self.sets,
         }[axis]
 
     def as_values(self) -> dict[str, Any]:
         """A recipe that names no other YAML file and reads back to this one."""
-        languages = {name: each.as_values() for name, each in self.languages.items() if each}
-        own = {name: each.as_values() for name, each in self.own_recognisers.items()}
+        languages = {name: each.as_values() for name, each in self.languages.items()}
+        own = {name: each.as_entry() for name, each in self.own_recognisers.items()}
+        entries = [each.as_entry() for each in self.recognisers]
         resolved = {
             "corpus": self.corpus.as_values(),
             "noise": self.noise.as_values(),
@@ -224,10 +257,13 @@ class Recipe:
             "frontends": [variant.as_entry() for variant in self.frontends],
             "sweep": None,
             "baseline": self.baseline,
-            "recogniser": self.recogniser.as_values(),
+            "recogniser": entries[0],
+            "recognisers": entries,
             "languages": languages or None,
         }
-        return {"format": SETTINGS_FORMAT, **self.options.as_values(), **resolved}
+        values = {"format": SETTINGS_FORMAT, **self.options.as_values(), **resolved}
+        del values["recogniser" if self.lists_recognisers else "recognisers"]
+        return values
 
     def as_yaml(self, folder: Path) -> str:
         """For a file in ``folder``. Its paths are relative, and so name no machine."""
@@ -236,5 +272,6 @@ class Recipe:
         def relative(path: str) -> str:
             return os.path.relpath(path, start) if os.path.lexists(path) else path
 
-        naming_files = ("corpus", "noise", "frontends", "recogniser", "languages")
+        sections = "corpus noise trainings frontends recogniser recognisers languages".split()
+        naming_files = values.keys() & sections
         return to_yaml(values | {k: with_paths_changed(values[k], relative) for k in naming_files})

@@ -21,6 +21,13 @@ class Conditions(NamedTuple):
     share: float
 
 
+class RecogniserFacts(NamedTuple):
+    name: str
+    description: str
+    is_trained: bool
+    is_tuned: bool
+
+
 class Study(NamedTuple):
     """What the counts do not tell."""
 
@@ -29,19 +36,23 @@ class Study(NamedTuple):
     """Utterances and speakers, if the speech is still there."""
     shared_speakers: int
     folds: str
-    recognisers: Sequence[str]
+    recognisers: Sequence[RecogniserFacts]
     trainings: Sequence[Conditions]
     rooms: Collection[str]
-    is_tuned: bool
 
 
 def abstract(experiment: Experiment, study: Study) -> str:
     parts = (_systems, _speech, _recogniser, _test)
-    return " ".join(part(experiment, study) for part in parts)
+    return " ".join(part(experiment, study) for part in parts).strip()
 
 
 def _systems(experiment: Experiment, study: Study) -> str:
-    names = distinct(system.name for system in experiment.systems)
+    names = distinct(filter(None, (system.labels["frontend"] for system in experiment.systems)))
+    if experiment.rivals or not names:
+        recognisers = distinct(each.name for each in study.recognisers)
+        verb = "were compared" if len(recognisers) > 1 else "was evaluated"
+        fed = f", with the {_named('front-end', names)}," if names else ""
+        return f"The {_named('recogniser', recognisers)} {verb}{fed} on {study.corpus}."
     if len(names) == 1:
         return f"The front-end {names[0]} was evaluated on {study.corpus}."
     others = [name for name in names if name != experiment.baseline]
@@ -68,13 +79,30 @@ def _speech(experiment: Experiment, study: Study) -> str:
 
 
 def _recogniser(experiment: Experiment, study: Study) -> str:
-    kind = " and, separately, ".join(study.recognisers)
     size = f" on {_size(*study.training_size)}," if study.training_size and not study.folds else ""
     ways = " and, separately, ".join(
         distinct(_training(each, study.rooms) for each in study.trainings)
     )
-    tuned = " Its search was tuned on held-out speech." if study.is_tuned else ""
-    return f"The recogniser used {kind}, trained{size} {ways}.{tuned}"
+    every = study.recognisers
+    trained, tuned = [e for e in every if e.is_trained], [e for e in every if e.is_tuned]
+    if not experiment.rivals and len(trained) == len(every) and len(tuned) in {0, len(every)}:
+        kind = " and, separately, ".join(distinct(each.description for each in every))
+        tuning = " Its search was tuned on held-out speech." if tuned else ""
+        return f"The recogniser used {kind}, trained{size} {ways}.{tuning}"
+
+    def subject(some: Sequence[RecogniserFacts]) -> str:
+        names = distinct(each.name for each in some)
+        if len(some) == len(every) > 1:
+            return "Each was"
+        return f"Of these, {_listed(names)} {'were' if len(names) > 1 else 'was'}"
+
+    uses = distinct(f"{each.name} used {each.description}" for each in every)
+    sentences = [f"The recogniser {'; '.join(uses)}."]
+    if trained:
+        sentences.append(f"{subject(trained)} trained{size} {ways}.")
+    if tuned:
+        sentences.append(f"{subject(tuned)} tuned on held-out speech.")
+    return " ".join(sentences)
 
 
 def _training(conditions: Conditions, rooms: Collection[str]) -> str:
@@ -96,7 +124,10 @@ def _test(experiment: Experiment, study: Study) -> str:
         )
         test = f"a t-test crossed over these replicas and the test {unit}s"
     tested = f" Differences in error rate were judged by {test}, {level}."
-    return f"Each system was trained {trained}.{tested if len(experiment.systems) > 1 else ''}"
+    are_trained = [each.is_trained for each in study.recognisers]
+    subject = "Each system" if all(are_trained) else "Each system that needs it"
+    training = f"{subject} was trained {trained}." if any(are_trained) else ""
+    return f"{training}{tested if len(experiment.systems) > 1 else ''}".strip()
 
 
 def _surroundings(labels: Iterable[str], rooms: Collection[str]) -> str:
@@ -117,6 +148,10 @@ def _size(utterances: int, speakers: int) -> str:
 def _at(snrs: Iterable[float]) -> str:
     values = [f"{snr:g}" for snr in sorted(set(snrs), reverse=True)]
     return f" at {_listed(values)} dB SNR" if values else ""
+
+
+def _named(noun: str, names: Sequence[str]) -> str:
+    return f"{noun}{'s' if len(names) > 1 else ''} {_listed(names)}"
 
 
 def _listed(names: Sequence[str]) -> str:

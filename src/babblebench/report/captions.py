@@ -32,15 +32,17 @@ def measure_name(experiment: Experiment, measure: str, shown: Iterable[Evaluatio
 
 
 def pivot_caption(experiment: Experiment, pivot: Pivot) -> str:
-    sentences = distinct(_explain(experiment, *source) for source in pivot.sources.items())
+    sentences = distinct(_explain(experiment, pivot, measure) for measure in pivot.sources)
     if shown := [each for source in pivot.sources.values() for each in source]:
         sentences.append(material(experiment, shown))
     return " ".join(sentences)
 
 
-def _explain(experiment: Experiment, measure: str, shown: Sequence[Evaluation]) -> str:
+def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
+    shown = pivot.sources[measure]
     if measure in ERROR_MEASURES:
-        against = f", against {shown[0].name}" if measure in RELATIVE_MEASURES else ""
+        against = f", against {' or '.join(pivot.references or [shown[0].name])}"
+        against = against if measure in RELATIVE_MEASURES else ""
         return f"{measure_name(experiment, measure, shown)}{against}."
     analysis = experiment.analyses[measure.partition(".")[0]]
     if analysis.is_per_speaker:

@@ -110,7 +110,8 @@ def clean_sheet(experiment: Experiment, clean: CleanSpeech) -> Sheet:
         rows.append(SheetRow(member.name, cells))
     caption = (
         f"{measure_name(experiment, 'wer', family.members)}, and the points lost against "
-        f"{experiment.baseline}. {material(experiment, family.members)} {test_note(family)}"
+        f"{family.members[baseline].name}. {material(experiment, family.members)} "
+        f"{test_note(family)}"
     )
     columns = ["Clean", "Lost", "95 % interval", "Verdict"]
     return Sheet(titled("On clean speech", context), caption, columns, rows, is_matrix=True)

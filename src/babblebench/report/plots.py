@@ -124,7 +124,8 @@ def _overall(experiment: Experiment, context: Selection) -> Plot:
     paired = experiment.pair(members, "wer")
     order = np.argsort(-paired.rates, kind="stable").tolist()
     lows, highs = zip(*map(paired.interval, order), strict=True)
-    colours = [_COLOURS[members[at].name != experiment.baseline] for at in order]
+    baseline = experiment.baseline_among(members)
+    colours = [_COLOURS[at != baseline] for at in order]
     axes, heights = _axes(1.1 + 0.22 * len(order)), range(len(order))
     axes.hlines(heights, lows, highs, colors=colours)
     axes.scatter(paired.rates[order], heights, c=colours)

@@ -107,8 +107,9 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
     caption = f"{measure_name(experiment, table.measure, family.members)}. "
     caption += material(experiment, family.members)
     if len(family.members) > 1:
+        baseline = experiment.baseline if reference is None else family.members[reference].name
         caption += (
-            f" The gain is the relative reduction of errors against {experiment.baseline}, "
+            f" The gain is the relative reduction of errors against {baseline}, "
             f"and is significant unless marked. {test_note(family)}"
         )
     return Sheet(title, caption, [*parts, "95 % interval", "Gain, %"], rows, table.footnotes)
@@ -120,7 +121,8 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
     for rank, (row, line) in enumerate(ranked.items(), 1):
         cells = [cell for each in standings for cell in _standing(each, row, table.decimals)]
         first = next(s.family.members[s.places[row]] for s in standings if row in s.places)
-        speed = experiment.speeds.get(first.name)
+        is_oracle = len(first.systems) > 1
+        speed = None if is_oracle else experiment.speeds.get(first.systems[0].labels["frontend"])
         cells.append(SheetCell(f"{speed:,.0f}" if speed else EMPTY))
         rows.append(SheetRow(f"{rank}. {line.label}", cells))
     notes = [test_note(each.family) for each in standings if each.family.comparisons]

@@ -36,12 +36,23 @@ def aurora(
     if len(members) > 1:
         yield all_pairs(experiment, table, context)
     for member in experiment.leaders(members, table.measure, MAX_DETAILED):
-        yield _noise_by_snr(experiment, table, context, member.name)
+        yield _noise_by_snr(experiment, table, context, member)
 
 
 def all_pairs(experiment: Experiment, table: TableSettings, context: Selection) -> PairMatrix:
     pairs = table.model_copy(update={"title": "Is the difference real?", "footnotes": []})
-    return pair_matrix(experiment, pairs, context)
+    return pair_matrix(experiment, with_every_system(experiment, pairs, context), context)
+
+
+def with_every_system(
+    experiment: Experiment, table: TableSettings, context: Selection
+) -> TableSettings:
+    """Where recognisers are compared, a row for each front-end would not tell them apart."""
+    if not experiment.rivals:
+        return table
+    members = experiment.find_all(merged(context, table.where), pooled=table.pooled)
+    rows = [{"label": each.name, **experiment.naming(each.systems[0])} for each in members]
+    return table.model_copy(update={"rows": list(map(Heading.model_validate, rows))})
 
 
 def _summary(
@@ -69,9 +80,9 @@ def _parts(experiment: Experiment, where: Selection) -> dict[str, Selection]:
 
 
 def _noise_by_snr(
-    experiment: Experiment, table: TableSettings, context: Selection, name: str
+    experiment: Experiment, table: TableSettings, context: Selection, member: Evaluation
 ) -> Pivot:
-    where = merged(table.where, {"frontend": [name]})
+    where = merged(table.where, experiment.naming(member.systems[0]))
     sets, rows = experiment.values("set", where), []
     for each in sets:
         noises = experiment.values("noise", merged(where, {"set": [each]}))
@@ -81,7 +92,7 @@ def _noise_by_snr(
     if len(sets) > 1:
         rows.append(Heading(label="Overall"))
     layout = {
-        "title": f"{name}, noise by SNR",
+        "title": f"{member.name}, noise by SNR",
         "where": where,
         "rows": rows,
         "columns": [Heading(each=["snr"]), Heading(label="Average")],

@@ -125,6 +125,8 @@ def _of_errors(experiment: Experiment, claim: Claim, context: Selection) -> Judg
         )
         for side in (claim.system, claim.against)
     ]
+    if sides[0] == sides[1] and sides[0].systems[0].stands_in:
+        raise UnmatchedError(f"{sides[0].name} is one system on both sides")
     paired, names = experiment.pair(sides, claim.measure, claim.pairing), [s.name for s in sides]
     comparison = paired.compare(0, 1, reference=1)
     return JudgedClaim(claim.text, claim, paired.wilcoxon_unit, names, sides, comparison)

@@ -74,7 +74,8 @@ def check_results(
         yield _check_speakers(experiment, comparisons)
     if experiment.replicas > 1:
         yield _check_replicas(experiment)
-    if len(experiment.frontends) > 1 and experiment.values("snr", {}) != [CLEAN]:
+    has_rivals = len(experiment.frontends) > 1 or experiment.rivals
+    if has_rivals and experiment.values("snr", {}) != [CLEAN]:
         yield _check_clean_speech([table for table in tables if isinstance(table, CleanSpeech)])
 
 
@@ -123,6 +124,7 @@ def _check_replicas(experiment: Experiment) -> Check:
     identical = [
         system.name
         for system in experiment.systems
+        if system.labels["training"]
         for pair in map(list, combinations(range(count), 2))
         if totals["word_errors"][system][pair[0]].sum() >= _TELLING_ERRORS
         and all(np.array_equal(*each[system][pair]) for each in totals.values())
@@ -156,4 +158,4 @@ def _check_clean_speech(tables: Sequence[CleanSpeech]) -> Check:
         return Check(_CLEAN, "caution", finding)
     most = max(pair.test.high for each in tables for pair in each.family.comparisons.values())
     room = f" The intervals leave room for {most:.1f} points." if most >= 0.05 else ""
-    return Check(_CLEAN, "passed", f"No front-end is significantly worse than the baseline.{room}")
+    return Check(_CLEAN, "passed", f"No system is significantly worse than the baseline.{room}")

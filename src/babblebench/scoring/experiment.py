@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,
     EDIT_MEASURES,
+    RIVAL_KEYS,
     SPEECH_KEYS,
     System,
     UnmatchedError,
@@ -29,7 +31,9 @@ from babblebench.scoring.selection import (
     matches,
     matching,
     merged,
+    only,
     require_one,
+    rival_keys,
     without,
 )
 from babblebench.scoring.settings import Pairing, Selection
@@ -92,6 +96,15 @@ class Experiment:
     def replicas(self) -> int:
         return len(self.counts.replicas)
 
+    @cached_property
+    def rivals(self) -> list[str]:
+        """The axes beside the front-end along which systems are compared."""
+        return rival_keys(self.systems)
+
+    def naming(self, system: System) -> Selection:
+        """What selects it among the systems of its training and language."""
+        return only(exactly(system.labels), ["frontend", *self.rivals])
+
     def unit(self, pairing: Pairing | None = None) -> Pairing:
         """Of the test that decides, given a table's or claim's own `pairing`."""
         return deciding_unit(pairing or self.pairing, self.replicas)
@@ -110,8 +123,12 @@ class Experiment:
         if key in SPEECH_KEYS:
             return self.trials.values(key, selection)
         if key in CONTEXT_KEYS:
-            return distinct(system.labels[key] for system in matching(self.systems, selection))
+            return self._context_values(key, selection)
         return distinct(labels[key] for labels in self.frontends_in(selection) if key in labels)
+
+    def _context_values(self, key: str, selection: Selection) -> list[str]:
+        found = distinct(v for each in matching(self.systems, selection) for v in each.values(key))
+        return [value for value in found if value in selection.get(key, found)]
 
     def frontends_in(self, selection: Selection) -> list[Mapping[str, str]]:
         selection = without(selection, CONTEXT_KEYS)
@@ -201,12 +218,34 @@ class Experiment:
         return self.families[key]
 
     def baseline_among(self, members: Sequence[Evaluation]) -> int | None:
-        return next((at for at, each in enumerate(members) if each.name == self.baseline), None)
+        """The baseline front-end, with the first recogniser that any of them has."""
+        found = [
+            at
+            for at, (systems, _) in enumerate(members)
+            if len(systems) == 1 and systems[0] in self._baselines
+        ]
+        if self.rivals:
+            found.sort(key=lambda at: self._baselines.index(members[at].systems[0]))
+        return next(iter(found), None)
+
+    def baseline_for(self, selection: Selection) -> Selection:
+        """What a gain is relative to: under the same recogniser, if that has several front-ends."""
+        chosen = only(selection, self.rivals)
+        frontends = {system.labels["frontend"] for system in matching(self.systems, chosen)}
+        if self.rivals and self._baselines and not (chosen and len(frontends) > 1):
+            return self.naming(self._baselines[0])
+        return {"frontend": [self.baseline]}
+
+    @cached_property
+    def _baselines(self) -> list[System]:
+        return [each for each in self.systems if each.labels["frontend"] in {self.baseline, ""}]
 
     def leaders(self, members: Sequence[Evaluation], measure: str, limit: int) -> list[Evaluation]:
         """The baseline and the best others, in the recipe's order. No sweep crowds out the rest."""
-        ranked = sorted(members, key=lambda e: (e.name != self.baseline, self.rate(e, measure)))
-        bases = [member.systems[0].labels["base"] for member in ranked]
+        at = self.baseline_among(members)
+        baseline = None if at is None else members[at]
+        ranked = sorted(members, key=lambda each: (each != baseline, self.rate(each, measure)))
+        bases = [[each.systems[0].labels[key] for key in ("base", *self.rivals)] for each in ranked]
         places = sorted(range(len(ranked)), key=lambda at: bases[:at].count(bases[at]))
         chosen = {ranked[place] for place in places[:limit]}
         return [member for member in members if member in chosen]
@@ -214,7 +253,7 @@ class Experiment:
     @property
     def contexts(self) -> list[Selection]:
         """Each training and language in which some system has an overall score."""
-        return [each for each in contexts(self.systems, ()) if self.find_all(each)]
+        return [each for each in contexts(self.systems, RIVAL_KEYS) if self.find_all(each)]
 
 
 def gain(rate: float, reference: float) -> float:

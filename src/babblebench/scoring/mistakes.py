@@ -117,5 +117,5 @@ def _hearing(
     hearing = Hearing(trial, f"{trial['noise']}{snr}, set {trial['set']}", {})
     pairs = [(text["reference"][at], text["hypothesis"][at]) for text in texts.values()]
     for (label, system), words in zip(systems.items(), align_words(pairs), strict=True):
-        hearing.alignments.setdefault(system.name, []).append((label, words))
+        hearing.alignments.setdefault(system.labels["frontend"], []).append((label, words))
     return hearing

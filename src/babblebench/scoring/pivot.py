@@ -52,6 +52,8 @@ class Pivot:
     """Two figures for `ler-wer`, or else one; None where the selection has no result."""
     sources: Mapping[str, Sequence[Evaluation]]
     """The systems behind each measure."""
+    references: Sequence[str]
+    """The names of those that gains are relative to."""
     scatters: Mapping[str, Scatter]
     is_detail: bool = False
 
@@ -67,7 +69,8 @@ def pivot(experiment: Experiment, table: TableSettings, context: Selection) -> P
     title = titled(table.title, context)
     if gaps := distinct(reason for is_missed, reason in reader.gaps if is_missed):
         warn(f"table '{title}' has empty cells: {gaps[0]}.")
-    return Pivot(table, title, rows, columns, cells, reader.sources, reader.scatters)
+    references = distinct(reader.references)
+    return Pivot(table, title, rows, columns, cells, reader.sources, references, reader.scatters)
 
 
 @dataclass
@@ -81,6 +84,7 @@ class _Reader:
     """Why each empty cell is empty, and whether the table counts on it."""
     scatters: dict[str, Scatter] = field(default_factory=dict)
     sources: dict[str, list[Evaluation]] = field(default_factory=dict)
+    references: list[str] = field(default_factory=list)
 
     def cell(self, row: Line, column: Line, at: int) -> list[MeanAndSpread] | None:
         if row.heading.printed_only:
@@ -121,8 +125,9 @@ class _Reader:
         def rates(chosen: Selection, oracle: bool = False) -> Float64:
             return self.experiment.rates(self._find(measure, chosen, oracle), unit)
 
-        against = self.table.against or {"frontend": [self.experiment.baseline]}
+        against = self.table.against or self.experiment.baseline_for(selection)
         terms = [rates(with_frontend(selection, against)), rates(selection, oracle)]
+        self.references.append(self.sources[measure][-2].name)
         if kind == "share":
             terms.append(rates(with_frontend(selection, self.table.bound), oracle=True))
         each = np.array([_reduction(*replica) for replica in np.transpose(terms)])

@@ -47,7 +47,7 @@ PAIRS = [
 ]
 CLAIMS = [
     *"claim verdict expect measure unit a b".split(),
-    *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings"),
+    *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser"),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
 
@@ -133,7 +133,10 @@ def _pairs(experiment: Experiment, families: Sequence[Family]) -> Iterator[Recor
             labels = [side.systems[0].labels for side in sides]
             yield {
                 "family": number,
-                **{key: "/".join(distinct(each[key] for each in labels)) for key in CONTEXT_KEYS},
+                **{
+                    key: "/".join(distinct(filter(None, (e[key] for e in labels))))
+                    for key in CONTEXT_KEYS
+                },
                 "speech": "/".join(distinct(side.subset.description for side in sides)),
                 "measure": family.measure,
                 "better": None if pair.winner is None else family.members[pair.winner].name,
@@ -160,7 +163,9 @@ def _claim(experiment: Experiment, judged: JudgedClaim) -> Record:
 
 def _sides(experiment: Experiment, sides: Sequence[Evaluation]) -> Record:
     token = experiment.token(system for side in sides for system in side.systems)
-    return {"a": sides[0].name, "b": sides[1].name, "token": token}
+    recognisers = distinct(each.labels["recogniser"] for side in sides for each in side.systems)
+    names = {"a": sides[0].name, "b": sides[1].name}
+    return {**names, "token": token, "recogniser": "/".join(recognisers)}
 
 
 def _alarms(calibrations: Iterable[Calibration]) -> Iterator[Record]:

@@ -1,7 +1,7 @@
 """Selections: how a table or claim names its systems and its speech."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import product
 
 from babblebench.errors import InputError, some
@@ -10,9 +10,10 @@ from babblebench.support.axes import Cell, axis_names
 
 CONDITION_KEYS = (*axis_names("speech"), "noise", "snr")
 SPEECH_KEYS = (*CONDITION_KEYS, "gender", "speaker")
-CONTEXT_KEYS = axis_names("context")
+RIVAL_KEYS = axis_names("rival")
+CONTEXT_KEYS = axis_names("rival", "context")
 """A table or claim is repeated for each value of those that it does not name."""
-SYSTEM_KEYS = axis_names("compared", "context")
+SYSTEM_KEYS = axis_names("compared", "rival", "context")
 
 NO_SNR, MIXED_SNR = "unknown", "mixed"
 """Of noise that was recorded with the speech, and of noise at another SNR for each speaker."""
@@ -30,25 +31,64 @@ class UnmatchedError(InputError):
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """A trained front-end with one way of decoding."""
+    """A front-end and a recogniser, with one training and one way of decoding."""
 
     labels: Mapping[str, str]
     """Each of SYSTEM_KEYS, and the front-end's base and swept keys."""
     sets: frozenset[str]
     """The test sets that it was run on."""
+    stands_in: Mapping[str, Sequence[str]]
+    """The other systems' trainings or languages that it is compared in, if it takes none itself."""
+    name: str = ""
+    """What tells it from its rivals: `mfcc`, `digits`, or `mfcc + digits`."""
 
-    @property
-    def name(self) -> str:
-        return " ".join(self.labels[key] for key in axis_names("compared"))
+    def values(self, key: str) -> Sequence[str]:
+        return self.stands_in.get(key) or [self.labels[key]]
+
+    def fits(self, selection: Selection) -> bool:
+        met = [key for key, own in self.stands_in.items() if {*own} & {*selection.get(key, ())}]
+        return matches(self.labels, without(selection, met) if met else selection)
 
 
-def systems_in(cells: Iterable[Cell], frontends: Mapping[str, Mapping[str, str]]) -> list[System]:
-    """The systems of a grid, given the labels of each front-end."""
-    sets: dict[tuple[str, ...], set[str]] = {}
-    for cell in cells:
-        sets.setdefault(tuple(cell[key] for key in SYSTEM_KEYS), set()).add(cell["set"])
-    found = [(dict(zip(SYSTEM_KEYS, at, strict=True)), names) for at, names in sets.items()]
-    return [System({**frontends[own["frontend"]], **own}, frozenset(names)) for own, names in found]
+def systems_in(
+    places: Sequence[tuple[Cell, Cell]], frontends: Mapping[str, Mapping[str, str]]
+) -> list[System]:
+    """From each cell of a grid with a place that it fills, and the labels of each front-end."""
+    filled: dict[tuple[str, ...], list[Cell]] = {}
+    for cell, place in places:
+        filled.setdefault(tuple(cell[key] for key in SYSTEM_KEYS), []).append(place)
+    in_use = {(key, cell[key]) for cell, _ in places for key in CONTEXT_KEYS}
+    systems = []
+    for values, own in filled.items():
+        labels = dict(zip(SYSTEM_KEYS, values, strict=True))
+        stands_in = {
+            key: distinct(place[key] for place in own if (key, place[key]) in in_use)
+            for key in CONTEXT_KEYS
+            if any(place[key] != labels[key] for place in own)
+        }
+        more = frontends[labels["frontend"]] if labels["frontend"] else {"base": ""}
+        systems.append(System({**more, **labels}, frozenset(p["set"] for p in own), stands_in))
+    keys = _naming_keys(systems)
+    names = (" + ".join(filter(None, (each.labels[key] for key in keys))) for each in systems)
+    return [
+        replace(system, name=name or system.labels["recogniser"])
+        for system, name in zip(systems, names, strict=True)
+    ]
+
+
+def rival_keys(systems: Sequence[System]) -> list[str]:
+    """Those in which systems of one training differ. A training's own recogniser has no rival."""
+
+    def has_rivals(key: str) -> bool:
+        pairs = {(each, s.labels[key]) for s in systems for each in s.values("training")}
+        return len(pairs) > len({training for training, _ in pairs})
+
+    return list(filter(has_rivals, RIVAL_KEYS))
+
+
+def _naming_keys(systems: Sequence[System]) -> list[str]:
+    rivals, frontends = rival_keys(systems), {each.labels["frontend"] for each in systems} - {""}
+    return rivals if rivals and len(frontends) < 2 else [*axis_names("compared"), *rivals]
 
 
 def merged(*selections: Selection) -> Selection:
@@ -70,7 +110,7 @@ def exactly(labels: Mapping[str, str]) -> Selection:
 
 
 def with_frontend(selection: Selection, other: Selection) -> Selection:
-    """The same speech, training and language, heard through another front-end."""
+    """The same speech, recogniser, training and language, heard through another front-end."""
     shared = (*SPEECH_KEYS, *CONTEXT_KEYS)
     return merged(only(selection, shared) if without(other, shared) else selection, other)
 
@@ -80,7 +120,7 @@ def matches(labels: Mapping[str, str], selection: Selection) -> bool:
 
 
 def matching(systems: Iterable[System], selection: Selection) -> list[System]:
-    return [system for system in systems if matches(system.labels, selection)]
+    return [system for system in systems if system.fits(selection)]
 
 
 def require_one(names: Sequence[str], selection: Selection) -> None:
@@ -93,10 +133,11 @@ def require_one(names: Sequence[str], selection: Selection) -> None:
         )
 
 
-def contexts(systems: Sequence[System], named: Iterable[str]) -> list[Selection]:
-    """Each training and language that is left open, where there are several."""
-    values = {key: distinct(s.labels[key] for s in systems) for key in CONTEXT_KEYS}
-    keys = [key for key in CONTEXT_KEYS if key not in set(named) and len(values[key]) > 1]
+def contexts(systems: Sequence[System], named: Collection[str]) -> list[Selection]:
+    """Each recogniser, training and language that is left open, where there are several."""
+    open_keys = [key for key in (*rival_keys(systems), *axis_names("context")) if key not in named]
+    values = {key: distinct(v for s in systems for v in s.values(key)) for key in open_keys}
+    keys = [key for key in open_keys if len(values[key]) > 1]
     choices = product(*(values[key] for key in keys))
     return [exactly(dict(zip(keys, choice, strict=True))) for choice in choices]
 

@@ -160,7 +160,7 @@ def _reference(
     """The baseline; with the column's own value of a swept key, where it has such a variant."""
     labels = experiment.frontends[experiment.baseline]
     against = table.against or exactly({k: v for k, v in labels.items() if k != "frontend"})
-    as_named = table.against or {"frontend": [experiment.baseline]}
+    as_named = table.against or experiment.baseline_for(where)
     for choice in (merged(against, column.selection), as_named):
         try:
             return experiment.find(with_frontend(where, choice), pooled=table.pooled)

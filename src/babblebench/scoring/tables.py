@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.values import LEFT_OUT
-from babblebench.scoring.aurora import Summary, all_pairs, aurora
+from babblebench.scoring.aurora import Summary, all_pairs, aurora, with_every_system
 from babblebench.scoring.calibration import Calibration, calibration
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.pivot import Pivot, pivot
@@ -12,6 +12,7 @@ from babblebench.scoring.selection import (
     EDIT_MEASURES,
     ERROR_MEASURES,
     FIT_MEASURES,
+    RIVAL_KEYS,
     UnmatchedError,
     contexts,
 )
@@ -34,6 +35,9 @@ _EDITS = TableSettings(
         Heading(label="All"),
     ],
 )
+_BY_RECOGNISER = TableSettings(
+    title="Front-ends by recogniser", columns=[Heading(each=["recogniser"])]
+)
 _KEYS_SHOWN = 5
 
 
@@ -48,28 +52,44 @@ def score_tables(
     A group holds all that one declaration gives.
     """
     groups = [group for table in tables if (group := _repeated(experiment, table))]
-    groups = groups or [_repeated(experiment, AURORA)]
+    if not groups:
+        groups = [_repeated(experiment, AURORA)]
+        if experiment.rivals and len({s.labels["frontend"] for s in experiment.systems} - {""}) > 1:
+            groups.append(_repeated(experiment, _BY_RECOGNISER))
     shown = {measure.partition(".")[0] for table in tables for measure in table.measures}
     for name in experiment.analyses:
         if name not in shown:
             groups.append(_repeated(experiment, _analysis_table(experiment, name)))
-    if not any(isinstance(table, PairMatrix) for group in groups for table in group):
+    if not any(_tests_rivals(experiment, table) for group in groups for table in group):
         contested = [each for each in experiment.contexts if len(experiment.find_all(each)) > 1]
         groups.append([all_pairs(experiment, AURORA, context) for context in contested])
     if experiment.values("snr", {}) != [CLEAN]:
         found = (clean_speech(experiment, context) for context in experiment.contexts)
         groups.append([each for each in found if each])
     if shown.isdisjoint(EDIT_MEASURES):
-        groups.append([pivot(experiment, _EDITS, context) for context in experiment.contexts])
+        groups.append(
+            [
+                pivot(experiment, with_every_system(experiment, _EDITS, context), context)
+                for context in experiment.contexts
+            ]
+        )
     return groups
 
 
+def _tests_rivals(experiment: Experiment, table: ScoredTable) -> bool:
+    if not isinstance(table, PairMatrix):
+        return False
+    labels = [member.systems[0].labels for member in table.family.members]
+    return all(len({each[key] for each in labels}) > 1 for key in experiment.rivals)
+
+
 def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]:
-    """The table for each training and language that it leaves open and has systems in."""
+    """For each recogniser, training and language that it leaves open and has systems in."""
     scored: list[ScoredTable] = []
     reasons = []
     decodes = any(m in ERROR_MEASURES or m.endswith(FIT_MEASURES) for m in table.measures)
-    for context in contexts(experiment.systems, table.named_keys) if decodes else [{}]:
+    named = table.named_keys.union(RIVAL_KEYS if table.kind == "aurora" else ())
+    for context in contexts(experiment.systems, named) if decodes else [{}]:
         try:
             scored += _scored(experiment, table, context)
         except UnmatchedError as error:

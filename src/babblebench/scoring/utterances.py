@@ -16,7 +16,9 @@ from babblebench.scoring.spreadsheet import as_cell
 MAX_PLAIN_ROWS = 50_000
 """Some 8 MB. Results get committed, so a longer table is gzipped."""
 _COUNTED = [name for name in Counts._fields if name != "format"]
-COLUMNS = [*SYSTEM_KEYS, "replica", *BLOCK_AXES, *_COUNTED]
+_FIRST = ["frontend", "training", "language"]
+_LAST = [key for key in SYSTEM_KEYS if key not in _FIRST]
+COLUMNS = [*_FIRST, "replica", *BLOCK_AXES, *_COUNTED, *_LAST]
 
 
 def utterances_name(counts: CountTable) -> str:
@@ -35,9 +37,10 @@ def write_utterances(folder: Path, counts: CountTable) -> None:
         for system, replicas in counts.files.items():
             for replica, files in zip(counts.replicas, replicas, strict=True):
                 for block, file in files.items():
-                    labels = (*(system.labels[key] for key in SYSTEM_KEYS), replica, *block)
+                    labels = (*(system.labels[key] for key in _FIRST), replica, *block)
                     cells = list(map(as_cell, labels))
-                    writer.writerows(cells + row for row in _rows(file))
+                    last = [as_cell(system.labels[key]) for key in _LAST]
+                    writer.writerows([*cells, *row, *last] for row in _rows(file))
 
 
 def _rows(counts_file: Path) -> Iterator[list[str]]:

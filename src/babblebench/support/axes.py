@@ -9,10 +9,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Self, cast
 
-Role = Literal["compared", "context", "pooled", "repeated", "speech"]
+Role = Literal["compared", "rival", "context", "pooled", "repeated", "speech"]
 """What scoring does with the values of an axis.
 
 compared   they are the systems that a table or claim sets against one another
+rival      the report's own tables compare them; to a recipe's tables they are a context
 context    a table or claim that names none is repeated for each
 pooled     each tests other speech, so their utterances are listed together
 repeated   each tests the same speech with another training
@@ -20,7 +21,10 @@ speech     they choose test speech, as a noise or an SNR does
 """
 
 Cell = Mapping[str, str]
-"""A value of each axis: one trained system on one test set."""
+"""A value of each axis: one system on one test set.
+
+The front-end is empty if the recogniser hears audio, and the training if it is not trained.
+"""
 
 
 class Axis(NamedTuple):
@@ -30,6 +34,7 @@ class Axis(NamedTuple):
 
 AXES = (
     Axis("frontend", "compared"),
+    Axis("recogniser", "rival"),
     Axis("training", "context"),
     Axis("fold", "pooled"),
     Axis("replica", "repeated"),

@@ -8,7 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
 from babblebench.store.jobs import JobConfig, JobFactory, JobOutput
-from babblebench.support.axes import Cell, DataSet, label_of_cell
+from babblebench.support.axes import Cell
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -23,6 +23,7 @@ class Planner:
         self.recipe = grid.recipe
         self.factory = factory
         self.job = factory.job
+        self.label = grid.label
         self.answers: dict[object, Any] = {}
         self._configs: dict[str, JobConfig] = {}
 
@@ -67,10 +68,6 @@ def depends_on(
 
 def without(cell: Cell, *axes: str) -> Cell:
     return {axis: value for axis, value in cell.items() if axis not in axes}
-
-
-def label(cell: Cell, *details: str | DataSet) -> str:
-    return "/".join(filter(None, [label_of_cell(cell), *map(str, details)]))
 
 
 def assignments(values: Mapping[str, Any]) -> list[str]:

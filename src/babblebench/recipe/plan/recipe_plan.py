@@ -56,7 +56,8 @@ class Plan:
         """By key: the jobs that can take the conditions that an earlier run has done."""
         found = [(self._cells[path], job) for path, job in self.counts.items()]
         if self.kept and len(self.grid.shards) == 1:
-            found += [(c, self._planner.features(c, DataSet.of("test", c))) for c, _ in found]
+            features = self._planner.features
+            found += [(c, features(c, DataSet.of("test", c))) for c, _ in found if c["frontend"]]
         return {job.key: PerConditionJob(self._planner, cell, job) for cell, job in found}
 
     @cached_property
@@ -69,6 +70,7 @@ class Plan:
             **{
                 grid.speed_file(cell, shard): self._planner.speed(cell, DataSet.of("test", cell))
                 for cell, shard in product(self._cells.values(), grid.shards)
+                if cell["frontend"]
             },
         }
 
@@ -86,8 +88,8 @@ class Plan:
     def _data_of(self, cell: Cell) -> Iterator[tuple[Path, JobOutput]]:
         grid, speech = self.grid, self._planner.speech
         fold, replica = cell["fold"], cell["replica"]
-        trained_on = [DataSet.of("train", cell), DataSet.of("dev", cell)]
-        for data in (*trained_on[: 1 + grid.recipe.tunes], DataSet.of("test", cell)):
+        trained_on = DataSet.of("train", cell) if cell["training"] else None
+        for data in filter(None, (trained_on, grid.dev_set(cell), DataSet.of("test", cell))):
             yield grid.data_folder(data, fold, replica), speech.audio(cell, data)
             yield grid.speech_folder(data, fold), speech.unmixed(cell, data)
         if prior := grid.prior_folder(cell["frontend"], fold, replica):

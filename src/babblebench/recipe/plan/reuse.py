@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.planning import label
 from babblebench.recipe.plan.systems import SystemPlanner
 from babblebench.store.jobs import Job, JobOutput, option
 from babblebench.support.axes import Cell, DataSet
@@ -55,7 +54,7 @@ class PerConditionJob:
                 new = [planner.features(cell, self._data, rest, note)]
         gathered = planner.job(
             stages.GATHER,
-            label(cell) if job.stage is stages.COUNT else job.label,
+            planner.label(cell) if job.stage is stages.COUNT else job.label,
             data=audio,
             earlier=replace(
                 job, arguments={}, label=f"{job.label}~earlier", key=earlier_key

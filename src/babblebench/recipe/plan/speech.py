@@ -10,7 +10,7 @@ from babblebench.errors import InputError
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.data import PRIOR, DataSets
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.planning import Planner, assignments, depends_on, label
+from babblebench.recipe.plan.planning import Planner, assignments, depends_on
 from babblebench.store.jobs import Job, JobOutput, Word, option
 from babblebench.support.axes import Cell, DataSet
 from babblebench.support.seeds import seeded
@@ -46,7 +46,7 @@ class SpeechPlanner(Planner):
         talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
         return self.job(
             stages.MIX,
-            label(cell, data),
+            self.label(cell, data),
             config,
             data=self._drawn(cell, self.unmixed(cell, data)),
             babble=option("--babble-from", talkers),
@@ -60,7 +60,7 @@ class SpeechPlanner(Planner):
         if data.use != "train" or (training := self.data_sets.training(data)).share == 1:
             return whole
         share = ["--share", str(training.share)]
-        return self._subset(label(cell, f"share-{training.name}"), [whole], share)
+        return self._subset(self.label(cell, f"share-{training.name}"), [whole], share)
 
     @depends_on("fold", "replica")
     def _drawn(self, cell: Cell, speech: JobOutput) -> JobOutput:
@@ -68,13 +68,13 @@ class SpeechPlanner(Planner):
             return speech
         part = speech.entry or speech.job.label.rpartition("/")[2]
         share = ["--share", str(REPLICA_SHARE)]
-        return self._subset(label(cell, part), [speech], share, self.seed(cell))
+        return self._subset(self.label(cell, part), [speech], share, self.seed(cell))
 
     @depends_on("fold")
     def _part(self, cell: Cell, part: DataSet) -> JobOutput:
         names, options = self.data_sets.cut(cell["fold"], part)
         sources = [self._source({}, name) for name in names]
-        return self._subset(label(cell, part), sources, options) if options else sources[0]
+        return self._subset(self.label(cell, part), sources, options) if options else sources[0]
 
     def _subset(
         self, name: str, sources: list[JobOutput], options: list[str], seed: str = ""
@@ -107,23 +107,19 @@ class SpeechPlanner(Planner):
         return self.job(stages.CORPUS, "", config, corpus=name, options=options)
 
     @depends_on("fold", "language")
-    def language(self, cell: Cell) -> JobOutput | None:
+    def language(self, cell: Cell) -> JobOutput:
         settings = self.recipe.languages[cell["language"]]
-        if settings is None:
-            return None
-        return self._language(cell, label(cell), settings, self._from_corpus(settings)).output
+        return self._language(cell, self.label(cell), settings, self._from_corpus(settings)).output
 
     @depends_on("fold", "language")
-    def lexicon(self, cell: Cell) -> JobOutput | None:
+    def lexicon(self, cell: Cell) -> JobOutput:
         """A job of its own, so that no change of the language model retrains."""
         settings = self.recipe.languages[cell["language"]]
-        if settings is None:
-            return None
         offered = self._from_corpus(settings)
         if "lexicon" in offered or isinstance(settings.lexicon, Path):  # No text adds to a file.
             settings = settings.model_copy(update={"lm": None, "text": ()})
             offered = {flag: offered[flag] for flag in offered.keys() & {"lexicon"}}
-        job = self._language(cell, label(cell) + "~lexicon", settings.for_lexicon(), offered)
+        job = self._language(cell, self.label(cell) + "~lexicon", settings.for_lexicon(), offered)
         return JobOutput(job, "lexicon.txt")
 
     def _language(

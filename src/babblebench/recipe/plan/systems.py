@@ -1,205 +1,225 @@
-"""The jobs of each system: features, a model, hypotheses and their counts."""
+"""The jobs of each system: a model, hypotheses and their counts, as far as its kind needs them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cached_property
+from typing import Any
 
-from babblebench.frontends.settings import FrontendSettings
-from babblebench.recipe.data import PRIOR
+from babblebench.decoding.settings import RecogniserSettings
 from babblebench.recipe.plan import stages
-from babblebench.recipe.plan.planning import Planner, assignments, depends_on, label, without
-from babblebench.recipe.plan.speech import SpeechPlanner
-from babblebench.recipe.settings import AnalysisSettings
+from babblebench.recipe.plan.features import FeaturePlanner
+from babblebench.recipe.plan.planning import assignments, depends_on, without
+from babblebench.recipe.settings import WORDS, AnalysisSettings
 from babblebench.store.jobs import Job, JobConfig, JobOutput, option
 from babblebench.support.axes import Cell, DataSet
 
+_OF_A_MODEL = ("frontend", "recogniser", "training", "fold", "replica", "language")
 
-class SystemPlanner(Planner):
-    @cached_property
-    def speech(self) -> SpeechPlanner:
-        return SpeechPlanner(self.grid, self.factory)
 
-    def features(
-        self, cell: Cell, data: DataSet, audio: JobOutput | None = None, note: str = ""
-    ) -> Job:
-        """Of a data set, or of other ``audio`` in its place, whose jobs' labels get a ``note``."""
-        if data.use != "test":
-            cell = self._as_trained(cell)
-        if not self._frontend(cell, data).needs_prior:
-            cell = data.drawn_for(cell)
-        return self._features(cell, data, audio or self.speech.audio(cell, data), note)
-
-    @depends_on("frontend", "fold", "replica")
-    def _features(self, cell: Cell, data: DataSet, audio: JobOutput, note: str) -> Job:
-        settings = self._frontend(cell, data)
-        shards = [
-            self.job(
-                stages.EXTRACT,
-                label(cell, f"{data}{note}", shard),
-                self.config(settings),
-                data=audio,
-                prior=option("--prior", self.prior(cell) if settings.needs_prior else None),
-                shard=shard.replace("of", "/"),
-                speed=self.speed(cell, data),
-                after=self._download(cell, settings),
-            )
-            for shard in self.grid.shards
-        ]
-        # One front-end after another, training first, so that few arks wait.
-        turn = 2 * list(self.grid.variants).index(cell["frontend"]) + (data.use == "test")
-        shards = [replace(shard, priority=-turn) for shard in shards]
-        if len(shards) == 1:
-            return shards[0]
-        name = label(cell, f"{data}{note}", "all")
-        return self.job(stages.JOIN, name, shards=[shard.output for shard in shards])
-
-    @depends_on("frontend", "fold")
-    def speed(self, cell: Cell, data: DataSet) -> JobOutput:
-        config, speech = self.config(self._frontend(cell, data)), self.speech.unmixed(cell, data)
-        return self.job(stages.SPEED, label(cell, data), config, speech=speech).output
-
-    def prior(self, cell: Cell) -> JobOutput:
-        return self._prior(self._as_trained(cell))
-
-    @depends_on("frontend", "fold", "replica")
-    def _prior(self, cell: Cell) -> JobOutput:
-        settings = self._frontend(cell, PRIOR)
-        return self.job(
-            stages.PRIOR,
-            label(cell),
-            self.config(settings),
-            data=self.speech.audio(cell, PRIOR),
-            seed=self._seed(cell),
-            after=self._download(cell, settings),
-        ).output
-
-    def _download(self, cell: Cell, settings: FrontendSettings) -> JobOutput | None:
-        if not settings.downloads:
-            return None
-        return self.download(cell["frontend"], self.config(settings), "--frontend")
-
-    def model(self, cell: Cell) -> JobOutput:
-        """Languages share the model of the first that is pronounced in the same units."""
-        spelt = {name: bool(each and each.is_spelt) for name, each in self.recipe.languages.items()}
-        first = next(name for name in spelt if spelt[name] == spelt[cell["language"]])
-        return self._model({**self._as_trained(cell), "language": first})
-
-    @depends_on("frontend", "training", "fold", "replica", "language")
-    def _model(self, cell: Cell) -> JobOutput:
-        is_first = cell["language"] == next(iter(self.recipe.languages))
-        return self.job(
-            stages.TRAIN,
-            label(without(cell, "language")) + ("" if is_first else f"~{cell['language']}"),
-            self._training_settings(cell),
-            data=self.features(cell, DataSet.of("train", cell)).output,
-            lexicon=option("--lexicon", self.speech.lexicon(cell)),
-            seed=self._seed(cell),
-        ).output
-
-    @depends_on("frontend", "training", "fold", "replica", "language")
-    def _tuned(self, cell: Cell) -> JobOutput:
-        dev = self.features(cell, DataSet.of("dev", cell)) if self.recipe.tunes else None
-        return self._graph(cell, label(cell), dev)
-
-    def _graph(self, cell: Cell, name: str, dev: Job | None) -> JobOutput:
-        return self.job(
-            stages.TUNE,
-            name,
-            model=self.model(cell),
-            dev=option("--dev", dev.output if dev else None),
-            language=option("--language", self.speech.language(cell)),
-            search=self._search_options(cell),
-        ).output
-
-    def hypotheses(self, cell: Cell, audio: JobOutput | None = None, note: str = "") -> list[Job]:
-        # Without a graph to build or a weight to choose, there is nothing to tune.
-        tunes = self.recipe.tunes or self.recipe.recogniser.needs.language
-        tuned = self._tuned(self._as_trained(cell)) if tunes else None
-        return [
-            self.job(
-                stages.DECODE,
-                label(cell, shard + note),
-                model=self.model(cell),
-                data=self.features(cell, DataSet.of("test", cell), audio, note).output,
-                search=option("--tuned", tuned) or self._search_options(cell),
-                shard=shard.replace("of", "/"),
-            )
-            for shard in self.grid.shards
-        ]
-
+class SystemPlanner(FeaturePlanner):
     def counts(self, cell: Cell, audio: JobOutput | None = None) -> Job:
         return self.job(
             stages.COUNT,
-            label(cell),
+            self.label(cell),
             reference=audio or self.speech.audio(cell, DataSet.of("test", cell)),
             hypotheses=option("--hyp", *(job.output for job in self.hypotheses(cell, audio))),
-            language=option("--language", self.speech.language(cell)),
+            language=option("--language", self._language(cell)),
         )
+
+    def hypotheses(self, cell: Cell, audio: JobOutput | None = None, note: str = "") -> list[Job]:
+        # Without a graph to build or a weight to choose, there is nothing to tune.
+        has_tuning = self._language(cell) or self.grid.dev_set(cell)
+        tuned = self._tuned(self.as_trained(cell)) if has_tuning else None
+        return [
+            self.job(
+                stages.DECODE,
+                self.label(cell, shard + note),
+                self._loading(cell),
+                model=self.model(cell),
+                data=self._input(cell, DataSet.of("test", cell), audio, note),
+                search=option("--tuned", tuned) or self._search_options(cell),
+                shard=shard.replace("of", "/"),
+                after=self._pretrained(cell),
+            )
+            for shard in self.grid.shards
+        ]
+
+    def model(self, cell: Cell) -> JobOutput | None:
+        """None for a kind that is not trained: its settings stand in for a model."""
+        settings = self.recipe.recogniser_of(cell)
+        if not settings.needs.training:
+            return None
+        return self._model(self._sharing_a_model(cell, settings))
+
+    @depends_on(*_OF_A_MODEL)
+    def _model(self, cell: Cell) -> JobOutput:
+        settings = self.recipe.recogniser_of(cell)
+        parent = alignment = None
+        if settings.parent:
+            own = self._as_parent(cell, settings.parent)
+            parent = self._parent(own, settings.parent)
+            alignment = self._aligned(own, DataSet.of("train", cell), parent, settings.parent)
+        return self._train(cell, settings, "", parent, alignment)
+
+    def _train(
+        self,
+        cell: Cell,
+        settings: RecogniserSettings,
+        note: str,
+        parent: JobOutput | None = None,
+        alignment: JobOutput | None = None,
+    ) -> JobOutput:
+        takes_language = settings.needs.language
+        if takes_language and cell["language"] != self.recipe.values_of("language")[0]:
+            note += f"~{cell['language']}"
+        return self.job(
+            stages.TRAIN,
+            self.label(without(cell, "language")) + note,
+            self._config(settings, "train"),
+            data=self._input(cell, DataSet.of("train", cell)),
+            lexicon=option("--lexicon", self.speech.lexicon(cell) if takes_language else None),
+            parent=option("--parent", parent) + option("--alignment", alignment),
+            seed=self.trainer_seed(cell),
+            after=self._download_for(cell["recogniser"], settings),
+        ).output
+
+    def _sharing_a_model(self, cell: Cell, settings: RecogniserSettings) -> Cell:
+        """Languages share the model of the first that is pronounced in the same units."""
+        language = WORDS
+        if settings.needs.language:
+            spelt = {name: each.is_spelt for name, each in self.recipe.languages.items()}
+            language = next(name for name in spelt if spelt[name] == spelt[cell["language"]])
+        return {**self.as_trained(cell), "language": language}
+
+    def _as_parent(self, cell: Cell, parent: RecogniserSettings) -> Cell:
+        """Where a child has no front-end or language, its parent takes the recipe's first."""
+        frontend = cell["frontend"] or self.recipe.baseline
+        own = {**cell, "frontend": frontend if parent.needs.input == "features" else ""}
+        if not self.recipe.recogniser_of(cell).needs.language:
+            own["language"] = self.recipe.values_of("language")[0]
+        return self._sharing_a_model(own, parent)
+
+    def _parent(self, cell: Cell, parent: RecogniserSettings) -> JobOutput:
+        """Under its own name, if the recipe lists it."""
+        for name, listed in self.recipe.recognisers_for(cell["training"]):
+            if _without_search(listed) == _without_search(parent):
+                return self._model({**cell, "recogniser": name})
+        return self._train(cell, parent, "~parent")
+
+    def _aligned(
+        self, cell: Cell, data: DataSet, model: JobOutput, settings: RecogniserSettings
+    ) -> JobOutput:
+        name = f"{model.job.label}/{data}"
+        if data.use == "test":  # Front-ends that share a model may differ in testing.
+            name = self.label(without(cell, "language", "set"), data)
+        return self.job(
+            stages.ALIGN,
+            name,
+            self._config(settings, "load"),
+            model=model,
+            data=self._input(cell, data),
+            after=self._download_for(cell["recogniser"], settings),
+        ).output
+
+    @depends_on(*_OF_A_MODEL)
+    def _tuned(self, cell: Cell) -> JobOutput:
+        dev = self.grid.dev_set(cell)
+        return self._graph(cell, self.label(cell), self._input(cell, dev) if dev else None)
+
+    def _graph(self, cell: Cell, name: str, dev: JobOutput | None) -> JobOutput:
+        return self.job(
+            stages.TUNE,
+            name,
+            self._loading(cell),
+            model=self.model(cell),
+            dev=option("--dev", dev),
+            language=option("--language", self._language(cell)),
+            search=self._search_options(cell),
+            after=self._pretrained(cell),
+        ).output
 
     def analysis(self, analysis: AnalysisSettings, frontend: str) -> Job:
         """Of every fold, and of the first replica."""
+        recogniser, data = self.recipe.recogniser_for(analysis), analysis.data_set
+        assert recogniser
         aligner = {
-            **self.grid.cells[0],
             "frontend": self.grid.tested_as(analysis.aligned_by or self.recipe.baseline),
+            "recogniser": recogniser.name,
             "training": analysis.training or self.recipe.trainings[0].name,
-            "language": next(iter(self.recipe.languages)),
+            "replica": self.grid.replicas[0],
+            "language": self.recipe.values_of("language")[0],
         }
         cells = [{**aligner, "fold": fold} for fold in self.grid.folds]
         measured = [{**cell, "frontend": self.grid.tested_as(frontend)} for cell in cells]
         if analysis.kind == "search-effort":
-            return self._search_effort(analysis, frontend, measured)
-        first, *others = (self.features(cell, analysis.data_set).output for cell in measured)
+            return self._search_effort(f"{analysis.name}/{frontend}", data, measured)
+        first, *others = (self.features(cell, data).output for cell in measured)
+        settings = recogniser.settings
+        alignments = [
+            self._aligned(cell, data, self._model(self._sharing_a_model(cell, settings)), settings)
+            for cell in cells
+        ]
         return self.job(
             stages.ANALYSE,
             f"{analysis.name}/{frontend}",
             kind=analysis.kind,
             data=first,
             other_folds=option("--data", *others),
-            alignments=option("--alignment", *(self._aligned(c, analysis.data_set) for c in cells)),
+            alignments=option("--alignment", *alignments),
             control=["--random-columns", str(analysis.random_columns)],
         )
 
-    def _search_effort(
-        self, analysis: AnalysisSettings, frontend: str, folds: Sequence[Cell]
-    ) -> Job:
+    def _search_effort(self, name: str, data: DataSet, folds: Sequence[Cell]) -> Job:
         """Of every replica. Untuned, since a lower LM weight alone would narrow the beam."""
-        cells = [{**cell, "replica": name} for name in self.grid.replicas for cell in folds]
-        trained = [without(self._as_trained(cell), "set") for cell in cells]
+        cells = [{**cell, "replica": replica} for replica in self.grid.replicas for cell in folds]
+        trained = map(self.as_trained, cells)
+        graphs = [self._graph(cell, f"{self.label(cell)}~untuned", None) for cell in trained]
         return self.job(
             stages.EFFORT,
-            f"{analysis.name}/{frontend}",
-            data=option("--data", *(self.features(c, analysis.data_set).output for c in cells)),
+            name,
+            self._loading(cells[0]),
+            data=option("--data", *(self._input(cell, data) for cell in cells)),
             models=option("--model", *map(self.model, cells)),
-            tuned=option(
-                "--tuned", *(self._graph(c, f"{label(c)}~untuned", None) for c in trained)
-            ),
+            tuned=option("--tuned", *graphs),
+            after=self._pretrained(cells[0]),
         )
 
-    @depends_on("frontend", "training", "fold", "replica", "language")
-    def _aligned(self, cell: Cell, data: DataSet) -> JobOutput:
-        name, features = label(without(cell, "language"), data), self.features(cell, data)
-        return self.job(stages.ALIGN, name, model=self.model(cell), data=features.output).output
+    def _input(
+        self, cell: Cell, data: DataSet, audio: JobOutput | None = None, note: str = ""
+    ) -> JobOutput:
+        """What the recogniser is given of a data set: features, or the audio itself."""
+        if cell["frontend"]:
+            return self.features(cell, data, audio, note).output
+        return audio or self.speech.audio(cell, data)
 
-    def _as_trained(self, cell: Cell) -> Cell:
-        return {**cell, "frontend": self.grid.trained_as(cell["frontend"])}
+    def _language(self, cell: Cell) -> JobOutput | None:
+        takes_one = self.recipe.recogniser_of(cell).needs.language
+        return self.speech.language(cell) if takes_one else None
 
-    def _frontend(self, cell: Cell, data: DataSet) -> FrontendSettings:
-        variant = self.grid.variants[cell["frontend"]]
-        return variant.test if data.use == "test" else variant.train
+    @depends_on("recogniser", "training")
+    def _loading(self, cell: Cell) -> JobConfig:
+        return self._config(self.recipe.recogniser_of(cell), "load")
 
-    def _seed(self, cell: Cell) -> str:
-        """The recipe's `seed` is of noise cuts and splits. Only replicas vary a trainer's."""
-        return self.speech.seed(cell) if cell["replica"] else "0"
+    @depends_on("recogniser", "training")
+    def _pretrained(self, cell: Cell) -> JobOutput | None:
+        return self._download_for(cell["recogniser"], self.recipe.recogniser_of(cell))
 
-    @depends_on("training")
-    def _training_settings(self, cell: Cell) -> JobConfig:
-        """Without the search's, so that changing one of those retrains nothing."""
-        recogniser = self.recipe.recogniser_of(cell["training"])
-        values = recogniser.as_values()
-        values.pop("search", None)
-        return self.factory.config(values, recogniser.files())
+    def _download_for(self, name: str, settings: RecogniserSettings) -> JobOutput | None:
+        if not settings.needs.download:
+            return None
+        return self.download(name, self._config(settings, "download"), "--recogniser")
 
-    @depends_on("training")
+    def _config(self, settings: RecogniserSettings, function: str) -> JobConfig:
+        """Of a job that calls this function of the kind. A trained model holds its own settings."""
+        modules = [settings.module]
+        if function == "load" and settings.needs.training:
+            return self.factory.config(modules=modules)
+        return self.factory.config(_without_search(settings), settings.files(), modules)
+
+    @depends_on("recogniser", "training")
     def _search_options(self, cell: Cell) -> list[str]:
-        values = self.recipe.recogniser_of(cell["training"]).as_values()
-        return assignments(values.get("search", {}))
+        return assignments(self.recipe.recogniser_of(cell).as_values().get("search", {}))
+
+
+def _without_search(settings: RecogniserSettings) -> dict[str, Any]:
+    """So that a change of the search retrains nothing."""
+    values = {key: value for key, value in settings.as_values().items() if key != "search"}
+    return values | ({"parent": _without_search(settings.parent)} if settings.parent else {})

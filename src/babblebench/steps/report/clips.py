@@ -51,7 +51,7 @@ def _heard(
     found = [utterances(folder).get(hearing.trial["utterance"]) for hearing in example.hearings]
     if example.hearings[0].trial["noise"] != CLEAN and grid.mixing(data) and unmixed.exists():
         # No system heard it clean, so it has no words.
-        clean = Hearing({}, "before mixing", {name: [] for name in last.alignments})
+        clean = Hearing({}, "before mixing", {name: [] for name in last.alignments if name})
         if source := utterances(unmixed).get(example.source):
             example, found = example._replace(hearings=[clean, last]), [source, *found]
     if not all(found):
@@ -59,7 +59,7 @@ def _heard(
     whole = list(map(AudioReader(one_rate=False), filter(None, found)))
     audios = [Audio(samples[: MAX_SECONDS * rate], rate) for samples, rate in whole]
     features: dict[str, list[Floats]] = {}
-    for name in last.alignments:
+    for name in filter(None, last.alignments):
         with suppress(
             InputError
         ):  # Its prior or its plug-in may be gone. The sound is still there.

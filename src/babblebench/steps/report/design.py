@@ -15,7 +15,7 @@ from babblebench.kaldi.utterance import CLEAN, Utterance
 from babblebench.noise.sources import Noise, Stretch
 from babblebench.noise.tracks import noise_samples
 from babblebench.recipe.grid import Grid
-from babblebench.report.abstract import Conditions, Study
+from babblebench.report.abstract import Conditions, RecogniserFacts, Study
 from babblebench.scoring.design import (
     AUDIO,
     NOISE,
@@ -47,8 +47,7 @@ def read_splits(grid: Grid) -> list[Split]:
 
     try:
         return [
-            (speech(grid.recipe.training_sets, f), speech(grid.recipe.test_sets, f))
-            for f in grid.folds
+            (speech(_trained_on(grid), f), speech(grid.recipe.test_sets, f)) for f in grid.folds
         ]
     except (InputError, OSError):
         return []
@@ -61,7 +60,7 @@ def check_data(grid: Grid, splits: Sequence[Split]) -> Iterator[Check]:
         yield check_unseen_speakers(_shared_speakers(splits), len(speakers))
     else:
         yield Check(AUDIO, "not checked", "The unmixed speech is not in the working folder.")
-    trained, tested = _cuts(grid, grid.recipe.training_sets), _cuts(grid, grid.recipe.test_sets)
+    trained, tested = _cuts(grid, _trained_on(grid)), _cuts(grid, grid.recipe.test_sets)
     try:
         if trained and tested:
             yield check_noise(_shared_noises(trained, tested, grid.recipe.options.seed))
@@ -79,18 +78,24 @@ def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
         trainings.append(Conditions(noises, snrs, mixing is None, training.share))
     speech = [utterance for training, _ in splits for utterance in training]
     size = len({utterance.origin.source for utterance in speech}), len(_speakers(speech))
+    recognisers = (
+        RecogniserFacts(name, each.description, each.needs.training, recipe.tunes(each))
+        for name, each in recipe.recognisers_in_use
+    )
     return Study(
         corpus=f"the corpus {corpus.name}" if corpus.name else "our own recordings",
         training_size=size if splits else None,
         shared_speakers=len(_shared_speakers(splits)),
         folds=f"{corpus.folds} folds by {corpus.fold_by}" if corpus.folds else "",
-        recognisers=distinct(
-            recipe.recogniser_of(each.name).description for each in recipe.trainings
-        ),
+        recognisers=list(dict.fromkeys(recognisers)),
         trainings=trainings,
         rooms=list(recipe.noise.rooms),
-        is_tuned=recipe.tunes,
     )
+
+
+def _trained_on(grid: Grid) -> list[DataSet]:
+    used = {cell["training"] for cell in grid.cells}
+    return [data for data in grid.recipe.training_sets if data.name in used]
 
 
 def _speakers(utterances: Iterable[Utterance]) -> set[str]:

@@ -17,7 +17,7 @@ from babblebench.scoring.trials import Trials
 
 def read_experiment(grid: Grid) -> Experiment:
     recipe, labels = grid.recipe, frontend_labels(grid.recipe)
-    if not (systems := systems_in(grid.cells, labels)):
+    if not (systems := systems_in(grid.places, labels)):
         raise InputError(f"{recipe.name}: `only` leaves no system to score. Widen it.")
     cells = sorted(grid.cells, key=lambda cell: recipe.sets.index(cell["set"]))
     counts = read_counts(systems, [(cell, grid.counts_file(cell)) for cell in cells])
@@ -30,9 +30,7 @@ def read_experiment(grid: Grid) -> Experiment:
         recipe.baseline,
         analyses=_analyses(grid),
         speeds={name: speed for name in labels if (speed := _speed(grid.speed_files(name)))},
-        phone_languages=frozenset(
-            name for name, each in recipe.languages.items() if each and each.units == "phones"
-        ),
+        phone_languages=recipe.phone_languages,
         pairing=recipe.options.pairing,
         margin=recipe.options.margin,
         seed=recipe.options.seed,

@@ -1,0 +1,72 @@
+"""A recipe's recognisers: the one of `recogniser`, the list `recognisers`, and a training's own."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from babblebench.decoding.kinds import parse_recogniser
+from babblebench.decoding.settings import RecogniserSettings
+from babblebench.errors import InputError
+from babblebench.recipe.names import Name, as_name
+from babblebench.support import catalogue
+from babblebench.support.documents import Document
+from babblebench.support.settings import Settings, parse_settings
+
+
+class NamedRecogniser(NamedTuple):
+    name: str
+    settings: RecogniserSettings
+
+    def as_entry(self) -> dict[str, Any]:
+        name = {} if self.name == self.settings.kind else {"name": self.name}
+        return name | self.settings.as_values()
+
+
+class _Naming(Settings):
+    name: Name
+
+
+def parse_recognisers(recipe: Document) -> list[NamedRecogniser]:
+    """Beside a list, `recogniser` holds changes to each of its entries."""
+    if recipe.values.get("recognisers") is None:
+        return [parse_entry(recipe.section("recogniser"))]
+    changes = Document({})
+    if recipe.values.get("recogniser") is not None:
+        changes = recipe.section("recogniser")
+    if changes.values.keys() & {"name", "extends", "kind"}:
+        raise InputError(
+            f"{recipe.place('recogniser').label}: `recogniser` names one, and `recognisers` lists "
+            "others. Move it into the list."
+        )
+    found: dict[str, NamedRecogniser] = {}
+    for index, written in enumerate(recipe.values["recognisers"]):
+        entry = parse_entry(entry_at(recipe, written, "recognisers", index), changes)
+        # Some file systems do not tell upper case from lower.
+        if found.setdefault(entry.name.lower(), entry) is not entry:
+            raise InputError(
+                f"{recipe.place('recognisers', index).label}: two recognisers are called "
+                f"'{entry.name}'. Write `{{name: another, extends: ...}}` for one of them."
+            )
+    return list(found.values())
+
+
+def entry_at(recipe: Document, written: Any, *keys: str | int) -> Document:
+    """A bare word stands for what the entry extends."""
+    if isinstance(written, dict):
+        return recipe.section(*keys)
+    return Document({"extends": str(written)}, {(): recipe.place(*keys)})
+
+
+def parse_entry(entry: Document, changes: Document | None = None) -> NamedRecogniser:
+    """Its `name` and what it `extends` may each stand for both."""
+    values = entry.values
+    if "name" in values and not values.keys() & {"extends", "kind"}:
+        entry = entry.with_value("extends", values["name"], entry.place("name"))
+    written = catalogue.resolve("recogniser", entry.without("name"))
+    settings = parse_recogniser(written.updated(changes) if changes else written)
+    if "name" in values:
+        return NamedRecogniser(parse_settings(_Naming, entry.only("name")).name, settings)
+    if "kind" in values:
+        return NamedRecogniser(settings.kind, settings)
+    preset = Path(str(values["extends"]))
+    is_file = preset.suffix in {".yaml", ".yml"}
+    return NamedRecogniser(as_name(preset.stem if is_file else preset.name), settings)
