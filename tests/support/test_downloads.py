@@ -12,7 +12,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from babblebench import InputError
-from babblebench.support import downloads
+from babblebench.support import downloads, transfer
 from babblebench.support.downloads import Archive, combined_digest, fetch_archive, fetch_file
 
 CONTENT = b"speech"
@@ -65,6 +65,7 @@ def site(tmp_path, monkeypatch):
             return None
 
     (folder := tmp_path / "site").mkdir()
+    monkeypatch.setattr(transfer, "sleep", lambda _: None)
     monkeypatch.setenv("BABBLEBENCH_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.delenv("BABBLEBENCH_MIRROR", raising=False)
@@ -157,14 +158,16 @@ def test_the_limit_counts_bytes_however_they_are_sent(site, monkeypatch, manner)
         ("vast", "over the limit"),
     ],
 )
-def test_a_broken_download_leaves_nothing_and_can_be_tried_again(site, tmp_path, manner, message):
+def test_a_broken_download_is_not_taken_for_whole_and_can_be_tried_again(
+    site, tmp_path, manner, message
+):
     folder, url, _ = site
     (folder / "n").write_bytes(content := CONTENT * 100)
     digest = hashlib.sha256(content).hexdigest()
 
     with pytest.raises(InputError, match=message):
         fetch_file("n", f"{url}/{manner}/n", digest)
-    assert not [file for file in (tmp_path / "cache").rglob("*") if file.is_file()]
+    assert not (tmp_path / "cache/n").exists()
     assert fetch_file("n", f"{url}/n", digest).read_bytes() == content
 
 

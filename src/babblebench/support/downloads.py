@@ -1,7 +1,7 @@
 """Public data, downloaded once into a cache and checked against a pinned digest.
 
 Work happens under a hidden name and is renamed when it has passed its check, so whatever bears
-its final name is whole.
+its final name is whole. A download that broke off stays under the hidden name, to be resumed.
 """
 
 import gzip
@@ -14,16 +14,18 @@ import stat
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, TypeVar
 from urllib.parse import quote, unquote, urlsplit
 
 from babblebench.errors import InputError
 from babblebench.support.file_kinds import EMPTY, WEB_PAGE, kind_of_file
 from babblebench.support.messages import note
 from babblebench.support.outputs import locked
+
+T = TypeVar("T")
 
 CACHE = "BABBLEBENCH_CACHE"
 MIRROR = "BABBLEBENCH_MIRROR"
@@ -65,11 +67,14 @@ def fetch_file(name: str, url: str, sha256: str | None = None) -> Path:
         _check_digest(path, file_digest(path), sha256)
         return path
     path = cache_folder() / name
-    with _working_on(path) as partial:
+
+    def keep(file: Path, source: str) -> None:
+        _check_digest(source, file_digest(file), sha256)
+        file.replace(path)
+
+    with _workshop(path) as workshop:
         if not path.exists():
-            source = _download(name, url, partial)
-            _check_digest(source, file_digest(partial), sha256)
-            partial.replace(path)
+            _download(name, url, workshop, keep, is_pinned=bool(sha256))
     return path
 
 
@@ -79,18 +84,28 @@ def fetch_archive(archive: Archive) -> Unpacked:
     folder = cache_folder() / f"{archive.name.split('.')[0]}-{version}"
     if unpacked := _intact(folder):
         return unpacked
-    with _working_on(folder) as partial:
+
+    def unpack(packed: Path, source: object) -> Unpacked:
+        note(f"Unpacking {archive.name} into {folder}")
+        files = workshop / "files"
+        shutil.rmtree(files, ignore_errors=True)  # What a killed job left.
+        try:
+            digest = _unpack(packed, archive.used, files, source)
+            _check_digest(source, digest, archive.digest)
+            shutil.rmtree(folder, ignore_errors=True)
+            files.rename(folder)
+        finally:
+            shutil.rmtree(files, ignore_errors=True)
+        return Unpacked(folder, digest)
+
+    with _workshop(folder) as workshop:
         if unpacked := _intact(folder):  # Another job got there while we waited.
             return unpacked
-        partial.mkdir()
-        packed = _at_hand(archive.name) or partial / "download"
-        source = packed if packed.exists() else _download(archive.name, archive.url, packed)
-        note(f"Unpacking {archive.name} into {folder}")
-        digest = _unpack(packed, archive.used, partial / "files", source)
-        _check_digest(source, digest, archive.digest)
-        shutil.rmtree(folder, ignore_errors=True)
-        (partial / "files").rename(folder)
-    return Unpacked(folder, digest)
+        if packed := _at_hand(archive.name):
+            return unpack(packed, packed)
+        return _download(
+            archive.name, archive.url, workshop, unpack, is_pinned=bool(archive.digest)
+        )
 
 
 def file_digest(path: Path) -> str:
@@ -122,8 +137,8 @@ def _at_hand(name: str) -> Path | None:
 
 
 @contextmanager
-def _working_on(target: Path) -> Iterator[Path]:
-    """A free hidden path beside ``target``, while other jobs that want the target wait."""
+def _workshop(target: Path) -> Iterator[Path]:
+    """A hidden folder beside ``target``, while other jobs that want the target wait."""
     workshop = target.with_name(f".partial-{target.name}")
     try:
         workshop.mkdir(parents=True, exist_ok=True)
@@ -133,36 +148,49 @@ def _working_on(target: Path) -> Iterator[Path]:
             f"Set {CACHE} to a folder that you can write to."
         ) from None
     with locked(workshop):
-        attempt = workshop / "attempt"
-        shutil.rmtree(attempt, ignore_errors=True)  # What a killed job left.
-        attempt.mkdir()
-        try:
-            yield attempt / target.name
-        finally:
-            shutil.rmtree(attempt, ignore_errors=True)
+        yield workshop
 
 
-def _download(name: str, url: str, target: Path) -> str:
-    """Save the file from the mirror if there is one, else from its home. Returns the URL used."""
+def _download(
+    name: str, url: str, workshop: Path, accept: Callable[[Path, str], T], *, is_pinned: bool
+) -> T:
+    """Get the file from the mirror if there is one, else from its home.
+
+    ``accept`` is given the file and its source. It checks the file, and takes what it wants.
+    """
     mirror = _mirror()
     if isinstance(mirror, Path):
         raise InputError(
             f"{mirror.absolute() / name}: no such file in the mirror that {MIRROR} names. "
             f"Save {url} under that name, or unset {MIRROR}."
         )
-    from babblebench.support.transfer import TransferError, transfer
+    from babblebench.support.transfer import Transfer, TransferError
 
-    source = f"{mirror.rstrip('/')}/{quote(name)}" if mirror else url
-    note(f"Downloading {source}")
-    try:
-        transfer(source, target, name, limit=MAX_BYTES)
-    except TransferError as error:
-        raise InputError(
-            f"Could not download {source}: {error}. On a machine with a network, get {url} and "
-            f"save it here as {cache_folder() / name}; or set {MIRROR} to a folder or URL that "
-            f"holds {name}."
-        ) from None
-    return source
+    address, file = f"{mirror.rstrip('/')}/{quote(name)}" if mirror else url, workshop / "download"
+    source = re.sub(r"(?<=://).*@", "", address)  # Without a mirror's user name and password.
+    transfer = Transfer(address, file, limit=MAX_BYTES, is_pinned=is_pinned)
+    has_started_afresh = False
+    while True:
+        note(f"Downloading {source}")
+        try:
+            transfer.run(name)
+        except TransferError as error:
+            raise InputError(
+                f"Could not download {source}: {error}. On a machine with a network, get {url} and "
+                f"save it here as {cache_folder() / name}; or set {MIRROR} to a folder or URL that "
+                f"holds {name}."
+            ) from None
+        try:
+            accepted = accept(file, source)
+        except InputError:
+            transfer.discard()
+            if not transfer.was_resumed or has_started_afresh:
+                raise
+            note(f"{name}: its parts do not fit together, so it is downloaded anew.")
+            has_started_afresh = True
+        else:
+            transfer.discard()
+            return accepted
 
 
 def _unpack(packed: Path, used: str, folder: Path, source: object) -> str:
