@@ -7,7 +7,8 @@ import soundfile
 from babblebench import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.audio import open_audio
-from babblebench.support.audio import read_audio, run_pipe, wav_bytes, write_wav
+from babblebench.support.audio import read_audio, wav_bytes, write_wav
+from babblebench.support.pipes import run_pipe
 
 STEPS = 256 * np.random.default_rng(0).integers(-127, 127, 800).astype(np.float32)
 

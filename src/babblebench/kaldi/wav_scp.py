@@ -9,9 +9,10 @@ from pathlib import Path
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import Recording
-from babblebench.support.audio import AudioFile, run_pipe
+from babblebench.support.audio import AudioFile
 from babblebench.support.audio_formats.archived import archived_file
 from babblebench.support.paths import existing_file, find_file, folders_above
+from babblebench.support.pipes import run_pipe
 
 _IN_ARCHIVE = re.compile(r"(.+):([0-9]{1,18})")
 

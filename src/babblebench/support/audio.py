@@ -12,9 +12,8 @@ from babblebench.support.audio_formats.encodings import wav_header
 from babblebench.support.audio_formats.sound import FULL_SCALE as FULL_SCALE
 from babblebench.support.audio_formats.sound import AudioInfo as AudioInfo
 from babblebench.support.audio_formats.sound import Sound
-from babblebench.support.audio_formats.wav import Wav16, wav_layout, with_size
+from babblebench.support.audio_formats.wav import Wav16, wav_layout
 from babblebench.support.messages import warn_once
-from babblebench.support.trust import require_permission_to_run
 
 AUDIO_SUFFIXES = frozenset(
     """.3gp .aac .ac3 .aif .aifc .aiff .amr .ape .au .caf .flac .m4a .m4b .mka .mkv .mov .mp2 .mp3
@@ -86,31 +85,6 @@ def cut(audio: Audio, start: float, end: float | None, name: str) -> Audio:
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     return Audio(audio.samples[first:last], audio.rate)
-
-
-def run_pipe(command: str, name: str) -> bytes:
-    """What a `command |` entry of wav.scp prints."""
-    import subprocess
-
-    require_permission_to_run(f"{name}: the command `{command}`")
-    done = subprocess.run(
-        ["bash", "-o", "pipefail", "-c", command], stdin=subprocess.DEVNULL, capture_output=True
-    )
-    if done.returncode:
-        said = " ".join(done.stderr.decode(errors="replace").split())[-500:] or "nothing"
-        raise InputError(
-            f"{name}: the command `{command}` failed with exit code {done.returncode} and said: "
-            f"{said}. Make it print a WAV file."
-        )
-    if not done.stdout:
-        raise InputError(
-            f"{name}: the command `{command}` printed nothing. Make it print a WAV file."
-        )
-    # The command succeeded, so a length that it overstates was a guess and nothing is missing.
-    layout = wav_layout(io.BytesIO(done.stdout))
-    if layout and layout.present < layout.declared and len(done.stdout) < 1 << 32:
-        return with_size(done.stdout, layout, layout.present)
-    return done.stdout
 
 
 def resample(audio: Audio, rate: int) -> Audio:
