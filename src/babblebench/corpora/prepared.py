@@ -2,6 +2,7 @@
 
 import hashlib
 import shutil
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
@@ -11,6 +12,7 @@ import numpy as np
 from babblebench.kaldi.utterance import Recording, Utterance
 from babblebench.support.audio import FULL_SCALE, Audio, write_wav
 from babblebench.support.outputs import Output
+from babblebench.support.paths import FileNames
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,9 @@ class Prepared:
 class AudioFolder:
     """The WAV files of an output folder. With them it outlives the download cache."""
 
-    def __init__(self, output: Output) -> None:
-        self._output = output
+    def __init__(self, output: Output, keys: Iterable[str] = ()) -> None:
+        """Threads that write in any order name their ``keys`` first."""
+        self._output, self._names = output, FileNames(_stem, keys)
         self.scaled: list[str] = []
         """The recordings that were turned down so as not to clip."""
 
@@ -48,10 +51,14 @@ class AudioFolder:
         return recording
 
     def _place(self, key: str) -> tuple[Path, Recording]:
-        # An id may hold a slash or be too long for a file name.
-        name = quote(key, safe="")
-        if len(name) > 200:
-            name = f"{name[:150]}-{hashlib.sha256(key.encode()).hexdigest()[:32]}"
-        relative = Path("wav", f"{name}.wav")
+        relative = Path("wav", f"{self._names.of(key)}.wav")
         (self._output.staging / "wav").mkdir(exist_ok=True)
         return self._output.staging / relative, Recording(key, self._output.final / relative)
+
+
+def _stem(key: str) -> str:
+    """An id may hold a slash or be too long for a file name."""
+    name = quote(key, safe="")
+    if len(name) > 200:
+        return f"{name[:150]}-{hashlib.sha256(key.encode()).hexdigest()[:32]}"
+    return name

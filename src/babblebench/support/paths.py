@@ -1,8 +1,9 @@
-"""Finding a user's files: the one that a line of a table names, and all those below a folder."""
+"""Files by name: finding the one that a table names, listing a tree, and naming our own by ids."""
 
+import hashlib
 import os
 import unicodedata
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from babblebench.errors import InputError
@@ -74,3 +75,23 @@ def files_below(root: Path, suffixes: Container[str] | None = None) -> list[Path
             elif suffixes is None or path.suffix.lower() in suffixes:
                 found.append(path)
     return sorted(found, key=str)
+
+
+class FileNames:
+    """Names for the files of ids that stay apart on a disk that ignores case and Unicode's forms.
+
+    Of ids whose ``stem`` such a disk takes for the same, the first keeps it, and the others get a
+    digest too. The first is the least of ``keys``, or else the first that is asked for.
+    """
+
+    def __init__(self, stem: Callable[[str], str], keys: Iterable[str] = ()) -> None:
+        self._stem = stem
+        self._owners: dict[str, str] = {}
+        for key in sorted(keys):
+            self.of(key)
+
+    def of(self, key: str) -> str:
+        name = self._stem(key)
+        while self._owners.setdefault(unicodedata.normalize("NFD", name).casefold(), key) != key:
+            name += f"~{hashlib.sha256(key.encode()).hexdigest()[:12]}"
+        return name

@@ -108,7 +108,7 @@ def _converted(
     utterances: list[Utterance], rate: int | None, band: Band | None, output: Output, threads: int
 ) -> list[Utterance]:
     """The same utterances if nothing changes, and else a new WAV file of each."""
-    read, audio = AudioReader(one_rate=False), AudioFolder(output)
+    read, audio = AudioReader(one_rate=False), AudioFolder(output, (u.id for u in utterances))
     ordered = sorted(utterances, key=by_recording)
     if not band and all(read.rate(u) == rate for u in ordered):
         return utterances

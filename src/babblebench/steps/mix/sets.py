@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -35,6 +35,7 @@ from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
+from babblebench.support.paths import FileNames
 
 _WAV_FOLDER = "wav"
 
@@ -74,18 +75,19 @@ def mix(
     with output_folder(out, inputs=[*_inputs(data), *_inputs(talkers), *mixing.files()]) as output:
         mixer = _load_mixer(mixing, data, Talkers.of(talkers, raw), rate, seed)
         mixer = replace(mixer, offsets=offsets)
+        wavs = _wav_files(copies) if write_audio else {}
         if write_audio:
             (output.staging / _WAV_FOLDER).mkdir()
         else:
             tracks = {name: track.samples for name, track in mixer.tracks.items()}
             write_tracks(output.staging, rate, tracks, distorted=bool(mixer.effects))
-        mixed = _mix_each(mixer, read, copies, output.staging if write_audio else None, threads)
+        mixed = _mix_each(mixer, read, copies, output.staging, wavs, threads)
         outcome = _gather(mixed, None if write_audio else output.staging / SPEECH)
         _refuse_silent(data, outcome.silent)
         write_mixing_table(output.staging, outcome.rows)
         seconds = ((row.id, round(row.length / rate, 6)) for row in outcome.rows)
         write_table(output.staging / "utt2dur", seconds)
-        utterances = (_with_audio(copy.utterance, output.final, write_audio) for copy in copies)
+        utterances = (_with_audio(copy.utterance, output.final, wavs) for copy in copies)
         write_data_dir(output.staging, utterances)
     _report(outcome, is_one_of_several_sets=not keep_ids)
 
@@ -115,7 +117,8 @@ def _mix_each(
     mixer: Mixer,
     read: AudioReader,
     copies: Sequence[PlannedCopy],
-    wavs_in: Path | None,
+    folder: Path,
+    wavs: Mapping[str, Path],
     threads: int,
 ) -> Iterable[tuple[str, MixedUtterance]]:
     of_source = defaultdict(list)
@@ -126,10 +129,10 @@ def _mix_each(
 
     def mix_one(source: Utterance) -> tuple[str, MixedUtterance]:
         mixed = mixer.mix(read(source), of_source[source.id])
-        if wavs_in:
+        if wavs:
             for speech, _, mixtures in mixed.outputs:
                 for key, mixture in mixtures.items():
-                    write_wav(_wav_path(wavs_in, key), mixer.render(speech, mixture), speech.rate)
+                    write_wav(folder / wavs[key], mixer.render(speech, mixture), speech.rate)
         return source.id, mixed
 
     return progress(ordered_map(mix_one, sources, threads), "mixing", len(sources))
@@ -163,10 +166,10 @@ def _gather(results: Iterable[tuple[str, MixedUtterance]], speech_path: Path | N
     return outcome
 
 
-def _with_audio(utterance: Utterance, folder: Path, is_written: bool) -> Utterance:
+def _with_audio(utterance: Utterance, folder: Path, wavs: Mapping[str, Path]) -> Utterance:
     key = utterance.id
-    if is_written:
-        return replace(utterance, recording=Recording(key, _wav_path(folder, key)))
+    if wavs:
+        return replace(utterance, recording=Recording(key, folder / wavs[key]))
     return replace(utterance, recording=mixed_recording(folder, key))
 
 
@@ -175,13 +178,17 @@ def _inputs(data: DataDir) -> Iterable[Path]:
     return [data.path, *{path.parent: path for u in data.utterances for path in u.files}.values()]
 
 
-def _wav_path(folder: Path, key: str) -> Path:
-    """Named by the id, unless that could leave the folder or clash where case is ignored."""
-    stem = key
-    if not re.fullmatch(r"[a-z0-9_][a-z0-9_.+-]{0,199}", key.replace("dB", "db")):
-        digest = hashlib.sha256(key.encode()).hexdigest()[:12]
-        stem = re.sub(r"[^A-Za-z0-9_+-]", "_", key[:100]) + "~" + digest
-    return folder / _WAV_FOLDER / f"{stem}.wav"
+def _wav_files(copies: Sequence[PlannedCopy]) -> dict[str, Path]:
+    names, keys = FileNames(_stem), [copy.utterance.id for copy in copies]
+    return {key: Path(_WAV_FOLDER, f"{names.of(key)}.wav") for key in keys}
+
+
+def _stem(key: str) -> str:
+    """The id, unless it has capitals or signs that could leave the folder."""
+    if re.fullmatch(r"[a-z0-9_][a-z0-9_.+-]{0,199}", key.replace("dB", "db")):
+        return key
+    digest = hashlib.sha256(key.encode()).hexdigest()[:12]
+    return re.sub(r"[^A-Za-z0-9_+-]", "_", key[:100]) + "~" + digest
 
 
 def _check_copies(copies: Sequence[PlannedCopy]) -> None:
