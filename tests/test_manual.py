@@ -2,6 +2,8 @@
 
 import re
 import shlex
+import subprocess
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -44,3 +46,33 @@ def test_a_link_leads_somewhere(page, link):
 def test_every_front_end_has_its_row():
     rows = re.findall(r"^\| `([\w-]+)`", (ROOT / "docs/frontends.md").read_text("utf-8"), re.M)
     assert catalogue("front-end").keys() <= set(rows)
+
+
+_BY_NAME = re.compile(
+    r"babblebench\[\w"
+    r"|(?:\b(?:pip3?|pipx|uv|conda|mamba|poetry) (?:\S+ )?(?:install|add|run)|\buvx) +"
+    r"(?:-\S+ +)*['\"]?babblebench(?![\w/-])"
+)
+
+
+@pytest.mark.parametrize(
+    "line", ["pip install -U NAME", "needs NAME[slurm]", "uv tool install 'NAME>=1'", "uvx NAME"]
+)
+def test_an_install_by_name_is_recognised(line):
+    assert _BY_NAME.search(line.replace("NAME", "babblebench"))
+
+
+def test_nothing_installs_the_project_by_name():
+    """It is on no index, so the name could fetch a stranger's package."""
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is no checkout")
+    tracked = subprocess.check_output(["git", "ls-files", "-z"], cwd=ROOT, text=True).split("\0")
+    files = [ROOT / name for name in tracked if (ROOT / name).is_file()]
+    assert [f for f in files if _BY_NAME.search(f.read_text("utf-8", "replace"))] == []
+
+
+@pytest.mark.parametrize("file", ["docs/frontends.md", "src/babblebench/frontends/pretrained.py"])
+def test_the_packages_to_install_are_those_of_the_extra(file):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    command = f"pip install {shlex.join(project['optional-dependencies']['neural'])}"
+    assert command in (ROOT / file).read_text("utf-8")

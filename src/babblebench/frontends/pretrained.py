@@ -108,7 +108,7 @@ def _require(*libraries: str) -> None:
     if not all(map(importlib.util.find_spec, libraries)):
         raise InputError(
             "A learned front-end needs torch and transformers. Install them with "
-            "`pip install 'babblebench[neural]'`, or in a checkout `pip install -e '.[neural]'`."
+            "`pip install 'torch>=2.6' 'transformers>=4.56'`, where babblebench is installed."
         )
 
 
