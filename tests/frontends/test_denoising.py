@@ -87,9 +87,7 @@ def test_a_prior_that_does_not_fit_is_refused(prior):
         babblebench.extract(bursts(8000), 8000, "denoised")
     with pytest.raises(InputError, match="another front-end's"):
         babblebench.extract(bursts(8000), 8000, "mfcc", between=["vts"], prior=prior)
-    with pytest.raises(InputError, match="23 bands, and the front-end 30"):
+    with pytest.raises(InputError, match="num_mel_bins 23, and the front-end has 30"):
         babblebench.extract(bursts(16000), 16000, "denoised", num_mel_bins=30, prior=prior)
-    with pytest.raises(InputError, match="at 8000 Hz, and the prior was fitted at 16000"):
-        babblebench.extract(bursts(8000), 8000, "denoised", prior=prior)
     with pytest.raises(InputError, match="one prior"):
         settings("mfcc", "between=[vts, denoise]")

@@ -126,14 +126,14 @@ def test_the_projection_is_the_whitened_principal_components():
     from sklearn.decomposition import PCA
 
     frames = (5 + white(3000).reshape(-1, 6) @ white(36, 1, 1).reshape(6, 6)).astype("f")
-    projected = fit_projection(np.array_split(frames, 7), 4, {})(frames)
+    projected = fit_projection(np.array_split(frames, 7), 4)(frames)
     expected = PCA(4, whiten=True).fit_transform(frames.astype(float)) * np.sqrt(500 / 499)
 
     np.testing.assert_allclose(projected, expected, atol=1e-4)
     with pytest.raises(InputError, match="have only 6"):
-        fit_projection([frames], 7, {})
+        fit_projection([frames], 7)
     with pytest.raises(InputError, match="3 frames do not vary in 4"):
-        fit_projection([frames[:3]], 4, {})
+        fit_projection([frames[:3]], 4)
 
 
 def test_a_job_loads_the_model_once_and_records_its_digest(tiny, data, tmp_path, monkeypatch):
@@ -239,7 +239,7 @@ def test_reading_the_preset_pins_its_revision_and_imports_nothing_heavy():
 def test_without_the_extra_the_message_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "torch", None)
 
-    with pytest.raises(InputError, match=r"pip install 'babblebench\[neural\]'"):
+    with pytest.raises(InputError, match=r"pip install 'torch>=[0-9.]+' 'transformers>="):
         settings_of().download()
 
 

@@ -50,7 +50,7 @@ def frontend(name, clean=None, rate=8000, **options):
         clean = bursts(rate, 6) if clean is None else clean
         heard = [prior_input(settings)(clean, rate)]
         if Denoiser in settings.prior_types:
-            prior = fit_denoiser(heard, rate, np.random.default_rng(0), units=32, steps=20)
+            prior = fit_denoiser(heard, np.random.default_rng(0), units=32, steps=20)
         else:
             prior = train_prior(heard, 16)
     return Frontend(settings, prior)

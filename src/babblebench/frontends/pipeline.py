@@ -1,15 +1,17 @@
 """A front-end ready to run: its method and stages, bound to their options."""
 
+import hashlib
+import json
 import threading
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.denoising.denoiser import Denoiser
+from babblebench.frontends.fitted import probe
 from babblebench.frontends.functions import Fitted, Function, Role, blamed_on, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
 from babblebench.frontends.projection import Projection
@@ -17,6 +19,9 @@ from babblebench.frontends.settings import FrontendSettings, Step
 from babblebench.support.arrays import Float32, Float64
 
 _LARGEST = float(np.finfo(np.float32).max)
+_FILES = "file_digests"
+_NEVER_ALIKE = {"before", "between", "dimensions"}
+"""A stage may act on speech and not on the probe, and a projection has one size."""
 
 
 class Frontend:
@@ -26,7 +31,7 @@ class Frontend:
         _check_prior(settings, prior)
         _keep_freed_memory()
         self.settings = settings
-        self._rate = prior.rate if isinstance(prior, Denoiser) and settings.needs_prior else None
+        self._rate = prior.fitted_to.rate if prior and settings.needs_prior else None
         between = tuple(_bound(stage, "between", prior=prior) for stage in settings.between)
         self._before = [_bound(stage, "before") for stage in settings.before]
         self._method = _bound(settings, "methods", between, prior)
@@ -66,28 +71,66 @@ def _check_prior(settings: FrontendSettings, prior: Fitted | None) -> None:
     if not settings.needs_prior:
         return
     remedy = "`babblebench fit-prior CLEAN_DATA PRIOR --frontend ...`, and give it as --prior."
-    if Projection not in settings.prior_types:
-        if type(prior) not in settings.prior_types:
-            fault = "The prior is another front-end's." if prior else "No prior is given."
-            raise InputError(
-                f"{fault} This front-end needs a model of clean speech. Train one with {remedy}"
-            )
-    elif not isinstance(prior, Projection):
-        raise InputError(f"This front-end needs a projection of its own. Fit one with {remedy}")
-    else:
-        for name, value in projected_options(settings).items():
-            if (fitted := prior.fitted_to.get(name)) != value:
-                raise InputError(
-                    f"The projection was fitted with {name} {fitted}, and the front-end has "
-                    f"{value}. Fit another with {remedy}"
-                )
+    if prior is None or type(prior) not in settings.prior_types:
+        if Projection in settings.prior_types:
+            raise InputError(f"This front-end needs a projection of its own. Fit one with {remedy}")
+        fault = "The prior is another front-end's." if prior else "No prior is given."
+        raise InputError(
+            f"{fault} This front-end needs a model of clean speech. Train one with {remedy}"
+        )
+    fitted, own = prior.fitted_to, input_settings(settings)
+    if not (differences := fitted.differences(own)):
+        return
+    may_be_alike = not differences.keys() & _NEVER_ALIKE
+    if may_be_alike and fitted.rate and fitted.has_frames(probe_frames(settings, fitted.rate)):
+        return
+    if len(differences) > 1:
+        differences.pop(_FILES, None)
+    said = "; with ".join(
+        f"{name} {_shown(was)}, and the front-end has {_shown(now)}"
+        for name, (was, now) in differences.items()
+    )
+    raise InputError(
+        f"The prior was fitted with {said}. It holds only for the frames that it was fitted to. "
+        f"Fit another with {remedy} In a recipe, set these for training too, not under `test`."
+    )
 
 
-def projected_options(settings: FrontendSettings) -> dict[str, Any]:
-    """Those that a projection holds for. A folder may move, since `revision` is its digest."""
-    options = settings.as_values()
-    free = {name for name, value in settings.options.items() if isinstance(value, Path)}
-    return {name: options[name] for name in settings.options if name not in {*free, "frame_shift"}}
+def _shown(value: Any) -> str:
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def input_settings(settings: FrontendSettings) -> dict[str, Any]:
+    """Those that may decide ``prior_input``. Files count by their content, so they may move."""
+    earlier = settings.between[: settings.prior_stage]
+    steps = (settings, *settings.before, *earlier)
+    files = [file for step in steps for file in Step.files(step) if file.is_file()]
+    return _described(settings) | {
+        "before": [_described(stage) for stage in settings.before],
+        "between": [_described(stage) for stage in earlier],
+        _FILES: [_digest(file, file.stat().st_ctime_ns) for file in files],
+    }
+
+
+def _described(step: Step) -> dict[str, Any]:
+    values = step.as_values()
+    options = {key: values[key] for key, v in step.options.items() if not isinstance(v, Path)}
+    return {"method": (step.method or "").replace("_", "-") or step.function, **options}
+
+
+@lru_cache
+def _digest(file: Path, _changed: int) -> str:
+    with file.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()[:12]
+
+
+def probe_frames(settings: FrontendSettings, rate: int) -> Float32 | None:
+    """None where the settings cannot take the probe, as a plug-in that wants speech may not."""
+    try:
+        frames = prior_input(settings)(probe(rate), rate)
+    except InputError:
+        return None
+    return frames if frames.size and np.isfinite(frames).all() else None
 
 
 def _keep_freed_memory() -> None:
@@ -101,8 +144,6 @@ def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]
     """From audio to the log mel energies that reach the stage with a prior, or to the frames that
     reach the method's projection.
     """
-    if Projection in settings.prior_types:
-        return Frontend(settings, Projection(fitted_to=projected_options(settings))).static
     before = [_bound(stage, "before") for stage in settings.before]
     earlier = [_bound(stage, "between") for stage in settings.between[: settings.prior_stage]]
     heard = threading.local()
@@ -111,14 +152,16 @@ def prior_input(settings: FrontendSettings) -> Callable[[Float32, int], Float32]
         heard.log_mel = log_mel
         return log_mel
 
-    method = _bound(settings, "methods", (*earlier, listen))
+    is_projected = Projection in settings.prior_types
+    stages = earlier if is_projected else [*earlier, listen]
+    method = _bound(settings, "methods", tuple(stages), Projection())
 
     def run(samples: Float32, rate: int) -> Float32:
         for stage in before:
             samples = stage(samples, rate)
-        method(samples, rate)
-        log_mel: Float32 = heard.log_mel
-        return log_mel
+        output = method(samples, rate)
+        frames: Float32 = output if is_projected else heard.log_mel
+        return frames
 
     return run
 

@@ -1,10 +1,11 @@
 """A Gaussian mixture of clean speech, for the stages that compensate against one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
 
+from babblebench.frontends.fitted import FittedTo
 from babblebench.support.arrays import Float32, Floats
 
 DEFAULT_GAUSSIANS = 128
@@ -19,6 +20,7 @@ class Prior:
     means: Floats
     """(Gaussians, bands)."""
     variances: Floats
+    fitted_to: FittedTo = field(default_factory=FittedTo)
 
 
 def prior_frames(log_mel: Float32) -> Float32:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from babblebench.errors import InputError
+from babblebench.frontends.fitted import FittedTo
 from babblebench.support.arrays import Float32
 
 
@@ -17,8 +17,7 @@ class Projection:
     mean: Float32 | None = None
     basis: Float32 | None = None
     """Width x dimensions. With none, frames pass unchanged, as they must for fitting."""
-    fitted_to: dict[str, Any] = field(default_factory=dict)
-    """The options that decide what the frames mean."""
+    fitted_to: FittedTo = field(default_factory=FittedTo)
 
     def __call__(self, frames: Float32) -> Float32:
         if self.basis is None or self.mean is None:
@@ -27,9 +26,7 @@ class Projection:
         return projected
 
 
-def fit_projection(
-    utterances: Iterable[Float32], dimensions: int, fitted_to: dict[str, Any]
-) -> Projection:
+def fit_projection(utterances: Iterable[Float32], dimensions: int) -> Projection:
     """The leading eigenvectors of the covariance, scaled to give unit variance."""
     count, sums, products = 0, np.zeros(()), np.zeros(())
     for frames in (utterance.astype(np.float64) for utterance in utterances):
@@ -51,4 +48,4 @@ def fit_projection(
     # An eigenvector's sign is the solver's whim.
     signs = np.sign(vectors[np.abs(vectors).argmax(axis=0), np.arange(dimensions)])
     basis = vectors * signs / np.sqrt(variances)
-    return Projection(mean.astype(np.float32), np.ascontiguousarray(basis, np.float32), fitted_to)
+    return Projection(mean.astype(np.float32), np.ascontiguousarray(basis, np.float32))

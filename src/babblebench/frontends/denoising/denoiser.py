@@ -1,10 +1,11 @@
 """What the network sees of an utterance, and the clean energies that it answers with."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from babblebench.frontends.denoising.network import Layer, activations
+from babblebench.frontends.fitted import FittedTo
 from babblebench.frontends.prior import quiet_frames, speech_level
 from babblebench.frontends.time_filters import filter_over_time
 from babblebench.support.arrays import Float32, Floats, Ints
@@ -26,8 +27,7 @@ class Denoiser:
     spectrum: Float32
     """Log energies that are taken from each frame, so that speech is more level across bands."""
     layers: list[Layer]
-    rate: int
-    """Of the speech that it learned from. At another, the bands lie elsewhere."""
+    fitted_to: FittedTo = field(default_factory=FittedTo)
 
     def __call__(self, log_mel: Float32) -> Float32:
         """The clean energies less ``spectrum``, as shares of the speech's level."""

@@ -25,7 +25,7 @@ _LEAST_LOG = -30.0
 
 
 def fit_denoiser(
-    log_mels: Sequence[Float32], rate: int, random: np.random.Generator, *, units: int, steps: int
+    log_mels: Sequence[Float32], random: np.random.Generator, *, units: int, steps: int
 ) -> Denoiser:
     mean = np.concatenate([_energies(log_mel) for log_mel in log_mels]).mean(axis=0)
     spectrum = np.log(mean) / 2  # Half way to level did better than the whole way.
@@ -33,7 +33,7 @@ def fit_denoiser(
     bands = len(spectrum)
     layers = random_layers([INPUTS_A_BAND * bands, units, units, bands], random)
     descend(layers, _batches(speech, random), steps)
-    return Denoiser(spectrum, layers, rate)
+    return Denoiser(spectrum, layers)
 
 
 def _energies(log_mel: Float32) -> Float32:

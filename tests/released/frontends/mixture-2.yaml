@@ -1,0 +1,5 @@
+format: 1
+num_mel_bins: 4
+deltas: 0
+method: fbank
+between: [{method: vts, gaussians: 2}]
