@@ -1,17 +1,19 @@
 """The tables of a results folder, as they are written and as Python reads them."""
 
+import pickle
 import shutil
 from pathlib import Path
 
 import pytest
 from helpers.results import SMALL, claims_of, reported, rows_of
 
-from babblebench import InputError
+from babblebench import InputError, Results
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.scoring import utterances
 from babblebench.steps.report.loading import load_results
 from babblebench.steps.report.results import report
+from babblebench.support import snapshot
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
 
@@ -83,3 +85,35 @@ def test_the_first_releases_counts_are_reported_with_their_kinds_of_error():
 def test_a_folder_that_holds_no_results_is_refused():
     with pytest.raises(InputError, match=r"has no scores\.csv"):
         load_results(".")
+
+
+@pytest.mark.parametrize("max_read", [0, snapshot.MAX_READ], ids=["held open", "read"])
+@pytest.mark.parametrize("fate", ["replaced", "removed", "left"])
+def test_results_keep_their_own_run(max_read, fate, monkeypatch):
+    def shown(results):
+        tables = results.scores, results.utterances, results.significance, results.claims
+        return [table.to_csv() for table in tables], results.summary, results.report.read_text()
+
+    monkeypatch.setattr(snapshot, "MAX_READ", max_read)
+    recipe = SMALL + "sets: [C]\n" + claims_of(("mfcc", "wi007", "better"))
+    folder = reported(recipe)
+    expected, opened = shown(Results(folder)), [load_results(folder), Results(folder)]
+    assert opened[0].report == folder.resolve() / "report.html"
+    if fate == "replaced":
+        assert shown(load_results(reported(recipe, lambda *_: 1))) != expected
+        assert load_results(folder) != opened[0]
+    elif fate == "removed":
+        shutil.rmtree(folder)
+    monkeypatch.chdir("..")
+    opened.append(pickle.loads(pickle.dumps(opened[0])))
+
+    assert [shown(results) for results in opened] == [expected] * 3
+
+
+def test_a_large_table_is_not_read_on_opening_nor_shown_once_overwritten(monkeypatch):
+    monkeypatch.setattr(snapshot, "MAX_READ", 0)
+    results = load_results(folder := reported(SMALL + "sets: [C]\n"))
+    (folder / "utterances.csv").write_text("frontend\nother\n")
+
+    with pytest.raises(InputError, match="was overwritten after it was opened"):
+        _ = results.utterances

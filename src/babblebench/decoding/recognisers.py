@@ -68,6 +68,11 @@ class Recogniser(Protocol[Heard]):
         """The settings that tuning chooses from."""
         ...
 
+    @property
+    def vocabulary(self) -> Collection[str] | None:
+        """All the words, morphs or phones that it can write. None if it has no such list."""
+        ...
+
     def recognise(
         self, utterances: Sequence[Heard], weights: Sequence[SearchSettings]
     ) -> Iterable[list[Words]]:

@@ -148,6 +148,13 @@ def _read_keyed(found: TranscriptFile, lines: Lines) -> None:
                 "Rename or remove one."
             )
         found.texts[key] = text
+    if found.format == "trn" and all("-" in key or "_" in key for key in found.texts):
+        found.speakers = {key: _trn_speaker(key) for key in found.texts}
+
+
+def _trn_speaker(key: str) -> str:
+    """As `sclite -i spu_id` finds it: before the first `-`, or else `_`, in lower case if ASCII."""
+    return key.partition("-" if "-" in key else "_")[0].encode().lower().decode()
 
 
 def _read_txt(found: TranscriptFile, lines: Lines) -> None:
@@ -189,7 +196,7 @@ def _read_stm(found: TranscriptFile, lines: Lines) -> None:
 
 def _read_ctm(found: TranscriptFile, lines: Lines) -> None:
     for channel, word in _timed_words(found, iter(lines)):
-        found.words.setdefault(channel, []).append(word)
+        found.words[channel].append(word)
     channels = Counter(recording for recording, _ in found.words)
     for (recording, name), words in found.words.items():
         words.sort(key=lambda word: word.start)
@@ -205,6 +212,7 @@ def _timed_words(found: TranscriptFile, lines: Lines) -> Iterator[tuple[Channel,
         if not 5 <= len(fields) <= 8 or (fields[5:] and not _is_confidence(fields[5])):
             raise _misshapen(found, number)
         channel, mark = (fields[0], fields[1]), fields[4].upper()
+        found.words.setdefault(channel, [])  # With only the empty word `@`, it is still answered.
         counts[channel] += 1
         if counts[channel] > _MAX_TIMED_WORDS:
             raise InputError(

@@ -64,7 +64,7 @@ def _systems(experiment: Experiment, study: Study) -> str:
 
 def _speech(experiment: Experiment, study: Study) -> str:
     trials = experiment.counts.trials
-    size = _size(trials["source"].nunique(), trials["speaker"].nunique())
+    size = _size(*experiment.counts.spoken[["source", "speaker"]].nunique())
     if study.training_size:
         size += f", {study.shared_speakers or 'none'} of whom also spoke in training"
     noises = set(trials["noise"]) - {CLEAN}

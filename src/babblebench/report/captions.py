@@ -54,8 +54,11 @@ def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
 def material(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
     """How much speech the figures rest on, and how those over several conditions are averaged."""
     subsets = list(dict.fromkeys(each.subset for each in shown))
-    sources = {name for subset in subsets for name in subset.units["utterance"][1]}
-    speakers = {name for subset in subsets for name in subset.units["speaker"][1]}
+    spoken, sources, speakers = experiment.counts.spoken, set[str](), set[str]()
+    for subset in subsets:
+        own = spoken[spoken.index.isin(subset.rows)]
+        sources.update(own["source"].unique())
+        speakers.update(own["speaker"].unique())
     size = f"n = {counted(len(sources), 'utterance')} of {counted(len(speakers), 'speaker')}."
     if experiment.replicas > 1:
         size += f" Means of {experiment.replicas} replicas, ± their standard deviation."

@@ -11,6 +11,7 @@ from itertools import combinations
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import (
@@ -72,6 +73,10 @@ class Comparison:
     family_size: int = 1
     higher_is_better: bool = False
     """Of some analyses, whose values then stand in the place of the rates."""
+    wordless: int = 0
+    """Units with no reference word. Their insertions are in the rates, and in no test."""
+    missing: int = 0
+    """Utterances that some run of either system did not answer. They are in no figure."""
 
     @property
     def test(self) -> PairedTest:
@@ -98,7 +103,8 @@ class Comparison:
         if self.winner is not None:
             return "better" if self.winner == (self.a if system is None else system) else "worse"
         low, high = self.estimate.interval(1 - 2 * LEVEL)
-        is_within = -self.margin <= round(low, 9) and round(high, 9) <= self.margin
+        # The difference can lie outside its interval, by what was inserted in wordless units.
+        is_within = all(abs(round(each, 9)) <= self.margin for each in (low, high, self.difference))
         return "equivalent" if is_within and self.test.p_adjusted >= LEVEL else "inconclusive"
 
     @property
@@ -126,6 +132,16 @@ class Comparison:
         if math.isnan(self.detectable):
             return advice.capitalize()
         return f"It would find {self.detectable:.1f} points four times in five; {advice}"
+
+    @property
+    def wordless_note(self) -> str:
+        if not self.wordless:
+            return ""
+        return (
+            f"the reference has no words for {self.wordless:,} of the "
+            f"{self.wordless + self.test.n:,} {self.test.unit}s, so the tests leave them out. "
+            "Words inserted there still count in the error rates."
+        )
 
     @property
     def could_be_significant(self) -> bool:
@@ -183,9 +199,16 @@ class TrialErrors(NamedTuple):
         sums = np.array([np.bincount(self.units[unit], row) for row in rows], np.float64)
         return sums[:-1], sums[-1]
 
+    def only(self, kept: NDArray[np.bool_]) -> "TrialErrors":
+        """Some of the trials, with their units numbered anew."""
+        units = {k: np.unique(v[kept], return_inverse=True)[1] for k, v in self.units.items()}
+        return TrialErrors(self.errors[:, kept], self.lengths[kept], units)
+
 
 @dataclass(frozen=True)
 class Paired:
+    """The rates are of all the speech. The tests are over the units that have reference words."""
+
     systems: Sequence[TrialErrors]
     pairing: Pairing | None = None
     """Left open, Wilcoxon's test pairs utterances, and the crossed test speakers."""
@@ -208,19 +231,20 @@ class Paired:
 
     @cached_property
     def rates(self) -> Float64:
-        errors, lengths = self._means
-        return _percent(errors.sum(axis=1), lengths.sum(axis=1))
+        return _rates(*self._all_sums)
 
     @cached_property
     def replica_rates(self) -> Float64:
         """(systems, replicas)"""
-        errors, lengths = self._sums
+        errors, lengths = self._all_sums
         return _percent(errors.sum(axis=2), lengths.sum(axis=1, keepdims=True))
 
     def interval(self, system: int) -> tuple[float, float]:
         """Of one system's rate: crossed if there are replicas, or else by the bootstrap."""
         if self.replicas == 1:
-            return percentile_interval(self._resampled_rates[system])
+            low, high = percentile_interval(self._resampled_rates[system])
+            untested = float(self.rates[system] - self._tested_rates[system])
+            return low + untested, high + untested
         low, high = crossed_estimate(float(self.rates[system]), self._residuals[system]).interval()
         return max(low, 0.0), high
 
@@ -236,11 +260,25 @@ class Paired:
         p, direction, differing = self.signed_ranks(a, b)
         low, high = percentile_interval(self._resampled_rates[a] - self._resampled_rates[b])
         ranks = PairedTest(self.wilcoxon_unit, self._means[0].shape[1], low, high, direction, p, p)
-        found = crossed_estimate(rate_a - rate_b, self._residuals[a] - self._residuals[b])
+        tested = self._tested_rates
+        found = crossed_estimate(
+            float(tested[a] - tested[b]), self._residuals[a] - self._residuals[b]
+        )
         crossed = PairedTest.of_estimate(found, self.unit) if self.replicas > 1 else None
-        margin = self.margin * float(self.rates[reference])
+        margin = self.margin * float(tested[reference])
+        wordless = int(self.systems[a].units[self.unit].max()) + 1 - found.units
         return Comparison(
-            a, b, rate_a, rate_b, margin, self.replicas, differing, ranks, crossed, found
+            a,
+            b,
+            rate_a,
+            rate_b,
+            margin,
+            self.replicas,
+            differing,
+            ranks,
+            crossed,
+            found,
+            wordless=wordless,
         )
 
     def compare_all(self, baseline: int | None = None) -> list[Comparison]:
@@ -248,11 +286,26 @@ class Paired:
         pairs = combinations(range(len(self.systems)), 2)
         return adjusted(self.compare(a, b, reference=b if b == baseline else a) for a, b in pairs)
 
+    def _summed(self, unit: Pairing) -> tuple[Float64, Float64]:
+        """Errors (systems, replicas, units) and lengths (systems, units)."""
+        errors, lengths = zip(*(system.summed(unit) for system in self.systems), strict=True)
+        return np.array(errors), np.array(lengths)
+
+    @cached_property
+    def _all_sums(self) -> tuple[Float64, Float64]:
+        return self._summed(self.wilcoxon_unit)
+
     @cached_property
     def _sums(self) -> tuple[Float64, Float64]:
-        """Errors (systems, replicas, units) and lengths (systems, units), for Wilcoxon's test."""
-        errors, lengths = zip(*(s.summed(self.wilcoxon_unit) for s in self.systems), strict=True)
-        return np.array(errors), np.array(lengths)
+        """For Wilcoxon's test."""
+        return _with_words(*self._all_sums)
+
+    @cached_property
+    def _tested_rates(self) -> Float64:
+        """Without what was inserted in the wordless units of the test that decides."""
+        errors, lengths = self._summed(self.unit)
+        untested = np.compress(~lengths.any(axis=0), errors, axis=2)
+        return self.rates - _rates(untested, lengths)
 
     @cached_property
     def _means(self) -> tuple[Float64, Float64]:
@@ -260,11 +313,11 @@ class Paired:
 
     @cached_property
     def _residuals(self) -> list[Float64]:
-        return [residuals(*each.summed(self.unit)) for each in self.systems]
+        return list(map(residuals, *_with_words(*self._summed(self.unit))))
 
     @cached_property
     def _largest(self) -> float:
-        return float(self._means[0].max()) or 1.0
+        return float(self._means[0].max(initial=0)) or 1.0
 
     @cached_property
     def _resampled_rates(self) -> Float64:
@@ -278,6 +331,16 @@ def deciding_unit(pairing: Pairing | None, replicas: int) -> Pairing:
 def spread(values: Floats) -> float:
     """The standard deviation over replicas; NaN for one."""
     return float(values.std(ddof=1)) if len(values) > 1 else math.nan
+
+
+def _with_words(errors: Float64, lengths: Float64) -> tuple[Float64, Float64]:
+    """A unit without words would pass for one more on which the systems behave as on average."""
+    spoken = lengths.any(axis=0)
+    return np.compress(spoken, errors, axis=2), np.compress(spoken, lengths, axis=1)
+
+
+def _rates(errors: Float64, lengths: Float64) -> Float64:
+    return _percent(errors.mean(axis=1).sum(axis=1), lengths.sum(axis=1))
 
 
 def _percent(errors: Float64, lengths: Float64) -> Float64:

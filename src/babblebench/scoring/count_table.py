@@ -5,6 +5,7 @@ A trial is one test utterance in one condition. Folds are pooled by listing thei
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 
@@ -50,6 +51,12 @@ class CountTable:
     @property
     def systems(self) -> list[System]:
         return list(self.files)
+
+    @cached_property
+    def spoken(self) -> pd.DataFrame:
+        """The trials whose reference has words. Only they make a speaker or utterance count."""
+        lengths = [words[0] for words in self.totals["words"].values()]
+        return self.trials.iloc[np.flatnonzero(np.any(lengths, axis=0))]
 
     def transcripts(self, system: System, replica: int = 0) -> pd.DataFrame:
         """The reference and hypothesis of each trial that the system was run on."""
@@ -120,13 +127,18 @@ def _read(path: Path, columns: Sequence[str]) -> pd.DataFrame:
     try:
         frame = pd.read_csv(
             path,
-            usecols=lambda name: name in wanted or name == "format",
+            usecols=lambda name: name in wanted or name in ("format", "missing"),
             dtype=wanted | {"format": np.int32},
             na_filter=False,
             index_col=False,
         )
         if frame["format"].max() > COUNTS_FORMAT:
             raise InputError(f"{path}: written by a newer babblebench. Upgrade to read it.")
+        if "missing" in frame and (missing := int(frame["missing"].astype(bool).sum())):
+            raise InputError(
+                f"{path}: {missing:,} of its {len(frame):,} utterances have no hypothesis, and no "
+                "verdict may rest on them. Count again, with a --hyp for every shard."
+            )
         frame = frame[list(columns)]
         if frame.empty or (frame.select_dtypes("number") < 0).any(axis=None):
             raise ValueError

@@ -26,6 +26,12 @@ class Counts(NamedTuple):
     reference: str
     hypothesis: str
     format: int = COUNTS_FORMAT
+    # Earlier releases did not write the columns from here on.
+    missing: int = 0
+    """1 if there was no hypothesis, not even an empty one."""
+    oov: int | None = None
+    """The reference's words that are out of the recogniser's vocabulary, if that is known."""
+    oov_words: str = ""
 
 
 def write_counts(path: Path, rows: Iterable[Counts]) -> None:

@@ -1,18 +1,23 @@
 """Checks of an experiment's design: what could make a sound test give a misleading answer."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.claims import JudgedClaim
 from babblebench.scoring.comparison import Comparison
+from babblebench.scoring.count_table import Block
 from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.selection import distinct, titled
+from babblebench.scoring.selection import contexts, describe, distinct, matching, titled
 from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
+from babblebench.scoring.spreadsheet import original_text
 from babblebench.scoring.standings import CleanSpeech
 from babblebench.scoring.tables import ScoredTable
 
@@ -22,6 +27,7 @@ _TELLING_ERRORS = 20
 AUDIO, NOISE = "Test audio in training", "Test noise in training"
 _UNSEEN, _ENOUGH = "Test speakers in training", "Number of test speakers"
 _REPLICAS, _CLEAN = "Replicas", "Loss on clean speech"
+_VOCABULARY, _WORDLESS = "Test words in the vocabulary", "Test speech without words"
 
 
 class Check(NamedTuple):
@@ -70,8 +76,11 @@ def check_results(
     """The checks that need only the counts."""
     comparisons = [claim.comparison for claim in claims if claim.comparison]
     comparisons += [p for each in experiment.families.values() for p in each.comparisons.values()]
+    yield _check_vocabulary(experiment)
     if comparisons:
         yield _check_speakers(experiment, comparisons)
+        if note := max(comparisons, key=lambda pair: pair.wordless).wordless_note:
+            yield Check(_WORDLESS, "caution", note[0].upper() + note[1:])
     if experiment.replicas > 1:
         yield _check_replicas(experiment)
     has_rivals = len(experiment.frontends) > 1 or experiment.rivals
@@ -79,9 +88,55 @@ def check_results(
         yield _check_clean_speech([table for table in tables if isinstance(table, CleanSpeech)])
 
 
+def _check_vocabulary(experiment: Experiment) -> Check:
+    """Systems that lack the same words share a sentence."""
+    findings: dict[str, list[str]] = {}
+    every = [c for c in contexts(experiment.systems, ()) if matching(experiment.systems, c)]
+    for context in every:
+        systems = matching(experiment.systems, context)
+        runs = [run for system in systems for run in experiment.counts.files[system]]
+        if not (found := _out_of_vocabulary(runs)):
+            continue
+        oov, total = found
+        token, finding = experiment.token(systems), ""
+        if oov:
+            commonest = sorted(oov, key=lambda word: (-oov[word], word))
+            finding = (
+                f"{100 * oov.total() / total:.3g} % of the test {token}s cannot be recognised, "
+                f"since the recogniser's vocabulary lacks them: {some(commonest, shown=5)}"
+            )
+        findings.setdefault(finding, []).append(describe(context))
+    if cautions := [
+        f"{finding}." if len(where) == len(every) else f"With {' or '.join(where)}, {finding}."
+        for finding, where in findings.items()
+        if finding
+    ]:
+        remedy = "Add them to the training speech, or to the lexicon and the language model."
+        return Check(_VOCABULARY, "caution", " ".join([*cautions, remedy]))
+    if len(findings.get("", ())) < len(every):
+        return Check(_VOCABULARY, "not checked", "The counts do not say what can be recognised.")
+    return Check(_VOCABULARY, "passed", "Every one can be recognised.")
+
+
+def _out_of_vocabulary(runs: Sequence[Mapping[Block, Path]]) -> tuple[Counter[str], int] | None:
+    """From the counts files of each run: those words, and the number of all; None if unknown."""
+    oov, total = Counter[str](), 0
+    wanted = {"source": str, "reference": str, "words": int, "oov": str, "oov_words": str}
+    for files in runs:
+        rows = pd.concat(
+            pd.read_csv(path, usecols=wanted.__contains__, dtype=wanted, na_filter=False)
+            for path in files.values()
+        )
+        if "oov" not in rows or (rows["oov"].fillna("") == "").any():
+            return None
+        rows = rows.drop_duplicates(["source", "reference"])  # Noisy copies count once.
+        oov.update(" ".join(map(original_text, rows["oov_words"])).split())
+        total += int(rows["words"].sum())
+    return oov, total
+
+
 def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -> Check:
-    trials = experiment.counts.trials
-    speakers, utterances = trials["speaker"].nunique(), trials["source"].nunique()
+    speakers, utterances = experiment.counts.spoken[["speaker", "source"]].nunique()
     by_utterance = any(pair.test.unit == "utterance" for pair in comparisons)
     few = (
         f"There are only {speakers} test speakers" if speakers > 1 else "There is one test speaker"

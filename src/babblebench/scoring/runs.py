@@ -1,12 +1,14 @@
 """Comparing systems of any recogniser, each given as the hypotheses of one or more runs."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from babblebench.errors import InputError, some
-from babblebench.scoring.comparison import MARGIN, Comparison, Paired, TrialErrors
+from babblebench.scoring.comparison import MARGIN, Comparison, Paired, TrialErrors, adjusted
 from babblebench.scoring.edits import letter_edits, word_edits
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
@@ -34,7 +36,10 @@ def compare_runs(
     margin: float = MARGIN,
     seed: int = 0,
 ) -> list[Comparison]:
-    """Test every pair. Runs are paired in order, and copies of one source are one utterance."""
+    """Test every pair, on the utterances that every run of both has answered.
+
+    Runs are paired in order, and copies of one source are one utterance.
+    """
     _check(said, systems, margin)
     ids, runs = sorted(said), len(systems[0][1])
     units: dict[Pairing, Ints] = {"utterance": _numbered(ids, sources, "source")}
@@ -48,18 +53,44 @@ def compare_runs(
             "the speakers are not known, so utterances are paired, and verdicts hold for these "
             "speakers alone. Name them with --utt2spk, or speakers= in Python."
         )
-    count, counted = letter_edits if letters else word_edits, []
-    for name, own in systems:
-        pairs = [paired_words(said, run.heard, run.name, normalise=normalise) for run in own]
-        edits = [[count(*each[key]) for key in ids] for each in pairs]
-        errors = np.array([[found.errors for found in run] for run in edits])
-        lengths = np.mean([[found.length for found in run] for run in edits], axis=0)
-        counted.append(TrialErrors(errors, lengths, units))
-        if errors.any() and any(each in pairs[:at] for at, each in enumerate(pairs)):
-            warn(f"{name}: some runs are identical, so the luck of training is understated.")
-    comparisons = Paired(counted, pairing, margin, seed).compare_all()
-    _warn_of_size(comparisons[0])
+    counted = [_counted(said, ids, name, own, units, letters, normalise) for name, own in systems]
+    answered = [
+        np.array([all(key in run.heard for run in own) for key in ids]) for _, own in systems
+    ]
+    paired: dict[bytes, Paired] = {}
+    comparisons = []
+    for a, b in combinations(range(len(systems)), 2):
+        both = answered[a] & answered[b]
+        if not counted[a].lengths[both].any() and not both.all():
+            raise InputError(
+                f"{systems[a][0]} and {systems[b][0]}: no utterance with words has a hypothesis "
+                "in every run of both, so there is nothing to compare. Decode the rest."
+            )
+        if (key := both.tobytes()) not in paired:
+            paired[key] = Paired([each.only(both) for each in counted], pairing, margin, seed)
+        comparisons.append(replace(paired[key].compare(a, b, reference=a), missing=int(sum(~both))))
+    comparisons = adjusted(comparisons)
+    _warn_of_size(min(comparisons, key=lambda pair: pair.test.n))
     return comparisons
+
+
+def _counted(
+    said: Texts,
+    ids: Sequence[str],
+    name: str,
+    runs: Sequence[Hypotheses],
+    units: Mapping[Pairing, Ints],
+    letters: bool,
+    normalise: bool,
+) -> TrialErrors:
+    count, fate = letter_edits if letters else word_edits, "left out of its comparisons"
+    pairs = [paired_words(said, run.heard, run.name, fate, normalise=normalise) for run in runs]
+    edits = [[count(*each[key]) for key in ids] for each in pairs]
+    errors = np.array([[found.errors for found in run] for run in edits])
+    lengths = np.mean([[found.length for found in run] for run in edits], axis=0)
+    if errors.any() and any(each in pairs[:at] for at, each in enumerate(pairs)):
+        warn(f"{name}: some runs are identical, so the luck of training is understated.")
+    return TrialErrors(errors, lengths, units)
 
 
 def _check(said: Texts, systems: Sequence[tuple[str, Sequence[Hypotheses]]], margin: float) -> None:
@@ -83,8 +114,13 @@ def _numbered(ids: Sequence[str], names: Mapping[str, str] | None, what: str) ->
 
 def _warn_of_size(pair: Comparison) -> None:
     unit, n = pair.test.unit, pair.test.n
+    if pair.wordless:
+        warn(pair.wordless_note)
     if not pair.could_be_significant:
-        warn(f"there are too few {unit}s, {n}, for any result to be significant.")
+        other_way = (
+            " `--pairing utterance` gives a verdict on these alone." if unit == "speaker" else ""
+        )
+        warn(f"there are too few {unit}s, {n}, for any result to be significant.{other_way}")
     elif unit == "speaker" and n < FEWEST_SPEAKERS:
         warn(f"with only {n} speakers, only a very large difference can be significant.")
     if 1 < pair.replicas < FEWEST_REPLICAS:

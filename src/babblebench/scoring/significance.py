@@ -112,6 +112,8 @@ def residuals(errors: Float64, lengths: Float64) -> Float64:
     z[r, s] = (errors[r, s] - rate * lengths[s]) / mean(lengths), so their mean is 0, and its
     variance is the rate's. The residuals of a difference are the difference of the residuals.
     """
+    if not lengths.size:
+        return errors
     mean_length = lengths.mean() or math.nan
     found: Float64 = 100 * (errors - errors.mean() / mean_length * lengths) / mean_length
     return found
@@ -154,7 +156,7 @@ def resampled_sums(values: Floats, *, seed: int) -> Float64:
     Every series gets the same draws, so differences between them are paired.
     """
     units = values.shape[1]
-    generator, block = seeded(seed, "bootstrap"), max(1, _DRAWS_A_BLOCK // units)
+    generator, block = seeded(seed, "bootstrap"), max(1, _DRAWS_A_BLOCK // max(units, 1))
     sums = []
     for done in range(0, RESAMPLES, block):
         draws = generator.integers(units, size=(min(block, RESAMPLES - done), units))

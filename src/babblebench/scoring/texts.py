@@ -11,6 +11,7 @@ from babblebench.scoring.edits import Edits, Words, letter_edits, word_edits
 from babblebench.support.messages import warn
 
 Texts = Mapping[str, Text]
+_AS_EMPTY = "scored as empty"
 
 
 class Score(NamedTuple):
@@ -43,10 +44,10 @@ def score_texts(said: Texts, heard: Texts, name: str, *, normalise: bool = False
 
 
 def paired_words(
-    said: Texts, heard: Texts, name: str, *, normalise: bool = False
+    said: Texts, heard: Texts, name: str, if_missing: str = _AS_EMPTY, *, normalise: bool = False
 ) -> dict[str, tuple[Words, Words]]:
-    """Each reference with its hypothesis. ``name`` is the hypotheses', for messages."""
-    check_ids(said, heard, name)
+    """Each reference with its hypothesis. ``name`` and ``if_missing`` are for messages."""
+    check_ids(said, heard, name, if_missing)
     check_lengths(said, "the reference")
     check_lengths(heard, name)
     texts = {key: (text, heard.get(key, ())) for key, text in said.items()}
@@ -65,14 +66,16 @@ def paired_words(
     return pairs
 
 
-def check_ids(said: Collection[str], heard: Collection[str], name: str) -> None:
+def check_ids(
+    said: Collection[str], heard: Collection[str], name: str, if_missing: str = _AS_EMPTY
+) -> None:
     if heard and set(heard).isdisjoint(said):
         raise InputError(
             f"{name}: none of its ids ({some(sorted(heard), shown=2)}) is in the reference "
             f"({some(sorted(said), shown=2)}). Each utterance must have the same id in both."
         )
     if missing := sorted(set(said).difference(heard)):
-        warn(f"{name}: no hypothesis for {len(missing)}, scored as empty: {some(missing)}.")
+        warn(f"{name}: no hypothesis for {len(missing)}, {if_missing}: {some(missing)}.")
     if extra := sorted(set(heard).difference(said)):
         warn(f"{name}: no reference for {len(extra)}, not scored: {some(extra)}.")
 

@@ -15,7 +15,7 @@ from babblebench.scoring.spreadsheet import as_cell
 
 MAX_PLAIN_ROWS = 50_000
 """Some 8 MB. Results get committed, so a longer table is gzipped."""
-_COUNTED = [name for name in Counts._fields if name != "format"]
+_COUNTED = Counts._fields[: Counts._fields.index("format")]
 _FIRST = ["frontend", "training", "language"]
 _LAST = [key for key in SYSTEM_KEYS if key not in _FIRST]
 COLUMNS = [*_FIRST, "replica", *BLOCK_AXES, *_COUNTED, *_LAST]

@@ -14,6 +14,7 @@ from babblebench.kaldi.archive import Location, read_matrix, write_archive
 from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.tables import read_transcripts, write_table
 from babblebench.scoring.spreadsheet import original_text
+from babblebench.steps.decode.vocabulary import write_vocabulary
 from babblebench.steps.extract.folder import SETTINGS_FILE, Extracted, Totals, write_folder
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import MAX_LINE_LENGTH, read_lines
@@ -31,19 +32,24 @@ def gather(data_folder: Path, earlier: Path, new: Sequence[Path], out: Path) -> 
 
 
 def _gather_hypotheses(data: DataDir, counts: Path, new: Sequence[Path], out: Path) -> None:
-    heard = _hypotheses_in(counts)
+    rows = _rows_of(counts)
+    heard = {row["utterance"]: row["hypothesis"] for row in rows}
     for folder in new:
         heard |= {key: " ".join(words) for key, words in read_transcripts(folder / "text").items()}
     with output_folder(out, inputs=[data.path, counts, *new]) as output:
         write_table(output.staging / "text", _of_each(data, heard).items())
+        if all(row.get("oov") for row in rows):
+            # Every condition has the same words, so this much of the vocabulary is enough.
+            said, oov = (" ".join(row[name] for row in rows) for name in ("reference", "oov_words"))
+            write_vocabulary(output.staging, set(said.split()) - set(oov.split()))
 
 
-def _hypotheses_in(counts: Path) -> dict[str, str]:
+def _rows_of(counts: Path) -> list[dict[str, str]]:
     csv.field_size_limit(MAX_LINE_LENGTH)
     rows = csv.DictReader(line for _, line in read_lines(counts))
     if not {"utterance", "hypothesis"} <= set(rows.fieldnames or ()):
         raise InputError(f"{counts}: not a counts file. Write it with `babblebench count`.")
-    return {original_text(row["utterance"]): original_text(row["hypothesis"] or "") for row in rows}
+    return [{name: original_text(row[name] or "") for name in row if name} for row in rows]
 
 
 def _gather_features(data: DataDir, earlier: Path, new: Sequence[Path], out: Path) -> None:

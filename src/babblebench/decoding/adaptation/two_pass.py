@@ -44,6 +44,10 @@ class TwoPass:
     def candidates(self) -> list[SearchSettings]:
         return self._decoder.candidates
 
+    @property
+    def vocabulary(self) -> Collection[str]:
+        return self._decoder.vocabulary
+
     def recognise(
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
     ) -> Iterator[list[Words]]:

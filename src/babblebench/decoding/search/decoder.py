@@ -1,7 +1,7 @@
 """From the scores of frames to words or an alignment, whichever graph is searched."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,6 +51,11 @@ class Decoder(ABC):
         ids = lattice.transition_ids[lattice.best_path(own.lm_weight, own.insertion_penalty)]
         return np.compress(ids != 0, ids)
 
+    @property
+    @abstractmethod
+    def vocabulary(self) -> Collection[str]:
+        """All that some path writes."""
+
     @abstractmethod
     def effort(self, scores: FrameScores) -> int:
         """The graph states that a search reaches, summed over the frames."""
@@ -91,6 +96,10 @@ class OnePass:
     @property
     def candidates(self) -> list[SearchSettings]:
         return self.decoder.candidates
+
+    @property
+    def vocabulary(self) -> Collection[str]:
+        return self.decoder.vocabulary
 
     def recognise(
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]

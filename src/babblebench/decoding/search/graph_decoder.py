@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Collection
 
 import numpy as np
 
@@ -42,6 +43,11 @@ class GraphDecoder(Decoder):
         costs = duration_costs(durations, settings.duration_weight * self._scale)
         self._packed, self._origins = pack(weighted, self._pdfs, costs)
         self._local = threading.local()
+
+    @property
+    def vocabulary(self) -> Collection[str]:
+        labels = np.unique(self.graph.fst.arcs["output"]).tolist()
+        return {self.graph.words[label] for label in labels if label}
 
     def effort(self, scores: FrameScores) -> int:
         self.alignment(scores)

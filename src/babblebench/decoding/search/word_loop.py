@@ -1,7 +1,7 @@
 """Exact Viterbi search over a free loop of whole-word models."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +50,10 @@ class WordLoop:
     def candidates(self) -> list[SearchSettings]:
         """With no language model, ``lm_weight`` is only the unit of the penalty."""
         return self._settings.grid([self._settings.lm_weight])
+
+    @property
+    def vocabulary(self) -> Collection[str]:
+        return self._words
 
     def recognise(
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]

@@ -1,6 +1,6 @@
 """Left-to-right word models with no skips: recognising with them, and storing them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
@@ -120,6 +120,10 @@ class BestWord:
     @property
     def candidates(self) -> list[SearchSettings]:
         return [self.settings]
+
+    @property
+    def vocabulary(self) -> Collection[str]:
+        return self.models.words
 
     def recognise(
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]

@@ -1,6 +1,6 @@
 """What Kaldi's scripts do to features before a model sees them: apply-cmvn, then add-deltas."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -40,6 +40,10 @@ class _Prepared:
     @property
     def candidates(self) -> list[SearchSettings]:
         return self.inner.candidates
+
+    @property
+    def vocabulary(self) -> Collection[str] | None:
+        return self.inner.vocabulary
 
     def recognise(
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]

@@ -17,6 +17,7 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
 from babblebench.steps.decode.models import hears_audio
 from babblebench.steps.decode.setup import Grammar, Setup, set_up
+from babblebench.steps.decode.vocabulary import write_vocabulary
 from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
@@ -45,7 +46,7 @@ def decode(
     shard: Shard | None = None,
     threads: int = 1,
 ) -> None:
-    """Write `text`, with a line for every utterance, and the settings used."""
+    """Write `text`, with a line for every utterance, the vocabulary and the settings used."""
     grammar = grammar or Grammar()
     directory = read_speech(data, model)
     with output_folder(out, inputs=[model, data, *grammar.paths]) as output:
@@ -54,6 +55,8 @@ def decode(
         found = recognise_all(listener, directory.utterances, [setup.settings], threads, shard)
         text = {utterance.id: " ".join(words) for utterance, (words,) in found}
         write_table(output.staging / "text", text.items())
+        if (vocabulary := listener.recogniser.vocabulary) is not None:
+            write_vocabulary(output.staging, vocabulary)
         write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
     silent = [key for key, words in text.items() if not words]
     remark = f"; no word was heard in {len(silent):,}: {some(silent)}" if silent else ""

@@ -99,7 +99,7 @@ def _trained_on(grid: Grid) -> list[DataSet]:
 
 
 def _speakers(utterances: Iterable[Utterance]) -> set[str]:
-    return {utterance.origin.speaker for utterance in utterances}
+    return {utterance.origin.speaker for utterance in utterances if utterance.words != ()}
 
 
 def _shared_speakers(splits: Sequence[Split]) -> set[str]:

@@ -1,7 +1,8 @@
 """A results folder as tables for pandas."""
 
+import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -12,6 +13,7 @@ from babblebench.errors import InputError
 from babblebench.scoring import records, utterances
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.axes import axis_names
+from babblebench.support.snapshot import Snapshot
 from babblebench.support.text import read_lines
 
 _TEXT = {
@@ -20,46 +22,59 @@ _TEXT = {
     *"unit_crossed limited_by utterance source speaker gender reference hypothesis".split(),
 }
 """Read as written, though a word or a name may look like a number, or be `NA`."""
+_UTTERANCES = "utterances.csv", "utterances.csv.gz"
+_FILES = "scores.csv", *_UTTERANCES, "significance.csv", "claims.csv", "summary.txt", "report.html"
 
 
 @dataclass(frozen=True)
 class Results:
-    """Each table is read when it is first used.
+    """What the folder held when this was made, whatever becomes of the folder afterwards.
 
-    A column that an older babblebench did not write is empty, and so is its ``utterances``.
+    Each table is parsed when it is first used. A column that an older babblebench did not write
+    is empty, and so is its ``utterances``.
     """
 
     folder: Path
+    _files: tuple[Snapshot, ...] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        folder = Path(self.folder).absolute()
+        object.__setattr__(self, "_files", tuple(Snapshot.of(folder / name) for name in _FILES))
 
     @cached_property
     def scores(self) -> pd.DataFrame:
         """A row for each system and condition, with counts summed over replicas."""
-        return _read(self.folder / "scores.csv", records.SCORES)
+        return _read(self._file("scores.csv"), records.SCORES)
 
     @cached_property
     def utterances(self) -> pd.DataFrame:
         """A row for each system, replica and utterance: its reference, hypothesis and counts."""
-        for path in sorted(self.folder.glob("utterances.csv*")):
-            return _read(path, utterances.COLUMNS).fillna({"reference": "", "hypothesis": ""})
+        for file in map(self._file, _UTTERANCES):
+            if file.version:
+                return _read(file, utterances.COLUMNS).fillna({"reference": "", "hypothesis": ""})
         return pd.DataFrame(columns=utterances.COLUMNS)
 
     @cached_property
     def significance(self) -> pd.DataFrame:
         """A row for each pair of systems that was tested."""
-        return _read(self.folder / "significance.csv", records.PAIRS)
+        return _read(self._file("significance.csv"), records.PAIRS)
 
     @cached_property
     def claims(self) -> pd.DataFrame:
-        return _read(self.folder / "claims.csv", records.CLAIMS)
+        return _read(self._file("claims.csv"), records.CLAIMS)
 
     @property
     def summary(self) -> str:
         """What a run ends by printing."""
-        return "\n".join(line for _, line in read_lines(self.folder / "summary.txt"))
+        return "\n".join(line for _, line in read_lines(self._file("summary.txt").as_file()))
 
     @property
     def report(self) -> Path:
-        return self.folder / "report.html"
+        """The page in the folder; or a temporary copy of it, once that is replaced or gone."""
+        return self._file("report.html").as_file()
+
+    def _file(self, name: str) -> Snapshot:
+        return self._files[_FILES.index(name)]
 
 
 def load_results(folder: str | PathLike[str]) -> Results:
@@ -70,15 +85,20 @@ def load_results(folder: str | PathLike[str]) -> Results:
     return Results(path.resolve())
 
 
-def _read(path: Path, columns: Sequence[str]) -> pd.DataFrame:
+def _read(file: Snapshot, columns: Sequence[str]) -> pd.DataFrame:
+    content = io.BytesIO(file.read())
     try:
         table = pd.read_csv(
-            path, dtype=dict.fromkeys(_TEXT, str), keep_default_na=False, na_values=[""]
+            content,
+            compression="gzip" if file.path.suffix == ".gz" else None,
+            dtype=dict.fromkeys(_TEXT, str),
+            keep_default_na=False,
+            na_values=[""],
         )
         if columns[0] not in table:
             raise ValueError
     except (OSError, EOFError, ValueError):
-        raise InputError(f"{path}: missing or damaged. Run the recipe again.") from None
+        raise InputError(f"{file.path}: missing or damaged. Run the recipe again.") from None
     for name in _TEXT.intersection(table.columns):
         table[name] = table[name].map(original_text, na_action="ignore")
     if "replicas" in columns and "replicas" not in table:

@@ -95,7 +95,7 @@ def _matching(pattern: str) -> list[Path]:
 
 def comparison_lines(compared: Compared) -> Iterator[str]:
     names, measure, pairs = compared
-    runs, test = pairs[0].replicas, pairs[0].test
+    runs, test = pairs[0].replicas, max((pair.test for pair in pairs), key=lambda each: each.n)
     if runs > 1:
         yield f"Test crossed over {runs} runs and {test.n} {test.unit}s, with Holm's correction."
     else:
@@ -115,9 +115,21 @@ def comparison_lines(compared: Compared) -> Iterator[str]:
         if pair.crossed:
             yield f"  {_ps(pair.crossed)}"
             ranks = f"Wilcoxon's test, of the test speech only: {ranks}"
-        yield from (f"  {line}" for line in (ranks, pair.explanation) if line)
+        lines = ranks, pair.explanation, *_left_out(pair)
+        yield from (f"  {line}" for line in lines if line)
     if runs == 1:
         yield "\nThis holds for these trainings only. Give several runs of each, as NAME=HYP,HYP."
+
+
+def _left_out(pair: Comparison) -> Iterator[str]:
+    unit = pair.test.unit
+    if pair.missing:
+        yield (
+            f"Left out, for want of a hypothesis: {pair.missing:,} of the utterances. The verdict "
+            f"holds for the rest only (n = {pair.test.n}), which may be the easier ones."
+        )
+    if pair.wordless:
+        yield f"Not tested, for want of reference words: {pair.wordless:,} of the {unit}s."
 
 
 def _ps(test: PairedTest) -> str:
@@ -143,4 +155,5 @@ def comparison_records(compared: Compared) -> Iterator[dict[str, Any]]:
             "differing": pair.differing,
             "verdict": pair.outcome(),
             **{name: figures.get(name) for name in NEWER_FIGURES},
+            "missing": pair.missing,
         }

@@ -10,6 +10,7 @@ from babblebench.kaldi.utterance import Utterance
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.edits import Words, letter_edits, word_edits
 from babblebench.scoring.texts import check_ids, check_lengths
+from babblebench.steps.decode.vocabulary import can_write, read_vocabulary
 from babblebench.support.outputs import output_file, require_whole
 
 
@@ -27,14 +28,18 @@ def count(
 
         said = spell_references(language, said)
     check_lengths(said, reference)
-    heard = _read_shards(hypotheses)
+    heard, oov = _read_shards(hypotheses, said)
     check_ids(said, heard, some(hypotheses))
     with output_file(out) as path:
-        write_counts(path, _counts(data.utterances, said, heard))
+        write_counts(path, _counts(data.utterances, said, heard, oov))
 
 
-def _read_shards(shards: Sequence[Path]) -> dict[str, Words]:
+def _read_shards(
+    shards: Sequence[Path], said: Mapping[str, Words]
+) -> tuple[dict[str, Words], dict[str, Words]]:
+    """What was heard in each utterance, and the words of it that could not have been."""
     heard: dict[str, Words] = {}
+    oov: dict[str, Words] = {}
     for path in shards:
         if path.is_dir():
             require_whole(path)
@@ -43,11 +48,17 @@ def _read_shards(shards: Sequence[Path]) -> dict[str, Words]:
         if repeated := sorted(shard.keys() & heard.keys()):
             raise InputError(f"{path}: an earlier shard also has {some(repeated)}. Name each once.")
         heard |= shard
-    return heard
+        if path.is_dir() and (vocabulary := read_vocabulary(path)) is not None:
+            for key in shard.keys() & said.keys():
+                oov[key] = tuple(word for word in said[key] if not can_write(word, vocabulary))
+    return heard, oov
 
 
 def _counts(
-    utterances: Sequence[Utterance], said: Mapping[str, Words], heard: Mapping[str, Words]
+    utterances: Sequence[Utterance],
+    said: Mapping[str, Words],
+    heard: Mapping[str, Words],
+    oov: Mapping[str, Words],
 ) -> Iterator[Counts]:
     for utterance in utterances:
         pair, origin = (said[utterance.id], heard.get(utterance.id, ())), utterance.origin
@@ -68,6 +79,9 @@ def _counts(
             letter_errors=letters.errors,
             reference=" ".join(pair[0]),
             hypothesis=" ".join(pair[1]),
+            missing=int(utterance.id not in heard),
+            oov=len(oov[utterance.id]) if utterance.id in oov else None,
+            oov_words=" ".join(oov.get(utterance.id, ())),
         )
 
 

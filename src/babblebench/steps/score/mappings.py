@@ -40,6 +40,7 @@ def compare(
     A system is its hypotheses, or a list of them from several trainings, which makes the test a
     crossed one. ``speakers`` gives each utterance's speaker; without it utterances are paired.
     ``margin`` is the share of the errors of `a` within which two systems are equivalent.
+    A pair leaves out the utterances that any of its runs lacks, and `missing` counts them.
     """
     if not isinstance(systems, Mapping):
         raise InputError("systems: give a mapping from each system's name to its hypotheses.")
@@ -61,11 +62,12 @@ def compare(
             "better": None if pair.winner is None else names[pair.winner],
             "verdict": pair.outcome(),
             **pair.figures(),
+            "missing": pair.missing,
         }
         for pair in pairs
     ]
     return pd.DataFrame(
-        rows, columns=["a", "b", "better", "verdict", "unit", *FIGURES, *NEWER_FIGURES]
+        rows, columns=["a", "b", "better", "verdict", "unit", *FIGURES, *NEWER_FIGURES, "missing"]
     )
 
 

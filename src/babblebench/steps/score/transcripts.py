@@ -1,6 +1,5 @@
 """Reading references, and the hypotheses that answer them, in any format that we know."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Mapping
 from itertools import accumulate, pairwise
@@ -11,7 +10,7 @@ from babblebench.kaldi.alternations import Alternation, Text
 from babblebench.kaldi.sctk import Format, TranscriptFile, read_transcript_file
 from babblebench.kaldi.tables import read_transcripts
 from babblebench.scoring.texts import check_lengths
-from babblebench.support.messages import warn_once
+from babblebench.support.messages import warn, warn_once
 from babblebench.support.outputs import require_whole
 
 
@@ -33,7 +32,16 @@ def read_reference(path: Path, given: Format | None = None) -> TranscriptFile:
 def read_hypotheses(
     path: Path, reference: TranscriptFile, given: Format | None = None
 ) -> dict[str, Text]:
-    heard = _read(path, given)
+    texts = _matched(heard := _read(path, given), reference)
+    if heard.format == "ctm" and reference.texts.keys() - texts.keys():
+        warn(
+            f"{path}: a recording or channel without a line is taken as missing. If nothing was "
+            "heard in it, give it a line with the empty word: `recording channel 0 0 @`."
+        )
+    return texts
+
+
+def _matched(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, Text]:
     if reference.segments and heard.words:
         return _by_segment(heard, reference)
     if reference.words and heard.words:  # One may lack a channel that the other has.
@@ -42,7 +50,7 @@ def read_hypotheses(
         return {names.get(channel, " channel ".join(channel)): text for channel, text in texts}
     if reference.segments and heard.texts and heard.texts.keys().isdisjoint(reference.texts):
         raise InputError(
-            f"{path}: has no word times, by which to match it with the segments of "
+            f"{heard.path}: has no word times, by which to match it with the segments of "
             f"{reference.path}. Give a ctm file."
         )
     return heard.texts
@@ -88,9 +96,11 @@ def speakers_of(reference: TranscriptFile, utt2spk: Path | None) -> Mapping[str,
         return _column(conditions, reference, 1)
     if utt2spk is not None or (reference.path.name == "text" and own.is_file()):
         return _column(utt2spk or own, reference, 0)
-    if reference.format == "trn":  # As `sclite -i spu_id` reads an id.
-        names = {key: re.split("[-_]", key)[0] for key in reference.texts}
-        return names if 1 < len(set(names.values())) < len(names) else None
+    if 1 < len(reference.speakers) == len(set(reference.speakers.values())):
+        warn_once(
+            f"{reference.path}: each utterance has a speaker of its own. If that is not so, "
+            "verdicts hold for these speakers alone: name them with --utt2spk."
+        )
     return reference.speakers or None
 
 
