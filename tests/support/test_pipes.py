@@ -27,6 +27,7 @@ def _files(tmp_path):
         "cat a.wav | head -c 2045",
         "cd . && cat a.wav | cat | head -c 2044 | cat",
         "(cat a.wav | head -c 2044)",
+        "(cat a.wav; exit 224) | head -c 2044",  # As a quiet ffmpeg does.
         "cat a.wav | head -c 44 && tail -c +45 a.wav | head -c 2000",
         "(trap '' PIPE; LC_ALL=C cat a.wav) | head -c 2044",
         f"{sys.executable} -c 'import sys; sys.stdout.buffer.write(open(0, \"rb\").read())' < a.wav"

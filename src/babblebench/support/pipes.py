@@ -1,5 +1,6 @@
 """Running a `command |` entry of wav.scp."""
 
+import errno
 import io
 import re
 import signal
@@ -9,6 +10,9 @@ from babblebench.errors import InputError
 from babblebench.support.audio_formats.wav import wav_layout, with_size
 from babblebench.support.messages import warn_once
 from babblebench.support.trust import require_permission_to_run
+
+_BROKEN_PIPE = (128 + signal.SIGPIPE, 256 - errno.EPIPE)
+"""The exit codes that the shell and ffmpeg give."""
 
 
 def run_pipe(command: str, name: str) -> bytes:
@@ -47,10 +51,8 @@ def _run(command: str, *options: str) -> subprocess.CompletedProcess[bytes]:
 
 
 def _only_lost_its_reader(done: subprocess.CompletedProcess[bytes]) -> bool:
-    """Most programs die of SIGPIPE then. Some, like ffmpeg and Python, exit with a message."""
-    is_broken = done.returncode == 128 + signal.SIGPIPE or re.search(
-        rb"(?i)broken ?pipe|EPIPE", done.stderr
-    )
+    """Most programs die of SIGPIPE then. Some, like Python, exit with a message."""
+    is_broken = done.returncode in _BROKEN_PIPE or re.search(rb"(?i)broken ?pipe", done.stderr)
     return bool(is_broken) and b"No such file" not in done.stderr
 
 
