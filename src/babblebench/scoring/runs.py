@@ -117,10 +117,9 @@ def _warn_of_size(pair: Comparison) -> None:
     if pair.wordless:
         warn(pair.wordless_note)
     if not pair.could_be_significant:
-        other_way = (
-            " `--pairing utterance` gives a verdict on these alone." if unit == "speaker" else ""
-        )
-        warn(f"there are too few {unit}s, {n}, for any result to be significant.{other_way}")
+        other_way = " For a verdict on these alone, give --pairing utterance, or no speakers=."
+        too_few = f"there are too few {unit}s, {n}, for any result to be significant."
+        warn(too_few + other_way if unit == "speaker" else too_few)
     elif unit == "speaker" and n < FEWEST_SPEAKERS:
         warn(f"with only {n} speakers, only a very large difference can be significant.")
     if 1 < pair.replicas < FEWEST_REPLICAS:
