@@ -10,7 +10,7 @@ from helpers.results import SMALL, claims_of, reported, rows_of
 from babblebench import InputError, Results
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
-from babblebench.scoring import utterances
+from babblebench.scoring import records
 from babblebench.steps.report.loading import load_results
 from babblebench.steps.report.results import report
 from babblebench.support import snapshot
@@ -33,7 +33,7 @@ def test_every_utterance_is_there_and_sums_to_the_scores():
 
 def test_a_long_table_is_gzipped_and_the_page_says_so(monkeypatch):
     plain = load_results(reported(SMALL + "sets: [C]\n")).utterances
-    monkeypatch.setattr(utterances, "MAX_PLAIN_ROWS", 10)
+    monkeypatch.setattr(records, "MAX_PLAIN_ROWS", 10)
     results = load_results(reported(SMALL + "sets: [C]\n"))
 
     assert [path.name for path in results.folder.glob("utt*")] == ["utterances.csv.gz"]

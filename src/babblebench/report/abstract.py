@@ -120,7 +120,7 @@ def _test(experiment: Experiment, study: Study) -> str:
     else:
         trained = (
             f"{experiment.replicas} times, on fresh draws of the training utterances and their "
-            "noise that were the same for all front-ends"
+            "noise that were the same for all"
         )
         test = f"a t-test crossed over these replicas and the test {unit}s"
     tested = f" Differences in error rate were judged by {test}, {level}."

@@ -41,8 +41,8 @@ def pivot_caption(experiment: Experiment, pivot: Pivot) -> str:
 def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
     shown = pivot.sources[measure]
     if measure in ERROR_MEASURES:
-        against = f", against {' or '.join(pivot.references or [shown[0].name])}"
-        against = against if measure in RELATIVE_MEASURES else ""
+        is_gain = measure in RELATIVE_MEASURES and pivot.references
+        against = f", against {' or '.join(pivot.references)}" if is_gain else ""
         return f"{measure_name(experiment, measure, shown)}{against}."
     analysis = experiment.analyses[measure.partition(".")[0]]
     if analysis.is_per_speaker:

@@ -1,15 +1,20 @@
 """The CSV files of a results folder. New columns go after those that users' programs know."""
 
+import csv
+import gzip
+import io
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
+from babblebench.kaldi.sctk import MAX_LETTERS
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.calibration import Alarms, Calibration
 from babblebench.scoring.claims import JudgedClaim
 from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES, spread
-from babblebench.scoring.count_table import TOTALS
+from babblebench.scoring.count_table import BLOCK_AXES, TOTALS, CountTable
+from babblebench.scoring.counts import Counts
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.selection import (
     CONDITION_KEYS,
@@ -19,11 +24,10 @@ from babblebench.scoring.selection import (
     SYSTEM_KEYS,
     distinct,
 )
-from babblebench.scoring.spreadsheet import write_csv
+from babblebench.scoring.spreadsheet import as_cell, write_csv
 from babblebench.scoring.standings import CleanSpeech
 from babblebench.scoring.tables import ScoredTable
 from babblebench.scoring.trials import snr_order
-from babblebench.scoring.utterances import write_utterances
 
 Record = dict[str, object]
 
@@ -50,6 +54,12 @@ CLAIMS = [
     *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser"),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
+MAX_PLAIN_ROWS = 50_000
+"""Some 8 MB. Results get committed, so a longer table is gzipped."""
+_OF_AN_UTTERANCE = Counts._fields[: Counts._fields.index("format")]
+_FIRST = ["frontend", "training", "language"]
+_LAST = [key for key in SYSTEM_KEYS if key not in _FIRST]
+UTTERANCES = [*_FIRST, "replica", *BLOCK_AXES, *_OF_AN_UTTERANCE, *_LAST]
 
 
 def write_records(
@@ -59,7 +69,7 @@ def write_records(
     claims: Sequence[JudgedClaim],
 ) -> None:
     _write(folder / "scores.csv", SCORES, _scores(experiment, slice(None)))
-    write_utterances(folder, experiment.counts)
+    _write_utterances(folder, experiment.counts)
     if experiment.replicas > 1:
         each = (
             {"replica": name, **record}
@@ -179,3 +189,36 @@ def _alarms(calibrations: Iterable[Calibration]) -> Iterator[Record]:
                 "share": _rate(each.different, each.pairs),
                 "share_after_holm": _rate(each.different_after_holm, each.pairs),
             }
+
+
+def utterances_name(counts: CountTable) -> str:
+    spans = [counts.spans[block] for own in counts.files.values() for each in own for block in each]
+    rows = sum(span.stop - span.start for span in spans)
+    return "utterances.csv" if rows <= MAX_PLAIN_ROWS else "utterances.csv.gz"
+
+
+def _write_utterances(folder: Path, counts: CountTable) -> None:
+    """What every system made of every utterance."""
+    path = folder / utterances_name(counts)
+    # With no time in its header, the same table is the same file.
+    raw = gzip.GzipFile(path, "wb", 6, mtime=0) if path.suffix == ".gz" else path.open("wb")
+    with io.TextIOWrapper(raw, encoding="utf-8", newline="") as stream:
+        writer = csv.writer(stream, lineterminator="\n")
+        writer.writerow(UTTERANCES)
+        for system, replicas in counts.files.items():
+            for replica, files in zip(counts.replicas, replicas, strict=True):
+                for block, file in files.items():
+                    labels = (*(system.labels[key] for key in _FIRST), replica, *block)
+                    cells = list(map(as_cell, labels))
+                    last = [as_cell(system.labels[key]) for key in _LAST]
+                    writer.writerows([*cells, *row, *last] for row in _rows(file))
+
+
+def _rows(counts_file: Path) -> Iterator[list[str]]:
+    """Its cells are safe for a spreadsheet already."""
+    csv.field_size_limit(max(csv.field_size_limit(), 2 * MAX_LETTERS))
+    with counts_file.open(encoding="utf-8-sig", newline="") as stream:
+        for row in csv.DictReader(stream):
+            if row["noise"] == CLEAN:
+                row["snr"] = CLEAN
+            yield [row[name] for name in _OF_AN_UTTERANCE]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.comparison import adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
-from babblebench.scoring.headings import Line, columns_of, lines
+from babblebench.scoring.pivot import Line, columns_of, lines
 from babblebench.scoring.selection import UnmatchedError, exactly, merged, titled, with_frontend
 from babblebench.scoring.settings import Selection, TableSettings
 from babblebench.support.messages import warn

@@ -10,7 +10,7 @@ from pathlib import Path
 import pandas as pd
 
 from babblebench.errors import InputError
-from babblebench.scoring import records, utterances
+from babblebench.scoring import records
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.axes import axis_names
 from babblebench.support.snapshot import Snapshot
@@ -51,8 +51,8 @@ class Results:
         """A row for each system, replica and utterance: its reference, hypothesis and counts."""
         for file in map(self._file, _UTTERANCES):
             if file.version:
-                return _read(file, utterances.COLUMNS).fillna({"reference": "", "hypothesis": ""})
-        return pd.DataFrame(columns=utterances.COLUMNS)
+                return _read(file, records.UTTERANCES).fillna({"reference": "", "hypothesis": ""})
+        return pd.DataFrame(columns=records.UTTERANCES)
 
     @cached_property
     def significance(self) -> pd.DataFrame:

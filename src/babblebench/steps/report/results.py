@@ -17,9 +17,8 @@ from babblebench.report.verdicts import claim_method, scope, word_claim, word_co
 from babblebench.scoring.claims import conclude, judge
 from babblebench.scoring.design import check_results
 from babblebench.scoring.mistakes import find_confusions, find_examples
-from babblebench.scoring.records import write_records
+from babblebench.scoring.records import utterances_name, write_records
 from babblebench.scoring.tables import score_tables
-from babblebench.scoring.utterances import utterances_name
 from babblebench.steps.report.clips import with_clips
 from babblebench.steps.report.design import check_data, read_splits, read_study
 from babblebench.steps.report.experiment import read_experiment
