@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from helpers.results import reported, rows_of
 
-from babblebench.steps.report.loading import load_results
 from babblebench.decoding import kinds
+from babblebench.steps.report.loading import load_results
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
 
