@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from babblebench.simd.kernels import exact_kernel
-from babblebench.simd.vectors import empty_aligned, exp, log, maximum, sqrt, vectors_of
+from babblebench.simd.tiles import empty_aligned, exp, log
+from babblebench.simd.vectors import maximum, sqrt, vectors_of
 
 narrow, splat = vectors_of(4)
 wide, _ = vectors_of(32)

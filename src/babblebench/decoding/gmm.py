@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.simd.kernels import inner_kernel, kernel
-from babblebench.simd.rows import LANES, empty_rows, filled, rows_of
-from babblebench.simd.vectors import Vector, exp, log, maximum
+from babblebench.simd.tiles import LANES, empty_rows, exp, filled, lanes, log
+from babblebench.simd.vectors import Vector, maximum
 from babblebench.support.arrays import Float32, Floats, Index, Int32, Ints
 
 _LOWEST_SCORE = -1e30
@@ -99,11 +99,11 @@ def gaussian_scores(constants: Float32, terms: Float32, gaussian: Index, tile: F
     last = len(tile) - 1
     for pair in range(len(tile) // 2):
         d = 2 * pair
-        a = rows_of(tile)[d] * terms[gaussian, d, 0] + terms[gaussian, d, 1]
-        b = rows_of(tile)[d + 1] * terms[gaussian, d + 1, 0] + terms[gaussian, d + 1, 1]
+        a = lanes(tile)[d] * terms[gaussian, d, 0] + terms[gaussian, d, 1]
+        b = lanes(tile)[d + 1] * terms[gaussian, d + 1, 0] + terms[gaussian, d + 1, 1]
         even, odd = even - a * a, odd - b * b
     if last % 2 == 0:
-        a = rows_of(tile)[last] * terms[gaussian, last, 0] + terms[gaussian, last, 1]
+        a = lanes(tile)[last] * terms[gaussian, last, 0] + terms[gaussian, last, 1]
         even = even - a * a
     return maximum(even + odd, _LOWEST_SCORE)
 
@@ -117,7 +117,7 @@ def score_pdf(gmms: PackedGmms, pdf: Index, tile: Float32, scores: Float32, row:
         score = gaussian_scores(constants, terms, gaussian, tile)
         higher = maximum(best, score)
         best, total = higher, total * exp(best - higher) + exp(score - higher)
-    rows_of(scores)[row] = best + log(total)
+    lanes(scores)[row] = best + log(total)
 
 
 @kernel

@@ -19,8 +19,7 @@ from babblebench.frontends.options import (
     OptionGroup,
 )
 from babblebench.simd import fft
-from babblebench.simd.filter_bank import filtered_frames
-from babblebench.simd.framing import cut
+from babblebench.simd.framing import cut, filtered_frames
 from babblebench.simd.tiles import LANES, Tiles, tiled, untiled
 from babblebench.support.arrays import Float32
 

@@ -14,7 +14,7 @@ from babblebench.simd.vectors import Vector, Vectors
 from babblebench.support.arrays import Floats, Int64
 
 
-class Plan(NamedTuple):
+class FftPlan(NamedTuple):
     sources: Int64
     """The row of a tile that each part of z is read from, in bit-reversed order."""
     cos: Floats
@@ -33,13 +33,13 @@ def of_even(first_half: Tiles, terms: int, size: int) -> Tiles:
 
 
 @cache
-def plan(size: int, dtype: np.dtype[Any], *, mirrored: bool = False) -> Plan:
+def plan(size: int, dtype: np.dtype[Any], *, mirrored: bool = False) -> FftPlan:
     order = np.zeros(1, np.int64)
     while len(order) < size // 2:
         order = np.concatenate([2 * order, 2 * order + 1])
     sources = np.column_stack([2 * order, 2 * order + 1]).ravel()
     angles = -2 * np.pi / size * np.arange(size)
-    return Plan(
+    return FftPlan(
         np.minimum(sources, size - sources) if mirrored else sources,
         np.cos(angles).astype(dtype),
         np.sin(angles).astype(dtype),

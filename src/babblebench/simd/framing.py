@@ -1,11 +1,15 @@
-"""Cutting a signal into tiles of windowed frames."""
+"""Cutting a signal into tiles of windowed frames, and from there to band energies."""
 
 import numpy as np
 
+from babblebench.simd.fft import FftPlan, planned_power
 from babblebench.simd.kernels import inner_kernel, kernel
+from babblebench.simd.spectra import through_bands
 from babblebench.simd.tiles import LANES, Tiles, empty_tiles, lanes, splat
-from babblebench.simd.vectors import Vector
+from babblebench.simd.vectors import Vector, sqrt
 from babblebench.support.arrays import Float32, Int64
+
+_BATCH = 8 * LANES
 
 
 @kernel
@@ -67,3 +71,35 @@ def _by_shift(
 @inner_kernel
 def _row(table: Float32, first: int) -> Vector:
     return lanes(table[first:])[0]
+
+
+@kernel
+def filtered_frames(
+    signal: Float32,
+    count: int,
+    shift: int,
+    taper: Float32,
+    treatment: tuple[bool, float, bool, bool],
+    plan: FftPlan,
+    weights: Float32,
+    use_power: bool,
+) -> tuple[Float32, Float32]:
+    """Frames x bands of the power or magnitude spectrum, and each frame's energy.
+
+    Most front-ends take this path. It chains the kernels that they would call one by one.
+    """
+    bands = np.empty((count, len(weights)), np.float32)
+    energy = np.empty(count + -count % LANES, np.float32)
+    for first in range(0, count, _BATCH):
+        stop = min(first + _BATCH, count)
+        frames = cut(signal, first, stop, shift, taper, energy, *treatment)
+        spectra = planned_power(frames, plan.sources, plan.cos, plan.sin)
+        if not use_power:
+            bins = lanes(spectra)
+            for k in range(spectra.size // LANES):
+                bins[k] = sqrt(bins[k])
+        sums = through_bands(weights, spectra)
+        for t in range(stop - first):
+            for band in range(len(weights)):
+                bands[first + t, band] = sums[t // LANES, band, t % LANES]
+    return bands, energy[:count]

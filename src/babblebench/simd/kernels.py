@@ -2,6 +2,9 @@
 
 Importing numba takes longer than many a job. So a kernel that has been compiled before, for the
 same kinds of arguments, runs from its stored machine code, and numba is never imported.
+
+That takes some of numba's internals. Without them a kernel is compiled anew in each process; and
+if that fails too, or NUMBA_DISABLE_JIT is set, Python interprets it.
 """
 
 import functools
@@ -9,12 +12,14 @@ import inspect
 import pickle
 import threading
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
 
 from babblebench.simd import loader
 from babblebench.simd.cache import KernelFiles
+from babblebench.simd.interpreter import interpret
+from babblebench.support.messages import warn
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -47,19 +52,24 @@ def inner_kernel(function: F) -> F:
 
 
 class Kernel:
+    way: Literal["stored", "plain", "interpreted"] = "stored"
+    """Of all kernels, since they call one another. It only ever moves on."""
+
     def __init__(self, function: Callable[..., Any], **options: object) -> None:
         functools.update_wrapper(self, function)
         self._function, self._arity = function, function.__code__.co_argcount
         self._options = {"nogil": True, "error_model": "numpy", **options}
         self._files = KernelFiles(function, self._options)
         self._ready: dict[object, Callable[..., Any]] = {}
-        self._compiler: Any = None
+        self._compilers: dict[str, Any] = {}
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         if named or len(arguments) != self._arity:
             bound = inspect.signature(self._function).bind(*arguments, **named)
             bound.apply_defaults()
             arguments = bound.args
+        if Kernel.way == "interpreted":
+            return interpret(self._function, *arguments)
         kinds = _kinds(arguments)
         return (self._ready.get(kinds) or self._prepare(kinds, arguments))(*arguments)
 
@@ -70,26 +80,55 @@ class Kernel:
 
     def _prepare(self, kinds: object, arguments: tuple[Any, ...]) -> Callable[..., Any]:
         with _first_use:
-            if kinds in self._ready:
-                return self._ready[kinds]
-            variant = "called from Python", kinds
-            stored = self._files.read(variant)
-            ready = loader.load(pickle.loads(stored), self._function) if stored else None
-            if ready is None:
-                ready, code = self._compiled_by().compile(arguments)
-                if code and not stored:
-                    self._files.write(variant, pickle.dumps(code))
-                    # numba links a call to whichever copy of the callee it met first, and copies
-                    # may round differently. Linked alone, the first run gives what later ones do.
-                    ready = loader.load(code, self._function) or ready
-            self._ready[kinds] = ready
+            while kinds not in self._ready and Kernel.way != "interpreted":
+                try:
+                    if ready := self._compile(kinds, arguments):
+                        self._ready[kinds] = ready
+                    else:
+                        Kernel.way = "interpreted"
+                except (ImportError, AttributeError) as error:
+                    _fall_back(error)
+            return self._ready.get(kinds) or functools.partial(interpret, self._function)
+
+    def _compile(self, kinds: object, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
+        """None if numba is told not to."""
+        variant, ready = ("called from Python", kinds), None
+        stored = self._files.read(variant) if Kernel.way == "stored" else None
+        if stored and (ready := loader.load(pickle.loads(stored), self._function)):
             return ready
+        import numba
+
+        if numba.config.DISABLE_JIT:
+            return None
+        if Kernel.way == "plain":
+            return cast(Callable[..., Any], self._compiled_by().compile(arguments))
+        ready, code = self._compiled_by().compile(arguments)
+        if code and not stored:
+            self._files.write(variant, pickle.dumps(code))
+            # numba links a call to whichever copy of the callee it met first, and copies may
+            # round differently. Linked alone, the first run gives what later ones do.
+            return loader.load(code, self._function) or ready
+        return ready
 
     def _compiled_by(self) -> Any:
-        from babblebench.simd.compiler import Compiler
+        if Kernel.way not in self._compilers:
+            if Kernel.way == "stored":
+                from babblebench.simd.compiler import Compiler
 
-        self._compiler = self._compiler or Compiler(self._function, self._options, self._files)
-        return self._compiler
+                self._compilers["stored"] = Compiler(self._function, self._options, self._files)
+            else:
+                from babblebench.simd.lowering import PlainCompiler
+
+                self._compilers[Kernel.way] = PlainCompiler(self._function, self._options)
+        return self._compilers[Kernel.way]
+
+
+def _fall_back(error: Exception) -> None:
+    if Kernel.way == "stored":
+        Kernel.way, cost = "plain", "each job compiles its inner loops anew"
+    else:
+        Kernel.way, cost = "interpreted", "inner loops run in Python, hundreds of times slower"
+    warn(f"this numba lacks a part that we use ({error}), so {cost}. Try an earlier numba.")
 
 
 def _kinds(values: tuple[Any, ...]) -> tuple[object, ...]:

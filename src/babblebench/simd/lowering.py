@@ -1,12 +1,15 @@
-"""Teaching numba the types and functions of `vectors`, as LLVM's vector instructions."""
+"""Teaching numba the types and functions of `vectors`, as LLVM's vector instructions.
+
+It goes through `numba.extending` alone, so it serves where `compiler` cannot.
+"""
 
 import operator
 from collections.abc import Callable
 from typing import Any
 
+import numba
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from babblebench.simd import vectors
@@ -40,6 +43,20 @@ class _VectorsModel(models.StructModel):  # type: ignore[misc]
         super().__init__(manager, kind, [("array", kind.array)])
 
 
+class PlainCompiler:
+    """Compiles a kernel as numba's manual says, and keeps nothing on disk."""
+
+    def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
+        documented = options.keys() & {"nogil", "error_model", "fastmath"}
+        self._dispatcher = numba.njit(**{key: options[key] for key in documented})(function)
+        self.numba_type = numba.typeof(self._dispatcher)
+
+    def compile(self, arguments: tuple[Any, ...]) -> Any:
+        define_new_widths()
+        self._dispatcher.compile(tuple(map(numba.typeof, arguments)))
+        return self._dispatcher
+
+
 def define_new_widths() -> None:
     """Those that ``vectors_of`` has been asked for since the last call."""
     while vectors.undefined_widths:
@@ -54,7 +71,8 @@ def _define_width(width: int, sequence: Callable[..., Any], splat: Callable[...,
     def emit_sequence(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         if context.enable_nrt:
             context.nrt.incref(builder, signature.args[0], values[0])
-        return cgutils.make_anonymous_struct(builder, values)
+        blank = ir.LiteralStructType([values[0].type])(ir.Undefined)
+        return builder.insert_value(blank, values[0], 0)
 
     def vector_type(value: Any) -> Any:
         return _Vector(value, width) if isinstance(value, types.Float) else None
@@ -116,8 +134,10 @@ def _binary(function: Callable[..., Any], instruction: Callable[..., Any]) -> No
 def _llvm(name: str) -> Callable[[Any, Any], Any]:
     def call(builder: Any, x: Any) -> Any:
         bits = 32 if x.type.element == ir.FloatType() else 64
-        declared = ir.FunctionType(x.type, [x.type]), f"llvm.{name}.v{x.type.count}f{bits}"
-        return builder.call(cgutils.get_or_insert_function(builder.module, *declared), [x])
+        symbol, module = f"llvm.{name}.v{x.type.count}f{bits}", builder.module
+        if symbol not in module.globals:
+            ir.Function(module, ir.FunctionType(x.type, [x.type]), symbol)
+        return builder.call(module.globals[symbol], [x])
 
     return call
 

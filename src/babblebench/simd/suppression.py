@@ -3,8 +3,8 @@
 import numpy as np
 
 from babblebench.simd.kernels import kernel
-from babblebench.simd.tiles import LANES, lanes
-from babblebench.simd.vectors import exp, log, maximum
+from babblebench.simd.tiles import LANES, exp, lanes, log
+from babblebench.simd.vectors import maximum
 from babblebench.support.arrays import Float32
 
 _FLOOR = float(np.finfo(np.float32).eps)

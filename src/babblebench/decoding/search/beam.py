@@ -18,7 +18,7 @@ from babblebench.decoding.search.graph import PackedGraph
 from babblebench.decoding.search.lookahead import Lookahead, Records, ask, bucket
 from babblebench.decoding.search.scores import score_tile
 from babblebench.simd.kernels import exact_kernel, inner_kernel
-from babblebench.simd.rows import LANES, empty_rows
+from babblebench.simd.tiles import LANES, empty_rows
 from babblebench.support.arrays import Float32, Index
 
 TOKEN = np.dtype([("cost", "f8"), ("state", "u4"), ("dwell", "u2"), ("queued", "u2")])

@@ -8,7 +8,7 @@ import numpy as np
 from babblebench.decoding.gmm import Gmms, PackedGmms, as_frames, log_likelihoods, score_pdf
 from babblebench.decoding.transform import Transform
 from babblebench.simd.kernels import inner_kernel
-from babblebench.simd.rows import rows_of
+from babblebench.simd.tiles import lanes
 from babblebench.support.arrays import Float32, Floats, Index, Ints
 
 
@@ -72,4 +72,4 @@ def score_tile(gmms: PackedGmms, pdf: Index, tile: Float32, scores: Float32) -> 
     if len(gmms.constants):
         score_pdf(gmms, pdf, tile, scores, pdf)
     else:
-        rows_of(scores)[pdf] = rows_of(tile)[pdf]
+        lanes(scores)[pdf] = lanes(tile)[pdf]

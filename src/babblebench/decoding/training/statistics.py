@@ -6,8 +6,8 @@ import numpy as np
 
 from babblebench.decoding.gmm import Gmms, PackedGmms, gaussian_scores
 from babblebench.simd.kernels import inner_kernel, kernel
-from babblebench.simd.rows import LANES, empty_rows, filled, rows_of
-from babblebench.simd.vectors import exp, maximum
+from babblebench.simd.tiles import LANES, empty_rows, exp, filled, lanes
+from babblebench.simd.vectors import maximum
 from babblebench.support.arrays import Float32, Float64, Index, Int32, Int64
 
 NEGLIGIBLE = 1e-4
@@ -100,7 +100,7 @@ def _add_frame(moments: Moments, row: Index, frames: Float32, time: Index, weigh
 def _share_out(gmms: PackedGmms, pdf: int, tile: Float32, shares: Float32) -> None:
     """P(Gaussian | frame, pdf) over a tile, a row for each of the pdf's Gaussians."""
     offsets, constants, terms = gmms
-    first, count, rows = offsets[pdf], offsets[pdf + 1] - offsets[pdf], rows_of(shares)
+    first, count, rows = offsets[pdf], offsets[pdf + 1] - offsets[pdf], lanes(shares)
     best, total = filled(-np.inf), filled(0)
     for m in range(count):
         rows[m] = gaussian_scores(constants, terms, first + m, tile)

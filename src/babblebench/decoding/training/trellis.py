@@ -18,7 +18,7 @@ from babblebench.decoding.gmm import Gmms, PackedGmms, load_tile, score_pdf
 from babblebench.decoding.training.graphs import StateGraph
 from babblebench.decoding.training.statistics import NEGLIGIBLE, Posteriors
 from babblebench.simd.kernels import inner_kernel, kernel
-from babblebench.simd.rows import LANES, empty_rows
+from babblebench.simd.tiles import LANES, empty_rows
 from babblebench.support.arrays import Float32, Float64, Int32, Int64
 
 MAX_TOKENS = 1 << 22
