@@ -13,18 +13,18 @@ from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.hmms import Arc, Durations, Hmms, PhoneHmm, Silence
 from babblebench.decoding.kinds import aligning_kinds, require_known_kind, settings_class
 from babblebench.decoding.model import AcousticModel, Adaptation
-from babblebench.decoding.model_files import (
+from babblebench.decoding.settings import SearchSettings
+from babblebench.decoding.transform import Transform
+from babblebench.decoding.tree import Tree
+from babblebench.errors import InputError
+from babblebench.kaldi.lexicon import Pronunciation, phones_of
+from babblebench.kaldi.model_files import (
     ModelFiles,
     read_model_files,
     reporting_damage,
     require,
     write_model_files,
 )
-from babblebench.decoding.settings import SearchSettings
-from babblebench.decoding.transform import Transform
-from babblebench.decoding.tree import Tree
-from babblebench.errors import InputError
-from babblebench.kaldi.lexicon import Pronunciation, phones_of
 
 _GMM_ARRAYS = ("offsets", "weights", "means", "variances")
 _TREE_ARRAYS = ("roots", "nodes", "questions")
@@ -177,5 +177,5 @@ def _check_tree(model: Hmms, num_pdfs: int) -> None:
     require(((asked >= 0) & (asked < (3, len(questions)))).all(), "the tree has a bad question")
     links = np.append(roots, children)
     onward = (children < 0) | (children > np.arange(len(nodes))[:, None])
-    within = (links >= -num_pdfs) & (links < len(nodes))
-    require(onward.all() and within.all(), "the tree has a broken link")
+    within = model.num_pdfs <= num_pdfs and (links < len(nodes)).all()
+    require(onward.all() and within, "the tree has a broken link")

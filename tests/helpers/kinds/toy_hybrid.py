@@ -7,13 +7,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.model_files import ModelFiles, read_model_files, write_model_files
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.scores import FrameScores
 from babblebench.decoding.search.word_loop import WordLoop
 from babblebench.decoding.settings import Needs, RecogniserSettings, SearchSettings
 from babblebench.decoding.storage import load_model, stored_hmms, with_hmms
 from babblebench.kaldi.ctm import read_ctm
+from babblebench.kaldi.model_files import ModelFiles, read_model_files, write_model_files
 
 
 class ToySettings(RecogniserSettings):

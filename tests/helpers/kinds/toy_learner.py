@@ -5,8 +5,8 @@ from typing import Literal
 from helpers.tones import NearestPitch, pitch_of
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.model_files import ModelFiles, read_model_files, write_model_files
 from babblebench.decoding.settings import Needs, RecogniserSettings, SearchSettings
+from babblebench.kaldi.model_files import ModelFiles, read_model_files, write_model_files
 
 
 class ToySettings(RecogniserSettings):

@@ -19,8 +19,8 @@ def train(settings: SatSettings, job: TrainingJob[Example], folder: Path) -> Non
 
 def load(folder: Path) -> LoadedModel:
     from babblebench.decoding.adaptation.two_pass import TwoPass
-    from babblebench.decoding.model_files import reporting_damage, require
     from babblebench.decoding.storage import load_model
+    from babblebench.kaldi.model_files import reporting_damage, require
 
     model = load_model(folder)
     with reporting_damage(folder):

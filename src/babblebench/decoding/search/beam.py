@@ -43,7 +43,9 @@ class Pruning(NamedTuple):
     """A link is kept if it is at most this much worse than the best into its token."""
 
 
-class Trellis(NamedTuple):
+class Workspace(NamedTuple):
+    """The arrays that one thread searches in."""
+
     tokens: Records
     links: Records
     queue: Indices
@@ -68,13 +70,13 @@ def advance(
     gmms: PackedGmms,
     frames: Float32,
     pruning: Pruning,
-    trellis: Trellis,
+    workspace: Workspace,
     progress: Progress,
     pause_at: int,
 ) -> Progress:
     """Search to the last frame, or until there are ``pause_at`` links, or no room for more."""
     states, arcs, durations = graph
-    tokens, links, queue, _ = trellis
+    tokens, links, queue, _ = workspace
     frame, first, made, linked = progress
     tile, scores = empty_rows(frames.shape[1]), empty_rows(len(gmms.offsets) - 1)
     scored = np.zeros(len(scores), np.bool_)
@@ -117,7 +119,7 @@ def advance(
                         cutoff = min(cutoff, token.cost + step + beam)
                         dwell = min(token.dwell + 1, MAX_DWELL) if stays else 1
                         made, linked, waiting = _take(
-                            arcs, index, source, step, dwell, trellis, pruning.lattice_beam,
+                            arcs, index, source, step, dwell, workspace, pruning.lattice_beam,
                             first, made, linked, waiting, lookahead, history, ahead,
                         )  # fmt: skip
         done = 0
@@ -131,7 +133,7 @@ def advance(
                 history, ahead, step = _with_ngrams(lookahead, token, arcs[index], step)
                 if token.cost + step < cutoff and linked < len(links):
                     made, linked, waiting = _take(
-                        arcs, index, source, step, 0, trellis, pruning.lattice_beam,
+                        arcs, index, source, step, 0, workspace, pruning.lattice_beam,
                         first, made, linked, waiting, lookahead, history, ahead,
                     )  # fmt: skip
         frame += 1
@@ -158,7 +160,7 @@ def _take(
     source: Index,
     step: float,
     dwell: int,
-    trellis: Trellis,
+    workspace: Workspace,
     lattice_beam: float,
     first: int,
     made: int,
@@ -169,7 +171,7 @@ def _take(
     ahead: float,
 ) -> tuple[int, int, int]:
     """Follow an arc into the frame whose tokens begin at ``first``. Returns the new counts."""
-    tokens, links, queue, slots = trellis
+    tokens, links, queue, slots = workspace
     arc, cost = arcs[index], tokens[source].cost + step
     if lookahead is None:
         key = arc.target

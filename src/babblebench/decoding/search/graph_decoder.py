@@ -7,7 +7,7 @@ from collections.abc import Collection
 import numpy as np
 
 from babblebench.decoding.hmms import Durations
-from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Trellis, advance
+from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Workspace, advance
 from babblebench.decoding.search.decoder import Decoder
 from babblebench.decoding.search.graph import Graph, duration_costs, pack
 from babblebench.decoding.search.lattice import Lattice, prune
@@ -65,66 +65,66 @@ class GraphDecoder(Decoder):
         """None if some frame has more links than there is room for."""
         (frames, gmms), lattice_beam = scores, pruning.lattice_beam
         progress, lookahead = Progress(-1, 0, 1, 0), self._lookahead()
-        trellis = self._trellis(room, progress)
-        trellis.tokens[0], self._local.reached = self._first_token(), 0
+        workspace = self._workspace(room, progress)
+        workspace.tokens[0], self._local.reached = self._first_token(), 0
         while True:
             pause_at = 2 * progress.links + LINKS_BETWEEN_PRUNINGS
-            trellis = self._trellis(pause_at + room, progress)
+            workspace = self._workspace(pause_at + room, progress)
             kept = progress.tokens
             progress = advance(
-                self._packed, lookahead, gmms, frames, pruning, trellis, progress, pause_at
+                self._packed, lookahead, gmms, frames, pruning, workspace, progress, pause_at
             )
             self._local.reached += progress.tokens - kept
-            if progress.links == len(trellis.links):
+            if progress.links == len(workspace.links):
                 return None
             if progress.first == progress.tokens:  # Every path has run into a dead end.
-                return self._finish(trellis, Progress(0, 0, 1, 0), lattice_beam)
+                return self._finish(workspace, Progress(0, 0, 1, 0), lattice_beam)
             if progress.frame == len(frames):
-                return self._finish(trellis, progress, lattice_beam)
+                return self._finish(workspace, progress, lattice_beam)
             alive = np.zeros(progress.tokens - progress.first)
-            progress = prune(trellis.tokens, trellis.links, progress, alive, lattice_beam)
+            progress = prune(workspace.tokens, workspace.links, progress, alive, lattice_beam)
 
-    def _trellis(self, links: int, progress: Progress) -> Trellis:
+    def _workspace(self, links: int, progress: Progress) -> Workspace:
         """This thread's arrays, with room for so many links and more."""
-        old: Trellis | None = getattr(self._local, "trellis", None)
+        old: Workspace | None = getattr(self._local, "workspace", None)
         size = links + LINKS_BETWEEN_PRUNINGS
         if old and len(old.links) >= size:
             return old
         # Memory that is never written to costs nothing.
         size += size // 2
         tokens, queue = np.empty(size + 1, self._token), np.empty(size + 1, np.uint32)
-        new = Trellis(tokens, np.empty(size, LINK), queue, np.zeros(self._slots(), np.uint32))
+        new = Workspace(tokens, np.empty(size, LINK), queue, np.zeros(self._slots(), np.uint32))
         if old:
             new.tokens[: progress.tokens] = old.tokens[: progress.tokens]
             new.links[: progress.links] = old.links[: progress.links]
-        self._local.trellis = new
+        self._local.workspace = new
         return new
 
-    def _ending_costs(self, trellis: Trellis, progress: Progress) -> tuple[Float64, Float64]:
+    def _ending_costs(self, workspace: Workspace, progress: Progress) -> tuple[Float64, Float64]:
         """For each token of the last frame: its state's final cost, and its duration's.
 
         If none is final, a path may end anywhere.
         """
-        last = trellis.tokens[progress.first : progress.tokens]
+        last = workspace.tokens[progress.first : progress.tokens]
         rows = self._packed.states["duration"][last["state"]]
         finals = self.graph.fst.finals[last["state"]].astype(float) + self._sentence_end_costs(last)
         reached = bool(np.isfinite(finals).any())
         durations = self._packed.durations[rows, last["dwell"]].astype(float)
         return finals if reached else np.zeros_like(finals), durations
 
-    def _finish(self, trellis: Trellis, progress: Progress, beam: float) -> Lattice:
-        finals, durations = self._ending_costs(trellis, progress)
-        totals = trellis.tokens["cost"][progress.first : progress.tokens] + finals + durations
-        progress = prune(trellis.tokens, trellis.links, progress, totals - totals.min(), beam)
-        finals, durations = self._ending_costs(trellis, progress)
+    def _finish(self, workspace: Workspace, progress: Progress, beam: float) -> Lattice:
+        finals, durations = self._ending_costs(workspace, progress)
+        totals = workspace.tokens["cost"][progress.first : progress.tokens] + finals + durations
+        progress = prune(workspace.tokens, workspace.links, progress, totals - totals.min(), beam)
+        finals, durations = self._ending_costs(workspace, progress)
 
         endings = np.zeros(len(finals), LINK)
         endings["source"] = np.arange(progress.first, progress.tokens)
         endings["target"] = progress.tokens
-        links = trellis.links[: progress.links]
+        links = workspace.links[: progress.links]
         arcs = self.graph.fst.arcs.take(self._origins.take(links["arc"]))
         penalties = np.float32(self.settings.insertion_penalty) * (arcs["output"] != 0)
-        language = arcs["cost"] + self._ngram_costs(trellis.tokens, links)
+        language = arcs["cost"] + self._ngram_costs(workspace.tokens, links)
         scaled = np.append(links["cost"] - language - penalties, durations)
         none = np.zeros(len(endings), np.int32)
         return Lattice(

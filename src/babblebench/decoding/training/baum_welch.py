@@ -24,7 +24,7 @@ class Expectations(NamedTuple):
     log_likelihood: float
 
 
-class Estimate(NamedTuple):
+class Reestimation(NamedTuple):
     model: AcousticModel
     log_likelihood: float
     """For a frame, under the model before."""
@@ -62,7 +62,7 @@ def baum_welch(
     settings: HmmSettings,
     *,
     threads: int,
-) -> Estimate:
+) -> Reestimation:
     """One pass."""
 
     def expect(number: int) -> Expectations:
@@ -76,7 +76,7 @@ def baum_welch(
         log_likelihood += part.log_likelihood
     floor = settings.variance_floor * speech.mean_and_variance[1]
     gmms = estimate_gmms(model.gmms, moments, floor, smoothing=settings.variance_smoothing)
-    return Estimate(
+    return Reestimation(
         replace(model, gmms=gmms, topologies=estimate_topologies(model.topologies, counts)),
         log_likelihood / speech.num_frames,
     )

@@ -9,16 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.model_files import (
+from babblebench.decoding.recognisers import Words
+from babblebench.decoding.settings import SearchSettings
+from babblebench.decoding.words.codebook import nearest_codewords
+from babblebench.kaldi.model_files import (
     ModelFiles,
     read_model_files,
     reporting_damage,
     require,
     write_model_files,
 )
-from babblebench.decoding.recognisers import Words
-from babblebench.decoding.settings import SearchSettings
-from babblebench.decoding.words.codebook import nearest_codewords
 from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64
 

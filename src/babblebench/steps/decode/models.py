@@ -9,9 +9,9 @@ from babblebench.decoding.kinds import (
     settings_class,
 )
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.model_files import model_kind
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError
+from babblebench.kaldi.model_files import model_kind
 from babblebench.support import catalogue
 from babblebench.support.documents import read_document
 

@@ -16,7 +16,7 @@ from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
 from babblebench.steps.decode.models import hears_audio
-from babblebench.steps.decode.setup import Grammar, Setup, set_up
+from babblebench.steps.decode.setup import DecodingSetup, Grammar, set_up
 from babblebench.steps.decode.vocabulary import write_vocabulary
 from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
@@ -73,7 +73,7 @@ def read_speech(data: Path, model: Path) -> DataDir:
     return directory
 
 
-def listener_for(setup: Setup, model: Path, directory: DataDir) -> Listener:
+def listener_for(setup: DecodingSetup, model: Path, directory: DataDir) -> Listener:
     if hears_audio(model):
         from babblebench.steps.audio import open_audio
 

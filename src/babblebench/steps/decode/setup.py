@@ -55,7 +55,7 @@ class Grammar:
 
 
 @dataclass(frozen=True)
-class Setup:
+class DecodingSetup:
     model: LoadedModel
     settings: SearchSettings
     graph: Graph | None = None
@@ -100,7 +100,7 @@ class Setup:
         write_lines(folder / _DESCRIPTION, [json.dumps(description)])
 
 
-def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> Setup:
+def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> DecodingSetup:
     """Load a model of any kind, and find or build its graph."""
     setup = load_without_graph(folder, grammar, assignments)
     model = setup.model
@@ -129,7 +129,7 @@ def set_up(folder: Path, grammar: Grammar, assignments: Sequence[str] = ()) -> S
     return setup
 
 
-def load_without_graph(folder: Path, grammar: Grammar, assignments: Sequence[str]) -> Setup:
+def load_without_graph(folder: Path, grammar: Grammar, assignments: Sequence[str]) -> DecodingSetup:
     """The model, and its search settings as `tune` and then `--set` have changed them."""
     model = open_model(folder)
     if grammar.tuned:
@@ -142,7 +142,7 @@ def load_without_graph(folder: Path, grammar: Grammar, assignments: Sequence[str
     settings = parse_settings(SearchSettings, document.with_assignments(plain))
     if settings.one_word and (grammar.lm or grammar.language or not model.without_graph):
         raise _one_word_and_graph()
-    return Setup(model, settings)
+    return DecodingSetup(model, settings)
 
 
 def require_free_loop(folder: Path, model: LoadedModel) -> None:
@@ -154,7 +154,7 @@ def require_free_loop(folder: Path, model: LoadedModel) -> None:
         )
 
 
-def _with_tuned_graph(setup: Setup, model: Path, tuned: Path) -> Setup:
+def _with_tuned_graph(setup: DecodingSetup, model: Path, tuned: Path) -> DecodingSetup:
     version, units, graph_for = _describe(tuned)
     if graph_for is None:
         require_free_loop(model, setup.model)

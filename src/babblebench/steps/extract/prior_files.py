@@ -5,13 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from babblebench.decoding.model_files import (
-    ModelFiles,
-    read_model_files,
-    reporting_damage,
-    require,
-    write_model_files,
-)
 from babblebench.errors import InputError
 from babblebench.frontends.denoising.denoiser import INPUTS_A_BAND, Denoiser
 from babblebench.frontends.denoising.network import Layer
@@ -19,6 +12,13 @@ from babblebench.frontends.fitted import FittedTo
 from babblebench.frontends.functions import Fitted
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.projection import Projection
+from babblebench.kaldi.model_files import (
+    ModelFiles,
+    read_model_files,
+    reporting_damage,
+    require,
+    write_model_files,
+)
 from babblebench.support.messages import warn_once
 
 PRIOR_FORMAT = 2

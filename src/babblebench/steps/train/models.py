@@ -9,12 +9,12 @@ import numpy as np
 
 from babblebench.decoding.kinds import kind_module
 from babblebench.decoding.language.lexicons import guess_source, lexicon_for
-from babblebench.decoding.model_files import model_kind
 from babblebench.decoding.recognisers import AudioExample, Example, TrainingJob
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError, some
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import DataDir, read_data_dir
+from babblebench.kaldi.model_files import model_kind
 from babblebench.steps.speakers import speaker_numbers
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import output_folder, require_whole

@@ -1,4 +1,4 @@
-"""The folder that holds a model of any kind: model.json, and its arrays in parameters.ark."""
+"""The folder that holds a model or a prior: model.json, and its arrays in parameters.ark."""
 
 import hashlib
 import json
