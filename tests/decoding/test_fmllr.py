@@ -9,7 +9,7 @@ from scipy.special import softmax
 from scipy.stats import norm
 
 from babblebench.decoding.adaptation import fmllr
-from babblebench.decoding.adaptation.adapter import Adapter
+from babblebench.decoding.adaptation.fmllr import Adapter
 from babblebench.decoding.adaptation.settings import AdaptationSettings
 from babblebench.decoding.kaldi_folder import read_kaldi_folder
 from babblebench.kaldi.archive import read_archive

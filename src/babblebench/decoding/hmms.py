@@ -1,21 +1,29 @@
 """The HMMs of a model's phones, apart from whatever scores its frames."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.decoding.positions import marked_lexicon, unmarked_names
 from babblebench.decoding.tree import NO_PHONE, Tree
-from babblebench.kaldi.lexicon import Lexicon
+from babblebench.kaldi.lexicon import Lexicon, Pronunciation
 from babblebench.support.arrays import Floats, Int32
 
 UNKNOWN_WORD = "<unk>"
 """Stands in training for any word without a pronunciation."""
 MAX_DWELL = 100
 """Longer stays in a state count as this many frames."""
+_MARK_OF_EDGES = {
+    (True, False): "_B",
+    (False, False): "_I",
+    (False, True): "_E",
+    (True, True): "_S",
+}
+MARKS = tuple(_MARK_OF_EDGES.values())
+"""Of a phone's place in its word, as Kaldi writes them."""
 
 
 class Arc(NamedTuple):
@@ -123,3 +131,29 @@ class Hmms:
         states = [(p, s) for p in self.silence_phones for s in range(self.topologies[p].num_states)]
         phone, state = np.transpose(states)
         return self.tree.pdfs(NO_PHONE, phone, NO_PHONE, state)
+
+
+def marked_lexicon(lexicon: Lexicon, markable: Container[str], *, whole_words: bool) -> Lexicon:
+    """A part of a word may or may not begin and end one, so it gets a pronunciation for each."""
+    edges = [(True, True)] if whole_words else list(product((True, False), repeat=2))
+
+    def marked(way: Pronunciation, begins: bool, ends: bool) -> Pronunciation:
+        last = len(way.phones) - 1
+        marks = (_MARK_OF_EDGES[begins and at == 0, ends and at == last] for at in range(last + 1))
+        phones = (
+            p + mark if p in markable else p for p, mark in zip(way.phones, marks, strict=True)
+        )
+        return way._replace(phones=tuple(phones))
+
+    return {
+        word: list(dict.fromkeys(marked(way, *each) for way in ways for each in edges))
+        for word, ways in lexicon.items()
+    }
+
+
+def unmarked_names(phones: tuple[str, ...]) -> list[str]:
+    """A name has a mark only if all four marks of it are there."""
+    known = set(phones)
+    return [
+        p[:-2] if p[-2:] in MARKS and known >= {p[:-2] + m for m in MARKS} else p for p in phones
+    ]

@@ -12,11 +12,10 @@ from babblebench.decoding.conversion import gmms_of
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.loaded import KaldiGraph, LoadedModel
 from babblebench.decoding.model import Adaptation
-from babblebench.decoding.scatter import MAX_TRANSFORMED
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.scores import GmmScorer
 from babblebench.decoding.settings import SearchSettings
-from babblebench.decoding.transform import Transform
+from babblebench.decoding.transform import MAX_TRANSFORMED, Transform
 from babblebench.errors import InputError
 from babblebench.kaldi.model import TransitionModel, read_kaldi_model
 from babblebench.kaldi.objects import ObjectReader

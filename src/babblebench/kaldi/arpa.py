@@ -1,5 +1,6 @@
 """Back-off n-gram language models in the ARPA format, read into arrays."""
 
+import math
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -9,16 +10,19 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.kaldi.arpa_lines import Block, Ngrams, Vocabulary, parse_block
-from babblebench.support.arrays import Int32, Int64
+from babblebench.support.arrays import Float64, Int32, Int64
 from babblebench.support.file_kinds import EMPTY, WEB_PAGE, kind_of_file
 from babblebench.support.messages import progress
 from babblebench.support.text import read_lines
 
 START, END = "<s>", "</s>"
+NEVER = -99.0
+"""What the format writes for the logarithm of zero."""
 MAX_ORDER = 16
 MAX_NGRAMS = 200_000_000
 
+_CERTAIN = 1e-3
+"""Toolkits round the logarithm of a certain event to just above zero."""
 _MAX_PREAMBLE = 100_000
 _BLOCK_LINES, _BLOCK_SIZE = 1 << 14, 1 << 22
 _COUNT = re.compile(r"ngram(\d{1,3})=(\d{1,18})")
@@ -26,6 +30,15 @@ _HEADING = re.compile(r"\s*\\")
 _OTHER_SPACE = re.compile(r"[^\S \t\n\r\f\v]")
 
 _Lines = Iterator[tuple[int, str]]
+
+
+class Ngrams(NamedTuple):
+    """Those of one order. Probabilities and back-off weights are logarithms to base 10."""
+
+    words: Int32
+    """(n-grams, order)."""
+    probabilities: Float64
+    backoffs: Float64
 
 
 class Arpa(NamedTuple):
@@ -75,9 +88,23 @@ def _split_at_any_space(path: Path, highest: int) -> Arpa | None:
         return None
 
 
+class _Block(NamedTuple):
+    path: Path
+    first_line: int
+    text: bytes
+
+
+class _Vocabulary(dict[bytes, int]):
+    """Numbers words as it first sees them."""
+
+    def __missing__(self, word: bytes) -> int:
+        self[word] = len(self)
+        return self[word]
+
+
 class _Reader:
     def __init__(self, path: Path, lines: _Lines, limit: int) -> None:
-        self._path, self._lines, self._vocabulary = path, lines, Vocabulary()
+        self._path, self._lines, self._vocabulary = path, lines, _Vocabulary()
         self._counts, self._number, self._heading = _read_header(lines, path, limit)
         self.saw_other_spaces = False
 
@@ -101,10 +128,10 @@ class _Reader:
 
     def _section(self, order: int, count: int) -> Ngrams:
         path, first, found = self._path, self._number, 0
-        parts = [parse_block(Block(path, first, b""), order, self._vocabulary)]
+        parts = [_parse_block(_Block(path, first, b""), order, self._vocabulary)]
         blocks = self._blocks() if self._heading == f"\\{order}-grams:" else ()
         for block in progress(blocks, f"reading {order}-grams", -(-count // _BLOCK_LINES)):
-            ngrams, numbers = parse_block(block, order, self._vocabulary)
+            ngrams, numbers = _parse_block(block, order, self._vocabulary)
             parts.append((ngrams, numbers))
             if (found := found + len(numbers)) > count:
                 break
@@ -127,7 +154,7 @@ class _Reader:
             )
         return ngrams
 
-    def _blocks(self) -> Iterator[Block]:
+    def _blocks(self) -> Iterator[_Block]:
         """The lines up to the next heading."""
         ended = False
         while not ended:
@@ -143,7 +170,7 @@ class _Reader:
                 raise _truncated(self._path)
             text = "\n".join(lines)
             self.saw_other_spaces |= not text.isascii() and bool(_OTHER_SPACE.search(text))
-            yield Block(self._path, first, text.encode())
+            yield _Block(self._path, first, text.encode())
 
 
 def _read_header(lines: _Lines, path: Path, limit: int) -> tuple[list[int], int, str]:
@@ -188,3 +215,56 @@ def _first_repeat(rows: Int32) -> int | None:
 
 def _truncated(path: Path) -> InputError:
     return InputError(f"{path}: ends before `\\end\\`, so it is truncated. Get it again.")
+
+
+def _parse_block(block: _Block, order: int, vocabulary: _Vocabulary) -> tuple[Ngrams, Int64]:
+    """The n-grams of lines ``probability word ... [backoff]``, and the line that each is on."""
+    fields, sizes = np.array(block.text.split(), object), _fields_per_line(block.text)
+    lines = np.flatnonzero(sizes)
+    sizes, numbers = sizes[lines], block.first_line + lines
+    starts = sizes.cumsum() - sizes
+
+    def refuse(row: int, fault: str) -> InputError:
+        return InputError(f"{block.path}:{numbers[row]}: {fault}")
+
+    def logarithms(rows: Int64, column: int) -> Float64:
+        texts = fields[starts[rows] + column].tolist()
+        try:
+            values = np.fromiter(map(float, texts), np.float64, len(texts))
+        except ValueError:
+            values = np.array([_number_or_nan(text) for text in texts])
+        if len(bad := np.flatnonzero(~(values <= -NEVER))):
+            text = texts[bad[0]].decode()[:40]
+            raise refuse(rows[bad[0]], f"{text!r} is not a logarithm. Write it like -1.25.")
+        return np.maximum(values, NEVER)
+
+    if len(bad := np.flatnonzero((sizes <= order) | (sizes > order + 2))):
+        raise refuse(
+            bad[0], f"expected a log probability, {order} word(s) and perhaps a back-off weight."
+        )
+    probabilities = logarithms(np.arange(len(sizes)), 0)
+    if len(bad := np.flatnonzero(probabilities > _CERTAIN)):
+        raise refuse(
+            bad[0],
+            f"the log probability {probabilities[bad[0]]:g} is above zero. Write it as log10 p.",
+        )
+    backoffs, backing_off = np.zeros(len(sizes)), np.flatnonzero(sizes == order + 2)
+    backoffs[backing_off] = logarithms(backing_off, order + 1)
+    names = fields[(starts[:, None] + np.arange(1, order + 1)).ravel()].tolist()
+    words = np.fromiter(map(vocabulary.__getitem__, names), np.int32, len(names))
+    return Ngrams(words.reshape(-1, order), probabilities, backoffs), numbers
+
+
+def _fields_per_line(text: bytes) -> Int64:
+    """Separated by ASCII's blanks, as `bytes.split` has them."""
+    codes = np.frombuffer(b"\n" + text + b"\n", np.uint8)
+    blank = (codes == ord(" ")) | ((codes >= ord("\t")) & (codes <= ord("\r")))
+    before_fields = np.flatnonzero(blank[:-1] & ~blank[1:])
+    return np.diff(np.searchsorted(before_fields, np.flatnonzero(codes == ord("\n"))))
+
+
+def _number_or_nan(text: bytes) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan

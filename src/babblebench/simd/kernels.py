@@ -92,7 +92,7 @@ class Kernel:
 
     def _compile(self, kinds: object, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
         """None if numba is told not to."""
-        variant, ready = ("called from Python", kinds), None
+        variant = "called from Python", kinds
         stored = self._files.read(variant) if Kernel.way == "stored" else None
         if stored and (ready := loader.load(pickle.loads(stored), self._function)):
             return ready
@@ -102,13 +102,14 @@ class Kernel:
             return None
         if Kernel.way == "plain":
             return cast(Callable[..., Any], self._compiled_by().compile(arguments))
-        ready, code = self._compiled_by().compile(arguments)
+        compiled: Callable[..., Any]
+        compiled, code = self._compiled_by().compile(arguments)
         if code and not stored:
             self._files.write(variant, pickle.dumps(code))
             # numba links a call to whichever copy of the callee it met first, and copies may
             # round differently. Linked alone, the first run gives what later ones do.
-            return loader.load(code, self._function) or ready
-        return ready
+            return loader.load(code, self._function) or compiled
+        return compiled
 
     def _compiled_by(self) -> Any:
         if Kernel.way not in self._compilers:

@@ -57,8 +57,8 @@ def vectors_of(width: int) -> tuple[Callable[[Floats], Vectors], Callable[[Any],
 
 def maximum(a: Vector, b: Vector) -> Vector:
     """``b`` where either is NaN."""
-    larger = np.fmax(a, b)
-    return np.where(np.isnan(b), b, larger).astype(larger.dtype).view(_Lanes)
+    larger: Vector = np.where(np.asarray(a > b), np.asarray(a), np.asarray(b))
+    return larger.astype((a + b).dtype).view(_Lanes)
 
 
 def sqrt(x: Vector) -> Vector:

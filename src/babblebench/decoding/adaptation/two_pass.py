@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
-from babblebench.decoding.adaptation.adapter import Adapter
-from babblebench.decoding.adaptation.fmllr import FmllrStatistics
+from babblebench.decoding.adaptation.fmllr import Adapter, FmllrStatistics
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.model import Adaptation
 from babblebench.decoding.recognisers import Words

@@ -13,8 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from babblebench.decoding.hmms import UNKNOWN_WORD
-from babblebench.kaldi.arpa import END, START, Arpa
-from babblebench.kaldi.arpa_lines import Ngrams
+from babblebench.kaldi.arpa import END, START, Arpa, Ngrams
 from babblebench.kaldi.lexicon import Lexicon, Pronunciation
 from babblebench.support.arrays import Float32, Int32, Int64
 from babblebench.support.messages import progress, warn

@@ -4,8 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from babblebench.kaldi.arpa import END, START
-from babblebench.kaldi.arpa_lines import NEVER
+from babblebench.kaldi.arpa import END, NEVER, START
 from babblebench.kaldi.ngram_model import Ngram, NgramModel, Words
 
 _FALLBACK_DISCOUNTS = (0.5, 1.0, 1.5)

@@ -54,7 +54,7 @@ class Workspace(NamedTuple):
     """By graph state, or by a hash of it and the history: the newest token, perhaps stale."""
 
 
-class Progress(NamedTuple):
+class SearchProgress(NamedTuple):
     frame: int
     """The next to search; -1 before the start state's empty arcs have been followed."""
     first: int
@@ -71,9 +71,9 @@ def advance(
     frames: Float32,
     pruning: Pruning,
     workspace: Workspace,
-    progress: Progress,
+    progress: SearchProgress,
     pause_at: int,
-) -> Progress:
+) -> SearchProgress:
     """Search to the last frame, or until there are ``pause_at`` links, or no room for more."""
     states, arcs, durations = graph
     tokens, links, queue, _ = workspace
@@ -102,7 +102,7 @@ def advance(
                     continue
                 state = states[token.state]
                 if linked + state.end - state.first >= len(links):
-                    return Progress(frame, first, made, len(links))
+                    return SearchProgress(frame, first, made, len(links))
                 leaving = durations[state.duration, token.dwell]
                 for index in range(state.first, state.first_empty):
                     arc = arcs[index]
@@ -137,7 +137,7 @@ def advance(
                         first, made, linked, waiting, lookahead, history, ahead,
                     )  # fmt: skip
         frame += 1
-    return Progress(frame, first, made, linked)
+    return SearchProgress(frame, first, made, linked)
 
 
 @inner_kernel

@@ -7,7 +7,14 @@ from collections.abc import Collection
 import numpy as np
 
 from babblebench.decoding.hmms import Durations
-from babblebench.decoding.search.beam import LINK, TOKEN, Progress, Pruning, Workspace, advance
+from babblebench.decoding.search.beam import (
+    LINK,
+    TOKEN,
+    Pruning,
+    SearchProgress,
+    Workspace,
+    advance,
+)
 from babblebench.decoding.search.decoder import Decoder
 from babblebench.decoding.search.graph import Graph, duration_costs, pack
 from babblebench.decoding.search.lattice import Lattice, prune
@@ -64,7 +71,7 @@ class GraphDecoder(Decoder):
     def _search_within(self, scores: FrameScores, pruning: Pruning, room: int) -> Lattice | None:
         """None if some frame has more links than there is room for."""
         (frames, gmms), lattice_beam = scores, pruning.lattice_beam
-        progress, lookahead = Progress(-1, 0, 1, 0), self._lookahead()
+        progress, lookahead = SearchProgress(-1, 0, 1, 0), self._lookahead()
         workspace = self._workspace(room, progress)
         workspace.tokens[0], self._local.reached = self._first_token(), 0
         while True:
@@ -78,13 +85,13 @@ class GraphDecoder(Decoder):
             if progress.links == len(workspace.links):
                 return None
             if progress.first == progress.tokens:  # Every path has run into a dead end.
-                return self._finish(workspace, Progress(0, 0, 1, 0), lattice_beam)
+                return self._finish(workspace, SearchProgress(0, 0, 1, 0), lattice_beam)
             if progress.frame == len(frames):
                 return self._finish(workspace, progress, lattice_beam)
             alive = np.zeros(progress.tokens - progress.first)
             progress = prune(workspace.tokens, workspace.links, progress, alive, lattice_beam)
 
-    def _workspace(self, links: int, progress: Progress) -> Workspace:
+    def _workspace(self, links: int, progress: SearchProgress) -> Workspace:
         """This thread's arrays, with room for so many links and more."""
         old: Workspace | None = getattr(self._local, "workspace", None)
         size = links + LINKS_BETWEEN_PRUNINGS
@@ -100,7 +107,9 @@ class GraphDecoder(Decoder):
         self._local.workspace = new
         return new
 
-    def _ending_costs(self, workspace: Workspace, progress: Progress) -> tuple[Float64, Float64]:
+    def _ending_costs(
+        self, workspace: Workspace, progress: SearchProgress
+    ) -> tuple[Float64, Float64]:
         """For each token of the last frame: its state's final cost, and its duration's.
 
         If none is final, a path may end anywhere.
@@ -112,7 +121,7 @@ class GraphDecoder(Decoder):
         durations = self._packed.durations[rows, last["dwell"]].astype(float)
         return finals if reached else np.zeros_like(finals), durations
 
-    def _finish(self, workspace: Workspace, progress: Progress, beam: float) -> Lattice:
+    def _finish(self, workspace: Workspace, progress: SearchProgress, beam: float) -> Lattice:
         finals, durations = self._ending_costs(workspace, progress)
         totals = workspace.tokens["cost"][progress.first : progress.tokens] + finals + durations
         progress = prune(workspace.tokens, workspace.links, progress, totals - totals.min(), beam)

@@ -19,8 +19,7 @@ from babblebench.decoding.search.transducers import (
     with_self_loops,
 )
 from babblebench.errors import InputError, some
-from babblebench.kaldi.arpa import END, START
-from babblebench.kaldi.arpa_lines import NEVER
+from babblebench.kaldi.arpa import END, NEVER, START
 from babblebench.kaldi.fst import Fst, read_fst, write_fst
 from babblebench.kaldi.lexicon import EPSILON, Lexicon
 from babblebench.kaldi.ngram_model import Ngram, NgramModel, Words

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from babblebench.decoding.search.beam import Progress
+from babblebench.decoding.search.beam import SearchProgress
 from babblebench.decoding.search.lookahead import Records
 from babblebench.simd.kernels import exact_kernel
 from babblebench.support.arrays import Float32, Float64, Int32, Int64
@@ -30,8 +30,8 @@ class Lattice:
 
 @exact_kernel
 def prune(
-    tokens: Records, links: Records, progress: Progress, excess: Float64, beam: float
-) -> Progress:
+    tokens: Records, links: Records, progress: SearchProgress, excess: Float64, beam: float
+) -> SearchProgress:
     """Keep, in place, what lies on a path within ``beam`` of the best to one of the last tokens.
 
     ``excess`` is a handicap for each of those.
@@ -61,7 +61,7 @@ def prune(
     last = 0
     for index in range(first, made):
         last += behind[index] <= beam
-    return Progress(frame, kept - last, kept, linked - tail)
+    return SearchProgress(frame, kept - last, kept, linked - tail)
 
 
 @exact_kernel

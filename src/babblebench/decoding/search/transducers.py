@@ -10,8 +10,7 @@ import numpy as np
 
 from babblebench.decoding.hmms import Hmms
 from babblebench.decoding.tree import NO_PHONE
-from babblebench.kaldi.arpa import END, START
-from babblebench.kaldi.arpa_lines import NEVER
+from babblebench.kaldi.arpa import END, NEVER, START
 from babblebench.kaldi.fst import ARC, Fst, FstBuilder
 from babblebench.kaldi.lexicon import Lexicon, phones_of
 from babblebench.kaldi.model import TiedState, TransitionModel

@@ -8,9 +8,8 @@ from itertools import count, islice
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.hmms import UNKNOWN_WORD, PhoneHmm, Silence
+from babblebench.decoding.hmms import UNKNOWN_WORD, PhoneHmm, Silence, unmarked_names
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.positions import unmarked_names
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.training_set import TrainingSet

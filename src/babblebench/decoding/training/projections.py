@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.scatter import weighted_scatters
 from babblebench.decoding.training.statistics import Moments, add_by_class
+from babblebench.decoding.transform import weighted_scatters
 from babblebench.support.arrays import Float32, Float64, Int32, Ints
 
 _LDA_RIDGE = 1e-3

@@ -6,11 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from babblebench.decoding.gmm import Gmms, as_frames
-from babblebench.decoding.hmms import UNKNOWN_WORD, left_to_right, with_shortcuts
+from babblebench.decoding.hmms import (
+    MARKS,
+    UNKNOWN_WORD,
+    left_to_right,
+    marked_lexicon,
+    with_shortcuts,
+)
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.positions import MARKS, marked_lexicon
 from babblebench.decoding.recognisers import Example
-from babblebench.decoding.scatter import MAX_TRANSFORMED
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
@@ -21,7 +25,7 @@ from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.training.tying import cluster_questions, context_statistics, grow_tree
 from babblebench.decoding.training.viterbi import AlignedSet
-from babblebench.decoding.transform import Transform, spliced
+from babblebench.decoding.transform import MAX_TRANSFORMED, Transform, spliced
 from babblebench.errors import InputError
 from babblebench.kaldi.lexicon import Lexicon, Pronunciation, phones_of
 from babblebench.support.arrays import Float32, Int32

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from babblebench.decoding.conversion import transition_model
-from babblebench.decoding.hmms import UNKNOWN_WORD, Hmms
-from babblebench.decoding.positions import MARKS
+from babblebench.decoding.hmms import MARKS, UNKNOWN_WORD, Hmms
 from babblebench.decoding.search.hclg import Lang, disambiguation_symbols
 from babblebench.decoding.search.transducers import BACKOFF, lexicon_fst
 from babblebench.kaldi.arpa import END, START

@@ -11,10 +11,10 @@ from babblebench.decoding.hmms import UNKNOWN_WORD
 from babblebench.decoding.language.lexicons import find_lexicon
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.storage import load_model
-from babblebench.decoding.training.adapted import AdaptedSet
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.graphs import NO_WORD
 from babblebench.decoding.training.inventory import Inventory
+from babblebench.decoding.training.sat import AdaptedSet
 from babblebench.decoding.training.training_set import Batch, TrainingSet
 from babblebench.decoding.training.viterbi import AlignedSet
 from babblebench.errors import InputError, some
