@@ -102,14 +102,13 @@ class Kernel:
             return None
         if Kernel.way == "plain":
             return cast(Callable[..., Any], self._compiled_by().compile(arguments))
-        compiled: Callable[..., Any]
         compiled, code = self._compiled_by().compile(arguments)
         if code and not stored:
             self._files.write(variant, pickle.dumps(code))
             # numba links a call to whichever copy of the callee it met first, and copies may
             # round differently. Linked alone, the first run gives what later ones do.
-            return loader.load(code, self._function) or compiled
-        return compiled
+            compiled = loader.load(code, self._function) or compiled
+        return cast(Callable[..., Any], compiled)
 
     def _compiled_by(self) -> Any:
         if Kernel.way not in self._compilers:
