@@ -49,6 +49,12 @@ def test_two_recognisers_get_a_test_and_a_verdict():
         }
 
 
+def test_with_one_front_end_a_ranking_is_of_the_recognisers():
+    results = reported(ONE + "tables: [{title: Rank, kind: ranking}]", errors)
+
+    assert [row[0].split()[-1] for row in table(results, "Rank")] == ["triphone", "digits"]
+
+
 def test_two_of_each_are_one_family():
     results = reported(TWO, errors)
 
@@ -98,6 +104,7 @@ def test_a_recogniser_without_a_language_meets_each_language_of_words_and_none_o
     results = reported(ONE + languages, errors)
 
     assert pairs(results, "language", "token") == [("words/two", "word"), ("words/three", "word")]
+    assert "language words" not in load_results(results).summary
     scores = load_results(results).scores
     assert set(scores.query("recogniser == 'digits'")["language"]) == {"words"}
 
@@ -109,6 +116,7 @@ def test_an_untrained_recogniser_of_audio_is_scored_once_and_meets_every_trainin
 recognisers: [digits, {name: pitch, kind: toy-pitch, table: t}]
 frontends: [wi007, mfcc]
 replicas: 2
+tables: [{kind: aurora}, {title: T, where: {training: multi}, columns: [recogniser]}]
 claims: [{text: A, system: {training: multi}, against: {training: clean}, where: {frontend: mfcc}}]
 """
     results = reported(BASE + text, errors)
@@ -121,4 +129,5 @@ claims: [{text: A, system: {training: multi}, against: {training: clean}, where:
         summary = table(results, f"Summary (training {training})")
         assert [row[0] for row in summary] == ["wi007 + digits", "mfcc + digits", "pitch"]
         assert summary[2][-1].startswith("+60.0")
+    assert table(results, "T")[-1] == ["no front-end", r"\-", "20.0 ± 0.0"]
     assert [row["claim"] for row in rows_of(results / "claims.csv")] == ["A (recogniser digits)"]

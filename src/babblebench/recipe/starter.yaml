@@ -29,6 +29,7 @@ noise: demo
 #     office: {noises: [office], snrs: [20, 10, 0]}
 
 # `digits` trains a model a word, for a small vocabulary. `triphone` is for any other.
+# To compare them, write `recognisers: [digits, triphone]` in place of this line.
 recogniser: digits
 
 # Each system is trained this many times, so that a verdict is not the luck of one training.

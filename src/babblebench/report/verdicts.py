@@ -88,7 +88,8 @@ def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
     lead = f"{titled('Overall', context)}: {names[best]} has"
     rate = f"{number(family.paired.rates[best], 1)} %"
     if len(names) == 1:
-        return f"{lead} a {measure} of {rate}. Add a front-end to compare it with."
+        rival = "front-end" if family.members[0].systems[0].labels["frontend"] else "recogniser"
+        return f"{lead} a {measure} of {rate}. Add a {rival} to compare it with."
     lead += f" the lowest {measure}, {rate},"
     if not unbeaten:
         several = "both others" if len(names) == 3 else f"all {len(names) - 1} others"

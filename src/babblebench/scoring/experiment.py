@@ -124,7 +124,9 @@ class Experiment:
             return self.trials.values(key, selection)
         if key in CONTEXT_KEYS:
             return self._context_values(key, selection)
-        return distinct(labels[key] for labels in self.frontends_in(selection) if key in labels)
+        of_audio = [s.labels for s in matching(self.systems, selection) if not s.labels["frontend"]]
+        found = [*self.frontends_in(selection), *of_audio]
+        return distinct(labels[key] for labels in found if key in labels)
 
     def _context_values(self, key: str, selection: Selection) -> list[str]:
         found = distinct(v for each in matching(self.systems, selection) for v in each.values(key))

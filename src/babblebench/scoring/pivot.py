@@ -75,6 +75,8 @@ def _label(heading: Heading, selection: Selection) -> str:
 
 
 def _value_label(key: str, value: str) -> str:
+    if not value and key in {"frontend", "base", "training"}:
+        return "no training" if key == "training" else "no front-end"
     if key == "snr":
         return snr_label(value)
     if key == "set" and len(value) == 1:

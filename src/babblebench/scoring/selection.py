@@ -57,12 +57,17 @@ def systems_in(
     filled: dict[tuple[str, ...], list[Cell]] = {}
     for cell, place in places:
         filled.setdefault(tuple(cell[key] for key in SYSTEM_KEYS), []).append(place)
-    in_use = {(key, cell[key]) for cell, _ in places for key in CONTEXT_KEYS}
+    taken = {
+        (key, value)
+        for values, own in filled.items()
+        for key, value in zip(SYSTEM_KEYS, values, strict=True)
+        if all(place[key] == value for place in own)
+    }
     systems = []
     for values, own in filled.items():
         labels = dict(zip(SYSTEM_KEYS, values, strict=True))
         stands_in = {
-            key: distinct(place[key] for place in own if (key, place[key]) in in_use)
+            key: distinct(place[key] for place in own if (key, place[key]) in taken)
             for key in CONTEXT_KEYS
             if any(place[key] != labels[key] for place in own)
         }

@@ -105,6 +105,8 @@ def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]
     scored: list[ScoredTable] = []
     reasons = []
     decodes = any(m in ERROR_MEASURES or m.endswith(FIT_MEASURES) for m in table.measures)
+    if table.kind in {"significance", "ranking"} and _has_one_row(experiment, table):
+        table = table.model_copy(update={"rows": [Heading(each=experiment.rivals)]})
     named = table.named_keys.union(RIVAL_KEYS if table.kind == "aurora" else ())
     for context in contexts(experiment.systems, named) if decodes else [{}]:
         try:
@@ -114,6 +116,12 @@ def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]
     if not scored:
         warn(f"table '{table.title or table.kind}' is left out: {reasons[0]}.")
     return scored
+
+
+def _has_one_row(experiment: Experiment, table: TableSettings) -> bool:
+    """With one front-end and the default rows, it can only mean to compare the recognisers."""
+    is_open = table.rows == AURORA.rows and table.named_keys.isdisjoint(RIVAL_KEYS)
+    return bool(experiment.rivals) and is_open and len(experiment.frontends) == 1
 
 
 def _scored(
