@@ -82,7 +82,7 @@ def first(pair):
 def outcome(function=doubled, argument=21):
     """As in a new process, since a new kernel remembers nothing."""
     fresh = kernel(function)
-    return fresh(argument), "compiled" if fresh._compiler else "loaded"
+    return fresh(argument), "compiled" if fresh._compilers else "loaded"
 
 
 @pytest.fixture
