@@ -5,9 +5,9 @@
 #
 # The recipe becomes a list of jobs before any rule is read: see docs/architecture.md.
 
-from babblebench.running.rules import Jobs, command, lift_rate_limit, per_attempt
+from babblebench.running.rules import command, jobs_of, per_attempt
 
-jobs = Jobs(workflow, config)
+jobs = jobs_of(workflow, config)
 
 
 wildcard_constraints:
@@ -27,4 +27,4 @@ include: "recipes/results.smk"
 
 
 onstart:
-    lift_rate_limit(workflow)
+    jobs.host.lift_rate_limit()

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import kaldiio
 import numpy as np
 import pytest
@@ -6,6 +8,7 @@ from helpers.encoding import RATE, SWEEP, written
 from babblebench import InputError
 from babblebench.corpora.own import source_files
 from babblebench.kaldi.datadir import read_data_dir
+from babblebench.kaldi.wav_scp import may_read_more
 from babblebench.steps.audio import open_audio
 from babblebench.steps.corpus.import_data import import_data
 
@@ -59,3 +62,29 @@ def test_paths_may_start_at_the_kaldi_recipes_folder(tmp_path, entry):
 
     assert np.array_equal(heard(tmp_path / "out"), [SWEEP])
     assert recipe / "audio/take:1" in source_files(recipe / "data/train")
+
+
+@pytest.mark.parametrize(
+    ("command", "may"),
+    [
+        ("cat a.wav", False),
+        ("/usr/bin/sox 'a.wav' -t wav -r 8000 - speed 0.9", False),
+        ("cd sub && flac -c -d -s b.flac | ffmpeg -i pipe:0 -f wav /dev/stdout", False),
+        ("cat $DATA/a.wav", True),
+        ("cat a.wav ~/b.wav", True),
+        ("sox a.wav sub/*.flac -t wav -", True),
+        ("python3 denoise.py a.wav", True),
+        ("cat a.wav | denoise", True),
+        ("ffmpeg -f concat -i a.wav -f wav -", True),
+        ("ffmpeg -i a.wav -i file:sub/b.flac -f wav -", True),
+        ("sox -n -t wav - synth 1", True),
+    ],
+)
+def test_a_pipe_may_read_more_unless_plain_converters_read_files_that_it_names(
+    command, may, in_scratch
+):
+    Path("sub").mkdir()
+    for name in ("a.wav", "sub/b.flac", "denoise.py"):
+        Path(name).touch()
+
+    assert may_read_more(command) == may

@@ -168,7 +168,6 @@ def test_a_recording_counts_by_its_content_and_not_by_its_time():
     ("line", "helper"),
     [
         ("import near_a", "near_a.py"),
-        ("def later():\n    from near_b import SIGN", "near_b.py"),
         ("import near_c.inner", "near_c/inner.py"),
         ("import importlib; importlib.import_module('near_d')", "near_d.py"),
         ("import between", "near_e.py"),

@@ -1,4 +1,9 @@
+import fcntl
 import json
+import os
+import stat
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -82,3 +87,40 @@ def test_a_single_file_appears_only_when_whole(tmp_path):
         path.write_text("half")
         raise RuntimeError
     assert contents(tmp_path) == {}
+
+
+def test_the_lock_is_on_a_regular_file_that_is_open_for_writing(tmp_path, monkeypatch):
+    """NFS keeps any other to one client."""
+    seen = []
+
+    def note(descriptor, _):
+        mode = fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_ACCMODE
+        seen.append((stat.S_ISREG(os.fstat(descriptor).st_mode), mode))
+
+    monkeypatch.setattr(fcntl, "flock", note)
+    write(tmp_path, text="1")
+    assert seen == [(True, os.O_RDWR)]
+
+
+def test_two_writers_that_no_lock_keeps_apart_each_publish_all_their_files(tmp_path, monkeypatch):
+    monkeypatch.setattr(fcntl, "flock", lambda *_: None)
+    with output_folder(tmp_path) as slow:
+        (slow.staging / "ark").write_text("slow")
+        write(tmp_path, ark="quick", scp="quick")
+        (slow.staging / "scp").write_text("slow")
+
+    assert contents(tmp_path) == {"ark": "slow", "scp": "slow"}
+
+
+def test_a_killed_steps_files_go_unless_it_ran_on_another_machine(tmp_path):
+    killed = (
+        "import os, pathlib; from babblebench.support.outputs import output_folder\n"
+        "with output_folder(pathlib.Path()): os._exit(0)"
+    )
+    subprocess.run([sys.executable, "-c", killed], cwd=tmp_path, check=True)
+    (abandoned,) = tmp_path.glob(".*partial*")
+    *start, _, process, mark = abandoned.name.split("-")
+    (elsewhere := tmp_path / "-".join([*start, "0" * 8, process, mark])).mkdir()
+    write(tmp_path, text="1")
+
+    assert list(tmp_path.glob(".*partial*")) == [elsewhere]

@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -12,18 +11,33 @@ from helpers.workflow import command, planned, rules, run, scores
 
 from babblebench.kaldi.archive import read_matrix
 from babblebench.kaldi.datadir import read_data_dir
-from babblebench.recipe.plan.stages import STAGES
-from babblebench.store.code import PACKAGE, code_of
+from babblebench.recipe.grid import Grid
+from babblebench.recipe.load import read_recipe
+from babblebench.recipe.plan import stages
+from babblebench.recipe.plan.recipe_plan import Plan
+from babblebench.store.code import PACKAGE
+from babblebench.store.files import FileDigests
+from babblebench.store.jobs import JobFactory
 from babblebench.support.catalogue import workflow_root
 
 pytestmark = pytest.mark.xdist_group("reruns")
 
 RELEASED = Path(__file__).parents[1] / "released/workflow"
-NOTE_MODULES = """
-import atexit, os, sys
+NOTE_CALLS = """
+import atexit, os, sys, threading
 if "BABBLEBENCH_TICKET" in os.environ:
-    note = open(os.path.join(os.path.dirname(__file__), sys.argv[1] + ".modules"), "a")
-    atexit.register(lambda: print(*sys.modules, file=note, flush=True))
+    called, importing = set(), []
+    def note(frame, event, _):
+        if frame.f_code.co_name == "<module>" and frame.f_globals.get("__name__") != "__main__":
+            frame.f_trace_lines = False
+            importing.append(1) if event == "call" else event == "return" and importing.pop()
+            return note
+        if not importing:
+            called.add(frame.f_globals.get("__name__"))
+    sys.settrace(note)
+    threading.settrace(note)
+    file = open(os.path.join(os.path.dirname(__file__), sys.argv[1] + ".called"), "a")
+    atexit.register(lambda: print(*called, file=file, flush=True))
 """
 TEST_FEATURES = "exp/t/features/mfcc/whole/test-A/1of1"
 
@@ -31,7 +45,7 @@ TEST_FEATURES = "exp/t/features/mfcc/whole/test-A/1of1"
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
     folder = write_study(tmp_path_factory.mktemp("finished") / "study")
-    (folder.parent / "sitecustomize.py").write_text(NOTE_MODULES)
+    (folder.parent / "sitecustomize.py").write_text(NOTE_CALLS)
     run(folder, "t.yaml", env={"PYTHONPATH": str(folder.parent)})
     return folder
 
@@ -116,27 +130,41 @@ def test_an_upgrade_reruns_what_it_could_change(study, tmp_path):
         shutil.copytree(workflow_root() / name, newer / name)
     shutil.copy(workflow_root() / "Snakefile", newer)
 
-    def after_editing(file):
-        with (package / file).open("a") as stream:
-            stream.write("CHANGED = True\n")
-        return rules(planned(study, "t.yaml", env={"PYTHONPATH": str(package.parent)}))
+    def after_adding(text, *files):
+        for file in files:
+            with (package / file).open("a") as stream:
+                stream.write(text)
+        return planned(study, "t.yaml", env={"PYTHONPATH": str(package.parent)})
 
-    assert after_editing("frontends/methods/swlp.py") == {"report"}
-    assert after_editing("frontends/methods/mfcc.py") >= {"extract", "train", "decode"}
-    assert after_editing("__init__.py") >= {"import_data", "mix"}
+    edit(package / "__init__.py", '__version__ = "', '__version__ = "1')
+    edit(package / "steps/audio.py", '"""How every', '"""Just how every')
+    edit(newer / "decoding/rules.smk", "command(\n", "command(  # A remark.\n")
+    shutil.copy(package / "decoding/kinds/digits.py", package / "decoding/kinds/unused.py")
+    after_adding("{# A remark. #}\n", "report/templates/page.html")
+    files = (each for kind in ("py", "smk", "yaml") for each in newer.rglob(f"*.{kind}"))
+    assert after_adding("# A remark.\n", *files) == set()
+    assert after_adding("CHANGED = True\n", "frontends/methods/swlp.py") == set()
+    jobs = after_adding("CHANGED = True\n", *package.glob("decoding/search/*.py"))
+    # The test features have the same key, but were deleted once they had been read.
+    assert rules(jobs - {"extract/mfcc/whole/test-A/1of1"}) == {"decode", "count", "report"}
+    assert "train" in rules(after_adding("CHANGED = True\n", "frontends/methods/mfcc.py"))
 
 
-def test_every_module_that_a_job_loaded_is_part_of_its_key(finished):
-    for stage in STAGES:
-        if (noted := finished.parent / f"{stage.command}.modules").exists():
-            keyed = code_of(stage.name, stage.command, ("babblebench.frontends.methods.mfcc",))
-            names = {str(f.relative_to(PACKAGE.parent))[:-3].replace("/", ".") for f in keyed.files}
-            names |= {name.removesuffix(".__init__") for name in names}
-            loaded = {name for name in noted.read_text().split() if name.startswith("babblebench.")}
-            # What every command loads before it starts computes nothing.
-            around = ("babblebench.cli", "babblebench.store", "babblebench.support")
-            assert {name for name in loaded - names if not name.startswith(around)} == set()
-    assert (finished.parent / "train.modules").exists()
+def test_every_module_whose_functions_a_job_called_is_part_of_its_key(finished, monkeypatch):
+    monkeypatch.chdir(finished)
+    plan = Plan(Grid(read_recipe(Path("t.yaml"))), JobFactory(FileDigests()))
+    # What a command passes through on its way to the work computes nothing.
+    around = ("cli", "errors", "store", "support.collector", "support.file_use", "support.locks")
+    around += ("support.messages", "support.outputs")
+    for job in plan.jobs:
+        called = (finished.parent / f"{job.stage.command}.called").read_text().split()
+        ours = {name for name in called if name.startswith("babblebench.")}
+        # A report reads the recipe, and with it the front-ends and kinds that key its counts.
+        keying = plan.jobs if job.stage is stages.REPORT else [job]
+        unkeyed = ours - {name for each in keying for name in each.code.modules}
+        if job.stage is not stages.SPEED:
+            assert {n for n in unkeyed if not n.partition(".")[2].startswith(around)} == set()
+            assert ours & job.code.modules.keys()
 
 
 def test_two_recipes_at_once_share_their_work(tmp_path):
@@ -211,35 +239,77 @@ def test_a_tree_of_the_release_is_reported_on_and_set_aside_whole_but_never_reus
     assert (folder / "exp/t~old/feats.scp").read_text() == f"a {folder}/exp/t~old/feats.ark:2\n"
 
 
-def snakemake(folder, *arguments):
-    line = [sys.executable, "-m", "snakemake", *map(str, arguments)]
-    result = subprocess.run(line, cwd=folder, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr
-    return result.stdout + result.stderr
+def test_a_report_by_hand_keeps_the_digests_of_the_audio_that_was_counted(study, cli):
+    before = yaml.safe_load((study / "results/t/provenance.yaml").read_text())
+    shutil.copyfile(study / "speech/test/cy/low0.wav", study / "speech/test/cy/high0.wav")
+
+    assert "a change of corpus test" in cli("report", "t.yaml", "again", cwd=study).stderr
+    after = yaml.safe_load((study / "again/provenance.yaml").read_text())
+    assert (after["digests"], after["key"]) == (before["digests"], None)
+    assert "corpus test" in after["digests"]
 
 
-def test_as_a_module_it_takes_the_config_that_it_is_given(study):
-    (study / "Snakefile").write_text(
-        f"module bench:\n    snakefile: {str(workflow_root() / 'Snakefile')!r}\n"
-        "    config: {'recipe': 't.yaml', 'name': 'inner', 'frontends': ['mfcc']}\n"
-        "use rule * from bench as bench_*\n"
-        "rule mine:\n    default_target: True\n    input: 'results/inner/scores.csv'\n"
-        "    output: 'copy.csv'\n    shell: 'cp {input} {output}'\n"
+def test_counts_that_were_edited_through_the_tree_are_kept_aside_and_made_again(study, cli):
+    before, (counts,) = scores(study, "t"), study.glob("exp/t/counts/**/*.csv")
+    counts.chmod(0o644)
+    edit(counts, "low", "LOW")
+
+    assert "was edited" in cli("report", "t.yaml", "again", cwd=study, code=2).stderr
+    assert "counts.csv was edited" in run(study, "t.yaml")
+    assert "LOW" not in counts.read_text()
+    assert "LOW" in next(study.glob("exp/.store/count*/edited/counts.csv")).read_text()
+    assert scores(study, "t") == before
+
+
+def test_a_mixture_refuses_audio_that_changed_after_its_import(study):
+    run(study, "t.yaml", "seed=1", "--until", "import_data")
+    # The first job of this run changes a recording, as a user might meanwhile.
+    (study / "sitecustomize.py").write_text(
+        "import os, shutil\nif 'BABBLEBENCH_TICKET' in os.environ:\n"
+        "    shutil.copyfile('speech/test/cy/low0.wav', 'speech/test/cy/high0.wav')"
     )
-    snakemake(study, "--cores", 1, "--config", "unrelated=1")
+    output = run(study, "t.yaml", "seed=1", code=2, env={"PYTHONPATH": str(study)})
 
-    assert (study / "copy.csv").read_text() == (study / "results/t/scores.csv").read_text()
-    assert "Nothing to be done" in snakemake(study, "--cores", 1)
+    assert "high0.wav: changed during the run" in output
 
 
-@pytest.mark.parametrize("how", [("-j", 1), ("--profile", "site")])
-def test_the_users_number_of_cores_is_kept(study, how):
-    (study / "site").mkdir()
-    (study / "site/config.yaml").write_text("cores: 1")
-    output = run(study, "t.yaml", *how, "-p", "--forcerun", "decode", "--until", "decode")
+def test_the_remedy_for_a_pipe_that_we_cannot_see_into_reaches_other_recipes_too(study):
+    files = {f"{f.parent.name}-{f.stem}": f for f in sorted(study.glob("speech/test/*/*.wav"))}
+    columns = {
+        "wav.scp": lambda f: f"cat $PART/{f.parent.name}/{f.name} |",
+        "text": lambda f: f.stem[:-1],
+        "utt2spk": lambda f: f.parent.name,
+    }
+    for name, value in columns.items():
+        lines = (f"{key} {value(file)}\n" for key, file in files.items())
+        (study / "speech/test" / name).write_text("".join(lines))
+    env = {"PART": "speech/test"}
+    assert "--forcerun import_data" in run(study, "t.yaml", "name=other", env=env)
+    for file in study.glob("speech/test/*/high*.wav"):
+        shutil.copyfile(file.with_name("low0.wav"), file)
 
-    assert "Provided cores: 1 " in output
-    assert "--threads 1 " in output
+    run(study, "t.yaml", "--forcerun", "import_data", env=env)
+    assert float(scores(study, "t")[0]["wer"]) > 30
+    run(study, "t.yaml", "name=other", env=env)
+    assert scores(study, "other") == scores(study, "t")
+
+
+def test_a_plug_ins_weights_rerun_its_training_and_going_back_costs_nothing(study):
+    (study / "mine.py").write_text(
+        "import numpy as np, babblebench\ndef mine(samples, rate):\n"
+        "    return np.loadtxt('sign.txt') * babblebench.extract(samples, rate, static=True)"
+    )
+    recipe, digests = ("t.yaml", "frontends=[{file: mine.py}]"), []
+    for sign in ("1", "-1"):
+        (study / "sign.txt").write_text(sign)
+        run(study, *recipe)
+        assert "train" in rules(done(study))
+        digests.append(yaml.safe_load((study / "results/t/provenance.yaml").read_text())["digests"])
+    (study / "sign.txt").write_text("1")
+    edit(study / "mine.py", "rate):", "rate):  # A remark.")
+
+    assert planned(study, *recipe) == {"report"}
+    assert digests[0]["front-end mine"] != digests[1]["front-end mine"]
 
 
 def test_without_a_home_to_write_in_it_still_starts(study):

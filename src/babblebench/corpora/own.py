@@ -11,8 +11,9 @@ from babblebench.corpora.listing import Listing
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import is_data_dir, survey_data_dir
 from babblebench.kaldi.utterance import Utterance
-from babblebench.kaldi.wav_scp import files_named_in
+from babblebench.kaldi.wav_scp import files_named_in, may_read_more
 from babblebench.support.audio_formats.encodings import RawFormat
+from babblebench.support.messages import warn_once
 
 _TABLES = "wav.scp segments feats.scp text utt2spk spk2gender utt2condition frame_shift".split()
 
@@ -40,7 +41,8 @@ def survey_source(source: Path, *, need_text: bool = True, raw: RawFormat | None
 def source_files(source: Path) -> list[Path]:
     """Every file that importing ``source`` may read. Reads only tables and lists, and runs no pipe.
 
-    Of a pipe, these are the arguments that name files. Faults are left to `import`.
+    Of a pipe, these are the arguments that name files, and it warns if there may be more.
+    Faults are left to `import`.
     """
     files = set() if source.is_dir() else {source}
     with suppress(InputError):
@@ -48,8 +50,14 @@ def source_files(source: Path) -> list[Path]:
             files.update(source / name for name in _TABLES if (source / name).exists())
             utterances = survey_data_dir(source)[0].utterances
             files.update(file for utterance in utterances for file in utterance.files)
-            for command in {u.recording.command for u in utterances if u.recording} - {None}:
-                files.update(files_named_in(command or ""))
+            commands = {u.recording.command or "" for u in utterances if u.recording} - {""}
+            files.update(file for command in commands for file in files_named_in(command))
+            if unseen := next(filter(may_read_more, sorted(commands)), None):
+                warn_once(
+                    f"{source / 'wav.scp'}: we cannot see all that the pipe `{unseen}` reads, "
+                    "so a change of its audio reruns nothing. After one, add "
+                    "`-- --forcerun import_data` to the run."
+                )
         elif not source.is_dir():
             files.update(_files_of_list(source))
         elif (tree := AudioTree(source)).own_list:

@@ -1,17 +1,13 @@
-"""Finding the function behind a method, a stage or a plug-in, and reading its options."""
+"""Finding the function behind a method or a stage, and reading any function's options."""
 
 import dataclasses
-import hashlib
 import importlib
 import inspect
 import pkgutil
-import sys
-import traceback
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
-from types import ModuleType
+from types import SimpleNamespace
 from typing import Any, Literal, NamedTuple, get_type_hints
 
 from babblebench.errors import InputError, suggest
@@ -19,7 +15,6 @@ from babblebench.frontends.denoising.denoiser import Denoiser
 from babblebench.frontends.options import OptionGroup
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.projection import Projection
-from babblebench.support.trust import require_permission_to_run
 
 Role = Literal["methods", "before", "between", "after"]
 """The package that holds the built-in functions of a kind."""
@@ -91,34 +86,6 @@ def built_in(role: Role, name: str) -> Function:
     return function
 
 
-def plug_in(file: Path, name: str) -> Function:
-    require_permission_to_run(f"the plug-in {file}")
-    try:
-        source = file.read_bytes()
-    except OSError as error:
-        raise InputError(f"{file}: cannot be read: {error.strerror}.") from None
-    found: dict[str, Function] = {
-        key: value for key, value in vars(_run(file, source)).items() if callable(value)
-    }
-    if name not in found:
-        raise InputError(f"{file} has no function '{name}'. {suggest(name, found)}")
-    return found[name]
-
-
-@contextmanager
-def blamed_on(file: Path) -> Iterator[None]:
-    """Report an exception in a user's code as bad input, at its line."""
-    try:
-        yield
-    except (Exception, SystemExit) as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        lines = [frame.lineno for frame in frames if frame.filename == str(file)]
-        if isinstance(error, SyntaxError):
-            lines.append(error.lineno)
-        place = f"{file}:{lines[-1]}" if lines else file
-        raise InputError(f"{place}: {type(error).__name__}: {error}. Mend the plug-in.") from error
-
-
 @cache
 def signature_of(function: Function, role: Role) -> Signature:
     inputs = _INPUTS[role]
@@ -127,15 +94,11 @@ def signature_of(function: Function, role: Role) -> Signature:
         given = declared.bind_partial(*inputs).arguments
     except (TypeError, ValueError):
         raise InputError(f"the function must take ({', '.join(inputs)}, *, options).") from None
-    try:
-        hints = get_type_hints(function, include_extras=True)
-    except (NameError, TypeError):  # Such as names imported only for a type checker.
-        hints = {}
     options: dict[str, Option] = {}
     groups: dict[str, type[OptionGroup]] = {}
     prior = prior_type = None
     for name, parameter in declared.parameters.items():
-        hint = hints.get(name, Any)
+        hint = _hint(function, parameter)
         if name in given or parameter.kind in {parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD}:
             continue
         if any(hint is kind for kind in _FITTED.get(role, ())):
@@ -149,20 +112,19 @@ def signature_of(function: Function, role: Role) -> Signature:
     return Signature(options, groups, takes_any, prior, prior_type)
 
 
+def _hint(function: Function, parameter: inspect.Parameter) -> Any:
+    """Each on its own, since one may use a name that is imported only for a type checker."""
+    if parameter.annotation is parameter.empty:
+        return Any
+    holder = SimpleNamespace(__annotations__={"hint": parameter.annotation})
+    names = getattr(inspect.unwrap(function), "__globals__", {})
+    try:
+        return get_type_hints(holder, {"Path": Path} | names, include_extras=True)["hint"]
+    except (AttributeError, NameError, SyntaxError, TypeError):
+        return Any
+
+
 def _group_options(group: type[OptionGroup]) -> dict[str, Option]:
     hints = get_type_hints(group, include_extras=True)
     fields = [field for field in dataclasses.fields(group) if field.name != "between"]
     return {field.name: Option(hints[field.name], field.default) for field in fields}
-
-
-@cache
-def _run(file: Path, source: bytes) -> ModuleType:
-    """Keyed by the source, so that an edited file is never stale. It may import its neighbours."""
-    module = ModuleType(f"plug_in_{hashlib.sha256(bytes(file)).hexdigest()[:12]}")
-    module.__file__ = str(file)
-    sys.modules[module.__name__] = module
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))
-    with blamed_on(file):
-        exec(compile(source, file, "exec"), vars(module))
-    return module

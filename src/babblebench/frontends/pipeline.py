@@ -12,11 +12,12 @@ import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.frontends.fitted import probe
-from babblebench.frontends.functions import Fitted, Function, Role, blamed_on, signature_of
+from babblebench.frontends.functions import Fitted, Function, Role, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
 from babblebench.frontends.projection import Projection
 from babblebench.frontends.settings import FrontendSettings, Step
 from babblebench.support.arrays import Float32, Float64
+from babblebench.support.plug_ins import plug_in
 
 _LARGEST = float(np.finfo(np.float32).max)
 _FILES = "file_digests"
@@ -179,13 +180,12 @@ def _bound(
         return np.ascontiguousarray(call(*inputs), np.float32)
 
     def run_plug_in(array: Float32, *rest: Any) -> Float32:
-        with blamed_on(file):
-            result = call(array.copy(), *rest)  # It may work in place, and the audio may be shared.
-        return checked_array(result, axes, f"{file}: the result of '{step.function}'")
+        result = guarded(array.copy(), *rest)  # It may work in place, and the audio may be shared.
+        return checked_array(result, axes, f"{step.file}: the result of '{step.function}'")
 
     if step.file is None:
         return run_built_in
-    file = step.file
+    guarded = plug_in(step.file).guarded(call)
     return run_plug_in
 
 

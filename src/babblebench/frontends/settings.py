@@ -25,11 +25,11 @@ from babblebench.frontends.functions import (
     Role,
     built_in,
     module_of,
-    plug_in,
     signature_of,
 )
 from babblebench.frontends.options import Milliseconds, OptionGroup
 from babblebench.support.documents import Document
+from babblebench.support.plug_ins import plug_in
 from babblebench.support.settings import Settings, UserPath, parse_settings
 
 EXTERNAL = "external"
@@ -49,7 +49,7 @@ class Step(Settings):
 
     def load(self, role: Role) -> Function:
         if self.file:
-            return plug_in(self.file, str(self.function))
+            return plug_in(self.file).function(str(self.function))
         if self.method == EXTERNAL and role == "methods":
             return _no_audio_needed
         return built_in(role, str(self.method))

@@ -5,6 +5,7 @@ import re
 import shlex
 from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from babblebench.errors import InputError
@@ -15,6 +16,12 @@ from babblebench.support.paths import existing_file, find_file, folders_above
 from babblebench.support.pipes import run_pipe
 
 _IN_ARCHIVE = re.compile(r"(.+):([0-9]{1,18})")
+_LIKE_A_FILE = re.compile(r"/|\.[A-Za-z]")
+_CONVERTERS = set(
+    "bzcat cat cd ffmpeg flac gunzip gzip head lame mpg123 oggdec opusdec shorten sox sph2pipe "
+    "tail tar unzip wav-copy xzcat zcat".split()
+)
+"""They read the files that their arguments name, and no others."""
 
 
 class ScpFolder:
@@ -79,6 +86,24 @@ def files_named_in(command: str) -> list[Path]:
     words = _words(command)
     folder = Path(words[1]) if words[:1] == ["cd"] and len(words) > 1 else Path()
     return [folder / word for word in words if os.path.isfile(folder / word)]  # noqa: PTH113
+
+
+def may_read_more(command: str) -> bool:
+    """Whether it may read anything but ``files_named_in`` it, as with a variable or a script."""
+    if re.search(r"[$`*?\[{~(]|://|concat|\.(m3u8?|pls|cue)\b", command):
+        return True
+    words = _words(command.replace("|", " ; "))
+    folder = words[1] if words[:1] == ["cd"] and len(words) > 1 else ""
+    named = False
+    for before, word in pairwise([";", *words]):
+        if before in {";", "&&"}:
+            if os.path.basename(word) not in _CONVERTERS:  # noqa: PTH119
+                return True
+        elif os.path.isfile(os.path.join(folder, word)):  # noqa: PTH113, PTH118
+            named = True
+        elif _LIKE_A_FILE.search(word) and before != "cd" and not word.startswith("/dev/"):
+            return True
+    return not named
 
 
 def _words(command: str) -> list[str]:

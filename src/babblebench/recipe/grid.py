@@ -9,10 +9,8 @@ from typing import NamedTuple
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.data import DataSets
 from babblebench.recipe.settings import WORDS, AnalysisSettings, Recipe, Variant
-from babblebench.store.folders import WORK
+from babblebench.store.folders import RESULTS, WORK
 from babblebench.support.axes import Cell, DataSet, axis_names, label_of_cell
-
-RESULTS = Path("results")
 
 
 class Measurement(NamedTuple):

@@ -1,8 +1,4 @@
-"""What a run shows in place of Snakemake's account of every job, and what it says at the end.
-
-A logger plug-in would also replace the dry run's output, and could not be switched off by one flag
-once a profile names it. So this is a plain handler on Snakemake's logger.
-"""
+"""What a run shows in place of Snakemake's account of every job, and what it says at the end."""
 
 import logging
 import signal
@@ -10,11 +6,11 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
 
 from babblebench.errors import MACHINE_FAULT
 from babblebench.running.progress import Progress, progress_display
 from babblebench.running.run import Run
+from babblebench.running.snakemake_internals import INTERRUPTED, Host, logging_to
 from babblebench.support.messages import note, tolerate_any_text
 
 _WARNINGS_SHOWN = 12
@@ -22,17 +18,15 @@ _LOG_LINES_SHOWN = 15
 
 
 @contextmanager
-def displayed(run: Run, output_settings: Any) -> Iterator[None]:
-    """``output_settings`` are Snakemake's; None in another's workflow, whose output it stays."""
-    if output_settings is None:
+def displayed(run: Run, host: Host) -> Iterator[None]:
+    if host.is_module:  # The output stays that of the other workflow.
         yield
         return
     tolerate_any_text()
-    asked = output_settings
-    in_its_place = not (asked.printshellcmds or asked.verbose or asked.log_handler_settings)
-    listener = _Listener(repeats=in_its_place and not asked.quiet)
+    in_its_place = not host.is_verbose
+    listener = _Listener(repeats=in_its_place and not host.is_quiet)
     try:
-        with _listening(listener, alone=in_its_place):
+        with logging_to(listener, alone=in_its_place), listener.displays:
             yield
     except Exception:
         if listener.interrupted:
@@ -63,7 +57,7 @@ class _Listener(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         said = vars(record)
-        self.interrupted |= str(record.msg).startswith("Terminating processes on user request")
+        self.interrupted |= str(record.msg).startswith(INTERRUPTED)
         match getattr(said.get("event"), "value", said.get("event")):
             case "run_info" if self._repeats and said["stats"].keys() <= {"all", "total"}:
                 note("Nothing to be done.")
@@ -80,23 +74,6 @@ class _Listener(logging.Handler):
                 self.errors.append(record.getMessage())
             case None if record.levelno >= logging.WARNING and self._repeats:
                 note(record.getMessage())
-
-
-@contextmanager
-def _listening(listener: _Listener, *, alone: bool) -> Iterator[None]:
-    from snakemake.logging import logger
-
-    replaced = [each for each in logger.handlers if alone and each.name == "DefaultStreamHandler"]
-    for handler in replaced:
-        logger.removeHandler(handler)
-    logger.addHandler(listener)
-    try:
-        with listener.displays:
-            yield
-    finally:
-        logger.removeHandler(listener)
-        for handler in replaced:
-            logger.addHandler(handler)
 
 
 def _exit_with_causes(logs: list[Path], snakemakes_errors: list[str]) -> None:

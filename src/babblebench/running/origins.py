@@ -5,6 +5,7 @@ from pathlib import Path
 
 from babblebench.errors import InputError
 from babblebench.recipe.plan.recipe_plan import Plan
+from babblebench.store.folders import key_as_redone
 from babblebench.support.catalogue import workflow_root
 from babblebench.support.documents import read_document
 
@@ -27,13 +28,17 @@ def reported_run(results: Path) -> tuple[str, str] | None:
         return None
 
 
+def key_of_results(plan: Plan) -> str:
+    return key_as_redone(plan.report.key, (job.key for job in plan.jobs))
+
+
 def refuse_to_replace_another(plan: Plan, origin: str) -> None:
     """A file that has moved, and the resolved copy among the results, are the same recipe."""
     results = plan.grid.results
     other, key = reported_run(results) or (origin, "")
     if (
         other == origin
-        or key == plan.report.key
+        or key == key_of_results(plan)
         or results / "config.yaml" in map(Path, (other, origin))
     ):
         return

@@ -6,13 +6,14 @@ from pathlib import Path
 
 from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.recipe_plan import Plan
+from babblebench.running.dispatch import Tickets
 from babblebench.running.schedule import Pending, Schedule, scratch_inputs
-from babblebench.running.tickets import Tickets
 from babblebench.store.files import write_json
 from babblebench.store.folders import KEPT
 from babblebench.store.tickets import LOG, RUN
-from babblebench.store.tree import links_to, set_links
+from babblebench.store.tree import free_name, links_to, set_links
 from babblebench.support.documents import to_yaml
+from babblebench.support.messages import warn
 from babblebench.support.outputs import output_file
 from babblebench.support.settings import SETTINGS_FORMAT
 
@@ -55,13 +56,15 @@ def _prepare_folder(schedule: Schedule, pending: Pending) -> None:
         file=job.stage.file,
         arguments=schedule.arguments(job),
         files={name: state.digest for name, state in job.config.files.items()},
-        code=job.code,
+        code=job.code.digest,
         conditions=per_condition.condition_keys if per_condition else {},
     )
     if job.config.settings is not None:
         _write(folder.settings, to_yaml({"format": SETTINGS_FORMAT, **job.config.settings}))
-    if job.key in schedule.forced:
-        folder.unseal()
+    for file in folder.edited_files():
+        (folder.path / "edited").mkdir(exist_ok=True)
+        copy = shutil.copyfile(file, free_name(folder.path / "edited" / file.name))
+        warn(f"{job.name} runs again, since its {file.name} was edited. The edit is kept: {copy}")
     for each in scratch_inputs(job):
         schedule.folder(each).add_reader(pending.reader)
     for speed in (each for each in job.inputs if each.stage is stages.SPEED):
@@ -76,7 +79,7 @@ def _finished_links(schedule: Schedule, plan: Plan) -> Iterator[tuple[Path, Path
             yield path, folder.out / entry
             continue
         stays = not job.stage.scratch or KEPT in folder.readers()
-        if stays and job.key not in schedule.pending and folder.is_whole():
+        if stays and folder.is_whole():
             yield from links_to(folder, entry, path)
     for job in plan.jobs:
         if job.key not in schedule.pending and (log := schedule.folder(job).log).exists():

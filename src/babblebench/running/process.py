@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from babblebench.errors import InputError
-from babblebench.recipe.grid import RESULTS
 from babblebench.recipe.layers import ASSIGNMENTS, requested_recipes
+from babblebench.store.folders import RESULTS
 from babblebench.support import catalogue
 
 

@@ -1,21 +1,25 @@
-"""What the Snakefile and its rules know of a run, and how a run takes hold of Snakemake."""
+"""What the Snakefile and its rules know of a run."""
 
 import os
 import re
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from babblebench.errors import exit_on_error
+from babblebench.running.snakemake_internals import Execution, Host
 from babblebench.store.tickets import DONE, LOG, TICKET, Ticket
 from babblebench.support.collector import collect_rarely
 from babblebench.support.parallel import available_cores
 
 if TYPE_CHECKING:
+    from babblebench.recipe.plan.recipe_plan import Plan
+    from babblebench.running.dispatch import Tickets
     from babblebench.running.run import Run
-    from babblebench.running.tickets import Tickets
+    from babblebench.store.jobs import Stage
 
 Wildcards = Any
 _REPORT = "report"
@@ -26,14 +30,13 @@ class Jobs:
 
     log = LOG
 
-    def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
-        self._workflow = workflow
-        self._is_module = not workflow.modifier.is_main_snakefile()
+    def __init__(self, host: Host, config: Mapping[str, Any]) -> None:
+        self.host = host
         self._tickets: Tickets | None = None
         self._run: Run | None = None
         # So that rules find `babblebench` in an environment that was not activated.
         os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-        if workflow.is_main_process:  # A cluster's node only reads its ticket.
+        if host.is_submitter:  # A cluster's node only reads its ticket.
             self._plan(config)
 
     @property
@@ -56,15 +59,10 @@ class Jobs:
     def inputs(self, wildcards: Wildcards) -> list[str]:
         """The jobs of this run that it must wait for. What the store has already is left out."""
         job = wildcards.get("job", _REPORT)
-        scores = f"results/{wildcards.recipe}/scores.csv"
         if job == _REPORT and not self._is_pending(wildcards.recipe, job):
-            from snakemake.io import IOFile
-
-            # Its inputs differ from those on record, for which it would run in vain.
-            self._workflow.persistence.cleanup_metadata(IOFile(scores))
+            self.host.keep(_output(wildcards.recipe, job))
             return []
-        own = scores if job == _REPORT else DONE.format(recipe=wildcards.recipe, job=job)
-        self._workflow.dag.forcefiles.add(own)  # The plan has decided, not the files' times.
+        self.host.remake(_output(wildcards.recipe, job))  # The plan has decided.
         return self._ticket(wildcards).waits_for
 
     def arguments(self, *names: str) -> dict[str, Callable[[Wildcards], Any]]:
@@ -91,43 +89,47 @@ class Jobs:
 
     def _issued(self, run: "Run") -> "Tickets":
         if self._tickets is None:  # Nothing is executed, as with --dag: show the whole plan.
-            self._tickets = run.tickets(lambda stage: True, cores=1)
+            self._tickets = run.tickets(lambda plan, stage: True, cores=1)
         return self._tickets
 
     def _plan(self, config: Mapping[str, Any]) -> None:
         from babblebench.running.run import Run
 
-        workflow, settings = self._workflow, self._workflow.config_settings
         collect_rarely()
         with exit_on_error():
-            files, config = (
-                ((), config) if self._is_module else (settings.configfiles, settings.config)
+            self._run = (
+                Run((), config) if self.host.is_module else Run(*self.host.take_command_line())
             )
-            self._run = Run(files, config)
-        # As a key of the default profile, `cores` would override -j and a site's own profile.
-        resources = workflow.resource_settings
-        if resources.cores is None and resources.nodes is None:
-            resources.cores = workflow.global_resources["_cores"] = available_cores()
-        # `onstart` and its like are skipped in a module, and when there is nothing to do.
-        workflow.execute = partial(self._execute, self._run, workflow.execute)
+        self.host.default_to_cores(available_cores())
+        self.host.around_execution(partial(self._executing, self._run))
 
-    def _execute(self, run: "Run", execute: Any, executor_plugin: Any, **options: Any) -> None:
+    @contextmanager
+    def _executing(self, run: "Run", execution: Execution) -> Iterator[None]:
         from babblebench.running.display import displayed
 
-        dag, executor = self._workflow.dag_settings, executor_plugin.common_settings
-        cores = self._workflow.resource_settings.cores if executor.local_exec else None
-
-        def is_forced(stage: str) -> bool:
-            return bool(dag.forceall or stage in dag.forcerun)
+        def is_forced(plan: "Plan", stage: "Stage") -> bool:
+            return self.host.is_forced(_output(plan.grid.recipe.name, stage.name))
 
         with exit_on_error():
-            if executor.dryrun_exec or executor.touch_exec:
-                self._tickets = run.tickets(is_forced, cores)
-                execute(executor_plugin, **options)
+            if not execution.is_real:
+                self._tickets = run.tickets(is_forced, execution.cores)
+                yield
                 return
-            settings = None if self._is_module else self._workflow.output_settings
-            with displayed(run, settings), run.started(is_forced, cores) as self._tickets:
-                execute(executor_plugin, **options)
+            with (
+                displayed(run, self.host),
+                run.started(is_forced, execution.cores) as self._tickets,
+            ):
+                yield
+
+
+_PLANNED: dict[tuple[int, str], Jobs] = {}
+
+
+def jobs_of(workflow: Any, config: Mapping[str, Any]) -> Jobs:
+    """Snakemake reads a module's Snakefile once for each `use rule`, and all mean one run."""
+    if (which := (id(workflow), repr(config))) not in _PLANNED:
+        _PLANNED[which] = Jobs(Host(workflow), config)
+    return _PLANNED[which]
 
 
 def command(line: str) -> str:
@@ -140,12 +142,8 @@ def per_attempt(amount: int) -> Callable[[Wildcards, int], int]:
     return lambda wildcards, attempt: amount * attempt
 
 
-def lift_rate_limit(workflow: Any) -> None:
-    """For every job that ends, Snakemake's rate limiter starts a timer that wakes the scheduler
-    each second for good. After a few hundred jobs that takes a core, and only a cluster needs it.
-    """
-    if workflow.local_exec and (scheduler := getattr(workflow, "scheduler", None)):
-        scheduler.job_rate_limiter = None
+def _output(recipe: str, job: str) -> str:
+    return f"results/{recipe}/scores.csv" if job == _REPORT else DONE.format(recipe=recipe, job=job)
 
 
 def _ticket_path(wildcards: Wildcards) -> str:

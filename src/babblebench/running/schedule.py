@@ -8,7 +8,7 @@ from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.recipe.plan.reuse import PerConditionJob
 from babblebench.store.folders import JobFolder, Store
-from babblebench.store.jobs import Job, Word
+from babblebench.store.jobs import Job, Stage, Word
 
 
 class Pending(NamedTuple):
@@ -34,23 +34,26 @@ class Schedule:
         store: Store,
         *,
         is_reported: Callable[[Plan], bool],
-        is_forced: Callable[[str], bool],
+        is_forced: Callable[[Plan, Stage], bool],
     ) -> None:
         """``is_forced`` tells the stages to run in any case, with all that follows from them."""
         self.plans, self.store = plans, store
         self.pending: dict[str, Pending] = {}
         """By key, each after its inputs."""
         self.forced: set[str] = set()
+        self._outdated: set[str] = set()
         self._seen: set[str] = set()
         for plan in plans:
-            for job in plan.jobs:
-                if is_forced(job.stage.name) or any(each.key in self.forced for each in job.inputs):
-                    self.forced.add(job.key)
+            named = {stage for stage in stages.STAGES if is_forced(plan, stage)}
+            self.forced.update(job.key for job in plan.jobs if job.stage in named)
+        for job in (job for plan in plans for job in plan.jobs):
+            if job.key in self.forced or any(each.key in self._outdated for each in job.inputs):
+                self._outdated.add(job.key)
         for plan in plans:
             report = plan.report
             for job in report.inputs:
                 self._need(job, plan)
-            if report.key in self.forced or self.waits_for(report) or not is_reported(plan):
+            if report.key in self._outdated or self.waits_for(report) or not is_reported(plan):
                 self.pending[report.key] = Pending(report, plan)
 
     def folder(self, job: Job) -> JobFolder:
@@ -72,7 +75,7 @@ class Schedule:
         if job.key in self._seen or job.stage is stages.SPEED:
             return
         self._seen.add(job.key)
-        is_whole = job.key not in self.forced and self.folder(job).is_whole()
+        is_whole = job.key not in self._outdated and self.folder(job).is_whole()
         if not is_whole and not self.forced and job.key in plan.per_condition:
             job = self._with_earlier_work(plan.per_condition[job.key])
         if not is_whole or job.stage.refers:

@@ -9,21 +9,24 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from babblebench.errors import InputError
+from babblebench.store.outlines import outline_of
+from babblebench.support.file_use import status_of
 from babblebench.support.outputs import output_file
 
-_CACHE_FORMAT = 1
+_CACHE_FORMAT = 2
 _SETTLED_NS = 2 * 10**9
 """A file younger than this could change again within one tick of its file system's clock."""
 
 
 class FileState(NamedTuple):
     status: str
-    """Size, times and inode. A write changes them, whatever it does to the time of last change."""
     digest: str
+    """The SHA-256 of its bytes or, for Python, of its code without comments and docstrings."""
 
 
 class FileDigests:
-    """The SHA-256 of files. As in git, one is read again only if its status has changed."""
+    """As in git, a file is read again only if its status has changed."""
 
     def __init__(self, cache: Path | None = None) -> None:
         self._cache = cache
@@ -37,7 +40,7 @@ class FileDigests:
 
     def states(self, paths: Iterable[Path]) -> dict[str, FileState]:
         """Of the files, and of all that the folders hold."""
-        return {name: self._state(name) for path in paths for name in _files_under(str(path))}
+        return {name: self.state(name) for path in paths for name in _files_under(str(path))}
 
     def save(self) -> None:
         settled = {name: s for name, s in self._states.items() if name not in self._unsettled}
@@ -45,7 +48,7 @@ class FileDigests:
             present = {name: s for name, s in self._saved.items() if os.path.lexists(name)}
             write_json(self._cache, {"format": _CACHE_FORMAT, "files": present | settled})
 
-    def _state(self, name: str) -> FileState:
+    def state(self, name: str) -> FileState:
         if name not in self._states:
             self._states[name] = current_state(name, self._saved.get(name))
             changed_at = int(self._states[name].status.rpartition(" ")[2] or 0)
@@ -55,17 +58,25 @@ class FileDigests:
 
 
 def current_state(name: str, earlier: FileState | None) -> FileState:
-    try:
-        found = os.stat(name)  # noqa: PTH116
-        status = f"{found.st_size} {found.st_ino} {found.st_mtime_ns} {found.st_ctime_ns}"
-        if earlier and earlier.status == status:
-            return earlier
-        if Path(name).is_file():  # Reading a named pipe would empty it.
-            with Path(name).open("rb") as stream:
-                return FileState(status, hashlib.file_digest(stream, "sha256").hexdigest())
-    except (OSError, ValueError):  # The job that needs the file will say what is wrong with it.
-        pass
+    status, path = status_of(name), Path(name)
+    if earlier and earlier.status == status:
+        return earlier
+    with suppress(OSError, ValueError):  # The job that needs the file will say what is wrong.
+        if path.is_file():  # Reading a named pipe would empty it.
+            is_code = name.endswith(".py")
+            return FileState(
+                status, outline_of(path.read_bytes()).digest if is_code else sha256(path)
+            )
     return FileState("", "unreadable")
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def changed_during_run(name: str) -> InputError:
+    return InputError(f"{name}: changed during the run, whose plan is now stale. Run again.")
 
 
 def digest_of(value: object) -> str:

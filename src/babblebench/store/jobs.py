@@ -1,12 +1,13 @@
 """A job as plain data, and the key that follows from it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from babblebench.store.code import code_of, modules_under
+from babblebench.store.code import Code, code_of
+from babblebench.store.discovered import imported_libraries, list_that_holds
 from babblebench.store.files import (
     FileDigests,
     FileState,
@@ -14,7 +15,8 @@ from babblebench.store.files import (
     with_paths_changed,
     within_study,
 )
-from babblebench.store.plug_ins import plug_in_code
+from babblebench.store.libraries import versions
+from babblebench.support.plug_ins import code_of_plug_ins
 
 
 class Stage(NamedTuple):
@@ -31,6 +33,8 @@ class Stage(NamedTuple):
     """Its output is deleted once it has been read."""
     refers: bool = False
     """Its output names files of its inputs, so whoever reads it reads them."""
+    names_audio: bool = False
+    """Its output names the user's recordings and noises, which stay where the user keeps them."""
 
 
 class JobOutput(NamedTuple):
@@ -53,12 +57,15 @@ class JobConfig:
     files: Mapping[str, FileState] = field(default_factory=dict)
     libraries: Mapping[str, str] = field(default_factory=dict)
     modules: tuple[str, ...] = ()
-    """Ours, which the settings load by name."""
+    """Ours, which the settings load by name: each is `MODULE` or `MODULE:FUNCTION`."""
+    discovered: str = ""
+    """With a plug-in: the file that lists what else it was seen to read."""
 
     @cached_property
     def digest(self) -> str:
         files = {within_study(name): state.digest for name, state in self.files.items()}
-        return digest_of([with_paths_changed(self.settings, within_study), files, self.libraries])
+        settings = with_paths_changed(self.settings, within_study)
+        return digest_of([settings, files, self.libraries, self.discovered])
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +76,7 @@ class Job:
     arguments: Mapping[str, Sequence[Word]]
     """By the names that its rule uses. Those under `after` only go first, and are not keyed."""
     config: JobConfig
-    code: str
+    code: Code
     key: str
     priority: int = 0
     """Among the jobs of its stage, if its rule asks. Higher goes first."""
@@ -93,7 +100,6 @@ class JobFactory:
 
     def __init__(self, digests: FileDigests) -> None:
         self.digests = digests
-        self._code: dict[object, str] = {}
 
     def config(
         self,
@@ -102,11 +108,12 @@ class JobFactory:
         modules: Iterable[str] = (),
     ) -> JobConfig:
         files = list(files)
-        code = plug_in_code(files)
-        if "babblebench" in code.libraries:  # A plug-in may call on any of our code.
-            modules = modules_under("babblebench")
-        states = self.digests.states([*files, *code.files])
-        return JobConfig(settings, states, code.libraries, tuple(modules))
+        code = code_of_plug_ins(files)
+        libraries = versions(imported_libraries(code) - {"babblebench"})
+        config = JobConfig(settings, self.digests.states([*files, *code]), libraries, (*modules,))
+        if not code:
+            return config
+        return replace(config, discovered=list_that_holds(config.digest, self.digests))
 
     def job(
         self, stage: Stage, label: str, config: JobConfig | None = None, **arguments: Argument
@@ -114,12 +121,9 @@ class JobFactory:
         config = config or _NOTHING
         words = {name: _words(argument) for name, argument in arguments.items()}
         spelt = {name: list(map(_for_key, each)) for name, each in words.items() if name != "after"}
-        if (which := (stage, config.modules)) not in self._code:
-            self._code[which] = code_of(stage.name, stage.command, config.modules).digest(
-                self.digests
-            )
-        key = digest_of([stage.name, spelt, config.digest, self._code[which]])
-        return Job(stage, label, words, config, self._code[which], key)
+        code = code_of(stage.name, stage.command, config.modules)
+        key = digest_of([stage.name, spelt, config.digest, code.digest])
+        return Job(stage, label, words, config, code, key)
 
 
 _NOTHING = JobConfig()

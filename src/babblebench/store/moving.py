@@ -3,6 +3,7 @@
 They are absolute because Kaldi reads a relative one from wherever it happens to run.
 """
 
+import re
 import shlex
 import shutil
 from collections.abc import Iterable, Mapping
@@ -10,8 +11,8 @@ from functools import partial
 from pathlib import Path
 
 from babblebench.kaldi.utterance import MIXED_AUDIO
-from babblebench.store.files import with_paths_changed, write_json
-from babblebench.store.folders import STORE, STORE_FORMAT, Store, read_json
+from babblebench.store.files import with_paths_changed
+from babblebench.store.folders import STORE, Store, read_json, write_record
 from babblebench.store.tree import free_name
 from babblebench.support.documents import read_document, to_yaml
 from babblebench.support.messages import note
@@ -21,6 +22,8 @@ Moves = Mapping[str, str]
 """Each folder's new place, by its old one."""
 
 _PLACES = STORE / "places.json"
+_CHANGE_OF_FOLDER = re.compile(r"""cd (/[\w@%+=:,./-]+|'/(?:[^']|'"'"')*') && """)
+"""As `import` puts it before a pipe whose files are relative."""
 
 
 def follow_study(store: Store) -> None:
@@ -32,15 +35,18 @@ def follow_study(store: Store) -> None:
     if earlier := [place for place in recorded if place != here]:
         note(f"This folder was at {earlier[-1]['study']}. Its scp files now name it as it is.")
         # If this is broken off, some tables name each place.
-        write_json(_PLACES, {"format": STORE_FORMAT, "places": [*earlier, here]})
+        write_record(_PLACES, places=[*earlier, here])
         moves = {place[which]: here[which] for place in (*earlier, here) for which in here}
         for folder in store:
+            was_whole = folder.is_whole()
             _mend_tables([*folder.out.glob("*.scp"), *folder.out.glob("*/*.scp")], moves)
             for path in folder.out.glob("frontend.yaml"):
                 values = read_document(path).values
                 if (moved := with_paths_changed(values, partial(_moved, moves))) != values:
                     _replace(path, to_yaml(moved))
-    write_json(_PLACES, {"format": STORE_FORMAT, "places": [here]})
+            if was_whole:
+                folder.seal()
+    write_record(_PLACES, places=[here])
 
 
 def set_aside(tree: Path) -> None:
@@ -68,6 +74,9 @@ def _mended(line: str, moves: Moves) -> str:
     if value.startswith(MIXED_AUDIO):
         *command, folder, utterance, _ = shlex.split(value)
         return f"{key} {shlex.join([*command, _moved(moves, folder), utterance])} |"
+    if change := _CHANGE_OF_FOLDER.match(value):
+        folder = _moved(moves, shlex.split(change[1])[0] + "/").rstrip("/")
+        return f"{key} cd {shlex.quote(folder)} && {value[change.end() :]}"
     return line if value.endswith("|") else key + space + _moved(moves, value)
 
 

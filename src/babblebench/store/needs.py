@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from babblebench.store.files import write_json
 from babblebench.store.folders import (
     STORE,
-    STORE_FORMAT,
     WORK,
     JobFolder,
     Store,
     read_json,
     store_locked,
+    write_record,
 )
 from babblebench.store.tree import remove_dead_links
 
@@ -30,17 +29,20 @@ class LastRun(NamedTuple):
     jobs: list[str]
     scratch: list[str]
     """Jobs whose outputs it has no more use for."""
+    digests: dict[str, str] | None = None
+    """Of the user's files, as the run found them. Version 0.2.0 kept none."""
+    discovered: dict[str, list[str]] | None = None
+    """For some of those, the lists of what their plug-ins went on to read."""
 
     @classmethod
     def of(cls, tree: Path) -> "LastRun | None":
         record = read_json(tree / PLAN_FILE)
-        return cls(*map(record.__getitem__, cls._fields)) if record.keys() >= _FIELDS else None
+        if not record.keys() >= {*cls._fields} - cls._field_defaults.keys():
+            return None
+        return cls(**{name: record[name] for name in cls._fields if name in record})
 
     def write(self, tree: Path) -> None:
-        write_json(tree / PLAN_FILE, {"format": STORE_FORMAT, **self._asdict()})
-
-
-_FIELDS = set(LastRun._fields)
+        write_record(tree / PLAN_FILE, **self._asdict())
 
 
 class Unneeded(NamedTuple):

@@ -6,15 +6,16 @@ recipe that is edited meanwhile changes nothing. $BABBLEBENCH_TICKET names it to
 
 import json
 import shutil
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from babblebench.errors import InputError
-from babblebench.store.files import FileState, current_state
-from babblebench.store.folders import WORK, JobFolder, store_locked
+from babblebench.store.files import FileDigests, FileState, changed_during_run, current_state
+from babblebench.store.folders import DIGESTS, WORK, JobFolder, store_locked
 from babblebench.store.tree import add_links, links_to
-from babblebench.support.outputs import locked
+from babblebench.support.locks import held
 
 RUN = f"{WORK}/{{recipe}}/.run"
 """What lasts for one run. Snakemake's outputs are here, so it never deletes in the store."""
@@ -31,10 +32,15 @@ class Ticket(NamedTuple):
     folder: str | None
     """In the store. A report has none."""
     log: str
+    is_forced: bool
+    inputs: list[str]
+    """The folders of the jobs that it reads."""
     links: list[tuple[str, str]]
     """Entries of its output, and where the readable trees show each."""
     watched: list[str]
     """Files that list the states of the code and the user's files that its key stands for."""
+    discovered: list[str]
+    """Files that list what plug-ins were seen to read. A job with a folder adds to its own."""
     reader: str
     scratch_inputs: list[str]
 
@@ -46,19 +52,21 @@ class Ticket(NamedTuple):
 def do_job(path: Path, work: Callable[[], None]) -> None:
     """Call ``work``, unless another run has done so meanwhile, and vouch for the result."""
     ticket = Ticket.read(path)
-    watched = {name: s for file in ticket.watched for name, s in _read_states(Path(file)).items()}
     if ticket.folder is None:
-        _require_unchanged(watched)
-        work()
+        with _unchanging_inputs(ticket):
+            work()
         return
     folder = JobFolder(Path(ticket.folder))
-    with locked(folder.path):
+    with held(folder.lock):
+        if ticket.is_forced:
+            folder.outdate()
         if not folder.is_whole():
-            folder.unseal()
-            work()
-            _require_unchanged(watched)
+            lineage = folder.lineage(JobFolder(Path(name)) for name in ticket.inputs)
+            with _unchanging_inputs(ticket):
+                folder.unseal()
+                work()
             shutil.copyfile(ticket.log, folder.log)
-            folder.seal()
+            folder.seal(lineage)
     with store_locked():
         # A job may outlive a killed run. The next run's tree is not its to change.
         if path.exists() and Ticket.read(path) == ticket:
@@ -74,11 +82,29 @@ def _release(ticket: Ticket) -> None:
             folder.remove_output()
 
 
-def _read_states(path: Path) -> dict[str, FileState]:
-    return {name: FileState(*state) for name, state in json.loads(path.read_bytes()).items()}
+@contextmanager
+def _unchanging_inputs(ticket: Ticket) -> Iterator[None]:
+    """They are as planned before the block, and nothing writes to them during it."""
+    began_ns, states = time.time_ns(), {}
+    for file in ticket.watched:
+        for name, planned in json.loads(Path(file).read_bytes()).items():
+            states[name] = _as_planned(name, FileState(*planned))
+    yield
+    for name, state in states.items():
+        # Content alone would not show a change that was undone. Code is read just once.
+        if _as_planned(name, state).status != state.status and not name.endswith(".py"):
+            raise changed_during_run(name)
+    if ticket.discovered:
+        from babblebench.store.discovered import add_what_was_read, require_unchanged
+
+        digests = FileDigests(DIGESTS)
+        for path in ticket.discovered:
+            require_unchanged(path, digests)
+            if ticket.folder:
+                add_what_was_read(path, digests, began_ns)
 
 
-def _require_unchanged(watched: dict[str, FileState]) -> None:
-    for name, state in watched.items():
-        if current_state(name, state).digest != state.digest:
-            raise InputError(f"{name}: changed during the run, whose plan is now stale. Run again.")
+def _as_planned(name: str, planned: FileState) -> FileState:
+    if (state := current_state(name, planned)).digest != planned.digest:
+        raise changed_during_run(name)
+    return state

@@ -3,12 +3,14 @@
 Folders are real so that `find` enters them, and so that what Kaldi adds stays out of the store.
 """
 
+import errno
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
 
+from babblebench.errors import InputError
 from babblebench.store.folders import STORE, JobFolder
 
 
@@ -19,7 +21,26 @@ def links_to(folder: JobFolder, entry: str, shown_as: Path) -> Iterator[tuple[Pa
         yield shown_as, target
         return
     names = [file.name for file in target.iterdir()] if entry else folder.entries or ()
-    yield from ((shown_as / name, target / name) for name in names if not name.startswith("."))
+    for name in (name for name in names if not name.startswith(".")):
+        if (target / name / "utt2spk").exists():  # A data directory, which Kaldi may add to.
+            yield from links_to(folder, f"{entry}/{name}".lstrip("/"), shown_as / name)
+        else:
+            yield shown_as / name, target / name
+
+
+def require_links(folder: Path) -> None:
+    trial = folder / f".link-{os.urandom(4).hex()}"
+    try:
+        trial.symlink_to(STORE.name)
+    except OSError as error:
+        if error.errno in {errno.ENOSPC, errno.EDQUOT, errno.EROFS}:
+            raise
+        raise InputError(
+            f"{folder.resolve()}: this file system has no symbolic links ({error.strerror}), as on "
+            "exFAT and some SMB shares, and a run needs them. Start it in a folder on another "
+            "disk. The recipe and the audio may stay where they are."
+        ) from None
+    trial.unlink()
 
 
 def add_links(links: Iterable[tuple[Path, Path]]) -> None:
@@ -27,6 +48,8 @@ def add_links(links: Iterable[tuple[Path, Path]]) -> None:
     real_folders: dict[Path, Path] = {}
     for link, target in links:
         if link.parent not in real_folders:
+            if _is_ours(link.parent):  # Shown whole by an earlier version.
+                link.parent.unlink()
             link.parent.mkdir(parents=True, exist_ok=True)
             real_folders[link.parent] = link.parent.resolve()
         text = os.path.relpath(store / target.relative_to(STORE), real_folders[link.parent])

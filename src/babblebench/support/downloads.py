@@ -22,8 +22,8 @@ from urllib.parse import quote, unquote, urlsplit
 
 from babblebench.errors import InputError
 from babblebench.support.file_kinds import EMPTY, WEB_PAGE, kind_of_file
+from babblebench.support.locks import locked
 from babblebench.support.messages import note
-from babblebench.support.outputs import locked
 
 T = TypeVar("T")
 

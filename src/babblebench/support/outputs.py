@@ -4,21 +4,22 @@ A step writes into a hidden folder inside its output and moves the files up when
 A ledger says which entries are ours and whether the move finished.
 """
 
-import fcntl
 import json
 import os
 import shutil
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from babblebench.errors import InputError, some
+from babblebench.support.locks import LOCK, locked
 
 LEDGER = ".babblebench.json"
 LEDGER_FORMAT = 1
 _STAGING = ".babblebench-partial"
-_LITTER = {".DS_Store", "Thumbs.db"}
+_LITTER = (_STAGING, LOCK, ".nfs", ".DS_Store", "Thumbs.db")
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,13 @@ def output_folder(folder: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Outp
     except (FileExistsError, NotADirectoryError, PermissionError) as error:
         raise InputError(f"{folder}: cannot be an output folder: {error.strerror}.") from None
     with locked(folder):
-        ours = _claim(folder, inputs)
-        staging = folder / _STAGING
-        _remove(staging)
+        _claim(folder, inputs)
+        _remove_abandoned(folder)
+        staging = folder / f"{_STAGING}-{_writer()}"
         staging.mkdir()
         try:
             yield Output(staging, folder)
-            _publish(folder, ours)
+            _publish(staging, folder)
         finally:
             _remove(staging)
 
@@ -53,7 +54,7 @@ def output_folder(folder: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Outp
 def output_file(path: Path) -> Iterator[Path]:
     """A path to write that becomes ``path`` if the block finishes. It keeps the suffix."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".partial-{os.getpid()}-{path.name}")
+    partial = path.with_name(f".partial-{_writer()}-{path.name}")
     try:
         yield partial
         partial.replace(path)
@@ -88,26 +89,15 @@ def is_complete(folder: Path) -> bool:
 
 def remove_output(folder: Path) -> None:
     """Remove what we wrote, and then the folder if that leaves it empty."""
-    for name in (*own_entries(folder), _STAGING, LEDGER):
+    for name in (*own_entries(folder), LEDGER, LOCK):
         _remove(folder / name)
+    _remove_abandoned(folder)
     with suppress(OSError):
         folder.rmdir()
 
 
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Wait for other processes that hold the folder. The lock dies with its process."""
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        with suppress(OSError):  # Some network file systems have no locks.
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
-    finally:
-        os.close(descriptor)
-
-
-def _claim(folder: Path, inputs: Iterable[Path]) -> set[str]:
-    """The entries of the folder that we may replace."""
+def _claim(folder: Path, inputs: Iterable[Path]) -> None:
+    """Refuse a folder that is someone else's, or whose entries are inputs."""
     ours = _read_ledger(folder)[0]
     for source in inputs:
         path = source.resolve()
@@ -116,8 +106,8 @@ def _claim(folder: Path, inputs: Iterable[Path]) -> set[str]:
                 f"{folder}: writing here would replace the input {source}. Name another folder."
             )
     if not (folder / LEDGER).exists():
-        _refuse_foreign(folder, {entry.name for entry in folder.iterdir()} - {_STAGING} - _LITTER)
-    return ours
+        names = (entry.name for entry in folder.iterdir())
+        _refuse_foreign(folder, {name for name in names if not name.startswith(_LITTER)})
 
 
 def _refuse_foreign(folder: Path, names: set[str]) -> None:
@@ -128,15 +118,37 @@ def _refuse_foreign(folder: Path, names: set[str]) -> None:
         )
 
 
-def _publish(folder: Path, ours: set[str]) -> None:
-    new = {entry.name for entry in (folder / _STAGING).iterdir()}
+def _publish(staging: Path, folder: Path) -> None:
+    ours, new = _read_ledger(folder)[0], {entry.name for entry in staging.iterdir()}
     _refuse_foreign(folder, {name for name in new - ours if os.path.lexists(folder / name)})
-    _write_ledger(folder, ours | new, whole=False)
+    _write_ledger(staging, ours | new, whole=False)
     for name in ours:
-        _remove(folder / name)
+        # A file is replaced in one step, so that a reader on another machine never misses it.
+        if name not in new or (folder / name).is_dir() or (staging / name).is_dir():
+            _remove(folder / name)
     for name in sorted(new):
-        (folder / _STAGING / name).rename(folder / name)
-    _write_ledger(folder, new, whole=True)
+        (staging / name).rename(folder / name)
+    _write_ledger(staging, new, whole=True)
+
+
+def _writer() -> str:
+    """This machine, this process, and a mark of this call."""
+    return f"{_machine()}-{os.getpid()}-{os.urandom(3).hex()}"
+
+
+def _machine() -> str:
+    return f"{zlib.crc32(os.fsencode(os.uname().nodename)):08x}"
+
+
+def _remove_abandoned(folder: Path) -> None:
+    """Only of a process that we can see to be dead: locks may not reach another machine."""
+    for staging in folder.glob(f"{_STAGING}-{_machine()}-*-*"):
+        try:
+            os.kill(int(staging.name.split("-")[-2]), 0)
+        except ProcessLookupError:
+            _remove(staging)
+        except (PermissionError, ValueError):
+            pass
 
 
 def _read_ledger(folder: Path) -> tuple[set[str], bool]:
@@ -154,11 +166,11 @@ def _read_ledger(folder: Path) -> tuple[set[str], bool]:
         raise InputError(f"{path}: damaged. Remove the folder and write it again.") from None
 
 
-def _write_ledger(folder: Path, entries: set[str], *, whole: bool) -> None:
-    draft = folder / _STAGING / LEDGER
+def _write_ledger(staging: Path, entries: set[str], *, whole: bool) -> None:
+    draft = staging / LEDGER
     ledger = {"format": LEDGER_FORMAT, "whole": whole, "entries": sorted(entries)}
     draft.write_text(json.dumps(ledger) + "\n", encoding="utf-8")
-    draft.replace(folder / LEDGER)
+    draft.replace(staging.parent / LEDGER)
 
 
 def _remove(path: Path) -> None:

@@ -1,5 +1,6 @@
 """A recipe's plan: the jobs that it needs, and where its readable tree shows them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import product
@@ -9,7 +10,6 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.reuse import PerConditionJob
 from babblebench.recipe.plan.systems import SystemPlanner
-from babblebench.store.code import package_digest
 from babblebench.store.jobs import Job, JobFactory, JobOutput, with_inputs
 from babblebench.support.axes import Cell, DataSet
 
@@ -35,13 +35,21 @@ class Plan:
             stages.REPORT,
             "",
             factory.config(self.grid.recipe.as_values()),
-            source=package_digest(factory.digests),  # Its provenance names all of it.
             reads=[*self._read_by_report.values(), *(job.output for job in self.kept)],
         )
 
     @cached_property
     def jobs(self) -> list[Job]:
         return with_inputs([self.report])
+
+    @cached_property
+    def discovered(self) -> dict[str, list[str]]:
+        """The lists of what plug-ins were seen to read, under their names in the provenance."""
+        found = defaultdict[str, list[str]](list)
+        for variant in self.grid.recipe.frontends:
+            configs = (self._planner.config(each) for each in (variant.train, variant.test))
+            found[f"front-end {variant.base}"] += [c.discovered for c in configs if c.discovered]
+        return {name: lists for name, lists in found.items() if lists}
 
     @cached_property
     def kept(self) -> list[Job]:

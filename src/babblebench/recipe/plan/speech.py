@@ -103,7 +103,9 @@ class SpeechPlanner(Planner):
         assert name
         assert settings
         options = assignments(settings.as_values())
-        config = self.factory.config(files=settings.files())
+        config = self.factory.config(
+            None, settings.files(), [f"babblebench.corpora.{CORPORA[name].module}"]
+        )
         return self.job(stages.CORPUS, "", config, corpus=name, options=options)
 
     @depends_on("fold", "language")

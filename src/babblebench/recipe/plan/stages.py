@@ -2,11 +2,11 @@
 
 from babblebench.store.jobs import Stage
 
-CORPUS = Stage("corpus", "corpus", "corpus", seconds=3)
-IMPORT = Stage("import_data", "import", "imported")
+CORPUS = Stage("corpus", "corpus", "corpus", seconds=3, names_audio=True)
+IMPORT = Stage("import_data", "import", "imported", names_audio=True)
 DOWNLOAD = Stage("download", "download", seconds=0.3, scratch=True)
-SUBSET = Stage("subset", "subset", "parts", seconds=0.3, refers=True)
-MIX = Stage("mix", "mix-set")
+SUBSET = Stage("subset", "subset", "parts", seconds=0.3, refers=True, names_audio=True)
+MIX = Stage("mix", "mix-set", names_audio=True)
 LANGUAGE = Stage("language", "language", "languages")
 PRIOR = Stage("fit_prior", "fit-prior", "priors", seconds=3)
 EXTRACT = Stage("extract", "extract", "features", seconds=2, scratch=True)

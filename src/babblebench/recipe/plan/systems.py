@@ -209,7 +209,7 @@ class SystemPlanner(FeaturePlanner):
 
     def _config(self, settings: RecogniserSettings, function: str) -> JobConfig:
         """Of a job that calls this function of the kind. A trained model holds its own settings."""
-        modules = [settings.module]
+        modules = [f"{settings.module}:{function}"]
         if function == "load" and settings.needs.training:
             return self.factory.config(modules=modules)
         return self.factory.config(_without_search(settings), settings.files(), modules)

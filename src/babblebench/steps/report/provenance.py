@@ -1,27 +1,26 @@
 """What a result rests on: code, seed, data and settings, with no path of this machine."""
 
-import hashlib
 import json
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from babblebench import __version__
-from babblebench.corpora.own import source_files
 from babblebench.corpora.registry import CORPORA
-from babblebench.errors import InputError
+from babblebench.errors import InputError, some
+from babblebench.recipe.digests import input_digests, joint_digest
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.recipe.settings import Recipe
 from babblebench.report.findings import Provenance
-from babblebench.store.code import package_digest
+from babblebench.store.code import source_digest
+from babblebench.store.discovered import listed_files
 from babblebench.store.files import FileDigests
-from babblebench.store.folders import STORE
+from babblebench.store.folders import DIGESTS, JobFolder, key_as_redone
 from babblebench.store.jobs import JobFactory
 from babblebench.store.needs import LastRun
-from babblebench.store.plug_ins import plug_in_code
-from babblebench.support.documents import to_yaml
+from babblebench.support.documents import read_document, to_yaml
+from babblebench.support.messages import warn
 
 PROVENANCE_FORMAT = 1
 _BEFORE_THE_STORE = {"babblebench": "0.1.0"}
@@ -36,18 +35,23 @@ class RunProvenance(Provenance):
 
 
 def provenance(recipe: Recipe) -> RunProvenance:
-    """The versions are of the code that made the counts, whichever now reports on them."""
-    grid, digests = Grid(recipe), FileDigests(STORE / "digests.json")
+    """The versions and digests are those that made the counts, whatever the files hold now."""
+    grid, digests = Grid(recipe), FileDigests(DIGESTS)
     last, name = LastRun.of(grid.tree), recipe.corpus.options.name
+    _require_whole_counts(grid)
     is_as_run = _require_counts_of(grid, digests)
-    versions, source = dict(last.code if last else _BEFORE_THE_STORE), package_digest(digests)
-    if versions.get("source") != source:
-        versions["reported by"] = f"babblebench {__version__}, source {source}"
+    versions = dict(last.code if last else _BEFORE_THE_STORE)
+    if versions.get("source") != source_digest():
+        versions["reported by"] = f"babblebench {__version__}, source {source_digest()}"
     credits = [*([CORPORA[name].credit] if name else []), *recipe.noise.credits()]
-    owner = (last.recipe, last.key if is_as_run else None) if last else ()
-    return RunProvenance(
-        recipe.options.seed, versions, dict(_digests(grid, digests)), credits, *owner
-    )
+    as_run = _digests_as_run(grid, last)
+    if last and last.digests:
+        now = input_digests(recipe, digests)
+        if changed := [each for each, was in last.digests.items() if now.get(each, was) != was]:
+            warn(f"the counts are from before a change of {some(changed)}. Run the recipe again.")
+            is_as_run = False
+    owner = (last.recipe, key_as_redone(last.key, last.jobs) if is_as_run else None) if last else ()
+    return RunProvenance(recipe.options.seed, versions, as_run, credits, *owner)
 
 
 def provenance_yaml(record: Provenance) -> str:
@@ -73,25 +77,26 @@ def _require_counts_of(grid: Grid, digests: FileDigests) -> bool:
     return False
 
 
-def _digests(grid: Grid, digests: FileDigests) -> Iterator[tuple[str, str]]:
-    def of(paths: Iterable[Path]) -> str:
-        """A lone file's own digest, or that of all the files' digests, wherever they lie."""
-        found = sorted(state.digest for state in digests.states(paths).values())
-        return found[0] if len(found) == 1 else hashlib.sha256("".join(found).encode()).hexdigest()
+def _require_whole_counts(grid: Grid) -> None:
+    for path in filter(Path.is_symlink, map(grid.counts_file, grid.cells)):
+        if not JobFolder(path.resolve().parents[1]).is_whole():
+            raise InputError(f"{path}: was edited, or what it counts was redone. Run the recipe.")
 
-    recipe, corpus = grid.recipe, grid.recipe.corpus
-    if corpus.options.name and (record := grid.tree / "corpus/corpus.json").exists():
-        yield f"corpus {corpus.options.name}", json.loads(record.read_bytes())["digest"]
-    for part, source in corpus.own_sources.items():
-        yield f"corpus {part}", of(source_files(source))
-    for name, path in {"lexicon": corpus.options.lexicon, "lm": corpus.options.lm}.items():
-        if path:
-            yield name, of([path])
-    for name, heard in recipe.noise.sources().items():
-        if files := heard.files():
-            yield name, of(files)
-    for variant in recipe.frontends:
-        if files := [*variant.train.files(), *variant.test.files()]:
-            yield f"front-end {variant.base}", of([*files, *plug_in_code(files).files])
-        elif variant.train.downloads:
-            yield f"model {variant.train.options['model']}", variant.train.options["revision"]
+
+def _digests_as_run(grid: Grid, last: LastRun | None) -> dict[str, str]:
+    """An earlier version's run kept them only in its results."""
+    found = {}
+    if (name := grid.recipe.corpus.options.name) and (
+        record := grid.tree / "corpus/corpus.json"
+    ).exists():
+        found[f"corpus {name}"] = json.loads(record.read_bytes())["digest"]
+    if last and last.digests is not None:
+        found |= last.digests
+        for name, lists in (last.discovered or {}).items():
+            read = {digest for path in lists for digest in listed_files(path)}
+            found[name] = joint_digest({found[name], *read})
+    elif (earlier := grid.results / "provenance.yaml").exists():
+        written = read_document(earlier).values
+        if written.get("key") == (last and last.key):
+            found |= written.get("digests") or {}
+    return found

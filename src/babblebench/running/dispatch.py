@@ -1,12 +1,13 @@
 """From a schedule to the tickets that rules and jobs read."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from babblebench.recipe.plan import stages
 from babblebench.running.schedule import Pending, Schedule, scratch_inputs
-from babblebench.store.code import code_of
-from babblebench.store.files import FileDigests, FileState
+from babblebench.store.files import FileState
+from babblebench.store.jobs import Job, with_inputs
 from babblebench.store.tickets import DONE, LOG, RUN, TICKET, Ticket
 
 _MAX_THREADS = 8
@@ -14,10 +15,10 @@ _THREADS_ON_A_CLUSTER = 4
 
 
 class Tickets:
-    def __init__(self, schedule: Schedule, digests: FileDigests, cores: int | None) -> None:
+    def __init__(self, schedule: Schedule, cores: int | None) -> None:
         """``cores`` is None on a cluster."""
-        self._schedule, self._digests, self._cores = schedule, digests, cores
-        self.watched: dict[str, dict[str, FileState]] = {}
+        self._schedule, self._cores = schedule, cores
+        self.watched: dict[str, Mapping[str, FileState]] = {}
         """The lists of files that the tickets name, by their paths."""
         self.pending = {each.path(TICKET) for each in schedule.pending.values()}
         assert len(self.pending) == len(schedule.pending), "two jobs of a recipe have one name"
@@ -34,6 +35,7 @@ class Tickets:
             folder = schedule.folder(job)
             settings, out = folder.settings, folder.out / job.stage.file
         arguments = schedule.arguments(job) | {"settings": [str(settings)], "out": [str(out)]}
+        vouched_for = _whose_files_it_reads(job)
         return Ticket(
             arguments=arguments,
             waits_for=[each.path(DONE) for each in schedule.waits_for(job)],
@@ -41,8 +43,11 @@ class Tickets:
             priority=job.priority,
             folder=str(folder.path) if folder else None,
             log=pending.path(LOG),
+            is_forced=job.key in schedule.forced,
+            inputs=[str(schedule.folder(each).path) for each in job.inputs],
             links=self._links.get(job.key, []),
-            watched=self._watch(pending),
+            watched=self._watch(pending, vouched_for),
+            discovered=sorted({each.config.discovered for each in vouched_for} - {""}),
             reader=pending.reader,
             scratch_inputs=[str(schedule.folder(each).path) for each in scratch_inputs(job)],
         )
@@ -66,11 +71,26 @@ class Tickets:
                     links[job.key].append((entry, str(path)))
         return links
 
-    def _watch(self, pending: Pending) -> list[str]:
-        job, folder = pending.job, pending.path(RUN) + "/watched"
-        code, config = f"{folder}/{job.code}.json", f"{folder}/{job.config.digest}.json"
-        if code not in self.watched:
-            files = code_of(job.stage.name, job.stage.command, job.config.modules).files
-            self.watched[code] = self._digests.states(files)
-        self.watched.setdefault(config, dict(job.config.files))
-        return [code, config]
+    def _watch(self, pending: Pending, jobs: list[Job]) -> list[str]:
+        code, folder = pending.job.code, pending.path(RUN) + "/watched"
+        lists = {f"{folder}/{job.config.digest}.json": job.config.files for job in jobs}
+        self.watched |= {path: files for path, files in lists.items() if files}
+        if (own := f"{folder}/{code.digest}.json") not in self.watched:
+            self.watched[own] = code.states()
+        return [own, *(path for path, files in lists.items() if files)]
+
+
+def _whose_files_it_reads(job: Job) -> list[Job]:
+    """Its own, and the audio behind its inputs. A report answers for those of all jobs."""
+    if job.stage is stages.REPORT:
+        return with_inputs([job])
+    # An analysis finds the audio through the features.
+    heard = with_inputs([job]) if job.stage is stages.ANALYSE else _speech_behind(job)
+    return [job, *(each for each in heard if each.stage.names_audio)]
+
+
+def _speech_behind(job: Job) -> Iterator[Job]:
+    for each in job.inputs:
+        if each.stage.names_audio:
+            yield each
+            yield from _speech_behind(each)
