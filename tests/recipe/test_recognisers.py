@@ -207,10 +207,10 @@ def test_each_job_that_loads_a_kind_names_its_code():
     }
 
     assert named == {
-        *(("train", f"{kind}") for kind in ("triphone", "digits", "toy_hybrid")),
-        *(("decode", f"{kind}") for kind in ("triphone", "toy_hybrid", "toy_pitch")),
-        ("tune", "triphone"),
-        ("search_effort", "triphone"),
-        ("align", "digits"),
-        ("download", "toy_pitch"),
+        *(("train", f"{kind}:train") for kind in ("triphone", "digits", "toy_hybrid")),
+        *(("decode", f"{kind}:load") for kind in ("triphone", "toy_hybrid", "toy_pitch")),
+        ("tune", "triphone:load"),
+        ("search_effort", "triphone:load"),
+        ("align", "digits:load"),
+        ("download", "toy_pitch:download"),
     }
