@@ -220,7 +220,7 @@ def test_a_plain_wav_loads_no_decoder(save):
 def test_the_recorded_noises_are_what_libsndfile_reads_by_seeking(mirror):
     path = mirror / "noise/wind.ogg"
     expected, rate = soundfile.read(path, dtype="float32", start=7 * 44100, always_2d=True)
-    audio = read_audio(path, start=7, warn_of_channels=False)
+    audio = read_audio(path, start=7, channel=0)
 
     assert audio.rate == rate
     assert np.array_equal(audio.samples, 32768 * expected[:, 0])

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
 from babblebench.errors import InputError
 from babblebench.noise import aachen
 from babblebench.noise.responses import Response, simulated
 from babblebench.noise.sources import ALTERNATE, Distorted, Distortion, Effect, Stretch, found
-from babblebench.noise.user_audio import UserAudio, recordings_in
+from babblebench.noise.user_audio import UserAudio, read_live_channel, recordings_in
 from babblebench.support.arrays import Float32
-from babblebench.support.audio import AUDIO_SUFFIXES, Audio, audio_info, read_audio, resample
+from babblebench.support.audio import AUDIO_SUFFIXES, Audio, audio_info, resample
 from babblebench.support.messages import warn_once
 from babblebench.support.seeds import seeded
 
@@ -116,7 +117,8 @@ def _read(path: Path, name: str, rate: int) -> Response:
         audio = Audio(*aachen.read_matlab(path))
     else:
         seconds = min(audio_info(path).seconds, _MAX_RESPONSE_SECONDS)
-        audio = read_audio(path, end=seconds, warn_of_channels=False)
+        # By the peak: a dead channel's long hiss may have as much energy as a short response.
+        audio = read_live_channel(path, end=seconds, level=np.ptp)
     if audio.rate < rate:
         warn_once(
             f"{path}: sampled at {audio.rate} Hz and the speech at {rate} Hz, so the room passes "

@@ -15,9 +15,9 @@ from babblebench.noise.mixtures import cut_of
 from babblebench.noise.recordings import RECORDINGS
 from babblebench.noise.settings import Channel, Weighting
 from babblebench.noise.sources import Noise, Stretch
-from babblebench.noise.user_audio import UserAudio
+from babblebench.noise.user_audio import UserAudio, read_live_channel
 from babblebench.support.arrays import Float32, Float64, Floats
-from babblebench.support.audio import Audio, audio_info, read_audio, resample
+from babblebench.support.audio import Audio, audio_info, resample
 from babblebench.support.messages import warn, warn_once
 from babblebench.support.seeds import seeded
 
@@ -131,7 +131,7 @@ def _read_stretch(
 ) -> Float32:
     info = audio_info(path)
     start, end = (share * info.seconds for share in _STRETCHES[stretch])
-    audio = read_audio(path, start=start, end=min(end, start + seconds), warn_of_channels=False)
+    audio = read_live_channel(path, start=start, end=min(end, start + seconds))
     if audio.rate < rate:
         warn_once(
             f"{path}: sampled at {audio.rate} Hz and the speech at {rate} Hz, so there is no "

@@ -4,9 +4,12 @@ from collections.abc import Callable, Set
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
+
 from babblebench.errors import InputError, some
-from babblebench.support.audio import AUDIO_SUFFIXES
-from babblebench.support.messages import note, warn
+from babblebench.support.arrays import Float32
+from babblebench.support.audio import AUDIO_SUFFIXES, Audio, audio_info, read_audio
+from babblebench.support.messages import note, warn, warn_once
 from babblebench.support.paths import files_below
 
 T = TypeVar("T")
@@ -15,11 +18,40 @@ _PLAIN = {".wav", ".flac", ".ogg", ".opus", ".mp3", ".sph", ".aif", ".aiff", ".a
 
 _NOTE_SUFFIXES = {".txt", ".md", ".csv", ".tsv", ".json", ".yaml", ".pdf", ".html", ".ini", ".db"}
 _NOTE_NAMES = ("readme", "license", "licence", "annotations")
+_DEAD_DB = 30
+"""A head's shadow leaves the far ear nearer than this to the other."""
 
 
 def recordings_in(root: Path, suffixes: Set[str] = AUDIO_SUFFIXES) -> list[Path]:
     """The file itself, or the files of these kinds below a folder, in name order."""
     return sorted(filter(Path.is_file, files_below(root, suffixes))) if root.is_dir() else [root]
+
+
+def read_live_channel(
+    path: Path,
+    *,
+    start: float = 0.0,
+    end: float | None = None,
+    level: Callable[[Float32], float] = np.std,
+) -> Audio:
+    """The first channel of a noise or a room that is not dead, as an unplugged input's is.
+
+    Both are brought to a set level, which would make such a channel's hum as loud as real sound.
+    """
+    count = audio_info(path).channels
+    first = read_audio(path, start=start, end=end, channel=0)
+    if count == 1 or not len(first.samples):
+        return first
+    others = (read_audio(path, start=start, end=end, channel=n) for n in range(1, count))
+    levels = [level(first.samples), *(level(audio.samples) for audio in others)]
+    live = next(n for n, each in enumerate(levels) if each >= max(levels) * 10 ** (-_DEAD_DB / 20))
+    if not live:
+        return first
+    warn_once(
+        f"{path}: its first channel is over {_DEAD_DB} dB below another, so channel {live + 1} of "
+        f"{count} is used."
+    )
+    return read_audio(path, start=start, end=end, channel=live)
 
 
 class UserAudio:

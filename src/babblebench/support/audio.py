@@ -41,9 +41,9 @@ def read_audio(
     end: float | None = None,
     name: str | None = None,
     max_seconds: float | None = None,
-    warn_of_channels: bool = True,
+    channel: int | None = None,
 ) -> Audio:
-    """The first channel from ``start`` to ``end`` seconds.
+    """A channel, counted from 0, from ``start`` to ``end`` seconds. Unasked, it is the first.
 
     Of uncompressed audio and FLAC only that stretch is read. Other formats are decoded whole,
     once for as long as a thread stays with the file.
@@ -62,9 +62,14 @@ def read_audio(
                 raise InputError(
                     f"over the limit of {MAX_SAMPLES:,} samples. Cut it into segments."
                 )
-            if channels > 1 and warn_of_channels:
+            if channel is None and channels > 1:
                 warn_once("some audio has several channels; the first is used, as in Kaldi.")
-            return Audio(sound.read(stream, first, last), rate)
+            if channel and channel >= channels:
+                raise InputError(f"has only {channels} channel(s). Name one that it has.")
+            samples = sound.read(stream, first, last, channel or 0)
+            if not isinstance(sound, Wav16) and not np.isfinite(samples).all():
+                raise InputError("holds samples that are not finite numbers. Export it again.")
+            return Audio(samples, rate)
     except (InputError, OSError) as error:
         raise _named(error, file, name) from None
 

@@ -60,8 +60,8 @@ class _Mended:
         self._sound = _open(io.BytesIO(content))
         self.info, self.doubt = self._sound.info, self._sound.doubt
 
-    def read(self, stream: BinaryIO, first: int, last: int) -> Float32:
-        return self._sound.read(io.BytesIO(self._content), first, last)
+    def read(self, stream: BinaryIO, first: int, last: int, channel: int) -> Float32:
+        return self._sound.read(io.BytesIO(self._content), first, last, channel)
 
 
 def _open(stream: BinaryIO, *, is_mpeg: bool = False) -> Sound:

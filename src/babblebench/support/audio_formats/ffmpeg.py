@@ -16,7 +16,6 @@ from babblebench.support.audio_formats.sound import (
     Sound,
     disagreement,
     require_decodable,
-    require_finite,
     truncated,
 )
 
@@ -133,13 +132,15 @@ def _counted_frames(stream: BinaryIO) -> int:
 
 def _block(frame: Any) -> DecodedBlock:
     channels, dtype = len(frame.layout.channels), _DTYPES[frame.format.name.removesuffix("p")]
-    step = 1 if frame.format.is_planar else channels
-    first = np.frombuffer(frame.planes[0], dtype, frame.samples * step)[::step]
-    samples = first.astype(np.float32)
-    if first.dtype.kind == "f":
-        samples *= FULL_SCALE
-        require_finite(samples)
+    if frame.format.is_planar:
+        coded = np.stack([np.frombuffer(plane, dtype, frame.samples) for plane in frame.planes])
     else:
-        samples -= 128 * (first.dtype.kind == "u")
-        samples *= 2.0 ** (16 - 8 * first.itemsize)
-    return DecodedBlock(samples, frame.sample_rate, channels)
+        coded = np.frombuffer(frame.planes[0], dtype, frame.samples * channels)
+        coded = coded.reshape(-1, channels).T
+    samples = coded.astype(np.float32)
+    if coded.dtype.kind == "f":
+        samples *= FULL_SCALE
+    else:
+        samples -= 128 * (coded.dtype.kind == "u")
+        samples *= 2.0 ** (16 - 8 * coded.itemsize)
+    return DecodedBlock(samples, frame.sample_rate)

@@ -22,7 +22,6 @@ from babblebench.support.audio_formats.sound import (
     Sound,
     disagreement,
     require_decodable,
-    require_finite,
     truncated,
 )
 
@@ -70,12 +69,12 @@ class _SeekableSound:
         if length - declared > 512:  # Less is padding to a whole block.
             self.doubt = disagreement(declared / rate, length / rate)
 
-    def read(self, stream: BinaryIO, first: int, last: int) -> Float32:
+    def read(self, stream: BinaryIO, first: int, last: int, channel: int) -> Float32:
         try:
             with _opened(stream) as file:
                 if first:
                     file.seek(first)
-                samples = _first_channel(file, last - first)
+                samples = np.ascontiguousarray(_samples(file, last - first)[:, channel])
         except soundfile.LibsndfileError as error:
             raise InputError(
                 f"damaged or truncated ({error.error_string.rstrip('.')}). Copy it again."
@@ -136,13 +135,13 @@ def _opened(stream: BinaryIO) -> Any:
 
 def _blocks(file: Any) -> Iterator[DecodedBlock]:
     require_decodable(file.frames if file.frames < 1 << 62 else 0)
-    while len(samples := _first_channel(file, _BLOCK)):
-        yield DecodedBlock(samples, file.samplerate, file.channels)
+    while len(samples := _samples(file, _BLOCK)):
+        yield DecodedBlock(samples.T, file.samplerate)
 
 
-def _first_channel(file: Any, count: int) -> Float32:
+def _samples(file: Any, count: int) -> Float32:
+    """Samples x channels."""
     if file.subtype == "PCM_16":
-        return np.asarray(file.read(count, "int16", always_2d=True)[:, 0], np.float32)
-    samples: Float32 = file.read(count, "float32", always_2d=True)[:, 0] * FULL_SCALE
-    require_finite(samples)
+        return np.asarray(file.read(count, "int16", always_2d=True), np.float32)
+    samples: Float32 = file.read(count, "float32", always_2d=True) * FULL_SCALE
     return samples

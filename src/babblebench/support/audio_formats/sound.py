@@ -31,15 +31,14 @@ class Sound(Protocol):
     doubt: str
     """How its header and its content disagree, if they do."""
 
-    def read(self, stream: BinaryIO, first: int, last: int) -> Float32:
-        """Samples of the first channel, on the 16-bit scale. ``stream`` is the open file."""
+    def read(self, stream: BinaryIO, first: int, last: int, channel: int) -> Float32:
+        """Samples of one channel, on the 16-bit scale. ``stream`` is the open file."""
 
 
 class DecodedBlock(NamedTuple):
-    samples: Float32
-    """Of the first channel, on the 16-bit scale."""
+    channels: Float32
+    """Channels x samples, on the 16-bit scale."""
     rate: int
-    channels: int
 
 
 class DecodedSound:
@@ -48,28 +47,33 @@ class DecodedSound:
     def __init__(self, blocks: Iterable[DecodedBlock]) -> None:
         from tempfile import SpooledTemporaryFile
 
-        self._samples = SpooledTemporaryFile(_BYTES_IN_MEMORY)  # noqa: SIM115
-        weakref.finalize(self, self._samples.close)
+        self._channels: list[SpooledTemporaryFile[bytes]] = []
         self._lock = threading.Lock()
-        rate = length = channels = 0
+        rate = length = 0
         for block in blocks:
             if rate not in {0, block.rate}:
                 raise InputError(
                     f"its sampling rate changes from {rate} to {block.rate} Hz after "
                     f"{length / rate:g} s. Convert it to WAV or FLAC at one rate."
                 )
-            rate, channels = block.rate, max(channels, block.channels)
-            require_decodable(length := length + len(block.samples))
-            self._samples.write(block.samples.tobytes())
+            rate, (count, size) = block.rate, block.channels.shape
+            require_decodable(length + size)
+            while len(self._channels) < count:
+                self._channels.append(file := SpooledTemporaryFile(_BYTES_IN_MEMORY))  # noqa: SIM115
+                weakref.finalize(self, file.close)
+                file.seek(4 * length)  # It was silent until now.
+            for index, file in enumerate(self._channels):  # A stretch in mono is on all of them.
+                file.write(block.channels[min(index, count - 1)].tobytes())
+            length += size
         if not rate:
             raise InputError("holds no audio that can be decoded. Copy or export it again.")
-        self.info = AudioInfo(rate, length, channels)
+        self.info = AudioInfo(rate, length, len(self._channels))
         self.doubt = ""
 
-    def read(self, stream: BinaryIO, first: int, last: int) -> Float32:
+    def read(self, stream: BinaryIO, first: int, last: int, channel: int) -> Float32:
         with self._lock:
-            self._samples.seek(4 * first)
-            return np.frombuffer(self._samples.read(4 * (last - first)), np.float32).copy()
+            (file := self._channels[channel]).seek(4 * first)
+            return np.frombuffer(file.read(4 * (last - first)), np.float32).copy()
 
 
 def require_decodable(length: float) -> None:
@@ -78,11 +82,6 @@ def require_decodable(length: float) -> None:
             f"over the limit of {MAX_DECODED_SAMPLES:,} samples for a compressed recording. "
             "Split it, or convert it to FLAC."
         )
-
-
-def require_finite(samples: Float32) -> None:
-    if not np.isfinite(samples).all():
-        raise InputError("holds samples that are not finite numbers. Export it again.")
 
 
 def truncated() -> InputError:

@@ -111,13 +111,13 @@ class Wav16:
         self.info = AudioInfo(layout.rate, size // layout.frame_size, layout.channels)
         self._layout = layout
 
-    def read(self, stream: BinaryIO, first: int, last: int) -> Float32:
+    def read(self, stream: BinaryIO, first: int, last: int, channel: int) -> Float32:
         layout = self._layout
         stream.seek(layout.offset + first * layout.frame_size)
         content = stream.read(size := (last - first) * layout.frame_size)
         if len(content) < size:
             raise truncated()
-        return np.frombuffer(content, "<i2")[:: layout.channels].astype(np.float32)
+        return np.frombuffer(content, "<i2")[channel :: layout.channels].astype(np.float32)
 
 
 def _is_metadata(rest: bytes, size: int) -> bool:
