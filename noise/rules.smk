@@ -27,7 +27,7 @@ rule mix:
     log:
         jobs.log,
     params:
-        **jobs.arguments("data", "out", "settings", "babble", "seed"),
+        **jobs.arguments("data", "out", "settings", "babble", "seed", "deal"),
     priority: 8
     threads: jobs.threads
     resources:
@@ -36,5 +36,5 @@ rule mix:
     shell:
         command(
             "babblebench mix-set {params.data:q} {params.out:q} --mixing {params.settings:q}"
-            " {params.babble:q} --seed {params.seed:q} --threads {threads}"
+            " {params.babble:q} --seed {params.seed:q} {params.deal:q} --threads {threads}"
         )

@@ -22,9 +22,9 @@ from babblebench.steps.mix.sets import mix
 SPEECH = {f"{speaker}_1": speech_like(n) for n, speaker in enumerate("abc")}
 SETS = {
     "training": lambda protocol: protocol.training("multi"),
-    "dev": lambda protocol: protocol.dev("multi"),
+    "dev": lambda protocol: protocol.tuning("multi"),
     "test": lambda protocol: protocol.test("A"),
-    "test on dev": lambda protocol: protocol.test("A", stretch="train"),
+    "test on dev": lambda protocol: protocol.test("A", on_dev=True),
 }
 
 

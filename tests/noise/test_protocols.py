@@ -42,7 +42,7 @@ def test_the_aurora_sets():
     assert not a.noises.keys() & b.noises.keys()
     assert [len(c.noises.keys() & other.noises.keys()) for other in (a, b)] == [1, 1]
     assert [mixing.channel for mixing in (multi, a, b, c)] == ["g712", "g712", "g712", "mirs"]
-    assert [m.stretch for m in (multi, aurora.dev("multi"), a)] == ["train", "train", "test"]
+    assert [m.stretch for m in (multi, aurora.tuning("multi"), a)] == ["train", "train", "test"]
     assert {condition.snr for condition in a.conditions} == {None, 20, 15, 10, 5, 0, -5}
     assert {condition.snr for condition in aurora.averaged("A")} == {20, 15, 10, 5, 0}
     assert "Noise 'modelled-car': modelled" in " ".join(aurora.credits())

@@ -139,7 +139,7 @@ def test_training_and_tests_hear_different_responses(tmp_path, request, source):
     protocol = Protocol(rooms={"r": source}, trainings={"multi": both}, tests={"A": both})
     click = np.r_[1000, np.zeros(200)].astype(np.float32)
     heard = []
-    for mixing in (protocol.training("multi"), protocol.dev("multi"), protocol.test("A")):
+    for mixing in (protocol.training("multi"), protocol.tuning("multi"), protocol.test("A")):
         effect = mixing.rooms["r"].effect(RATE, mixing.stretch, 0)
         heard.append({effect(click, str(n)).samples.tobytes() for n in range(30)})
     assert heard[0] == heard[1]

@@ -36,6 +36,13 @@ def mix(
             "wind; or an audio file or folder.",
         ),
     ] = None,
+    bank: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME|FOLDER",
+            help="In place of --noise: everyday, or a folder. Each utterance gets one recording.",
+        ),
+    ] = None,
     snr: Annotated[
         float | None, typer.Option(metavar="DB", help="Active speech level over noise level.")
     ] = None,
@@ -78,7 +85,7 @@ def mix(
     if offset is not None and noise is None:
         raise InputError("--offset is a place in a noise. Give --noise too, or leave it out.")
     mixing = one_condition(
-        noise, snr, room=room, channel=channel, weighting=weighting, stretch=stretch
+        noise, snr, bank=bank, room=room, channel=channel, weighting=weighting, stretch=stretch
     )
     run(
         data,
@@ -100,6 +107,10 @@ def mix_set(
     out: Out,
     mixing: MixingFile,
     seed: Seed = 0,
+    deal: Annotated[
+        int | None,
+        typer.Option(metavar="SEED", help="Deals and cuts a bank anew, with all else unchanged."),
+    ] = None,
     babble_from: BabbleFrom = None,
     write_audio: Annotated[
         bool, typer.Option("--write-audio", help="Write WAV files instead of mixing on the fly.")
@@ -115,6 +126,7 @@ def mix_set(
         out,
         read_mixing(mixing),
         seed=seed,
+        deal=deal,
         babble_from=babble_from,
         write_audio=write_audio,
         threads=threads,

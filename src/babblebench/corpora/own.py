@@ -15,7 +15,8 @@ from babblebench.kaldi.wav_scp import files_named_in, may_read_more
 from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import warn_once
 
-_TABLES = "wav.scp segments feats.scp text utt2spk spk2gender utt2condition frame_shift".split()
+_TABLES = """wav.scp segments feats.scp text utt2spk spk2gender utt2condition utt2noise noise2kind
+    frame_shift""".split()
 
 
 def survey_source(source: Path, *, need_text: bool = True, raw: RawFormat | None = None) -> Listing:

@@ -12,6 +12,7 @@ from babblebench.kaldi.archive import Location, index_archive
 from babblebench.kaldi.tables import Entry, read_table
 from babblebench.kaldi.utterance import (
     CLEAN,
+    BankNoise,
     Condition,
     Recording,
     Utterance,
@@ -94,6 +95,7 @@ def _surveyed(folder: Path) -> tuple[tuple[Utterance, ...], "_Survey"]:
     speakers = survey.read("utt2spk", _speaker)
     genders = survey.read("spk2gender", _gender)
     conditions = survey.read("utt2condition", _condition)
+    noises, kinds = (survey.read(name, _name) for name in ("utt2noise", "noise2kind"))
     audio_table = "segments" if "segments" in survey.tables else "wav.scp"
     ids = survey.shared_ids(
         audio_table, "feats.scp", "feats.ark", "text", "utt2spk", "utt2condition"
@@ -116,6 +118,7 @@ def _surveyed(folder: Path) -> tuple[tuple[Utterance, ...], "_Survey"]:
                 features.get(key),
                 genders.get(speaker),
                 conditions.get(key),
+                BankNoise(noise, kinds.get(noise, "")) if (noise := noises.get(key)) else None,
             )
         )
     if not utterances and not survey.faults:
@@ -203,6 +206,11 @@ def _speaker(key: str, entry: Entry) -> str:
         raise InputError("write `id speaker`, with no space inside either.")
     require_printable(fields[0])
     return fields[0]
+
+
+def _name(key: str, entry: Entry) -> str:
+    require_printable(name := " ".join(entry.fields))
+    return "" if name == "-" else name
 
 
 def _gender(key: str, entry: Entry) -> str:

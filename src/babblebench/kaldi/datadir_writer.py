@@ -28,6 +28,10 @@ def write_data_dir(folder: Path, utterances: Iterable[Utterance]) -> None:
         write_table(folder / "feats.scp", ((u.id, u.features) for u in ordered))
     if any(u.condition for u in ordered):
         write_table(folder / "utt2condition", ((u.id, _condition(u.origin)) for u in ordered))
+    if heard := {u.id: u.bank_noise for u in ordered if u.bank_noise}:
+        write_table(folder / "utt2noise", ((key, each.recording) for key, each in heard.items()))
+        if kinds := {each for each in heard.values() if each.kind}:
+            write_table(folder / "noise2kind", kinds)
     if all(u.recording for u in ordered):
         _write_audio(folder, [(u, u.recording) for u in ordered if u.recording])
 

@@ -45,6 +45,13 @@ class Condition(NamedTuple):
     snr: float | None = None
 
 
+class BankNoise(NamedTuple):
+    """The recording of a bank that an utterance is heard in, as in utt2noise and noise2kind."""
+
+    recording: str
+    kind: str = ""
+
+
 @dataclass(frozen=True, slots=True)
 class Utterance:
     id: str
@@ -58,6 +65,7 @@ class Utterance:
     features: Location | None = None
     gender: str | None = None
     condition: Condition | None = None
+    bank_noise: BankNoise | None = None
 
     @property
     def origin(self) -> Condition:

@@ -19,6 +19,8 @@ class PlannedCopy(NamedTuple):
     source: Utterance
     utterance: Utterance
     """Named and labelled, but with no audio yet."""
+    tag: str
+    """Of its condition."""
     links: tuple[Link, ...]
     noise: str
     snr: float | None
@@ -31,16 +33,19 @@ def plan_copies(
     ids_lead_with_speaker = all(u.id.startswith(u.speaker) for u in sources)
     copies: list[PlannedCopy] = []
     drafts = []
-    for source, condition in _pairs(sources, mixing, seed):
+    for source, condition, hearing in _hearings(sources, mixing, seed):
         draft = Utterance(source.id, source.speaker, source.words, gender=source.gender)
+        draft = replace(draft, bank_noise=source.bank_noise)
         if not keep_ids:
             speaker = f"{source.speaker}-{condition.tag}"
             rest = source.id[len(source.speaker) :] if ids_lead_with_speaker else f"-{source.id}"
-            draft = replace(draft, id=speaker + rest, speaker=speaker)
+            draft = replace(draft, id=speaker + rest + hearing, speaker=speaker)
         # Ordering may rename a draft, so it carries its position in `start`.
         drafts.append(replace(draft, condition=_label(source, condition), start=len(copies)))
         snr = _snr(source, condition, mixing, seed)
-        copies.append(PlannedCopy(source, draft, condition.links, condition.noise, snr))
+        copies.append(
+            PlannedCopy(source, draft, condition.tag, condition.links, condition.noise, snr)
+        )
     ordered = in_kaldi_order(drafts)
     if mixing.each_utterance == "in every condition" and len(mixing.conditions) > 1:
         _require_own_ids(ordered, drafts)
@@ -58,14 +63,22 @@ def _require_own_ids(ordered: Sequence[Utterance], drafts: Sequence[Utterance]) 
         )
 
 
-def _pairs(
+def _hearings(
     sources: Sequence[Utterance], mixing: Mixing, seed: int
-) -> Iterator[tuple[Utterance, MixCondition]]:
+) -> Iterator[tuple[Utterance, MixCondition, str]]:
+    """Each copy's source and condition, and what ends its id if it is one of several hearings."""
+    endings = [f"-{n + 1}" for n in range(mixing.hearings)] if mixing.hearings > 1 else [""]
     if mixing.each_utterance == "in every condition":
-        return ((source, condition) for source in sources for condition in mixing.conditions)
+        return (
+            (source, condition, ending)
+            for source in sources
+            for condition in mixing.conditions
+            for ending in (endings if condition.noise in mixing.banks else [""])
+        )
     # Dealing speaker by speaker spreads each of them over the conditions.
     shuffled = sorted(sources, key=lambda u: (u.speaker, seeded(seed, "deal", u.id).random()))
-    return zip(shuffled, _deal(mixing.conditions, seed), strict=False)
+    conditions = _deal(mixing.conditions, seed)
+    return ((source, next(conditions), ending) for source in shuffled for ending in endings)
 
 
 def _deal(conditions: Sequence[MixCondition], seed: int) -> Iterator[MixCondition]:

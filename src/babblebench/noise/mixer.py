@@ -14,10 +14,12 @@ from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.chain import Link
 from babblebench.noise.channels import through_channel
 from babblebench.noise.copies import PlannedCopy
+from babblebench.noise.dealing import BankCuts
 from babblebench.noise.levels import active_level, level_of_power, rms_level, within_range
 from babblebench.noise.mixtures import LARGEST_SAMPLE, Mixture, cut_of, headroom_gain, render
 from babblebench.noise.settings import Channel, Weighting
 from babblebench.noise.sources import Effect
+from babblebench.noise.tapes import margin_at
 from babblebench.noise.tracks import Track
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import Audio
@@ -119,6 +121,8 @@ class ChainOutput(NamedTuple):
     """What the distortions add to the table."""
     mixtures: dict[str, Mixture]
     """By the id of the copy."""
+    rendered: dict[str, Float32]
+    """The samples of those in a bank's noise, which cannot be mixed later."""
 
 
 class MixedUtterance(NamedTuple):
@@ -141,6 +145,7 @@ class Mixer:
     seed: int
     offsets: Mapping[str, int] = field(default_factory=dict)
     """Where the cut starts, for the utterances whose cut is not drawn."""
+    cuts: BankCuts | None = None
 
     def mix(self, audio: Audio, copies: Sequence[PlannedCopy]) -> MixedUtterance:
         """``copies`` are all of the utterance that ``audio`` holds."""
@@ -154,7 +159,10 @@ class Mixer:
         counts_dc = self.weighting == "none" and any(_has_dc(output.speech) for output in outputs)
         return MixedUtterance(outputs, scale, counts_dc and self.channel == "none")
 
-    def render(self, speech: MeasuredSpeech, mixture: Mixture) -> Float32:
+    def render(self, output: ChainOutput, key: str) -> Float32:
+        speech, mixture = output.speech, output.mixtures[key]
+        if key in output.rendered:
+            return output.rendered[key]
         if mixture.noise == CLEAN:
             return speech.samples
         cut = cut_of(self.tracks[mixture.noise].samples, mixture.offset, len(speech.samples))
@@ -165,18 +173,30 @@ class Mixer:
         audio, cells = self._distorted(audio, key, copies[0].links)
         speech = MeasuredSpeech.of(audio, self.channel, self.weighting, measure=bool(noises))
         speech = replace(speech, gain=speech.gain * scale)
+        output = ChainOutput(speech, cells, {}, {})
         if noises and not math.isfinite(speech.level):
-            return ChainOutput(speech, cells, {})
-        offsets = {noise: self._offset(noise, key, len(speech.samples)) for noise in noises}
-        mixtures = {
-            copy.utterance.id: (
-                Mixture(CLEAN, speech_level=speech.level, speech_gain=speech.gain)
-                if copy.snr is None
-                else plan_mixture(speech, self.tracks[copy.noise], offsets[copy.noise], copy.snr)
-            )
-            for copy in copies
-        }
-        return ChainOutput(speech, cells, mixtures)
+            return output
+        offsets = {n: self._offset(n, key, len(speech.samples)) for n in noises if n in self.tracks}
+        for copy in copies:
+            name, noise, snr = copy.utterance.id, copy.noise, copy.snr
+            if snr is None:
+                mixture = Mixture(CLEAN, speech_level=speech.level, speech_gain=speech.gain)
+            elif noise in self.tracks:
+                mixture = plan_mixture(speech, self.tracks[noise], offsets[noise], snr)
+            else:
+                mixture, output.rendered[name] = self._in_bank(speech, name, noise, snr)
+            output.mixtures[name] = mixture
+        return output
+
+    def _in_bank(
+        self, speech: MeasuredSpeech, key: str, bank: str, snr: float
+    ) -> tuple[Mixture, Float32]:
+        assert self.cuts
+        track = Track.of(bank, self.cuts.samples(key), speech.rate, self.channel, self.weighting)
+        mixture = plan_mixture(speech, track, margin_at(speech.rate), snr)
+        cut = cut_of(track.samples, mixture.offset, len(speech.samples))
+        samples = render(speech.samples, cut, mixture.noise_gain, mixture.gain)
+        return mixture._replace(offset=self.cuts.of_copy[key].offset), samples
 
     def _distorted(
         self, audio: Audio, key: str, links: Iterable[Link]

@@ -1,8 +1,9 @@
 """A mixture: its row of the table, its samples, and the folder that it is rendered from.
 
 mixing.tsv     a row a mixture; distortions add their columns at the end
-mixing.json    the format, the sampling rate, and the noises in the order of their tracks
-speech.i16     every source utterance through each chain and the channel, end to end
+mixing.json    the format, the sampling rate, the noises in the order of their tracks, any banks
+speech.i16     every source utterance through each chain and the channel, end to end; and each
+               mixture in a bank's noise, whole, since the bank itself may be far larger
 noise-N.f32    a noise track through the channel
 """
 
@@ -10,7 +11,7 @@ import json
 import math
 import os
 import weakref
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -66,8 +67,8 @@ def headroom_gain(samples: Float32) -> float:
     return 1 / max(1, highest / LARGEST_SAMPLE, -lowest / (LARGEST_SAMPLE + 1))
 
 
-STORE_FORMAT = 2
-"""Format 1 has no columns of distortions, and is still written where there are none."""
+STORE_FORMAT = 3
+"""Format 1 has no columns of distortions, and 2 no banks. The lowest that will do is written."""
 TABLE, HEADER, SPEECH = "mixing.tsv", "mixing.json", "speech.i16"
 SPEECH_TYPE, NOISE_TYPE = np.dtype("<i2"), np.dtype("<f4")
 COLUMNS = ("id", *Mixture._fields, "start", "length")
@@ -91,12 +92,14 @@ def write_mixing_table(folder: Path, rows: Iterable[StoredMixture]) -> None:
 
 
 def write_tracks(
-    folder: Path, rate: int, tracks: Mapping[str, Float32], *, distorted: bool
+    folder: Path, rate: int, tracks: Mapping[str, Float32], banks: Sequence[str], *, distorted: bool
 ) -> None:
     for index, samples in enumerate(tracks.values()):
         _track_path(folder, index).write_bytes(samples.astype(NOISE_TYPE).tobytes())
     lengths = {name: len(samples) for name, samples in tracks.items()}
-    header = {"format": STORE_FORMAT if distorted else 1, "rate": rate, "noises": lengths}
+    header = {"format": 2 if distorted else 1, "rate": rate, "noises": lengths}
+    if banks:
+        header |= {"format": STORE_FORMAT, "banks": list(banks)}
     write_lines(folder / HEADER, [json.dumps(header)])
 
 
@@ -106,7 +109,7 @@ class MixedAudio:
     def __init__(self, folder: Path) -> None:
         require_whole(folder)
         self._folder = folder
-        self._rate, lengths = self._read_header()
+        self._rate, lengths, self._banks = self._read_header()
         self._tracks = {
             name: self._map_track(_track_path(folder, index), length)
             for index, (name, length) in enumerate(lengths.items())
@@ -133,7 +136,7 @@ class MixedAudio:
         stored = os.pread(self._speech, length * size, start * size)
         return np.frombuffer(stored, SPEECH_TYPE).astype(np.float32)
 
-    def _read_header(self) -> tuple[int, dict[str, int]]:
+    def _read_header(self) -> tuple[int, dict[str, int], set[str]]:
         path = self._folder / HEADER
         if not path.exists():
             raise InputError(
@@ -147,13 +150,14 @@ class MixedAudio:
             if not is_newer:
                 rate = int(header["rate"])
                 lengths = {name: int(length) for name, length in header["noises"].items()}
+                banks = set(header.get("banks", ()))
         except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
             raise _damaged(path) from None
         if is_newer:
             raise InputError(f"{self._folder}: mixed by a newer babblebench. Upgrade to use it.")
         if not 0 < rate < 1 << 31:
             raise _damaged(path)
-        return rate, lengths
+        return rate, lengths, banks
 
     @staticmethod
     def _map_track(path: Path, length: int) -> Float32:
@@ -170,7 +174,7 @@ class MixedAudio:
         return len(columns), {line.partition("\t")[0].removeprefix("'"): line for line in lines}
 
     def _row(self, key: str) -> tuple[Float32 | None, int, float, float, int, int]:
-        """The track (None for clean speech), offset, noise gain, gain, start and length."""
+        """The track (None if nothing is added), offset, noise gain, gain, start and length."""
         if key not in self._lines:
             raise InputError(
                 f"{self._folder / TABLE}: has no utterance '{key}'. Is the wav.scp out of date?"
@@ -180,12 +184,12 @@ class MixedAudio:
             _, noise, _, at, _, _, _, by, overall, first, count = cells[: len(COLUMNS)]
             offset, start, length = int(at), int(first), int(count)
             noise_gain, gain = float(by), float(overall)
-            track = None if noise == CLEAN else self._tracks[noise]
+            track = None if noise == CLEAN or noise in self._banks else self._tracks[noise]
         except (ValueError, KeyError):
             raise _damaged(f"{self._folder / TABLE}: '{key}'") from None
         in_range = (
             len(cells) == self._width
-            and 0 <= offset < (1 if track is None else len(track))
+            and (noise in self._banks or 0 <= offset < (1 if track is None else len(track)))
             and start >= 0
             and 0 <= length <= MAX_SAMPLES
             and 0 <= noise_gain < 1e30

@@ -1,6 +1,6 @@
 """A noise protocol, as in noise/*.yaml, and the mixing of each set that follows from it."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from babblebench.errors import InputError, suggest
 from babblebench.kaldi.utterance import CLEAN
+from babblebench.noise.banks import Bank, Part
 from babblebench.noise.chain import (
     KINDS,
     Chain,
@@ -49,6 +50,7 @@ def _check_noise_names(noises: dict[str, Noise]) -> dict[str, Noise]:
 Snr = Annotated[float, Field(ge=-100, le=100), AfterValidator(lambda snr: round(snr, 3) + 0.0)]
 Snrs = Annotated[list[Snr], Field(max_length=200), AfterValidator(check_distinct)]
 SnrRange = Annotated[tuple[Snr, Snr], AfterValidator(_check_range)]
+Hearings = Annotated[int, Field(ge=1, le=100)]
 Noises = Annotated[dict[Name, Noise], AfterValidator(_check_noise_names)]
 
 
@@ -100,8 +102,12 @@ class _Sources(NamedDistortions):
                 raise ValueError(f"'{name}' names both a {kind} and a noise. Rename one")
         return self
 
-    def _require_named(self, condition: MixCondition, user: str) -> None:
-        noise = [] if condition.noise == CLEAN else [Link("noise", condition.noise)]
+    def _require_named(self, condition: MixCondition, user: str, banks: Container[str]) -> None:
+        is_named = condition.noise != CLEAN and condition.noise not in banks
+        for kind, name in condition.links:
+            if name in banks:
+                raise ValueError(f"'{name}' names both a {kind} and a bank. Rename the {kind}")
+        noise = [Link("noise", condition.noise)] if is_named else []
         for kind, name in (*condition.links, *noise):
             if name not in (known := getattr(self, f"{kind}s")):
                 raise ValueError(
@@ -112,6 +118,9 @@ class _Sources(NamedDistortions):
 class Mixing(_Sources):
     """All that it takes to mix one set."""
 
+    banks: dict[Name, Bank] = Field(default_factory=dict)
+    """A condition names one as its noise."""
+    hearings: Hearings = 1
     conditions: list[MixCondition] = Field(default_factory=lambda: [MixCondition()], min_length=1)
     each_utterance: Literal["once", "in every condition"] = "in every condition"
     speaker_snrs: SnrRange | None = None
@@ -122,13 +131,28 @@ class Mixing(_Sources):
     @model_validator(mode="after")
     def _conditions_can_be_mixed(self) -> Self:
         _check_conditions(self.conditions)
+        if both := self.banks.keys() & {CLEAN, *self.noises}:
+            raise ValueError(f"'{min(both)}' names both a bank and a noise. Rename the bank")
+        if self.hearings > 1 and not self.banks:
+            raise ValueError("`hearings` are for a bank. Name one under `banks`, or remove them")
         for condition in self.conditions:
-            self._require_named(condition, "a condition")
+            self._require_named(condition, "a condition", self.banks)
             if condition.noise == CLEAN and condition.snr is not None:
                 raise ValueError("clean speech has no SNR. Name a noise, or remove `snr`")
             if condition.noise != CLEAN and condition.snr is None and self.speaker_snrs is None:
                 raise ValueError(f"'{condition.noise}' needs an `snr`, or `speaker_snrs`")
         return self
+
+    @property
+    def heard_banks(self) -> dict[str, Bank]:
+        """Each under its name here, and with the part that is heard."""
+        return {
+            name: bank.with_default_part(self.stretch).model_copy(update={"name": name})
+            for name, bank in self.banks.items()
+        }
+
+    def sources(self) -> dict[str, Source]:
+        return super().sources() | {f"bank {name}": bank for name, bank in self.heard_banks.items()}
 
     @property
     def needs_speech(self) -> bool:
@@ -145,7 +169,7 @@ class Mixing(_Sources):
         return any(source.downloads for source in self.sources().values())
 
     def alone(self, condition: MixCondition) -> "Mixing":
-        """The mixing of one condition, with nothing that its audio does not depend on.
+        """The mixing of one condition with no bank, and nothing that its audio does not depend on.
 
         Where each utterance is in every condition, it gives the ids and audio that this one does.
         """
@@ -170,6 +194,10 @@ class SetNoise(ChainChoices):
 
     noises: Names = Field([])
     """`clean` among them stands for the distortions without noise."""
+    bank: Bank | None = None
+    """In place of `noises`: recordings that are dealt out over the utterances."""
+    hearings: Hearings = 1
+    """How often each utterance is heard in a bank: at each SNR, or in all where it is used once."""
     snrs: Snrs | dict[Name, Snrs] = Field([])
     """The same for every noise, or a list a noise."""
     speaker_snrs: SnrRange | None = None
@@ -180,18 +208,29 @@ class SetNoise(ChainChoices):
     def _has_snrs(self) -> Self:
         if self.snrs and self.speaker_snrs:
             raise ValueError("set `snrs` or `speaker_snrs`, not both")
-        if (self.snrs or self.speaker_snrs) and not set(self.noises) - {CLEAN}:
-            raise ValueError("there are SNRs but no `noises`. Name some, or remove the SNRs")
+        if self.bank and set(self.noises) - {CLEAN}:
+            raise ValueError("set `bank` or `noises`, not both. `noises: []` drops inherited ones")
+        if self.hearings > 1 and not self.bank:
+            raise ValueError("`hearings` are for a `bank`. Name one, or remove them")
+        if (self.snrs or self.speaker_snrs) and not set(self.labels) - {CLEAN}:
+            raise ValueError(
+                "there are SNRs but no `noises` or `bank`. Name some, or remove the SNRs"
+            )
         if CLEAN in self.noises and not any(self.chains()):
             raise ValueError(f"'{CLEAN}' is no noise. Remove it, or add `rooms`")
-        for noise in self.noises:
+        for noise in self.labels:
             if not self.snrs_of(noise):
                 raise ValueError(f"'{noise}' has no SNR. Set `snrs` or `speaker_snrs`")
-        count = len([*self.chains()]) * sum(len(self.snrs_of(noise)) for noise in self.noises)
+        count = len([*self.chains()]) * sum(len(self.snrs_of(noise)) for noise in self.labels)
         if count > _MAX_CONDITIONS:
             raise ValueError(f"{count:,} conditions are over the limit of {_MAX_CONDITIONS:,}")
         _check_conditions([MixCondition(), *self.noisy_conditions()])
         return self
+
+    @property
+    def labels(self) -> list[str]:
+        """Of its noises, among which a bank counts as one."""
+        return [*self.noises, self.bank.label] if self.bank else self.noises
 
     def snrs_of(self, noise: str) -> list[float | None]:
         if self.speaker_snrs or noise == CLEAN:
@@ -203,7 +242,7 @@ class SetNoise(ChainChoices):
         return [
             MixCondition(noise=noise, snr=snr, **chain)
             for chain in self.chains()
-            for noise in self.noises or [CLEAN]
+            for noise in self.labels or [CLEAN]
             for snr in self.snrs_of(noise)
             if chain or noise != CLEAN
         ]
@@ -242,6 +281,8 @@ class EvaluationNoise(SetNoise):
 class Protocol(_Sources):
     trainings: dict[Name, TrainingNoise] = Field(min_length=1)
     tests: dict[Name, EvaluationNoise] = Field(min_length=1)
+    dev: EvaluationNoise | None = None
+    """What tuning hears. Left out, each training's dev speech is mixed as its own speech is."""
     averaged_snrs: Snrs | None = None
     """The SNRs in a set's score. Left out: all its noisy conditions, or else clean speech."""
     weighting: Weighting = "g712"
@@ -255,15 +296,16 @@ class Protocol(_Sources):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        for name, chosen in (*self.trainings.items(), *self.tests.items()):
+        for _, name, chosen in self._sets():
+            banks = [chosen.bank.label] if chosen.bank else []
             for condition in chosen.noisy_conditions():
-                self._require_named(condition, f"set '{name}'")
+                self._require_named(condition, f"set '{name}'", banks)
         for name, test in self.tests.items():
             if test.weight and not self.averaged(name):
                 raise ValueError(f"test set '{name}' has none of the `averaged_snrs`. Add one")
         if not any(test.weight for test in self.tests.values()):
             raise ValueError("every test set has weight 0. Give one a weight")
-        trained = self._material(self.trainings.values(), "train")
+        trained = self._material((s for use, _, s in self._sets() if use != "test"), "train")
         if shared := trained & self._material(self.tests.values(), "test"):
             raise ValueError(
                 f"training and test would both hear {min(shared)}. Give them different files, or "
@@ -272,15 +314,18 @@ class Protocol(_Sources):
         return self
 
     def training(self, name: str) -> Mixing:
-        return self._mixing(_pick(self.trainings, name, "training"), "train", once=True)
+        return self._mixing(_pick(self.trainings, name, "training"), "train")
 
-    def dev(self, name: str) -> Mixing:
-        """For the dev speech of a training: its conditions, on its stretch of the sources."""
-        return self.training(name)
+    def tuning(self, training: str) -> Mixing:
+        """For the dev speech of a training."""
+        return self._mixing(self.dev or _pick(self.trainings, training, "training"), "dev")
 
-    def test(self, name: str, *, stretch: Stretch = "test") -> Mixing:
-        chosen = _pick(self.tests, name, "test set")
-        return self._mixing(chosen, stretch, once=chosen.speaker_snrs is not None)
+    def test(self, name: str, *, on_dev: bool = False) -> Mixing:
+        return self._mixing(_pick(self.tests, name, "test set"), "dev" if on_dev else "test")
+
+    def sources(self) -> dict[str, Source]:
+        banks = {f"bank of {use} {name}": s.bank for use, name, s in self._sets() if s.bank}
+        return super().sources() | banks
 
     def averaged(self, name: str) -> list[MixCondition]:
         """The conditions whose plain mean is the score of a test set."""
@@ -291,15 +336,32 @@ class Protocol(_Sources):
         return [c for c in noisy if wanted is None or c.snr is None or c.snr in wanted]
 
     def credits(self) -> list[str]:
-        """A line for each noise and distortion that some set uses."""
-        sets = (*self.trainings.values(), *self.tests.values())
+        """A line for each noise and distortion that some set uses, and for a bank's recordings."""
+        sets = [each for _, _, each in self._sets()]
         used: dict[Link, Source] = {
             Link("noise", name): noise
             for name, noise in self.noises.items()
             if any(name in each.noises for each in sets)
         }
         used |= self._distortions_of(sets)
-        return [f"{kind.title()} '{n}': {each.attribution}." for (kind, n), each in used.items()]
+        lines = [f"{kind.title()} '{n}': {each.attribution}." for (kind, n), each in used.items()]
+        banks = [self._part_of(each.bank, use) for use, _, each in self._sets() if each.bank]
+        if not self.dev:
+            banks += [self._part_of(s.bank, "dev") for s in self.trainings.values() if s.bank]
+        return lines + sorted({line for bank in banks for line in bank.credits()})
+
+    def _sets(self) -> Iterator[tuple[Part, str, SetNoise]]:
+        """Each with its use and its name."""
+        yield from (("train", name, each) for name, each in self.trainings.items())
+        if self.dev:
+            yield "dev", "dev", self.dev
+        yield from (("test", name, each) for name, each in self.tests.items())
+
+    def _part_of(self, bank: Bank, use: Part) -> Bank:
+        """A folder is parted only where a test set would share it with training or dev."""
+        uses = {use for use, _, s in self._sets() if s.bank and s.bank.source == bank.source}
+        is_parted = bank.is_built_in or uses > {"test"}
+        return bank.with_default_part(use if is_parted else "whole")
 
     def _distortions_of(self, sets: Iterable[SetNoise]) -> dict[Link, Distortion]:
         used = {link for each in sets for chain in each.chains() for link in chain.items()}
@@ -308,19 +370,20 @@ class Protocol(_Sources):
     def _material(self, sets: Iterable[SetNoise], stretch: Stretch) -> set[str]:
         return {m for each in self._distortions_of(sets).values() for m in each.material(stretch)}
 
-    def _mixing(
-        self, chosen: TrainingNoise | EvaluationNoise, stretch: Stretch, *, once: bool
-    ) -> Mixing:
+    def _mixing(self, chosen: TrainingNoise | EvaluationNoise, use: Part) -> Mixing:
         if not chosen.noisy_conditions():  # One form for all clean sets, whatever else is said.
             return Mixing(channel=chosen.channel)
+        once = isinstance(chosen, TrainingNoise) or chosen.speaker_snrs is not None
         return Mixing(
+            banks={bank.label: self._part_of(bank, use)} if (bank := chosen.bank) else {},
+            hearings=chosen.hearings,
             noises={name: self.noises[name] for name in chosen.noises if name != CLEAN},
             conditions=chosen.conditions(),
             each_utterance="once" if once else "in every condition",
             speaker_snrs=chosen.speaker_snrs,
             channel=chosen.channel,
             weighting=self.weighting,
-            stretch=stretch,
+            stretch="test" if use == "test" else "train",
             **as_fields(self._distortions_of([chosen])),
         )
 

@@ -137,13 +137,13 @@ def _read_stretch(
             f"{path}: sampled at {audio.rate} Hz and the speech at {rate} Hz, so there is no "
             f"noise above {audio.rate / 2:g} Hz."
         )
-    if not is_alone and _is_dither(audio.samples):  # It would be as loud as its neighbours.
+    if not is_alone and is_dither(audio.samples):  # It would be as loud as its neighbours.
         audio = audio._replace(samples=audio.samples[:0])
     part = "" if stretch == "whole" else f" from {start:g} to {end:g} s, its {stretch} stretch"
     return _at_unit_level(audio, rate, f"{path}: the noise is silent{part}")
 
 
-def _is_dither(samples: Float32) -> bool:
+def is_dither(samples: Float32) -> bool:
     """Whether it is what an editor makes of silence when it saves 16 bits."""
     is_faint = np.abs(samples).max(initial=0) <= _DITHER_STEPS
     return bool(is_faint and np.array_equal(samples, np.rint(samples)))

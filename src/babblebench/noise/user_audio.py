@@ -78,13 +78,18 @@ class UserAudio:
         self._used.append(path)
         return content
 
+    @property
+    def faults(self) -> str:
+        """Each on a line of its own."""
+        return "\n  ".join(["", *self._faults[:50], *["..."] * (len(self._faults) > 50)])
+
     def report(self) -> None:
         """Say what was left out, and refuse a folder of which that is all."""
-        faults = "\n  ".join(["", *self._faults[:50], *["..."] * (len(self._faults) > 50)])
+        faults = self.faults
         if not self._used:
             raise InputError(f"{self._root}: none of its files can be used:{faults}")
         # First those of rarer kinds, of which a user cannot be sure that they are read.
-        used = sorted(self._used, key=lambda path: (path.suffix.lower() in _PLAIN, path))
+        used = sorted(set(self._used), key=lambda path: (path.suffix.lower() in _PLAIN, path))
         names = some([self.name(path) for path in used], shown=10)
         if self._faults:
             warn(f"{self._root}: uses {names}, and leaves out {len(self._faults)}:{faults}")

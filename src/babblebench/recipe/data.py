@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from babblebench.noise.settings import Mixing
 from babblebench.recipe.settings import Recipe, Training
-from babblebench.support.axes import DataSet
+from babblebench.support.axes import Cell, DataSet
 
 PRIOR = DataSet("prior")
 """All the training speech, and clean if any is: for priors, language models and babble."""
@@ -25,15 +25,21 @@ class DataSets:
     def mixing(self, data: DataSet) -> Mixing | None:
         """None for speech that is used as it was recorded."""
         noise = self.recipe.noise
-        if self.recipe.corpus.premixed or self.part_for(data).name:
+        if not self._is_mixed(data):
             return None
         if data.use == "test":
-            on_dev = self.recipe.options.evaluate_on == "dev"
-            return noise.test(data.name, stretch="train") if on_dev else noise.test(data.name)
+            return noise.test(data.name, on_dev=self.recipe.options.evaluate_on == "dev")
         training = self.training(data).noise
         if training not in noise.trainings:
             return None
-        return noise.dev(training) if data.use == "dev" else noise.training(training)
+        return noise.tuning(training) if data.use == "dev" else noise.training(training)
+
+    def drawn_for(self, cell: Cell, data: DataSet) -> Cell:
+        """The cell whose draw ``cell`` hears. Replicas share a test set, unless it has a bank."""
+        if data.use != "test":
+            return cell
+        test = self.recipe.noise.tests.get(data.name)
+        return cell if test and test.bank and self._is_mixed(data) else {**cell, "replica": ""}
 
     def part_for(self, data: DataSet) -> DataSet:
         parts = self.recipe.corpus.parts
@@ -61,6 +67,9 @@ class DataSets:
         if corpus.band:
             options += ["--band", *map(str, corpus.band)]
         return Cut(sources, options)
+
+    def _is_mixed(self, data: DataSet) -> bool:
+        return not (self.recipe.corpus.premixed or self.part_for(data).name)
 
     def _split(self, fold: str, part: DataSet) -> Cut:
         corpus = self.recipe.corpus

@@ -90,7 +90,7 @@ class Grid:
 
     def data_folder(self, data: DataSet, fold: str, replica: str = "") -> Path:
         """As the front-ends hear it."""
-        cell = data.drawn_for({"fold": fold, "replica": replica})
+        cell = DataSets(self.recipe).drawn_for({"fold": fold, "replica": replica}, data)
         return self.tree / "mixed" / label_of_cell(cell) / str(data)
 
     def speech_folder(self, data: DataSet, fold: str) -> Path:

@@ -32,6 +32,9 @@ class Counts(NamedTuple):
     oov: int | None = None
     """The reference's words that are out of the recogniser's vocabulary, if that is known."""
     oov_words: str = ""
+    recording: str = ""
+    """The recording of a bank that it was heard in. Empty in a named noise and in none."""
+    noise_kind: str = ""
 
 
 def write_counts(path: Path, rows: Iterable[Counts]) -> None:

@@ -76,7 +76,3 @@ class DataSet:
     @classmethod
     def of(cls, use: Use, cell: Cell) -> Self:
         return cls(use, cell["set" if use == "test" else "training"])
-
-    def drawn_for(self, cell: Cell) -> Cell:
-        """The cell whose draw of this speech ``cell`` hears: all replicas share the test audio."""
-        return {**cell, "replica": ""} if self.use == "test" else cell

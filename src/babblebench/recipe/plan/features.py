@@ -24,7 +24,7 @@ class FeaturePlanner(Planner):
         if data.use != "test":
             cell = self.as_trained(cell)
         if not self._frontend(cell, data).needs_prior:
-            cell = data.drawn_for(cell)
+            cell = self.speech.data_sets.drawn_for(cell, data)
         return self._features(cell, data, audio or self.speech.audio(cell, data), note)
 
     @depends_on("frontend", "fold", "replica")

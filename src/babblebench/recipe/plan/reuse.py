@@ -28,10 +28,12 @@ class PerConditionJob:
 
     @cached_property
     def condition_keys(self) -> ConditionKeys:
-        """Empty unless each utterance is heard in every condition, whatever the others are."""
+        """Empty unless each utterance is heard in every condition, and in named noises."""
         speech, cell = self.planner.speech, self.cell
         mixing = speech.data_sets.mixing(self._data)
         if not mixing or not mixing.changes_audio or mixing.each_utterance == "once":
+            return {}
+        if mixing.banks:
             return {}
         return {
             condition.tag: self._job_on(speech.mixed(cell, self._data, mixing.alone(condition))).key

@@ -31,7 +31,7 @@ class SpeechPlanner(Planner):
 
     def audio(self, cell: Cell, data: DataSet) -> JobOutput:
         """As the front-ends hear it."""
-        return self._audio(data.drawn_for(cell), data)
+        return self._audio(self.data_sets.drawn_for(cell, data), data)
 
     @depends_on("fold", "replica")
     def _audio(self, cell: Cell, data: DataSet) -> JobOutput:
@@ -41,16 +41,19 @@ class SpeechPlanner(Planner):
         return self.mixed(cell, data, mixing)
 
     def mixed(self, cell: Cell, data: DataSet, mixing: Mixing) -> JobOutput:
-        cell = data.drawn_for({"fold": cell["fold"], "replica": cell["replica"]})
+        cell = self.data_sets.drawn_for({"fold": cell["fold"], "replica": cell["replica"]}, data)
+        # A test set has the same utterances and conditions in every replica. Only a deal differs.
+        shared = {**cell, "replica": ""} if data.use == "test" else cell
         config = self.config(mixing)
         talkers = self.unmixed(cell, PRIOR) if mixing.needs_speech else None
         return self.job(
             stages.MIX,
             self.label(cell, data),
             config,
-            data=self._drawn(cell, self.unmixed(cell, data)),
+            data=self._drawn(shared, self.unmixed(cell, data)),
             babble=option("--babble-from", talkers),
-            seed=self.seed(cell),
+            seed=self.seed(shared),
+            deal=option("--deal", self.seed(cell) if mixing.banks else None),
             after=self.download(str(data), config, "--mixing") if mixing.downloads else None,
         ).output
 

@@ -21,16 +21,27 @@ def read_mixing(path: Path) -> Mixing:
 
 
 def one_condition(
-    noise: str | None, snr: float | None, *, room: str | None = None, **options: str
+    noise: str | None,
+    snr: float | None,
+    *,
+    bank: str | None = None,
+    room: str | None = None,
+    **options: str,
 ) -> Mixing:
     """As it is named on a command line."""
-    if (noise is None) != (snr is None):
-        raise InputError("--noise and --snr go together. Give both, or neither.")
+    if noise is not None and bank is not None:
+        raise InputError("--bank takes the place of --noise. Give one of them.")
+    if (noise is None and bank is None) != (snr is None):
+        flag = "--noise" if bank is None else "--bank"
+        raise InputError(f"{flag} and --snr go together. Give both, or neither.")
     values: dict[str, Any] = dict(options)
     condition: dict[str, object] = {}
     if noise is not None:
         condition = {"noise": name_of(noise, "noise"), "snr": snr}
         values["noises"] = {condition["noise"]: source_of(noise)}
+    if bank is not None:
+        condition = {"noise": name_of(bank, "bank"), "snr": snr}
+        values["banks"] = {condition["noise"]: bank}
     if room is not None:
         seconds = seconds_in(room)
         name = name_of(room, "room") if seconds is None else f"simulated-{seconds:g}s"

@@ -1,6 +1,7 @@
 """Mixing one recording that is given as an array."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,8 +11,10 @@ from pydantic import Field
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN, Utterance
+from babblebench.noise.banks import Bank
 from babblebench.noise.chain import Link
 from babblebench.noise.copies import PlannedCopy
+from babblebench.noise.dealing import BankCuts
 from babblebench.noise.mixer import SNR_TOLERANCE_DB, Mixer, misses_snr
 from babblebench.noise.rooms import Room, checked_response, reverberation
 from babblebench.noise.settings import Channel, Snr, Weighting
@@ -46,6 +49,7 @@ def mix_samples(
     noise: str | os.PathLike[str] | ArrayLike | None = None,
     snr: float | None = None,
     *,
+    bank: str | os.PathLike[str] | None = None,
     room: str | float | os.PathLike[str] | ArrayLike | None = None,
     seed: int = 0,
     channel: Channel = "none",
@@ -61,9 +65,12 @@ def mix_samples(
     steps; the result is on the scale of ``speech``. ``noise`` is a name, a file, a folder, or
     samples at ``rate``. So is ``room``, which may also be a reverberation time in seconds. The cut
     of the noise and the room's response follow from ``seed`` and the id ``utterance``, so give each
-    recording its own.
+    recording its own. ``bank``, a name or a folder, takes the place of ``noise``: one of its
+    recordings is drawn in the same way, where the command deals them out over a whole set.
     """
-    if (noise is None) != (snr is None):
+    if bank is not None and (noise is not None or offset is not None):
+        raise InputError("a bank draws its own noise and offset. Give `bank`, or those.")
+    if (noise is None and bank is None) != (snr is None):
         raise InputError("a noise needs an SNR, and an SNR a noise. Give both, or neither.")
     options = _parsed(
         _Options,
@@ -88,16 +95,19 @@ def mix_samples(
         tracks.append(_track(noise, talkers, utterance, options))
     offsets = {} if options.offset is None else {utterance: options.offset}
     mixer = Mixer(effects, channel, weighting, {t.name: t for t in tracks}, options.seed, offsets)
-    copy = PlannedCopy(
-        source, source, tuple(effects), tracks[0].name if tracks else CLEAN, options.snr
-    )
+    name = tracks[0].name if tracks else CLEAN if bank is None else "bank"
+    copy = PlannedCopy(source, source, utterance, tuple(effects), name, options.snr)
+    if bank is not None:
+        part = _parsed(Bank, source=os.fspath(bank), part=options.stretch)
+        cuts = BankCuts(options.rate, options.weighting)
+        cuts.add(part, [copy], {utterance: len(samples)}, options.seed)
+        mixer = replace(mixer, cuts=cuts)
     mixed = mixer.mix(audio, [copy])
     if not mixed.outputs:
         raise InputError("no SNR can be set for speech that is silent or below -74 dBov.")
-    measured, _, mixtures = mixed.outputs[0]
-    if misses_snr(mixtures[utterance]):
+    if misses_snr(mixed.outputs[0].mixtures[utterance]):
         warn(f"the SNR is missed by over {SNR_TOLERANCE_DB} dB, since 16 bits lose the noise.")
-    return mixer.render(measured, mixtures[utterance]) / (scale * mixed.scale)
+    return mixer.render(mixed.outputs[0], utterance) / (scale * mixed.scale)
 
 
 def _room(room: object, options: _Options) -> Effect:

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -16,7 +16,8 @@ from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import CLEAN, Recording, Utterance
 from babblebench.noise.copies import PlannedCopy, plan_copies
-from babblebench.noise.mixer import SNR_TOLERANCE_DB, MixedUtterance, Mixer, misses_snr
+from babblebench.noise.dealing import BankCuts, Cut
+from babblebench.noise.mixer import SNR_TOLERANCE_DB, ChainOutput, MixedUtterance, Mixer, misses_snr
 from babblebench.noise.mixtures import (
     SPEECH,
     SPEECH_TYPE,
@@ -30,6 +31,7 @@ from babblebench.noise.tracks import Track
 from babblebench.steps.audio import AudioReader, by_recording, mixed_recording
 from babblebench.steps.mix.babble import Talkers, noise_or_babble
 from babblebench.steps.mix.mixings import fixed_offsets
+from babblebench.support.arrays import Float32
 from babblebench.support.audio import write_wav
 from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import note, progress, warn
@@ -46,6 +48,7 @@ def mix(
     mixing: Mixing,
     *,
     seed: int = 0,
+    deal: int | None = None,
     babble_from: Path | None = None,
     offset: str | None = None,
     raw: RawFormat | None = None,
@@ -57,7 +60,8 @@ def mix(
 
     Unless ``write_audio``, it holds the speech and each noise once and is mixed on the fly.
     ``keep_ids`` is for a mixing that copies each utterance once. ``offset`` is a sample of the
-    noise, or a file of them. ``raw`` is the format of any speech without a header.
+    noise, or a file of them. ``raw`` is the format of any speech without a header. ``deal``
+    takes the place of ``seed`` in dealing and cutting a bank, and in nothing else.
     """
     data = read_speech(source, raw)
     if not mixing.changes_audio:
@@ -75,19 +79,26 @@ def mix(
     with output_folder(out, inputs=[*_inputs(data), *_inputs(talkers), *mixing.files()]) as output:
         mixer = _load_mixer(mixing, data, Talkers.of(talkers, raw), rate, seed)
         mixer = replace(mixer, offsets=offsets)
+        if mixing.banks:
+            cuts = BankCuts(rate, mixing.weighting, output.staging)
+            _cut_banks(cuts, mixing, copies, read, seed if deal is None else deal)
+            mixer = replace(mixer, cuts=cuts)
+        dealt = mixer.cuts.of_copy if mixer.cuts else {}
         wavs = _wav_files(copies) if write_audio else {}
         if write_audio:
             (output.staging / _WAV_FOLDER).mkdir()
         else:
             tracks = {name: track.samples for name, track in mixer.tracks.items()}
-            write_tracks(output.staging, rate, tracks, distorted=bool(mixer.effects))
+            write_tracks(
+                output.staging, rate, tracks, list(mixing.banks), distorted=bool(mixer.effects)
+            )
         mixed = _mix_each(mixer, read, copies, output.staging, wavs, threads)
-        outcome = _gather(mixed, None if write_audio else output.staging / SPEECH)
+        outcome = _gather(mixed, dealt, None if write_audio else output.staging / SPEECH)
         _refuse_silent(data, outcome.silent)
         write_mixing_table(output.staging, outcome.rows)
         seconds = ((row.id, round(row.length / rate, 6)) for row in outcome.rows)
         write_table(output.staging / "utt2dur", seconds)
-        utterances = (_with_audio(copy.utterance, output.final, wavs) for copy in copies)
+        utterances = (_as_heard(copy.utterance, output.final, wavs, dealt) for copy in copies)
         write_data_dir(output.staging, utterances)
     _report(outcome, is_one_of_several_sets=not keep_ids)
 
@@ -113,6 +124,15 @@ def _load_mixer(mixing: Mixing, data: DataDir, talkers: Talkers, rate: int, seed
     return Mixer(effects, mixing.channel, mixing.weighting, tracks, seed)
 
 
+def _cut_banks(
+    cuts: BankCuts, mixing: Mixing, copies: Sequence[PlannedCopy], read: AudioReader, seed: int
+) -> None:
+    sources = {copy.source.id: copy.source for copy in copies if copy.noise in mixing.banks}
+    lengths = {u.id: len(read(u).samples) for u in sorted(sources.values(), key=by_recording)}
+    for name, bank in mixing.heard_banks.items():
+        cuts.add(bank, [copy for copy in copies if copy.noise == name], lengths, seed)
+
+
 def _mix_each(
     mixer: Mixer,
     read: AudioReader,
@@ -130,9 +150,9 @@ def _mix_each(
     def mix_one(source: Utterance) -> tuple[str, MixedUtterance]:
         mixed = mixer.mix(read(source), of_source[source.id])
         if wavs:
-            for speech, _, mixtures in mixed.outputs:
-                for key, mixture in mixtures.items():
-                    write_wav(folder / wavs[key], mixer.render(speech, mixture), speech.rate)
+            for output in mixed.outputs:
+                for key in output.mixtures:
+                    write_wav(folder / wavs[key], mixer.render(output, key), output.speech.rate)
         return source.id, mixed
 
     return progress(ordered_map(mix_one, sources, threads), "mixing", len(sources))
@@ -148,7 +168,11 @@ class _Outcome:
     with_dc: list[str] = field(default_factory=list)
 
 
-def _gather(results: Iterable[tuple[str, MixedUtterance]], speech_path: Path | None) -> _Outcome:
+def _gather(
+    results: Iterable[tuple[str, MixedUtterance]],
+    dealt: Mapping[str, Cut],
+    speech_path: Path | None,
+) -> _Outcome:
     """Write the speech that mixtures are rendered from as it comes, and keep only the rest."""
     outcome, start = _Outcome(), 0
     with speech_path.open("wb") if speech_path else nullcontext() as speech_file:
@@ -156,18 +180,31 @@ def _gather(results: Iterable[tuple[str, MixedUtterance]], speech_path: Path | N
             outcome.silent += [source] * (not mixed.outputs)
             outcome.rescaled += [source] * (mixed.scale != 1)
             outcome.with_dc += [source] * mixed.counts_dc
-            for speech, cells, mixtures in mixed.outputs:
-                length = len(speech.samples)
-                for key, mixture in mixtures.items():
-                    outcome.rows.append(StoredMixture(key, mixture, start, length, cells))
-                if speech_file:
-                    speech_file.write(speech.samples.astype(SPEECH_TYPE).tobytes())
-                    start += length
+            for output in mixed.outputs:
+                for samples, cells, keys in _pieces(output, dealt):
+                    place = start, len(samples), cells
+                    outcome.rows += [StoredMixture(k, output.mixtures[k], *place) for k in keys]
+                    if speech_file:
+                        speech_file.write(samples.astype(SPEECH_TYPE).tobytes())
+                        start += len(samples)
     return outcome
 
 
-def _with_audio(utterance: Utterance, folder: Path, wavs: Mapping[str, Path]) -> Utterance:
-    key = utterance.id
+def _pieces(
+    output: ChainOutput, dealt: Mapping[str, Cut]
+) -> Iterator[tuple[Float32, dict[str, object], list[str]]]:
+    """What is stored of an utterance: samples, their cells of the table, and whose they are."""
+    if on_the_fly := [key for key in output.mixtures if key not in output.rendered]:
+        yield output.speech.samples, output.cells, on_the_fly
+    for key, samples in output.rendered.items():
+        yield samples, output.cells | {"recording": dealt[key].noise.recording}, [key]
+
+
+def _as_heard(
+    utterance: Utterance, folder: Path, wavs: Mapping[str, Path], dealt: Mapping[str, Cut]
+) -> Utterance:
+    if (key := utterance.id) in dealt:
+        utterance = replace(utterance, bank_noise=dealt[key].noise)
     if wavs:
         return replace(utterance, recording=Recording(key, folder / wavs[key]))
     return replace(utterance, recording=mixed_recording(folder, key))

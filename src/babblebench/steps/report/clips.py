@@ -45,7 +45,7 @@ def _heard(
 ) -> tuple[AlignedExample, list[Clip]]:
     last = example.hearings[-1]
     data, fold = DataSet.of("test", last.trial), last.trial["fold"]
-    folder, unmixed = grid.data_folder(data, fold), grid.speech_folder(data, fold)
+    folder, unmixed = grid.data_folder(data, fold, grid.replicas[0]), grid.speech_folder(data, fold)
     if not folder.exists():  # Only the counts were kept.
         return example, []
     found = [utterances(folder).get(hearing.trial["utterance"]) for hearing in example.hearings]

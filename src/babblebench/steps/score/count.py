@@ -6,7 +6,7 @@ from pathlib import Path
 from babblebench.errors import InputError, some
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.tables import read_transcripts
-from babblebench.kaldi.utterance import Utterance
+from babblebench.kaldi.utterance import BankNoise, Utterance
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.edits import Words, letter_edits, word_edits
 from babblebench.scoring.texts import check_ids, check_lengths
@@ -63,6 +63,7 @@ def _counts(
     for utterance in utterances:
         pair, origin = (said[utterance.id], heard.get(utterance.id, ())), utterance.origin
         words, letters = word_edits(*pair), letter_edits(*pair)
+        noise = utterance.bank_noise or BankNoise("")
         yield Counts(
             utterance=utterance.id,
             source=origin.source,
@@ -82,6 +83,8 @@ def _counts(
             missing=int(utterance.id not in heard),
             oov=len(oov[utterance.id]) if utterance.id in oov else None,
             oov_words=" ".join(oov.get(utterance.id, ())),
+            recording=noise.recording,
+            noise_kind=noise.kind,
         )
 
 
