@@ -113,7 +113,7 @@ def render_all(folder, root):
 
 def test_a_newer_format_is_refused(root, tmp_path):
     folder = shutil.copytree(root / "fly", tmp_path / "copy")
-    (folder / "mixing.json").write_text('{"format": 3}')
+    (folder / "mixing.json").write_text('{"format": 4}')
     with pytest.raises(InputError, match="newer babblebench"):
         MixedAudio(folder)
 
