@@ -124,7 +124,7 @@ def test_arrays_have_a_higher_limit_than_dictionaries(file):
 
 @pytest.mark.parametrize("start", ["", MODEL[: MODEL.index("-99")]])
 def test_an_endless_file_is_refused_without_being_read(monkeypatch, file, start):
-    def endless(path):
+    def endless(path, **_options):
         yield from enumerate(start.splitlines(), 1)
         yield from ((number, f"-1 word{number}") for number in range(6, 200_000))
         raise AssertionError("it was read on and on")
@@ -140,3 +140,28 @@ def test_a_word_with_a_no_break_space_is_not_spelt_into_a_lexicon(file):
 
     assert language.lm.vocabulary == ["10\xa0000", "one"]
     assert list(language.lexicon) == ["one"]
+
+
+@pytest.mark.parametrize(
+    ("likelier", "rarer"),
+    [
+        ("caf\xe9", "cafe\u0301"),
+        ("cafe\u0301", "caf\xe9"),
+        ("\u212b", "\xc5"),
+        ("\ud55c", "\u1112\u1161\u11ab"),
+    ],
+)
+def test_a_word_in_two_unicode_forms_is_one_with_the_probability_of_both(file, likelier, rarer):
+    unigrams = f"-99 <s> -0.3\n-2 {rarer} -0.4\n-0.6 </s>\n-1 {likelier} -0.2\n"
+    bigrams = f"-1 <s> {rarer}\n-1 <s> {likelier}\n-0.1 {rarer} </s>\n-0.5 {likelier} </s>\n"
+    head = "\\data\\\nngram 1=4\nngram 2=4\n\\1-grams:\n"
+    file.write_text(f"{head}{unigrams}\\2-grams:\n{bigrams}\\end\\\n", encoding="utf-8")
+    word = unicodedata.normalize("NFC", likelier)
+    first, second = read_arpa(file).orders
+
+    assert arpa.read_vocabulary(file) == [word]
+    assert first[word,] == pytest.approx((-0.9586073, -0.2))
+    assert second == {
+        ("<s>", word): pytest.approx((-0.69897, 0)),
+        (word, "</s>"): pytest.approx((-0.5, 0)),
+    }

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, some
 from babblebench.support.arrays import Float64, Int32, Int64
 from babblebench.support.file_kinds import EMPTY, WEB_PAGE, kind_of_file
-from babblebench.support.messages import progress
-from babblebench.support.text import read_lines
+from babblebench.support.messages import progress, warn_once
+from babblebench.support.text import composed, read_lines
 
 START, END = "<s>", "</s>"
 NEVER = -99.0
@@ -55,7 +55,7 @@ def count_ngrams(path: Path) -> list[int]:
 
 def read_vocabulary(path: Path) -> list[str]:
     """The words of the unigrams, without reading on."""
-    return sorted(set(_read(path, 1, MAX_NGRAMS).words) - {START, END})
+    return sorted(set(map(composed, _read(path, 1, MAX_NGRAMS).words)) - {START, END})
 
 
 def read_ngrams(path: Path, limit: int = MAX_NGRAMS) -> Arpa:
@@ -64,11 +64,36 @@ def read_ngrams(path: Path, limit: int = MAX_NGRAMS) -> Arpa:
     As in Kaldi, a word may hold a no-break space. Such spaces separate fields only if the file
     is otherwise faulty, or has words without a unigram.
     """
-    return _read(path, MAX_ORDER + 1, limit)
+    return _with_composed_words(_read(path, MAX_ORDER + 1, limit), path)
+
+
+def _with_composed_words(arpa: Arpa, path: Path) -> Arpa:
+    """To Kaldi, `café` composed and decomposed are two words. In our transcripts they are one.
+
+    It gets the probability of both, and is followed by what follows the likelier.
+    """
+    ids: dict[str, int] = {}
+    new = np.array([ids.setdefault(composed(word), len(ids)) for word in arpa.words], np.int32)
+    if len(ids) == len(new):
+        return Arpa(list(ids), arpa.orders)
+    by_chance = np.argsort(-arpa.orders[0].probabilities, kind="stable")
+    is_rarer = np.zeros(len(new), bool)
+    is_rarer[np.delete(by_chance, np.unique(new[by_chance], return_index=True)[1])] = True
+    if twice := [composed(arpa.words[word]) for word in np.flatnonzero(is_rarer)]:
+        warn_once(f"{path}: has {some(twice)} in several Unicode forms, which count as one word.")
+    orders = []
+    for ngrams in arpa.orders:
+        words, logs, backoffs = (part[~is_rarer[ngrams.words[:, :-1]].any(1)] for part in ngrams)
+        _, first, group = np.unique(new[words], return_index=True, return_inverse=True, axis=0)
+        total = np.minimum(np.log10(np.bincount(group, 10**logs)), 0)
+        backoff = np.bincount(group, backoffs * ~is_rarer[words[:, -1]])
+        order = np.argsort(first)
+        orders.append(Ngrams(new[words[first[order]]], total[order], backoff[order].astype(float)))
+    return Arpa(list(ids), orders)
 
 
 def _read(path: Path, highest: int, limit: int) -> Arpa:
-    reader = _Reader(path, read_lines(path), limit)
+    reader = _Reader(path, read_lines(path, compose=False), limit)
     try:
         arpa = reader.read(highest)
     except InputError:
@@ -81,7 +106,7 @@ def _read(path: Path, highest: int, limit: int) -> Arpa:
 
 
 def _split_at_any_space(path: Path, highest: int) -> Arpa | None:
-    lines = ((number, " ".join(line.split())) for number, line in read_lines(path))
+    lines = ((number, " ".join(line.split())) for number, line in read_lines(path, compose=False))
     try:  # A pipe cannot be read again.
         return _Reader(path, lines, MAX_NGRAMS).read(highest) if path.is_file() else None
     except InputError:
