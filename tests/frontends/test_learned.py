@@ -164,6 +164,8 @@ def test_a_projection_follows_its_weights_and_serves_no_others(transformers, tin
     copy = shutil.copytree(tiny, tmp_path / "copy")
 
     assert np.array_equal(features(copy), features(tiny))
+    plain = {"normalise": "none", "deltas": 0}
+    assert np.array_equal(features(tiny, frame_shift=20, **plain), features(tiny, **plain)[::2])
     with pytest.raises(InputError, match="fitted with layer 1, and the front-end has 2"):
         features(copy, layer=2)
     tiny_model(transformers, copy, seed=1)

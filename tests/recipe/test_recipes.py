@@ -188,3 +188,36 @@ def test_keys_with_dots_pass_through_snakemake_and_change_only_what_they_name(li
 def test_a_system_tested_with_another_method_reads_back(entry, recipe, tmp_path):
     written = recipe(f"corpus: fsdd\nfrontends: [{entry}]")
     assert recipe(written.as_yaml(tmp_path)).as_values() == written.as_values()
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("trainings: [clean, {name: Clean, noise: clean}]", "trainings 'clean' and 'Clean'"),
+        ("noise: {trainings: {clean: {}}, tests: {x: {}, X: {}}}", "test sets 'x' and 'X'"),
+        ("recogniser: triphone\nlanguages: {maß: {}, MASS: {}}", "languages 'maß' and 'MASS'"),
+        ("corpus: {train: ., test: {far: ., Far: .}}", "parts 'test-far' and 'test-Far'"),
+    ],
+)
+def test_names_that_would_share_a_folder_are_refused(recipe, text, names):
+    with pytest.raises(InputError, match=f"{names} would share a folder"):
+        recipe(f"extends: demo\n{text}")
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        ("between: vts, test: {num_mel_bins: 20}", r"num_mel_bins \d+, and `test` has 20"),
+        ("between: vts, test: {before: wiener}", r"before \[\], and `test` has"),
+        ("test: {between: vts}", "a prior that training does not fit"),
+    ],
+)
+def test_frames_that_the_prior_is_not_fitted_to_are_refused_at_once(recipe, entry, message):
+    with pytest.raises(InputError, match=f"mine.yaml:2.*{message}"):
+        recipe(f"extends: demo\nfrontends: [{{name: mfcc, {entry}}}]")
+
+
+@pytest.mark.parametrize("change", ["high_freq: 4000", "deltas: 1", "between: []"])
+def test_a_test_that_may_have_the_priors_frames_is_let_through(recipe, change):
+    read = recipe(f"extends: demo\nfrontends: [{{name: mfcc, between: vts, test: {{{change}}}}}]")
+    assert read.frontends[0].test != read.frontends[0].train

@@ -9,6 +9,7 @@ from helpers.signals import ar_process
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
+from babblebench.report import plots
 from babblebench.steps.report.figures import charts
 from babblebench.support.axes import DataSet
 
@@ -51,3 +52,11 @@ def test_a_figure_is_written_and_one_that_cannot_be_drawn_is_named(capsys):
 
     assert [path.name for path in folder.glob("plots/figure-*")] == ["figure-1.svg"]
     assert "figure 'b' is left out: mfcc has only 13 static columns" in capsys.readouterr().err
+
+
+def test_plots_whose_names_are_one_to_a_disk_get_files_of_their_own():
+    named = [("snr-Rain", "Rain"), ("snr-rain", "rain"), ("snr-a-b", "a, b"), ("snr-a-b", "a-b")]
+    names = [plot.name for plot in plots._with_own_files([plots.Plot(*n, "") for n in named])]
+
+    assert (names[0], names[2]) == ("snr-Rain", "snr-a-b")
+    assert len({name.lower() for name in names}) == 4

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.frontends.fitted import probe
+from babblebench.frontends.enhancement import Enhancement
+from babblebench.frontends.fitted import FittedTo, probe
 from babblebench.frontends.functions import Fitted, Function, Role, signature_of
 from babblebench.frontends.normalisation import moments, normalised, with_deltas
 from babblebench.frontends.projection import Projection
@@ -23,6 +24,7 @@ _LARGEST = float(np.finfo(np.float32).max)
 _FILES = "file_digests"
 _NEVER_ALIKE = {"before", "between", "dimensions"}
 """A stage may act on speech and not on the probe, and a projection has one size."""
+_FOR_TRAINING = "set these for training too, not under `test`."
 
 
 class Frontend:
@@ -34,7 +36,10 @@ class Frontend:
         self.settings = settings
         self._rate = prior.fitted_to.rate if prior and settings.needs_prior else None
         between = tuple(_bound(stage, "between", prior=prior) for stage in settings.between)
-        self._before = [_bound(stage, "before") for stage in settings.before]
+        self._before = Enhancement(
+            [_bound(stage, "before") for stage in settings.before],
+            plug_ins=[f"{s.file}: '{s.function}'" for s in settings.before if s.file],
+        )
         self._method = _bound(settings, "methods", between, prior)
         self._after = [_bound(stage, "after") for stage in settings.after]
 
@@ -49,9 +54,7 @@ class Frontend:
                 f"the audio is at {rate} Hz, and the prior was fitted at {self._rate} Hz. Run "
                 "`babblebench fit-prior` on speech of this rate."
             )
-        for stage in self._before:
-            samples = stage(samples, rate)
-        features: Float32 = self._method(samples, rate)
+        features: Float32 = self._method(self._before(samples, rate), rate)
         return features
 
     def finish(self, static: Float32, statistics: Float64 | None = None) -> Float32:
@@ -79,21 +82,52 @@ def _check_prior(settings: FrontendSettings, prior: Fitted | None) -> None:
         raise InputError(
             f"{fault} This front-end needs a model of clean speech. Train one with {remedy}"
         )
-    fitted, own = prior.fitted_to, input_settings(settings)
-    if not (differences := fitted.differences(own)):
+    fitted = prior.fitted_to
+    if not (differences := _differences(fitted, settings)):
         return
     may_be_alike = not differences.keys() & _NEVER_ALIKE
     if may_be_alike and fitted.rate and fitted.has_frames(probe_frames(settings, fitted.rate)):
         return
+    raise InputError(
+        f"The prior was fitted with {_listed(differences, 'the front-end')}. It holds only for the "
+        f"frames that it was fitted to. Fit another with {remedy} In a recipe, {_FOR_TRAINING}"
+    )
+
+
+def why_unfit(train: FrontendSettings, test: FrontendSettings) -> str | None:
+    """Why a prior of ``train`` cannot serve ``test``, if that is sure before the rate is known."""
+    if not test.prior_types <= train.prior_types:
+        return f"this needs a prior that training does not fit; {_FOR_TRAINING}"
+    if not (differences := _differences(FittedTo(settings=input_settings(train)), test)):
+        return None
+
+    def differ_at(rate: int) -> bool:
+        fitted, tested = probe_frames(train, rate), probe_frames(test, rate)
+        are_known = fitted is not None and tested is not None
+        return are_known and not FittedTo(probe_frames=fitted).has_frames(tested)
+
+    can_probe = not (train.downloads or test.downloads)
+    if differences.keys() & _NEVER_ALIKE or (can_probe and all(map(differ_at, (8000, 16000)))):
+        return (
+            f"the prior is fitted with {_listed(differences, '`test`')}. It holds only for the "
+            f"frames that it is fitted to, so {_FOR_TRAINING}"
+        )
+    return None
+
+
+def _differences(fitted: FittedTo, settings: FrontendSettings) -> dict[str, tuple[Any, Any]]:
+    differences = fitted.differences(input_settings(settings))
+    if settings.method == "wav2vec2":  # It projects the model's own frames, and interpolates after.
+        differences.pop("frame_shift", None)
     if len(differences) > 1:
         differences.pop(_FILES, None)
-    said = "; with ".join(
-        f"{name} {_shown(was)}, and the front-end has {_shown(now)}"
+    return differences
+
+
+def _listed(differences: dict[str, tuple[Any, Any]], other: str) -> str:
+    return "; with ".join(
+        f"{name} {_shown(was)}, and {other} has {_shown(now)}"
         for name, (was, now) in differences.items()
-    )
-    raise InputError(
-        f"The prior was fitted with {said}. It holds only for the frames that it was fitted to. "
-        f"Fit another with {remedy} In a recipe, set these for training too, not under `test`."
     )
 
 

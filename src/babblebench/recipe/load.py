@@ -9,7 +9,7 @@ from babblebench.errors import InputError
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
 from babblebench.recipe.layers import recipe_document
-from babblebench.recipe.names import require_known
+from babblebench.recipe.names import require_known, require_own_folders
 from babblebench.recipe.recognisers import NamedRecogniser, entry_at, parse_entry, parse_recognisers
 from babblebench.recipe.settings import WORDS, Recipe, RecipeOptions, Training
 from babblebench.recipe.variants import parse_variants
@@ -50,6 +50,7 @@ def parse_recipe(document: Document) -> Recipe:
     )
     recipe = replace(recipe, languages=_languages(recipe, document))
     _check_references(recipe, document, trainings, sets)
+    _check_folders(recipe, document)
     return recipe
 
 
@@ -93,6 +94,19 @@ def _languages(recipe: Recipe, document: Document) -> dict[str, LanguageSettings
             "recogniser that has no language. Give it another name."
         )
     return found
+
+
+def _check_folders(recipe: Recipe, document: Document) -> None:
+    """Of the names that paths under exp/ hold. Those of noises and rooms are in none."""
+    options = recipe.options
+    for what, names, key in (
+        ("parts", map(str, recipe.corpus.parts), "corpus"),
+        ("trainings", recipe.values_of("training"), "trainings" if options.trainings else "noise"),
+        ("test sets", recipe.sets, "sets" if options.sets else "noise"),
+        ("languages", recipe.languages, "languages"),
+        ("analyses", (each.name for each in options.analyses), "analyses"),
+    ):
+        require_own_folders(what, names, document.place(key))
 
 
 def _check_references(

@@ -8,6 +8,7 @@ from pydantic import AfterValidator
 
 from babblebench.errors import InputError, suggest
 from babblebench.support.documents import Place
+from babblebench.support.paths import case_blind
 
 NAME_PATTERN = r"\w[\w.+-]{0,99}"
 
@@ -30,3 +31,13 @@ def require_known(what: str, names: Iterable[str], known: Collection[str], place
     for name in names:
         if name not in known:
             raise InputError(f"{place.label}: there is no {what} '{name}'. {suggest(name, known)}")
+
+
+def require_own_folders(what: str, names: Iterable[str], place: Place) -> None:
+    seen: dict[str, str] = {}
+    for name in names:
+        if (first := seen.setdefault(case_blind(name), name)) != name:
+            raise InputError(
+                f"{place.label}: the {what} '{first}' and '{name}' would share a folder on a disk "
+                "that ignores case. Rename one."
+            )

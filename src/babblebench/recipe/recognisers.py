@@ -9,6 +9,7 @@ from babblebench.errors import InputError
 from babblebench.recipe.names import Name, as_name
 from babblebench.support import catalogue
 from babblebench.support.documents import Document
+from babblebench.support.paths import case_blind
 from babblebench.support.settings import Settings, parse_settings
 
 
@@ -40,8 +41,7 @@ def parse_recognisers(recipe: Document) -> list[NamedRecogniser]:
     found: dict[str, NamedRecogniser] = {}
     for index, written in enumerate(recipe.values["recognisers"]):
         entry = parse_entry(entry_at(recipe, written, "recognisers", index), changes)
-        # Some file systems do not tell upper case from lower.
-        if found.setdefault(entry.name.lower(), entry) is not entry:
+        if found.setdefault(case_blind(entry.name), entry) is not entry:
             raise InputError(
                 f"{recipe.place('recognisers', index).label}: two recognisers are called "
                 f"'{entry.name}'. Write `{{name: another, extends: ...}}` for one of them."

@@ -13,6 +13,7 @@ from babblebench.recipe.names import Name, as_name
 from babblebench.recipe.settings import Restriction, Variant
 from babblebench.support import catalogue
 from babblebench.support.documents import Document, Place
+from babblebench.support.paths import case_blind
 from babblebench.support.settings import Settings, parse_settings
 
 MAX_SWEEP = 1000
@@ -53,8 +54,7 @@ def parse_variants(recipe: Document) -> list[Variant]:
             raise InputError(f"{entry.place().label}: a sweep of over {MAX_SWEEP} systems. Cut it.")
         for choices in product(*axes):
             variant = _variant(entry, choices)
-            # Some file systems do not tell upper case from lower.
-            if variants.setdefault(variant.name.lower(), variant) is not variant:
+            if variants.setdefault(case_blind(variant.name), variant) is not variant:
                 raise InputError(
                     f"{entry.place().label}: two front-ends are called '{variant.name}'. "
                     "Write `{name: another, extends: ...}` for one of them."
@@ -101,12 +101,19 @@ def _variant(document: Document, choices: tuple[_Choice, ...]) -> Variant:
             document = document.with_value(key, value, choice.place)
     entry = parse_settings(_Entry, document.only(*_Entry.model_fields))
     settings = catalogue.resolve("front-end", document.without(*_Entry.model_fields))
-    train = parse_frontend(settings)
+    train = test = parse_frontend(settings)
+    if entry.test:
+        test = parse_frontend(settings.updated(document.section("test")))
+    if entry.test and test.needs_prior:
+        from babblebench.frontends.pipeline import why_unfit
+
+        if fault := why_unfit(train, test):
+            raise InputError(f"{document.place('test').label}: {fault}")
     return Variant(
         name=as_name("-".join([entry.name, *(choice.tag for choice in choices)])),
         base=entry.base or entry.name,
         labels=entry.labels | {choice.key: choice.label for choice in choices},
         train=train,
-        test=parse_frontend(settings.updated(document.section("test"))) if entry.test else train,
+        test=test,
         only=entry.only,
     )

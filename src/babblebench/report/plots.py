@@ -20,6 +20,7 @@ from babblebench.scoring.selection import describe, merged, titled
 from babblebench.scoring.settings import Selection
 from babblebench.scoring.trials import is_number
 from babblebench.support.arrays import Float64, Floats
+from babblebench.support.paths import FileNames
 
 MAX_CURVES, MAX_BARS = 8, 30
 _WIDTH, _HEIGHT = 4.8, 3.6
@@ -70,7 +71,14 @@ def make_plots(
         token = experiment.token(experiment.systems)
         scattered = [sheet.scatters for sheet in sheets if sheet.scatters]
         plots += [_speakers(each, at, token) for at, each in enumerate(scattered, 1)]
-        return plots + [_chart(each, at) for at, each in enumerate(charts, 1)]
+        plots += [_chart(each, at) for at, each in enumerate(charts, 1)]
+    return _with_own_files(plots)
+
+
+def _with_own_files(plots: list[Plot]) -> list[Plot]:
+    """Two names may be one to the disk: those of `Rain` and `rain`, or of a-b, c and a, b-c."""
+    files = FileNames(lambda key: key.partition(" ")[0])
+    return [plot._replace(name=files.of(f"{plot.name} {plot.title}")) for plot in plots]
 
 
 def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:

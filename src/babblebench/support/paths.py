@@ -77,6 +77,11 @@ def files_below(root: Path, suffixes: Container[str] | None = None) -> list[Path
     return sorted(found, key=str)
 
 
+def case_blind(name: str) -> str:
+    """The same for names that a disk which ignores case and Unicode's forms takes for one."""
+    return unicodedata.normalize("NFD", name).casefold()
+
+
 class FileNames:
     """Names for the files of ids that stay apart on a disk that ignores case and Unicode's forms.
 
@@ -92,6 +97,6 @@ class FileNames:
 
     def of(self, key: str) -> str:
         name = self._stem(key)
-        while self._owners.setdefault(unicodedata.normalize("NFD", name).casefold(), key) != key:
+        while self._owners.setdefault(case_blind(name), key) != key:
             name += f"~{hashlib.sha256(key.encode()).hexdigest()[:12]}"
         return name
