@@ -239,6 +239,19 @@ def test_a_tree_of_the_release_is_reported_on_and_set_aside_whole_but_never_reus
     assert (folder / "exp/t~old/feats.scp").read_text() == f"a {folder}/exp/t~old/feats.ark:2\n"
 
 
+def test_a_store_of_the_second_release_is_reported_on_with_its_own_digests(tmp_path, cli):
+    folder = write_study(shutil.copytree(RELEASED / "store-v1", tmp_path / "study", symlinks=True))
+    shutil.copyfile(folder / "speech/test/cy/low0.wav", folder / "speech/test/cy/high0.wav")
+    cli("report", "exp/t/settings/recipe/resolved.yaml", "again", cwd=folder)
+    old, new = (folder / name for name in ("results/t", "again"))
+
+    lines = [(each / "scores.csv").read_text().splitlines() for each in (old, new)]
+    assert all(now.startswith(was) for was, now in zip(*lines, strict=True))
+    was, now = (yaml.safe_load((each / "provenance.yaml").read_text()) for each in (old, new))
+    assert now["digests"] == was["digests"]
+    assert "Nothing" in cli("clean", cwd=folder).stdout
+
+
 def test_a_report_by_hand_keeps_the_digests_of_the_audio_that_was_counted(study, cli):
     before = yaml.safe_load((study / "results/t/provenance.yaml").read_text())
     shutil.copyfile(study / "speech/test/cy/low0.wav", study / "speech/test/cy/high0.wav")

@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cache
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any
 
 _PROBES = {"exists", "isfile", "is_file"}
@@ -34,6 +34,8 @@ class FileUse:
     variables: set[str] = field(default_factory=set)
     """Of the environment."""
     programs: set[str] = field(default_factory=set)
+    traced: set[tuple[str, CodeType]] = field(default_factory=set)
+    """The functions whose constants have been looked at."""
 
 
 class _Thread(threading.local):
@@ -94,7 +96,7 @@ def _add_hook() -> None:
 
 
 def _on_audit(event: str, arguments: tuple[Any, ...]) -> None:
-    if not _current:
+    if not (current := list(_current)):
         return
     match event, arguments:
         case "open", (str() | bytes() | os.PathLike() as file, _, flags):
@@ -114,7 +116,9 @@ def _on_audit(event: str, arguments: tuple[Any, ...]) -> None:
         case ("subprocess.Popen", (_, words, *_)) | ("os.system", (words,)) if _is_the_users():
             words = [os.fsdecode(word) for word in (words if type(words) is list else [words])]
             _note("named", _paths([*words, *re.split(r"""[\s"'=<>|;]+""", " ".join(words))]))
-            _current[0].programs.update(" ".join(words).removeprefix("/bin/sh -c ").split()[:1])
+            current[0].programs.update(" ".join(words).removeprefix("/bin/sh -c ").split()[:1])
+        case "os.fork", _ if _is_the_users():
+            current[0].programs.add("a copy of itself")
 
 
 def _on_call(frame: FrameType, event: str, result: Any) -> Any:
@@ -131,7 +135,8 @@ def _on_call(frame: FrameType, event: str, result: Any) -> Any:
         _current[0].variables.update([local["key"]] if isinstance(local.get("key"), str) else [])
         return None
     values = [result, *local.values()]
-    if is_users and event == "call":
+    if is_users and (code.co_filename, code) not in _current[0].traced:
+        _current[0].traced.add((code.co_filename, code))
         texts = [each for each in code.co_consts if isinstance(each, str)]
         values += [*texts, *(f"{os.path.dirname(code.co_filename)}/{each}" for each in texts)]
     _note("named", _paths(values, even_absent=code.co_name in _PROBES and is_called_by_user))

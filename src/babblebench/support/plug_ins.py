@@ -54,6 +54,7 @@ class PlugIn:
         sys.modules[self._module.__name__] = self._module
         with self.running(traced=True):
             exec(compile(source, file, "exec"), vars(self._module))
+        self._named_in_loading = {name: status_of(name) for name in self.use.named}
         self.code = [file, *(Path(name) for name in self.use.opened if name.endswith(".py"))]
 
     def function(self, name: str) -> Callable[..., Any]:
@@ -91,12 +92,9 @@ class PlugIn:
             raise InputError(f"{place}: {cause}. Mend the plug-in.") from error
 
     def is_outdated(self) -> bool:
-        read = (self.use.named | self.use.opened).items()
-        return any(
-            status_of(name) != status
-            for name, status in read
-            if name not in self.use.written and not name.endswith("/")
-        )
+        read = self._named_in_loading | self.use.opened
+        inputs = (name for name in read.keys() - self.use.written if not name.endswith("/"))
+        return any(status_of(name) != read[name] for name in inputs)
 
 
 class _Turns:
