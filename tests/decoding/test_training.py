@@ -21,7 +21,6 @@ from babblebench.decoding.search.graph_decoder import GraphDecoder
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.search.scores import GmmScorer
 from babblebench.decoding.search.word_loop import WordLoop
-from babblebench.decoding.settings import SearchSettings
 from babblebench.decoding.storage import load_model, save_model
 from babblebench.decoding.training import training_set
 from babblebench.decoding.training.digits import mixture_schedule, train_digits
@@ -163,7 +162,7 @@ def test_isolated_words_are_learnt_and_a_clip_with_few_frames_is_still_scored(na
     models = train_word_models(settings(name, "passes=3"), single(300, 0))
     tests = single(100, 1)
 
-    recogniser = BestWord(models, SearchSettings())
+    recogniser = BestWord(models)
     assert heard_by(recogniser, [e.features for e in tests]) == [e.words for e in tests]
     assert len(heard_by(recogniser, [tests[0].features[:2]])[0]) == 1
     with pytest.raises(InputError, match="use the recogniser `digits`"):

@@ -53,8 +53,9 @@ def word_model(states=2):
 
 
 def heard_by(recogniser, utterances, **settings):
-    """The words of each utterance, at the recogniser's first candidate unless told otherwise."""
-    weights = [SearchSettings(**settings) if settings else recogniser.candidates[0]]
+    """The words of each utterance, at its decoder's own weights unless told otherwise."""
+    decoder = getattr(recogniser, "decoder", None)
+    weights = [decoder.settings if decoder and not settings else SearchSettings(**settings)]
     return [words for (words,) in recogniser.recognise(utterances, weights)]
 
 

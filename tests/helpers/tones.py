@@ -49,7 +49,7 @@ class NearestPitch:
     adapts = False
 
     def __init__(self, pitches, search):
-        self.pitches, self.vocabulary, self.candidates = pitches, set(pitches), [search]
+        self.pitches, self.vocabulary = pitches, set(pitches)
 
     def recognise(self, utterances, weights):
         for pitch in map(pitch_of, utterances):

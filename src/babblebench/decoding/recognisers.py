@@ -64,11 +64,6 @@ class Recogniser(Protocol[Heard]):
         ...
 
     @property
-    def candidates(self) -> list[SearchSettings]:
-        """The settings that tuning chooses from."""
-        ...
-
-    @property
     def vocabulary(self) -> Collection[str] | None:
         """All the words, morphs or phones that it can write. None if it has no such list."""
         ...

@@ -1,9 +1,7 @@
 """What the settings of every recogniser have, and the settings of the search."""
 
-from collections.abc import Sequence
-from itertools import product
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field, SerializeAsAny, SerializerFunctionWrapHandler, model_serializer
 
@@ -47,6 +45,12 @@ class RecogniserSettings(Settings):
     def module(self) -> str:
         return module_of(self.kind)
 
+    @property
+    def is_tunable(self) -> bool:
+        """Whether an LM weight or an insertion penalty changes what it hears."""
+        search: SearchSettings | None = getattr(self, "search", None)
+        return self.needs.language or (search is not None and not search.one_word)
+
     def files(self) -> list[Path]:
         return []
 
@@ -72,7 +76,7 @@ class SearchSettings(Settings):
     """Of gamma state durations against the frames' log-likelihoods, where a model has them."""
     lm_weights: tuple[_Weight, ...] = Field((8, 10, 12, 14, 16, 18, 20, 23, 26), min_length=1)
     insertion_penalties: tuple[_Penalty, ...] = Field((-1, -0.5, 0, 0.5, 1, 2, 4), min_length=1)
-    """The grids that `tune` chooses from."""
+    """The grid that `tune` starts from. A list of one value fixes that weight."""
     tune_on: Literal["wer", "ler"] = "wer"
     """Whether `tune` counts word errors or letter errors."""
     lattice_beam: float = Field(6.0, gt=0)
@@ -81,14 +85,3 @@ class SearchSettings(Settings):
     """Compose the language model into the graph, or apply it while searching a lexical tree."""
     one_word: bool = False
     """Whether an utterance is exactly one word, for whole-word models with no language model."""
-
-    def grid(self, lm_weights: Sequence[float]) -> list[Self]:
-        """Each weight with each penalty. The nearest to these settings come first, and win ties."""
-        points = sorted(
-            set(product(lm_weights, self.insertion_penalties)),
-            key=lambda at: (abs(at[1] - self.insertion_penalty), abs(at[0] - self.lm_weight), at),
-        )
-        return [
-            self.model_copy(update={"lm_weight": float(weight), "insertion_penalty": float(cost)})
-            for weight, cost in points
-        ]

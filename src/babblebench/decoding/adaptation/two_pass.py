@@ -32,7 +32,7 @@ class TwoPass:
         self._adapter = Adapter(
             gmms, adaptation.unadapted, np.array(silent, int), adaptation.settings
         )
-        self._scorer, self._decoder = GmmScorer(gmms, transform), decoder
+        self._scorer, self.decoder = GmmScorer(gmms, transform), decoder
         self._pdfs = decoder.transitions.pdfs()
 
     @property
@@ -40,12 +40,8 @@ class TwoPass:
         return self._scorer.input_dimension
 
     @property
-    def candidates(self) -> list[SearchSettings]:
-        return self._decoder.candidates
-
-    @property
     def vocabulary(self) -> Collection[str]:
-        return self._decoder.vocabulary
+        return self.decoder.vocabulary
 
     def recognise(
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
@@ -56,17 +52,18 @@ class TwoPass:
                 break
         for features in utterances:
             scores = self._scores(self._scorer.scores(features).frames, transform)
-            yield self._decoder.hypotheses(scores, weights)
+            yield self.decoder.hypotheses(scores, weights)
 
     def _speaker_transform(
         self, utterances: Sequence[Float32], last: Float64 | None
     ) -> Float64 | None:
-        adapter = self._adapter
-        beam = min(adapter.settings.first_beam, self._decoder.settings.beam)
+        adapter, search = self._adapter, self.decoder.settings
+        # However narrow, the beam must leave room for a word to pay its penalty.
+        beam = min(max(adapter.settings.first_beam, 2 * abs(search.insertion_penalty)), search.beam)
         statistics = FmllrStatistics.zeros(adapter.gmms.dimension)
         for features in utterances:
             frames = self._scorer.scores(features).frames
-            path = self._decoder.alignment(self._scores(frames, last), beam=beam)
+            path = self.decoder.alignment(self._scores(frames, last), beam=beam)
             if len(path):
                 statistics = statistics.plus(adapter.statistics(frames, self._pdfs[path], last))
         return adapter.transform(statistics)

@@ -1,6 +1,5 @@
 """`isolated`: a Gaussian-mixture HMM for each word. An utterance is one word."""
 
-from functools import partial
 from pathlib import Path
 
 from babblebench.decoding.loaded import LoadedModel
@@ -20,4 +19,5 @@ def train(settings: IsolatedSettings, job: TrainingJob[Example], folder: Path) -
 def load(folder: Path) -> LoadedModel:
     from babblebench.decoding.words.models import BestWord, WordModels
 
-    return LoadedModel(SearchSettings(), without_graph=partial(BestWord, WordModels.load(folder)))
+    recogniser = BestWord(WordModels.load(folder))
+    return LoadedModel(SearchSettings(), without_graph=lambda _: recogniser)

@@ -31,10 +31,6 @@ class Decoder(ABC):
         self._pdfs = transitions.pdfs()
         self._scale = 1 / settings.lm_weight
 
-    @property
-    def candidates(self) -> list[SearchSettings]:
-        return self.settings.grid(self.settings.lm_weights)
-
     def hypotheses(self, scores: FrameScores, weights: Sequence[SearchSettings]) -> list[Words]:
         """The best words at each of ``weights``, from one search at the decoder's own."""
         own = self.settings
@@ -92,10 +88,6 @@ class OnePass:
     @property
     def input_dimension(self) -> int:
         return self.scorer.input_dimension
-
-    @property
-    def candidates(self) -> list[SearchSettings]:
-        return self.decoder.candidates
 
     @property
     def vocabulary(self) -> Collection[str]:

@@ -38,18 +38,13 @@ class WordLoop:
     adapts = False
 
     def __init__(self, model: Hmms, scorer: FrameScorer, settings: SearchSettings) -> None:
-        self._scorer, self._settings = scorer, settings
+        self._scorer = scorer
         self._words = [word for word in sorted(model.lexicon) if word != UNKNOWN_WORD]
         self._network, self._pdfs = _build_network(model, self._words, settings.one_word)
 
     @property
     def input_dimension(self) -> int:
         return self._scorer.input_dimension
-
-    @property
-    def candidates(self) -> list[SearchSettings]:
-        """With no language model, ``lm_weight`` is only the unit of the penalty."""
-        return self._settings.grid([self._settings.lm_weight])
 
     @property
     def vocabulary(self) -> Collection[str]:
@@ -59,16 +54,28 @@ class WordLoop:
         self, utterances: Sequence[Float32], weights: Sequence[SearchSettings]
     ) -> Iterator[list[Words]]:
         penalties = [float(each.lm_weight * each.insertion_penalty) for each in weights]
+        rising = sorted(set(penalties))
         for features in utterances:
-            scores = self._scorer.scores(features).of_pdfs(self._pdfs)
-            ends = np.empty((len(scores), 2), np.int32)
-            yield [
-                self._words_up_to(_viterbi(self._network, scores, penalty, ends), ends)
-                for penalty in penalties
-            ]
+            heard = self._at_each(self._scorer.scores(features).of_pdfs(self._pdfs), rising)
+            yield [heard[penalty] for penalty in penalties]
 
-    def _words_up_to(self, frame: int, ends: Int32) -> Words:
-        words = []
+    def _at_each(self, scores: Float32, penalties: list[float]) -> dict[float, Words]:
+        """A path's score is linear in the penalty, so the best at two is the best between them."""
+        heard = {at: self._best_words(scores, at) for at in {penalties[0], penalties[-1]}}
+        spans = [penalties]
+        while spans:
+            span = spans.pop()
+            if heard[span[0]] == heard[span[-1]]:
+                heard |= dict.fromkeys(span, heard[span[0]])
+            elif len(span) > 2:
+                middle = len(span) // 2
+                heard[span[middle]] = self._best_words(scores, span[middle])
+                spans += [span[: middle + 1], span[middle:]]
+        return heard
+
+    def _best_words(self, scores: Float32, penalty: float) -> Words:
+        ends, words = np.empty((len(scores), 2), np.int32), []
+        frame = _viterbi(self._network, scores, penalty, ends)
         while frame != _NONE:
             word, frame = ends[frame].tolist()
             words.append(self._words[word])

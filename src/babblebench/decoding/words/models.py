@@ -110,16 +110,11 @@ class BestWord:
     """The recogniser of one word an utterance; none for an utterance with no frames."""
 
     models: WordModels
-    settings: SearchSettings
     adapts = False
 
     @property
     def input_dimension(self) -> int:
         return int(self.models.emissions.dimension)
-
-    @property
-    def candidates(self) -> list[SearchSettings]:
-        return [self.settings]
 
     @property
     def vocabulary(self) -> Collection[str]:

@@ -38,10 +38,6 @@ class _Prepared:
         return self.inner.input_dimension // (1 + self.preparation.deltas)
 
     @property
-    def candidates(self) -> list[SearchSettings]:
-        return self.inner.candidates
-
-    @property
     def vocabulary(self) -> Collection[str] | None:
         return self.inner.vocabulary
 
