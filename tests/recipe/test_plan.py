@@ -228,3 +228,21 @@ def test_front_ends_are_extracted_one_after_another_and_training_speech_first():
         for name in ("mfcc", "plp")
         for data in ("train-clean", "test-A")
     ]
+
+
+def test_each_replica_deals_a_bank_afresh_and_each_of_its_files_is_keyed():
+    Path("bank/deep").mkdir(parents=True)
+    Path("bank/deep/a.wav").write_text("one")
+    tests = {"A": {"bank": "bank", "snrs": [5]}, "B": {"noises": ["white"], "snrs": [5]}}
+    recipe = {"noise": yaml.safe_load(RECIPE)["noise"] | {"tests": tests}, "replicas": 2}
+    before = jobs(**recipe)
+    mixes = named(before, "mix")
+    assert set(mixes) == {"whole/replica1/test-A", "whole/replica2/test-A", "whole/test-B"}
+    first, second = (mixes[f"whole/replica{n}/test-A"].arguments for n in (1, 2))
+    assert {name for name in first if first[name] != second[name]} == {"deal"}
+
+    for name in ("a.wav", "b.wav"):
+        Path("bank/deep", name).write_text("another")
+        changed, before = new(before, after := jobs(**recipe)), after
+        assert set(named(changed, "mix")) == set(mixes) - {"whole/test-B"}
+        assert "train" not in stages(changed)

@@ -10,6 +10,7 @@ from helpers.results import SMALL, reported, rows_of, write_speech
 
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
+from babblebench.scoring.design import NOISE
 from babblebench.scoring.overlap import Waveforms
 from babblebench.steps.report.design import check_data, read_splits
 from babblebench.support.axes import DataSet
@@ -144,3 +145,32 @@ def test_what_a_front_end_loses_on_clean_speech_is_tested():
     assert "on clean speech, in points: fbank +20.0" in cautions(results)
     assert re.search(r"fbank .* \+20\.0 .* worse", (results / "tables.md").read_text())
     assert len(rows_of(results / "significance.csv")) == 3
+
+
+@pytest.mark.parametrize(
+    ("training", "dev", "test", "shared"),
+    [
+        ("bank: all", "bank: all", "bank: all", None),
+        ("bank: everyday", "bank: everyday", "bank: everyday", None),
+        ("bank: all/home", "noises: [white]", "bank: all", "all/home/1.wav as home/1.wav"),
+        ("bank: copy", "noises: [white]", "bank: all", "all/2.wav as copy/other.wav"),
+        ("noises: [white]", "bank: copy", "bank: all", "copy/other.wav in tuning"),
+        ("noises: [street]", "noises: [white]", "bank: everyday", "city as street"),
+    ],
+)
+def test_a_recording_of_a_bank_that_was_heard_before_the_test_is_named(training, dev, test, shared):
+    files = {"all/home/1.wav": 1, "all/2.wav": 2, "all/3.wav": 3, "copy/other.wav": 2}
+    for name, seed in files.items():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        soundfile.write(name, sound(seed), 8000)
+    training, dev, test = (f"{{{each}, snrs: [10]}}" for each in (training, dev, test))
+    noise = f"""noise:
+  noises: {{white: white, street: street}}
+  trainings: {{clean: {training}}}
+  dev: {dev}
+  tests: {{A: {test}}}
+tune: true
+"""
+    grid = grid_of(re.sub(r"(?m)^(noise|tune):.*\n", "", SMALL) + noise)
+    check = next(each for each in check_data(grid, []) if each.subject == NOISE)
+    assert (shared or "different stretches") in check.finding

@@ -32,8 +32,8 @@ def mix(
         str | None,
         typer.Option(
             metavar="NAME|FILE",
-            help="white, pink, babble, car (modelled), rain, machine, restaurant, street, train, "
-            "wind; or an audio file or folder.",
+            help="white, pink, brown, speech-shaped, babble, car (modelled), rain, machine, "
+            "restaurant, street, train, wind; or an audio file or folder.",
         ),
     ] = None,
     bank: Annotated[

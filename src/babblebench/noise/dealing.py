@@ -5,7 +5,7 @@ import os
 import tempfile
 import weakref
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from babblebench.noise.settings import Weighting
 from babblebench.noise.tapes import Tape
 from babblebench.noise.user_audio import UserAudio
 from babblebench.support.arrays import Float32
+from babblebench.support.messages import warn_once
 from babblebench.support.seeds import seeded
 
 
@@ -72,11 +73,15 @@ class BankCuts:
         """``lengths`` are by the source's id. If a file proves useless, the rest are redealt."""
         own = None if bank.is_built_in else UserAudio(Path(bank.source))
         recordings, start = bank.recordings(), self._spool.tell()
+        tried: set[BankRecording] = set()
         while recordings and copies:
             self._spool.seek(start)
-            hands, useless = deal(recordings, copies, seed), set()
-            for recording, tape in self._tapes(sorted(hands), own):
-                if tape is None:
+            hands, useless = deal(recordings, copies, seed), set[BankRecording]()
+            for recording in sorted(hands, key=lambda each: (each in tried, each.noise)):
+                if useless and recording in tried:
+                    break
+                tried.add(recording)
+                if (tape := self._tape(recording, own)) is None:
                     useless.add(recording)
                 elif not useless:
                     self._cut(recording.noise, tape, hands[recording], lengths, seed)
@@ -92,15 +97,11 @@ class BankCuts:
         cut = self.of_copy[key]
         return np.frombuffer(os.pread(self._spool.fileno(), cut.size, cut.start), np.float32)
 
-    def _tapes(
-        self, recordings: Sequence[BankRecording], own: UserAudio | None
-    ) -> Iterator[tuple[BankRecording, Tape | None]]:
-        def tape(*files: Path) -> Tape:
-            return Tape(files, self._rate, self._weighting)
-
-        for recording in recordings:
-            files = recording.fetch()
-            yield recording, own.read(files[0], tape) if own else tape(*files)
+    def _tape(self, recording: BankRecording, own: UserAudio | None) -> Tape | None:
+        files, heard = recording.fetch(), (self._rate, self._weighting)
+        if own is None:
+            return Tape(files, *heard)
+        return own.read(files[0], lambda path: Tape.of_own(path, *heard))
 
     def _cut(
         self,
@@ -119,6 +120,11 @@ class BankCuts:
 
 
 def _report(bank: Bank, own: UserAudio, *, is_empty: bool) -> None:
+    if second := next((file for file in own.files if file.stem == "ch02"), None):
+        warn_once(
+            f"{second.parent}: its files are named like microphones that recorded at once, but "
+            "each counts as a noise of its own, and training and test may get one each. Keep one."
+        )
     if not is_empty or bank.part in {None, "whole"}:
         own.report()
         return

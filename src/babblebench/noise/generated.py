@@ -20,6 +20,16 @@ def pink(rate: int, random: Generator) -> Float64:
     return _shaped(rate, random, lambda hertz: (hertz >= 20) / np.maximum(hertz, 20))
 
 
+def brown(rate: int, random: Generator) -> Float64:
+    """Falls by 6 dB an octave above 20 Hz."""
+    return _shaped(rate, random, lambda hertz: (hertz >= 20) / np.maximum(hertz, 20) ** 2)
+
+
+def speech_shaped(rate: int, random: Generator) -> Float64:
+    """Roughly the long-term spectrum of speech: level from 100 to 500 Hz, then 9 dB an octave."""
+    return _shaped(rate, random, lambda f: f**4 / (f**4 + 100**4) / (1 + (f / 500) ** 3))
+
+
 def modelled_car(rate: int, random: Generator) -> Float64:
     """A cabin at speed: road rumble, wind, and the orders of a four-cylinder engine.
 
@@ -56,7 +66,14 @@ def babble(rate: int, talkers: int, utterances: Iterator[Float32]) -> Float64:
     return loop
 
 
-GENERATED = {"white": white, "pink": pink, "car": modelled_car, "booming-car": booming_car}
+GENERATED = {
+    "white": white,
+    "pink": pink,
+    "brown": brown,
+    "speech-shaped": speech_shaped,
+    "car": modelled_car,
+    "booming-car": booming_car,
+}
 
 
 def _shaped(rate: int, random: Generator, power: Callable[[Float64], Float64]) -> Float64:

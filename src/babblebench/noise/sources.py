@@ -31,6 +31,8 @@ _CREDITS = {
     "booming-car": "modelled (a car, and rumble below 200 Hz), not recorded",
     "white": "generated",
     "pink": "generated",
+    "brown": "generated",
+    "speech-shaped": "generated",
 } | {name: recording.credit for name, recording in RECORDINGS.items()}
 SOURCES = ("babble", *_CREDITS)
 MODELLED = ("car", "booming-car")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from babblebench.noise.channels import through_channel
 from babblebench.noise.mixtures import cut_of
 from babblebench.noise.settings import Weighting
 from babblebench.noise.tracks import is_dither
+from babblebench.noise.user_audio import live_channel
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.audio import Audio, audio_info, read_audio, resample
 from babblebench.support.messages import warn_once
@@ -31,10 +33,12 @@ def margin_at(rate: int) -> int:
 class Tape:
     """Positions are samples at the speech's ``rate``. Raises InputError if it is of no use."""
 
-    def __init__(self, files: Sequence[Path], rate: int, weighting: Weighting) -> None:
+    def __init__(
+        self, files: Sequence[Path], rate: int, weighting: Weighting, channel: int = 0
+    ) -> None:
         self._path, self._rate, self._weighting = files[0], rate, weighting
         self._frame = round(_FRAME_SECONDS * rate)
-        self._has_sound = False
+        self._channel, self._has_sound = channel, False
         self._whole: Float32 | None = None
         if len(files) > 1 or (info := audio_info(self._path)).seconds <= _BLOCK_SECONDS:
             self._whole = np.concatenate([self._read(path) for path in files])
@@ -46,6 +50,13 @@ class Tape:
         self._energy_before = np.concatenate([[0], np.cumsum(self._frame_energies())])
         if not (self._has_sound and 0 < self._energy_before[-1] < np.inf):
             raise InputError(f"{self._path}: is silent, so no gain gives an SNR.")
+
+    @classmethod
+    def of_own(cls, path: Path, rate: int, weighting: Weighting) -> Self:
+        """A user's file. Its middle tells whether its first channel is dead."""
+        start = max(0, (audio_info(path).seconds - _BLOCK_SECONDS) / 2)
+        end = start + _BLOCK_SECONDS if start else None
+        return cls([path], rate, weighting, live_channel(path, start, end))
 
     def draw_offset(self, length: int, random: np.random.Generator) -> int:
         """Where a cut starts. It wraps round only if the recording is no longer than the cut."""
@@ -91,8 +102,7 @@ class Tape:
         return np.resize(samples, count)
 
     def _read(self, path: Path, start: float = 0, end: float | None = None) -> Float32:
-        start = max(0, min(start, end - 0.02)) if end else start
-        samples, rate = read_audio(path, start=start, end=end, warn_of_channels=False)
+        samples, rate = read_audio(path, start=start, end=end, channel=self._channel)
         if rate < self._rate:
             warn_once(
                 f"some of the bank is sampled at {rate} Hz and the speech at {self._rate} Hz, so "

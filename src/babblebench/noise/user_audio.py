@@ -34,24 +34,28 @@ def read_live_channel(
     end: float | None = None,
     level: Callable[[Float32], float] = np.std,
 ) -> Audio:
+    return read_audio(path, start=start, end=end, channel=live_channel(path, start, end, level))
+
+
+def live_channel(
+    path: Path, start: float, end: float | None, level: Callable[[Float32], float] = np.std
+) -> int:
     """The first channel of a noise or a room that is not dead, as an unplugged input's is.
 
     Both are brought to a set level, which would make such a channel's hum as loud as real sound.
     """
     count = audio_info(path).channels
-    first = read_audio(path, start=start, end=end, channel=0)
-    if count == 1 or not len(first.samples):
-        return first
+    if count == 1 or not len((first := read_audio(path, start=start, end=end, channel=0)).samples):
+        return 0
     others = (read_audio(path, start=start, end=end, channel=n) for n in range(1, count))
     levels = [level(first.samples), *(level(audio.samples) for audio in others)]
     live = next(n for n, each in enumerate(levels) if each >= max(levels) * 10 ** (-_DEAD_DB / 20))
-    if not live:
-        return first
-    warn_once(
-        f"{path}: its first channel is over {_DEAD_DB} dB below another, so channel {live + 1} of "
-        f"{count} is used."
-    )
-    return read_audio(path, start=start, end=end, channel=live)
+    if live:
+        warn_once(
+            f"{path}: its first channel is over {_DEAD_DB} dB below another, so channel "
+            f"{live + 1} of {count} is used."
+        )
+    return live
 
 
 class UserAudio:

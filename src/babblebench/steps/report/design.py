@@ -12,6 +12,7 @@ from pathlib import Path
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.utterance import CLEAN, Utterance
+from babblebench.noise.settings import Mixing
 from babblebench.noise.sources import Noise, Stretch
 from babblebench.noise.tracks import noise_samples
 from babblebench.recipe.grid import Grid
@@ -27,6 +28,7 @@ from babblebench.scoring.design import (
 from babblebench.scoring.overlap import NOISE_RATE, Waveforms, shares_a_stretch
 from babblebench.scoring.selection import distinct
 from babblebench.steps.audio import AudioReader, by_recording
+from babblebench.steps.report.banks import shared_recordings
 from babblebench.support.arrays import Floats
 from babblebench.support.audio import audio_info
 from babblebench.support.axes import DataSet
@@ -60,10 +62,8 @@ def check_data(grid: Grid, splits: Sequence[Split]) -> Iterator[Check]:
         yield check_unseen_speakers(_shared_speakers(splits), len(speakers))
     else:
         yield Check(AUDIO, "not checked", "The unmixed speech is not in the working folder.")
-    trained, tested = _cuts(grid, _trained_on(grid)), _cuts(grid, grid.recipe.test_sets)
     try:
-        if trained and tested:
-            yield check_noise(_shared_noises(trained, tested, grid.recipe.options.seed))
+        yield from _noise_check(grid)
     except (InputError, OSError):
         yield Check(NOISE, "not checked", "A noise can no longer be read.")
 
@@ -144,8 +144,25 @@ def _overlaps(training: list[Utterance], test: list[Utterance]) -> Iterator[tupl
                 yield tested.id, trained.id
 
 
-def _cuts(grid: Grid, sets: Sequence[DataSet]) -> dict[NoiseCut, Noise]:
-    mixings = filter(None, map(grid.mixing, sets))
+def _noise_check(grid: Grid) -> Iterator[Check]:
+    options = grid.recipe.options
+    tuned_on = filter(None, map(grid.dev_set, grid.cells if options.evaluate_on == "test" else ()))
+    trained, tuned, tested = (
+        [each for each in map(grid.mixing, sets) if each and (each.noises or each.banks)]
+        for sets in (_trained_on(grid), dict.fromkeys(tuned_on), grid.recipe.test_sets)
+    )
+    has_bank = any(each.banks for each in (*trained, *tuned, *tested))
+    if tested and (trained or (tuned and has_bank)):
+        shared = _shared_noises(_cuts(trained), _cuts(tested), options.seed)
+        if has_bank:
+            shared += shared_recordings(trained, tested)
+            shared += [
+                f"{n} in tuning" for n in shared_recordings(tuned, tested) if n not in shared
+            ]
+        yield check_noise(shared)
+
+
+def _cuts(mixings: Iterable[Mixing]) -> dict[NoiseCut, Noise]:
     return {(name, each.stretch): noise for each in mixings for name, noise in each.noises.items()}
 
 
