@@ -43,10 +43,7 @@ def test_two_recognisers_get_a_test_and_a_verdict():
     ]
     assert "Of these, triphone was tuned" in (results / "tables.md").read_text()
     for name in ("scores.csv", "utterances.csv"):
-        assert {list(row.items())[-1] for row in rows_of(results / name)} == {
-            ("recogniser", "digits"),
-            ("recogniser", "triphone"),
-        }
+        assert {row["recogniser"] for row in rows_of(results / name)} == {"digits", "triphone"}
 
 
 def test_with_one_front_end_a_ranking_is_of_the_recognisers():

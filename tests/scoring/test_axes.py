@@ -31,7 +31,7 @@ for number, values in enumerate(product("ab", ["none", "fmllr"], ["near", "far"]
     cells.append((cell, path))
 labels = {name: {"frontend": name, "base": name} for name in "ab"}
 counts = read_counts(systems_in([(cell, cell) for cell, _ in cells], labels), cells)
-experiment = Experiment(counts, Trials(counts.trials, {}, []), labels, "a")
+experiment = Experiment(counts, Trials(counts, {}, []), labels, "a")
 for table in score_tables(experiment, [TableSettings(title="T", columns=["microphone"])])[0]:
     print(table.title, [[round(cell[0].value) for cell in row] for row in table.cells])
 write_records(Path(), experiment, [], [])

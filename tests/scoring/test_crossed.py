@@ -9,8 +9,9 @@ import scipy.stats
 from statsmodels.formula.api import ols
 from statsmodels.stats.anova import anova_lm
 
-from babblebench.scoring.comparison import Paired, TrialErrors
+from babblebench.scoring.comparison import Paired
 from babblebench.scoring.significance import crossed_estimate, residuals
+from babblebench.scoring.trial_errors import TrialErrors
 
 EFFECTS = {"none": (0, 0), "replica": (0.02, 0), "speaker": (0, 0.03), "both": (0.02, 0.03)}
 

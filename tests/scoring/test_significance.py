@@ -12,8 +12,9 @@ from babblebench.scoring.analyses.separability import (
     speakers_means,
     trace_measure,
 )
-from babblebench.scoring.comparison import Paired, TrialErrors
+from babblebench.scoring.comparison import Paired
 from babblebench.scoring.significance import format_p, holm, wilcoxon
+from babblebench.scoring.trial_errors import TrialErrors
 
 
 def test_zeros_are_dropped_first():

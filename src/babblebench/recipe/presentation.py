@@ -100,6 +100,7 @@ def _selectable(recipe: Recipe) -> dict[str, Collection[str] | None]:
         "snr": snrs,
         "gender": ("f", "m"),
         "speaker": None,
+        "noise_kind": None,
     }
 
 

@@ -74,8 +74,15 @@ def _speech(experiment: Experiment, study: Study) -> str:
         own = " at an SNR for each speaker" if MIXED_SNR in snrs else ""
         at = _at(float(snr) for snr in snrs if is_number(snr)) or own
         heard.append(f"{_surroundings(noises, study.rooms)}{at}")
+    dealt = ""
+    if experiment.noises:
+        afresh = ", afresh in each replica" if experiment.replicas > 1 else ""
+        dealt = (
+            f" {experiment.noises:,} noise recordings were dealt out over the utterances{afresh}, "
+            "alike for every system."
+        )
     folds = f", tested in {study.folds}," if study.folds else ""
-    return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}."
+    return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}.{dealt}"
 
 
 def _recogniser(experiment: Experiment, study: Study) -> str:
@@ -123,6 +130,9 @@ def _test(experiment: Experiment, study: Study) -> str:
             "noise that were the same for all"
         )
         test = f"a t-test crossed over these replicas and the test {unit}s"
+    if experiment.noises:
+        replicas = "these replicas, " if experiment.replicas > 1 else ""
+        test = f"a t-test crossed over {replicas}the test {unit}s and the noise recordings"
     tested = f" Differences in error rate were judged by {test}, {level}."
     are_trained = [each.is_trained for each in study.recognisers]
     subject = "Each system" if all(are_trained) else "Each system that needs it"

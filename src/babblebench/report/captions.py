@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from babblebench.errors import some
+from babblebench.scoring.comparison import Paired
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot
 from babblebench.scoring.selection import EDIT_MEASURES, ERROR_MEASURES, RELATIVE_MEASURES, distinct
@@ -59,7 +61,9 @@ def material(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
         own = spoken[spoken.index.isin(subset.rows)]
         sources.update(own["source"].unique())
         speakers.update(own["speaker"].unique())
-    size = f"n = {counted(len(sources), 'utterance')} of {counted(len(speakers), 'speaker')}."
+    size = f"n = {counted(len(sources), 'utterance')} of {counted(len(speakers), 'speaker')}"
+    noises = {noise for subset in subsets for noise in subset.noises}
+    size += f", in {counted(len(noises), 'noise recording')}." if noises else "."
     if experiment.replicas > 1:
         size += f" Means of {experiment.replicas} replicas, ± their standard deviation."
     averages = [subset for subset in subsets if len(subset.shares) > 1]
@@ -85,15 +89,32 @@ def _snr_range(subset: TrialSubset) -> str:
     return f"{max(snrs):g} to {min(snrs):g} dB" if len(snrs) > 1 else ""
 
 
-def test_note(family: Family) -> str:
+def test_note(experiment: Experiment, family: Family) -> str:
     """Of the test that decides."""
-    if not (test := next(iter(family.comparisons.values())).crossed):
-        return wilcoxon_note(family)
-    alone = ", so for these speakers alone" if test.unit == "utterance" else ""
-    return (
-        f"Test crossed over {family.paired.replicas} replicas and {counted(test.n, test.unit)}"
-        f"{alone}, at the {100 * LEVEL:g} % level, with {_correction(family)}."
+    pair = max(family.comparisons.values(), key=lambda each: each.noises)
+    note = wilcoxon_note(family)
+    if pair.crossed:
+        alone = ", so for these speakers alone" if pair.test.unit == "utterance" else ""
+        note = (
+            f"Test crossed over {pair.factors}{alone}, at the {100 * LEVEL:g} % level, with "
+            f"{_correction(family)}."
+        )
+    return f"{note} {fixed_noise_note(experiment, family.members)}".strip()
+
+
+def factors_of(design: Experiment | Paired, unit: str) -> str:
+    """Such as `replicas, speakers and noises`."""
+    *others, last = filter(
+        None, (design.replicas > 1 and "replicas", f"{unit}s", design.noises and "noises")
     )
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def fixed_noise_note(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
+    if not (names := experiment.fixed_noises(shown)):
+        return ""
+    these = "these recordings" if len(names) > 1 else "this recording"
+    return f"It holds for {these} of noise, and may not for others: {some(names)}."
 
 
 def wilcoxon_note(family: Family) -> str:

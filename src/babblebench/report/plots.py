@@ -137,12 +137,12 @@ def _overall(experiment: Experiment, context: Selection) -> Plot:
     axes, heights = _axes(1.1 + 0.22 * len(order)), range(len(order))
     axes.hlines(heights, lows, highs, colors=colours)
     axes.scatter(paired.rates[order], heights, c=colours)
-    if is_crossed := experiment.replicas > 1:
+    if has_replicas := experiment.replicas > 1:
         for rates in paired.replica_rates[order].T:
             axes.scatter(rates, heights, 90, colours, marker="|", linewidths=0.7)
     axes.set_yticks(heights, [one_line(members[at].name) for at in order])
     axes.set_ylim(-0.7, len(order) - 0.3)
-    marks = "95 % interval and each replica" if is_crossed else "95 % interval"
+    marks = "95 % interval and each replica" if has_replicas else "95 % interval"
     axes.set_xlabel(f"{measure_name(experiment, 'wer', members)}, with its {marks}")
     return _finish(axes, _name("overall", context), titled("Overall", context))
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from babblebench.report.captions import (
     OUTCOMES,
     counted,
+    factors_of,
     material,
     measure_name,
     pivot_caption,
@@ -34,9 +35,9 @@ from babblebench.scoring.standings import CleanSpeech, PairMatrix, Ranking, Stan
 from babblebench.scoring.tables import ScoredTable, Summary
 
 _TESTS = {
-    CROSSED: "Crossed over replicas and {}s",
-    SUMMED: "Wilcoxon over {}s, on summed errors",
-    SINGLE: "Wilcoxon over {}s, on each single training",
+    CROSSED: "Crossed over {factors}",
+    SUMMED: "Wilcoxon over {unit}s, on summed errors",
+    SINGLE: "Wilcoxon over {unit}s, on each single training",
 }
 _REACH = (
     "An inconclusive test gives the difference in points that it would have found four times in "
@@ -129,7 +130,7 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
         baseline = experiment.baseline if reference is None else family.members[reference].name
         caption += (
             f" The gain is the relative reduction of errors against {baseline}, "
-            f"and is significant unless marked. {test_note(family)}"
+            f"and is significant unless marked. {test_note(experiment, family)}"
         )
     return Sheet(title, caption, [*parts, "95 % interval", "Gain, %"], rows, table.footnotes)
 
@@ -144,7 +145,7 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
         speed = None if is_oracle else experiment.speeds.get(first.systems[0].labels["frontend"])
         cells.append(SheetCell(f"{speed:,.0f}" if speed else EMPTY))
         rows.append(SheetRow(f"{rank}. {line.label}", cells))
-    notes = [test_note(each.family) for each in standings if each.family.comparisons]
+    notes = [test_note(experiment, each.family) for each in standings if each.family.comparisons]
     members = [member for standing in standings for member in standing.family.members]
     caption = (
         f"{measure_name(experiment, table.measure, members)}, with its 95 % interval. "
@@ -223,8 +224,8 @@ def _matrix_sheets(experiment: Experiment, matrix: PairMatrix) -> Iterator[Sheet
         columns = [labels[b] for b in shown[1:]]
         return Sheet(title, caption, columns, rows, footnotes, is_matrix=True)
 
-    is_crossed = family.paired.replicas > 1
-    note = f"{test_note(family)} {OUTCOMES.format(experiment.margin * 100)} {_REACH}"
+    is_crossed = family.paired.is_crossed
+    note = f"{test_note(experiment, family)} {OUTCOMES.format(experiment.margin * 100)} {_REACH}"
     yield sheet(title, note, verdict, not is_crossed)
     if is_crossed:  # A paper's figures are Wilcoxon's, so they stand beside these.
         note = f"{wilcoxon_note(family)} It decides nothing here. n.s. is not significant."
@@ -257,7 +258,7 @@ def _clean_sheet(experiment: Experiment, clean: CleanSpeech) -> Sheet:
     caption = (
         f"{measure_name(experiment, 'wer', family.members)}, and the points lost against "
         f"{family.members[baseline].name}. {material(experiment, family.members)} "
-        f"{test_note(family)}"
+        f"{test_note(experiment, family)}"
     )
     columns = ["Clean", "Lost", "95 % interval", "Verdict"]
     return Sheet(titled("On clean speech", context), caption, columns, rows, is_matrix=True)
@@ -268,7 +269,8 @@ def _calibration_sheet(experiment: Experiment, calibration: Calibration) -> Shee
     rows = []
     for test, unit, pairs, before, after, identical in alarms:
         texts = [f"{pairs:,}", f"{before} ({number(100 * before / pairs, 1)} %)", after, identical]
-        rows.append(SheetRow(_TESTS[test].format(unit), [SheetCell(str(text)) for text in texts]))
+        label = _TESTS[test].format(unit=unit, factors=factors_of(family.paired, unit))
+        rows.append(SheetRow(label, [SheetCell(str(text)) for text in texts]))
     measure = measure_name(experiment, table.measure, family.members).removesuffix(", %").lower()
     caption = (
         f"How many pairs of {counted(len(family.members), 'twin')}, with "

@@ -28,6 +28,7 @@ def summary_lines(findings: Findings) -> Iterator[str]:
         yield from _wrapped(f"- {verdict.text}: {verdict.cell.text.upper()} {verdict.effect}", "  ")
     if findings.conclusions:
         yield from ("", *(line for each in findings.conclusions for line in _wrapped(each, "  ")))
+    yield from ("", *_wrapped(findings.scope))
     # Last, so that it is what the reader sees.
     if cautions := [check.finding for check in findings.checks if check.status == "caution"]:
         yield from (
@@ -35,9 +36,7 @@ def summary_lines(findings: Findings) -> Iterator[str]:
             "Caution",
             *(line for each in cautions for line in _wrapped(f"- {each}", "  ")),
         )
-    for paragraph in filter(
-        None, dict.fromkeys([findings.scope, findings.data_note, findings.caveat])
-    ):
+    for paragraph in filter(None, dict.fromkeys([findings.data_note, findings.caveat])):
         yield from ("", *_wrapped(paragraph))
 
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from babblebench.errors import some
-from babblebench.report.captions import counted, measure_name
+from babblebench.kaldi.utterance import CLEAN
+from babblebench.report.captions import counted, fixed_noise_note, measure_name
 from babblebench.report.sheet import Sheet, SheetCell, SheetRow, Tone, number, span
 from babblebench.scoring.claims import (
     FAILS,
@@ -20,6 +21,7 @@ from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import titled
 from babblebench.scoring.significance import FEWEST_REPLICAS, LEVEL, format_p
+from babblebench.scoring.trial_errors import NO_RECORDING
 
 _TONES: dict[str, Tone] = {HOLDS: "good", REVERSED: "bad", FAILS: "bad", NOT_REPRODUCED: "bad"}
 
@@ -42,15 +44,17 @@ def word_claim(experiment: Experiment, judged: JudgedClaim) -> WordedClaim:
     decimals = 1 if judged.sides or abs(pair.rate_b) >= 100 else 3
     effect = _effect(pair, decimals)
     replicas = f"{pair.replicas} replicas by " if pair.replicas > 1 else ""
+    noises = f" by {counted(pair.noises, 'noise recording')}" if pair.noises else ""
     sentences = [
         f"{measure} {number(pair.rate_a, decimals)} ({system}) against "
         f"{number(pair.rate_b, decimals)} ({against}); difference {effect}, "
-        f"{format_p(test.p_adjusted)}, n = {replicas}{counted(test.n, test.unit)}.",
+        f"{format_p(test.p_adjusted)}, n = {replicas}{counted(test.n, test.unit)}{noises}.",
         pair.explanation if judged.sides else "By the jackknife over speakers.",
         *(
             f"With {label}: {other.outcome()}, {_effect(other, decimals)}."
             for label, other in judged.readings.items()
         ),
+        fixed_noise_note(experiment, judged.sides),
     ]
     return WordedClaim(judged.text, cell, effect, " ".join(filter(None, sentences)))
 
@@ -62,11 +66,15 @@ def _effect(pair: Comparison, decimals: int) -> str:
 
 def claim_method(experiment: Experiment, claims: Sequence[JudgedClaim]) -> str:
     gains = sum(bool(each.comparison) and each.claim.expect == "better" for each in claims)
-    test = (
-        "Test crossed over replicas and test speech"
-        if experiment.replicas > 1
-        else "Wilcoxon signed-rank test, which covers the choice of test speech only,"
-    )
+    pairs = [each.comparison for each in claims if each.comparison]
+    test = "Wilcoxon signed-rank test, which covers the choice of test speech only,"
+    if experiment.replicas > 1:
+        test = "Test crossed over replicas and test speech"
+    if any(pair.noises for pair in pairs):
+        factors = "replicas, test speech" if experiment.replicas > 1 else "test speech"
+        crossed = f"Test crossed over {factors} and noises"
+        is_mixed = not all(pair.noises for pair in pairs)
+        test = f"{crossed} in a bank, and otherwise: {test.rstrip(',')}," if is_mixed else crossed
     return (
         f"{test} at the {100 * LEVEL:g} % level, with Holm's correction for "
         f"{counted(gains, 'claim')} of a gain. The difference is in points, with its 95 % "
@@ -107,6 +115,23 @@ def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
 
 
 def scope(experiment: Experiment) -> str:
+    return f"{_scope_of_training(experiment)} {_scope_of_noise(experiment)}".strip()
+
+
+def _scope_of_noise(experiment: Experiment) -> str:
+    trials, deal = experiment.counts.trials, experiment.counts.deal
+    named = set(trials["noise"][(deal.recordings == NO_RECORDING).any(axis=0)]) - {CLEAN}
+    fixed = some(sorted(named.union(() if experiment.noises else deal.names)))
+    if not experiment.noises:
+        return fixed and (
+            f"They hold for these recordings of noise, and may not for others: {fixed}. "
+            "`noise: bank` tests the luck of the noise too."
+        )
+    drawn = f"The {experiment.noises} noise recordings are taken as a sample of others like them."
+    return f"{drawn} Verdicts in {fixed} hold for those recordings only." if fixed else drawn
+
+
+def _scope_of_training(experiment: Experiment) -> str:
     if experiment.replicas > 1:
         return "Replicas share most of their speech, so verdicts are about this training corpus."
     return (

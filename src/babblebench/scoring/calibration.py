@@ -38,12 +38,12 @@ def calibration(experiment: Experiment, table: TableSettings, context: Selection
     ]
     same = [[not ranks.differing for ranks in single] for single in singles]
     alarms = []
+    identical = sum(map(all, zip(*same, strict=True)))
+    if paired.is_crossed:
+        alarms.append(_alarms(CROSSED, paired.unit, [[pair.test.p for pair in pairs]], identical))
     if paired.replicas > 1:
-        identical = sum(map(all, zip(*same, strict=True)))
-        alarms += [
-            _alarms(CROSSED, paired.unit, [[pair.test.p for pair in pairs]], identical),
-            _alarms(SUMMED, paired.wilcoxon_unit, [[pair.wilcoxon.p for pair in pairs]], identical),
-        ]
+        summed = [[pair.wilcoxon.p for pair in pairs]]
+        alarms.append(_alarms(SUMMED, paired.wilcoxon_unit, summed, identical))
     ps = [[ranks.p for ranks in single] for single in singles]
     alarms.append(_alarms(SINGLE, paired.wilcoxon_unit, ps, sum(map(sum, same))))
     return Calibration(table, titled(table.title or "Calibration", context), family, alarms)

@@ -4,15 +4,15 @@ The verdict on a pair is better, worse, equivalent or inconclusive.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
-from typing import Literal, NamedTuple, Self
+from typing import Literal, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
+from babblebench.scoring.multiway import Multiway
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import (
     LEVEL,
@@ -25,7 +25,8 @@ from babblebench.scoring.significance import (
     residuals,
     wilcoxon,
 )
-from babblebench.support.arrays import Float64, Floats, Ints
+from babblebench.scoring.trial_errors import TrialErrors
+from babblebench.support.arrays import Float64, Floats
 
 MARGIN = 0.1
 Outcome = Literal["better", "worse", "equivalent", "inconclusive"]
@@ -68,7 +69,7 @@ class Comparison:
     wilcoxon: PairedTest
     """On errors summed over the replicas, so it covers the choice of test speech only."""
     crossed: PairedTest | None
-    """None for one replica."""
+    """None for one replica, unless the noises were drawn from a bank."""
     estimate: CrossedEstimate
     family_size: int = 1
     higher_is_better: bool = False
@@ -108,6 +109,24 @@ class Comparison:
         return "equivalent" if is_within and self.test.p_adjusted >= LEVEL else "inconclusive"
 
     @property
+    def noises(self) -> int:
+        """The recordings that the test is crossed over; 0 if it takes the noise as fixed."""
+        return self.estimate.noises
+
+    @property
+    def factors(self) -> str:
+        """Of the test that decides, such as `5 replicas, 10 speakers and 37 noise recordings`."""
+        *others, last = filter(
+            None,
+            (
+                self.replicas > 1 and f"{self.replicas} replicas",
+                f"{self.test.n:,} {self.test.unit}{'' if self.test.n == 1 else 's'}",
+                self.noises and f"{self.noises:,} noise recordings",
+            ),
+        )
+        return f"{', '.join(others)} and {last}" if others else last
+
+    @cached_property
     def detectable(self) -> float:
         """The difference that would be found four times in five, were it its family's only one."""
         level = LEVEL / self.family_size
@@ -116,8 +135,8 @@ class Comparison:
     @property
     def limited_by(self) -> str:
         """What there must be more of, to find a smaller one."""
-        squares = self.estimate.squares
-        return "replicas" if squares.replicas > squares.units else f"{self.test.unit}s"
+        limit = self.estimate.limit
+        return f"{self.test.unit if limit == 'unit' else limit}s"
 
     @property
     def explanation(self) -> str:
@@ -151,7 +170,7 @@ class Comparison:
         return self.family_size * 0.5 ** (self.wilcoxon.n - 1) < LEVEL
 
     def figures(self) -> dict[str, object]:
-        """FIGURES and NEWER_FIGURES, rounded for a table. Those with no value are left out."""
+        """FIGURES, NEWER_FIGURES and `n_noises`, rounded. Those with no value are left out."""
         ranks, crossed = self.wilcoxon, self.crossed
         points = {"rate_a": self.rate_a, "rate_b": self.rate_b, "difference": self.difference}
         points |= {"low": ranks.low, "high": ranks.high, "margin": self.margin}
@@ -162,6 +181,8 @@ class Comparison:
             points |= {"low_crossed": crossed.low, "high_crossed": crossed.high}
             ps |= {"p_crossed": crossed.p, "p_crossed_adjusted": crossed.p_adjusted}
             rest |= {"unit_crossed": crossed.unit, "n_crossed": crossed.n}
+        if self.noises:
+            rest["n_noises"] = self.noises
         if self.outcome() == "inconclusive":
             points["detectable"], rest["limited_by"] = self.detectable, self.limited_by
         rest |= {name: round(v, 3) + 0.0 for name, v in points.items() if math.isfinite(v)}
@@ -184,27 +205,6 @@ def adjusted(family: Iterable[Comparison]) -> list[Comparison]:
     ]
 
 
-class TrialErrors(NamedTuple):
-    """One system's counts."""
-
-    errors: Floats | Ints
-    """(replicas, trials)"""
-    lengths: Floats | Ints
-    units: Mapping[Pairing, Ints]
-    """Each trial's source utterance and speaker, numbered from 0 alike for all systems."""
-
-    def summed(self, unit: Pairing) -> tuple[Float64, Float64]:
-        """Errors (replicas, units) and lengths (units)."""
-        rows = (*self.errors, self.lengths)
-        sums = np.array([np.bincount(self.units[unit], row) for row in rows], np.float64)
-        return sums[:-1], sums[-1]
-
-    def only(self, kept: NDArray[np.bool_]) -> "TrialErrors":
-        """Some of the trials, with their units numbered anew."""
-        units = {k: np.unique(v[kept], return_inverse=True)[1] for k, v in self.units.items()}
-        return TrialErrors(self.errors[:, kept], self.lengths[kept], units)
-
-
 @dataclass(frozen=True)
 class Paired:
     """The rates are of all the speech. The tests are over the units that have reference words."""
@@ -224,10 +224,25 @@ class Paired:
     def wilcoxon_unit(self) -> Pairing:
         return self.pairing or "utterance"
 
+    @cached_property
+    def noises(self) -> int:
+        """The recordings that were drawn from banks."""
+        return len({noise for system in self.systems for noise in system.noises})
+
     @property
+    def is_crossed(self) -> bool:
+        return self.replicas > 1 or self.noises > 0
+
+    @cached_property
     def unit(self) -> Pairing:
-        """Of the test that decides."""
-        return deciding_unit(self.pairing, self.replicas)
+        """Of the test that decides. Among noises, a lone speaker is no factor."""
+        if self.noises and self.pairing != "utterance":
+            return (
+                "speaker"
+                if np.count_nonzero(self._summed("speaker")[1].any(0)) > 1
+                else "utterance"
+            )
+        return self.pairing or ("speaker" if self.replicas > 1 else "utterance")
 
     @cached_property
     def rates(self) -> Float64:
@@ -236,17 +251,24 @@ class Paired:
     @cached_property
     def replica_rates(self) -> Float64:
         """(systems, replicas)"""
-        errors, lengths = self._all_sums
-        return _percent(errors.sum(axis=2), lengths.sum(axis=1, keepdims=True))
+        return np.array([system.replica_rates for system in self.systems])
 
     def interval(self, system: int) -> tuple[float, float]:
-        """Of one system's rate: crossed if there are replicas, or else by the bootstrap."""
-        if self.replicas == 1:
+        """Of one system's rate: crossed as the test is, or else by the bootstrap."""
+        if not self.is_crossed:
             low, high = percentile_interval(self._resampled_rates[system])
             untested = float(self.rates[system] - self._tested_rates[system])
             return low + untested, high + untested
-        low, high = crossed_estimate(float(self.rates[system]), self._residuals[system]).interval()
+        low, high = self.estimate(system).interval()
         return max(low, 0.0), high
+
+    def estimate(self, a: int, b: int | None = None) -> CrossedEstimate:
+        """Of the rate of ``a``, or of its difference from that of ``b``."""
+        value = float(self.rates[a] if b is None else self._tested_rates[a] - self._tested_rates[b])
+        if self._multiway:
+            return self._multiway.estimate(value, a, b)
+        z = self._residuals
+        return crossed_estimate(value, z[a] if b is None else z[a] - z[b])
 
     def signed_ranks(self, a: int, b: int, replica: int | None = None) -> SignedRanks:
         """Wilcoxon's test on the errors of one replica, or of all together."""
@@ -260,12 +282,9 @@ class Paired:
         p, direction, differing = self.signed_ranks(a, b)
         low, high = percentile_interval(self._resampled_rates[a] - self._resampled_rates[b])
         ranks = PairedTest(self.wilcoxon_unit, self._means[0].shape[1], low, high, direction, p, p)
-        tested = self._tested_rates
-        found = crossed_estimate(
-            float(tested[a] - tested[b]), self._residuals[a] - self._residuals[b]
-        )
-        crossed = PairedTest.of_estimate(found, self.unit) if self.replicas > 1 else None
-        margin = self.margin * float(tested[reference])
+        found = self.estimate(a, b)
+        crossed = PairedTest.of_estimate(found, self.unit) if self.is_crossed else None
+        margin = self.margin * float(self._tested_rates[reference])
         wordless = int(self.systems[a].units[self.unit].max()) + 1 - found.units
         return Comparison(
             a,
@@ -316,16 +335,18 @@ class Paired:
         return list(map(residuals, *_with_words(*self._summed(self.unit))))
 
     @cached_property
+    def _multiway(self) -> Multiway | None:
+        """None where replicas and units make a full grid, and are all that varies."""
+        is_ragged = self.replicas > 1 and any(system.is_ragged for system in self.systems)
+        return Multiway(self.systems, self.unit) if self.noises or is_ragged else None
+
+    @cached_property
     def _largest(self) -> float:
         return float(self._means[0].max(initial=0)) or 1.0
 
     @cached_property
     def _resampled_rates(self) -> Float64:
         return _percent(*np.split(resampled_sums(np.vstack(self._means), seed=self.seed), 2))
-
-
-def deciding_unit(pairing: Pairing | None, replicas: int) -> Pairing:
-    return pairing or ("speaker" if replicas > 1 else "utterance")
 
 
 def spread(values: Floats) -> float:

@@ -1,6 +1,7 @@
 """The counts files of an experiment, as arrays of replicas by trials for each system.
 
 A trial is one test utterance in one condition. Folds are pooled by listing their trials together.
+In a bank of noises each replica deals a trial another recording, the same for every system.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -8,9 +9,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import CLEAN
@@ -24,11 +27,15 @@ from babblebench.scoring.selection import (
     distinct,
 )
 from babblebench.scoring.spreadsheet import original_text
-from babblebench.support.arrays import Int32
+from babblebench.scoring.trial_errors import NO_RECORDING
+from babblebench.support.arrays import Int32, Ints
 from babblebench.support.axes import Cell, axis_names
 
 TOTALS = ("words", "word_errors", "letters", "letter_errors", *EDIT_MEASURES)
 _DESCRIPTION = ("utterance", "source", "speaker", "gender", "noise", "snr")
+OF_A_RECORDING = ("recording", "noise_kind")
+"""Empty but in a bank, and absent from older counts."""
+UNKNOWN_KIND = "unknown"
 
 _SPEECH_AXES = axis_names("speech")
 BLOCK_AXES = (*_SPEECH_AXES, *axis_names("pooled"))
@@ -37,16 +44,26 @@ Block = tuple[str, ...]
 """The speech of one counts file, such as a test set and a fold: a value of each of BLOCK_AXES."""
 
 
+class Deal(NamedTuple):
+    """Which of the banks' recordings each trial was heard in."""
+
+    recordings: Ints
+    """(replicas, trials): a place in ``names`` and ``kinds``, or NO_RECORDING."""
+    names: Sequence[str]
+    kinds: Sequence[str]
+
+
 @dataclass(frozen=True)
 class CountTable:
     trials: pd.DataFrame
-    """Each of SPEECH_KEYS and BLOCK_AXES, source and utterance, all as text."""
+    """What all replicas share, as text: each of _DESCRIPTION and BLOCK_AXES."""
     totals: Mapping[str, Mapping[System, Int32]]
     """For each of TOTALS, (replicas, trials); 0 in a set that the system was not run on."""
     files: Mapping[System, Sequence[Mapping[Block, Path]]]
     """Of each replica."""
     spans: Mapping[Block, slice]
     replicas: Sequence[str]
+    deal: Deal
 
     @property
     def systems(self) -> list[System]:
@@ -84,17 +101,43 @@ def read_counts(systems: Sequence[System], cells: Sequence[tuple[Cell, Path]]) -
 
     shape = len(replicas), len(trials)
     totals = {name: {system: np.zeros(shape, np.int32) for system in files} for name in TOTALS}
+    dealt = np.full((*shape, len(OF_A_RECORDING)), "", object)
+    dealer: dict[tuple[int, Block], Path] = {}
     for system, replica in product(files, range(len(replicas))):
         for block, path in files[system][replica].items():
-            counts = _read(path, ("utterance", *TOTALS))
+            counts = _read(path, ("utterance", *TOTALS, *OF_A_RECORDING))
             if not counts["utterance"].equals(blocks[block]["utterance"]):
                 raise InputError(
                     f"{path}: lists other utterances than {first[block]}, so the two cannot be "
                     "paired. Remove both and run the recipe again."
                 )
+            own = np.transpose([counts[name].to_numpy() for name in OF_A_RECORDING])
+            if dealer.setdefault((replica, block), path) == path:
+                dealt[replica, spans[block]] = own
+            elif (dealt[replica, spans[block]] != own).any():
+                raise InputError(
+                    f"{path}: its utterances were heard in other noise recordings than those of "
+                    f"{dealer[replica, block]}, so the two cannot be paired. Remove both and run "
+                    "the recipe again."
+                )
             for name in TOTALS:
                 totals[name][system][replica, spans[block]] = counts[name].to_numpy()
-    return CountTable(trials, totals, files, spans, replicas)
+    return CountTable(trials, totals, files, spans, replicas, _deal(trials, dealt))
+
+
+def _deal(trials: pd.DataFrame, dealt: NDArray[np.object_]) -> Deal:
+    """A recording is the same in every set, room and fold, but two banks may use one name."""
+    is_dealt = dealt[..., 0] != ""
+    banks = np.array([label.rpartition("+")[2] for label in trials["noise"]], object)
+    heard = list(
+        zip(np.broadcast_to(banks, is_dealt.shape)[is_dealt], dealt[is_dealt, 0], strict=True)
+    )
+    kinds = dict(sorted(dict(zip(heard, dealt[is_dealt, 1], strict=True)).items()))
+    numbers = {recording: number for number, recording in enumerate(kinds)}
+    recordings = np.full(is_dealt.shape, NO_RECORDING)
+    recordings[is_dealt] = [numbers[recording] for recording in heard]
+    names = [original_text(name) for _, name in kinds]
+    return Deal(recordings, names, [original_text(kind) or UNKNOWN_KIND for kind in kinds.values()])
 
 
 def _replica(cell: Cell) -> str:
@@ -139,8 +182,8 @@ def _read(path: Path, columns: Sequence[str]) -> pd.DataFrame:
                 f"{path}: {missing:,} of its {len(frame):,} utterances have no hypothesis, and no "
                 "verdict may rest on them. Count again, with a --hyp for every shard."
             )
-        frame = frame[list(columns)]
-        if frame.empty or (frame.select_dtypes("number") < 0).any(axis=None):
+        frame = frame.assign(**{n: "" for n in OF_A_RECORDING if n not in frame})[list(columns)]
+        if frame.empty or any(frame[n].to_numpy().min() < 0 for n in columns if n in TOTALS):
             raise ValueError
     except InputError:
         raise

@@ -8,15 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.values import AnalysisValues
-from babblebench.scoring.comparison import (
-    MARGIN,
-    Comparison,
-    Paired,
-    TrialErrors,
-    adjusted,
-    deciding_unit,
-)
+from babblebench.scoring.comparison import MARGIN, Comparison, Paired, adjusted
 from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,
@@ -37,6 +31,7 @@ from babblebench.scoring.selection import (
     without,
 )
 from babblebench.scoring.settings import Pairing, Selection
+from babblebench.scoring.trial_errors import NO_RECORDING, TrialErrors
 from babblebench.scoring.trials import Trials, TrialSubset
 from babblebench.support.arrays import Float64, Int32
 
@@ -96,6 +91,11 @@ class Experiment:
     def replicas(self) -> int:
         return len(self.counts.replicas)
 
+    @property
+    def noises(self) -> int:
+        """The recordings that were drawn from banks; 0 unless there are several."""
+        return count if (count := len(self.counts.deal.names)) > 1 else 0
+
     @cached_property
     def rivals(self) -> list[str]:
         """The axes beside the front-end along which systems are compared."""
@@ -107,7 +107,20 @@ class Experiment:
 
     def unit(self, pairing: Pairing | None = None) -> Pairing:
         """Of the test that decides, given a table's or claim's own `pairing`."""
-        return deciding_unit(pairing or self.pairing, self.replicas)
+        is_crossed = self.replicas > 1 or self.noises
+        return pairing or self.pairing or ("speaker" if is_crossed else "utterance")
+
+    def fixed_noises(self, shown: Iterable[Evaluation]) -> list[str]:
+        """The noises in their speech that are no sample of others: named ones, or a lone one."""
+        found: set[str] = set()
+        for subset, each in {each.subset: each for each in shown}.items():
+            tally = self.tally(each, "wer")
+            is_fixed = (tally.drawn == NO_RECORDING) & (tally.lengths > 0)
+            labels = np.broadcast_to(subset.trials["noise"].to_numpy(object), is_fixed.shape)
+            found.update(labels[is_fixed & (subset.recordings == NO_RECORDING)])
+            lone = set(subset.recordings[is_fixed].tolist()) - {NO_RECORDING}
+            found.update(self.counts.deal.names[number] for number in lone)
+        return sorted(found - {CLEAN})
 
     def token(self, systems: Iterable[System]) -> str:
         """What these systems' errors are errors of."""
@@ -169,9 +182,7 @@ class Experiment:
 
     def rates(self, evaluation: Evaluation, measure: str) -> Float64:
         """Of each replica."""
-        errors, lengths, _ = self.tally(evaluation, measure)
-        rates: Float64 = 100 * errors.sum(axis=1) / (lengths.sum() or math.nan)
-        return rates
+        return self.tally(evaluation, measure).replica_rates
 
     def tally(self, evaluation: Evaluation, measure: str) -> TrialErrors:
         """Errors and length a trial, scaled so that each condition's length is its share."""
@@ -181,13 +192,17 @@ class Experiment:
             own = self.counts.totals[name]
             return np.array([own[system][:, subset.rows] for system in evaluation.systems])
 
-        best = counts("word_errors" if measure in EDIT_MEASURES else errors_of).argmin(axis=0)
-        errors = np.take_along_axis(counts(errors_of), best[None], axis=0)[0]
+        errors = counts(errors_of)
+        if len(errors) > 1:
+            best = counts("word_errors" if measure in EDIT_MEASURES else errors_of).argmin(axis=0)
+            errors = np.take_along_axis(errors, best[None], axis=0)
         lengths = counts(length_of)[0].mean(axis=0)
-        whole = np.bincount(subset.conditions, lengths)
-        weights = (subset.shares / np.where(whole > 0, whole, np.inf))[subset.conditions]
         units = {unit: numbers for unit, (numbers, _) in subset.units.items()}
-        return TrialErrors(errors * weights, lengths * weights, units)
+        recordings = subset.recordings if subset.noises else None
+        tally = TrialErrors(errors[0], lengths, units, recordings, subset.conditions)
+        if subset.heard is not None:
+            tally = tally.where(subset.heard)
+        return tally.weighted(subset.groups, subset.shares)
 
     def pair(
         self, members: Sequence[Evaluation], measure: str, pairing: Pairing | None = None

@@ -7,9 +7,11 @@ from typing import NamedTuple
 import pandas as pd
 
 from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.edits import AlignedWord, align_words
 from babblebench.scoring.experiment import Evaluation, Experiment
 from babblebench.scoring.selection import System, titled
+from babblebench.scoring.trial_errors import NO_RECORDING
 from babblebench.scoring.trials import is_number, snr_label
 from babblebench.support.seeds import seeded
 
@@ -86,7 +88,7 @@ def find_examples(experiment: Experiment) -> list[AlignedExample]:
         source, name = trials["source"][at], trials["set"][at]
         clean = (trials["source"] == source) & (trials["set"] == name) & (trials["noise"] == CLEAN)
         rows = dict.fromkeys([*trials.index[clean][:1], at])
-        hearings = [_hearing(trials, row, systems, texts) for row in rows]
+        hearings = [_hearing(experiment.counts, row, systems, texts) for row in rows]
         examples.append(
             AlignedExample(source, next(iter(texts.values()))["reference"][at], hearings)
         )
@@ -110,11 +112,15 @@ def _telling(texts: Sequence[pd.DataFrame], trials: pd.DataFrame, seed: int) -> 
 
 
 def _hearing(
-    trials: pd.DataFrame, at: int, systems: Mapping[str, System], texts: Mapping[str, pd.DataFrame]
+    counts: CountTable, at: int, systems: Mapping[str, System], texts: Mapping[str, pd.DataFrame]
 ) -> Hearing:
-    trial = {key: trials[key][at] for key in trials.columns}
+    trial = {key: counts.trials[key][at] for key in counts.trials.columns}
+    recording = counts.deal.recordings[0, at]
+    noise = trial["noise"] + (
+        "" if recording == NO_RECORDING else f" ({counts.deal.names[recording]})"
+    )
     snr = f" at {snr_label(trial['snr'])}" if is_number(trial["snr"]) else ""
-    hearing = Hearing(trial, f"{trial['noise']}{snr}, set {trial['set']}", {})
+    hearing = Hearing(trial, f"{noise}{snr}, set {trial['set']}", {})
     pairs = [(text["reference"][at], text["hypothesis"][at]) for text in texts.values()]
     for (label, system), words in zip(systems.items(), align_words(pairs), strict=True):
         hearing.alignments.setdefault(system.labels["frontend"], []).append((label, words))

@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,7 @@ from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.calibration import Alarms, Calibration
 from babblebench.scoring.claims import JudgedClaim
 from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES, spread
-from babblebench.scoring.count_table import BLOCK_AXES, TOTALS, CountTable
+from babblebench.scoring.count_table import BLOCK_AXES, OF_A_RECORDING, TOTALS, CountTable
 from babblebench.scoring.counts import Counts
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.selection import (
@@ -47,11 +48,11 @@ _LABELS = [*SYSTEM_KEYS, *CONDITION_KEYS]
 SCORES = [*_COUNTED, "replicas", "wer_sd", "wer_min", "wer_max", *_LABELS]
 PAIRS = [
     *"family training language speech measure unit a b better".split(),
-    *(*FIGURES, "verdict", *NEWER_FIGURES, "token", *CONTEXT_KEYS),
+    *(*FIGURES, "verdict", *NEWER_FIGURES, "token", *CONTEXT_KEYS, "n_noises"),
 ]
 CLAIMS = [
     *"claim verdict expect measure unit a b".split(),
-    *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser"),
+    *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser", "n_noises"),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
 MAX_PLAIN_ROWS = 50_000
@@ -59,7 +60,7 @@ MAX_PLAIN_ROWS = 50_000
 _OF_AN_UTTERANCE = Counts._fields[: Counts._fields.index("format")]
 _FIRST = ["frontend", "training", "language"]
 _LAST = [key for key in SYSTEM_KEYS if key not in _FIRST]
-UTTERANCES = [*_FIRST, "replica", *BLOCK_AXES, *_OF_AN_UTTERANCE, *_LAST]
+UTTERANCES = [*_FIRST, "replica", *BLOCK_AXES, *_OF_AN_UTTERANCE, *_LAST, *OF_A_RECORDING]
 
 
 def write_records(
@@ -211,14 +212,15 @@ def _write_utterances(folder: Path, counts: CountTable) -> None:
                     labels = (*(system.labels[key] for key in _FIRST), replica, *block)
                     cells = list(map(as_cell, labels))
                     last = [as_cell(system.labels[key]) for key in _LAST]
-                    writer.writerows([*cells, *row, *last] for row in _rows(file))
+                    writer.writerows(_rows(file, cells, last))
 
 
-def _rows(counts_file: Path) -> Iterator[list[str]]:
-    """Its cells are safe for a spreadsheet already."""
+def _rows(counts_file: Path, first: list[object], last: list[object]) -> Iterator[list[object]]:
+    """With the system's labels. Its own cells are safe for a spreadsheet already."""
     csv.field_size_limit(max(csv.field_size_limit(), 2 * MAX_LETTERS))
+    counted = itemgetter(*_OF_AN_UTTERANCE)
     with counts_file.open(encoding="utf-8-sig", newline="") as stream:
         for row in csv.DictReader(stream):
             if row["noise"] == CLEAN:
                 row["snr"] = CLEAN
-            yield [row[name] for name in _OF_AN_UTTERANCE]
+            yield [*first, *counted(row), *last, *map(row.get, OF_A_RECORDING)]

@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.errors import InputError, some
-from babblebench.scoring.comparison import MARGIN, Comparison, Paired, TrialErrors, adjusted
+from babblebench.scoring.comparison import MARGIN, Comparison, Paired, adjusted
 from babblebench.scoring.edits import letter_edits, word_edits
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.texts import Texts, paired_words
+from babblebench.scoring.trial_errors import TrialErrors
 from babblebench.support.arrays import Ints
 from babblebench.support.messages import warn
 

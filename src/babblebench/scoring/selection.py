@@ -9,7 +9,7 @@ from babblebench.scoring.settings import Selection
 from babblebench.support.axes import Cell, axis_names
 
 CONDITION_KEYS = (*axis_names("speech"), "noise", "snr")
-SPEECH_KEYS = (*CONDITION_KEYS, "gender", "speaker")
+SPEECH_KEYS = (*CONDITION_KEYS, "gender", "speaker", "noise_kind")
 RIVAL_KEYS = axis_names("rival")
 CONTEXT_KEYS = axis_names("rival", "context")
 """A table or claim is repeated for each value of those that it does not name."""

@@ -7,7 +7,7 @@ bootstrap, a closed form reaches the small p-values that Holm's correction needs
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -25,10 +25,17 @@ FEWEST_SPEAKERS = 6
 """With fewer, even a gain for every one of them has a chance of over 5 %."""
 FEWEST_REPLICAS = 5
 """With fewer, the variance over replicas is too poorly known."""
-_ROUNDING = 1e-9
+FEWEST_NOISES = 10
+"""With fewer, the variance over noises is too poorly known."""
+ROUNDING = 1e-9
 """In points. Weighted counts carry rounding noise, which must not pass for variance."""
 RESAMPLES = 2000
 _DRAWS_A_BLOCK = 1 << 20
+_LARGE_T = 25
+"""SciPy's time for the noncentral t grows with t, and from here on a series is as good."""
+
+Factor = Literal["replica", "unit", "noise"]
+"""A source of luck. The unit is the speaker or the utterance."""
 
 
 class SignedRanks(NamedTuple):
@@ -67,12 +74,6 @@ def _chance_of_at_most(limit: int, ranks: Ints) -> float:
     return float(ways.sum()) / 2.0 ** len(ranks)
 
 
-class MeanSquares(NamedTuple):
-    replicas: float
-    units: float
-    rest: float
-
-
 class CrossedEstimate(NamedTuple):
     """An error rate or a difference, in points."""
 
@@ -81,15 +82,18 @@ class CrossedEstimate(NamedTuple):
     """NaN where there is only one unit."""
     df: float
     units: int
-    squares: MeanSquares
+    limit: Factor
+    """The one that varies most."""
+    noises: int = 0
+    """Recordings, where they are a factor."""
 
     @property
     def p(self) -> float:
         """Two-sided, of a true value of 0."""
-        if math.isnan(self.standard_error) or abs(self.value) < _ROUNDING:
+        if math.isnan(self.standard_error) or abs(self.value) < ROUNDING:
             return 1.0
         if not self.standard_error:  # There is no t, but every unit agrees: the sign test.
-            return max(0.5 ** (self.units - 1), SMALLEST_P)
+            return max(0.5 ** (min(self.units, self.noises or self.units) - 1), SMALLEST_P)
         t = abs(self.value) / self.standard_error
         return max(2 * float(special.stdtr(self.df, -t)), SMALLEST_P)
 
@@ -99,11 +103,22 @@ class CrossedEstimate(NamedTuple):
 
     def detectable(self, level: float) -> float:
         """The smallest true value that a test at this level would find four times in five."""
-        shift = special.nctdtrinc(self.df, 1 - POWER, self._critical(level))
-        return float(shift) * (self.standard_error or math.nan)
+        return _shift(self._critical(level), self.df) * (self.standard_error or math.nan)
 
     def _critical(self, level: float) -> float:
         return -float(special.stdtrit(self.df, level / 2))
+
+
+def _shift(t: float, df: float) -> float:
+    """The noncentrality at which Student's statistic exceeds t with a chance of POWER.
+
+    The statistic is (Z + shift) / W, with Z normal and W^2 chi-squared over df, so the shift is a
+    quantile of t W - Z. For a large t that is W's own quantile, and a small term for Z.
+    """
+    if t < _LARGE_T:
+        return float(special.nctdtrinc(df, 1 - POWER, t))
+    w = math.sqrt(special.chdtri(df, 1 - POWER) / df)
+    return t * w + (df * w - (df - 1) / w) / (2 * t)
 
 
 def residuals(errors: Float64, lengths: Float64) -> Float64:
@@ -129,17 +144,18 @@ def crossed_estimate(value: float, z: Float64) -> CrossedEstimate:
     """
     replicas, units = z.shape
     if units < 2 or not np.isfinite(z).all():
-        return CrossedEstimate(value, math.nan, 1.0, units, MeanSquares(0.0, math.inf, 0.0))
+        return CrossedEstimate(value, math.nan, 1.0, units, "unit")
     by_replica, by_unit = z.mean(axis=1, keepdims=True), z.mean(axis=0, keepdims=True)
     effects = (by_replica, by_unit, z - by_replica - by_unit)
     sums = np.array([np.square(np.broadcast_to(each, z.shape)).sum() for each in effects])
     dfs = np.maximum([replicas - 1, units - 1, (replicas - 1) * (units - 1)], 1)
-    squares = MeanSquares(*(sums / dfs).tolist())
-    total = max(squares.replicas + squares.units - squares.rest, squares.replicas, squares.units)
-    if total < _ROUNDING**2:
-        return CrossedEstimate(value, 0.0, units - 1.0, units, squares)
+    of_replicas, of_units, rest = squares = (sums / dfs).tolist()
+    total = max(of_replicas + of_units - rest, of_replicas, of_units)
+    limit: Factor = "replica" if of_replicas > of_units else "unit"
+    if total < ROUNDING**2:
+        return CrossedEstimate(value, 0.0, units - 1.0, units, limit)
     df = max(total**2 / float((np.square(squares) / dfs).sum()), min(replicas, units) - 1)
-    return CrossedEstimate(value, math.sqrt(total / z.size), df, units, squares)
+    return CrossedEstimate(value, math.sqrt(total / z.size), df, units, limit)
 
 
 def holm(ps: Sequence[float]) -> list[float]:

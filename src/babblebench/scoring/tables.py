@@ -1,12 +1,14 @@
 """Which tables a report has, each with its figures and its tests."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.values import LEFT_OUT
 from babblebench.scoring.calibration import Calibration, calibration
+from babblebench.scoring.count_table import UNKNOWN_KIND
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot, pivot
 from babblebench.scoring.selection import (
@@ -73,6 +75,8 @@ def score_tables(
         groups = [_repeated(experiment, AURORA)]
         if experiment.rivals and len({s.labels["frontend"] for s in experiment.systems} - {""}) > 1:
             groups.append(_repeated(experiment, _BY_RECOGNISER))
+    if not any(_splits_by_kind(table) for table in tables):
+        groups.append(list(_by_kind_of_noise(experiment)))
     shown = {measure.partition(".")[0] for table in tables for measure in table.measures}
     for name in experiment.analyses:
         if name not in shown:
@@ -91,6 +95,28 @@ def score_tables(
             ]
         )
     return groups
+
+
+def _splits_by_kind(table: TableSettings) -> bool:
+    return any("noise_kind" in heading.each for heading in (*table.rows, *table.columns))
+
+
+def _by_kind_of_noise(experiment: Experiment) -> Iterator[Pivot]:
+    if set(kinds := experiment.values("noise_kind", {})) <= {UNKNOWN_KIND}:
+        return
+
+    def column(label: str, chosen: list[str]) -> Heading:
+        noises = experiment.trials.subset({"noise_kind": chosen}).noises
+        return Heading(label=f"{label} ({len(noises)})", noise_kind=chosen)
+
+    table = TableSettings(
+        title="By kind of noise",
+        columns=[*(column(kind, [kind]) for kind in kinds), column("All", kinds)],
+        footnotes=["In brackets: the number of recordings. A few say little about their kind."],
+    )
+    for context in experiment.contexts:
+        with suppress(UnmatchedError):  # Its systems were not run on the bank.
+            yield pivot(experiment, with_every_system(experiment, table, context), context)
 
 
 def _tests_rivals(experiment: Experiment, table: ScoredTable) -> bool:

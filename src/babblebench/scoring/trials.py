@@ -6,8 +6,10 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from babblebench.kaldi.utterance import CLEAN
+from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.selection import (
     CONDITION_KEYS,
     MIXED_SNR,
@@ -19,6 +21,7 @@ from babblebench.scoring.selection import (
     only,
 )
 from babblebench.scoring.settings import Pairing, Selection
+from babblebench.scoring.trial_errors import NO_RECORDING
 from babblebench.support.arrays import Float64, Ints
 
 _CONDITION = list(CONDITION_KEYS)
@@ -32,9 +35,25 @@ class TrialSubset:
 
     trials: pd.DataFrame
     conditions: Ints
-    """Each trial's place in ``shares``."""
+    """Each trial's, numbered from 0."""
     shares: Float64
+    """Of each condition; or a single one, if they are pooled."""
     description: str
+    recordings: Ints
+    """(replicas, trials)"""
+    heard: NDArray[np.bool_] | None
+    """(replicas, trials): those that each replica takes in, if that is not all of them."""
+
+    @property
+    def groups(self) -> Ints:
+        """Each trial's place in ``shares``."""
+        return self.conditions if len(self.shares) > 1 else np.zeros_like(self.conditions)
+
+    @cached_property
+    def noises(self) -> frozenset[int]:
+        """The recordings of banks."""
+        found = self.recordings if self.heard is None else self.recordings[self.heard]
+        return frozenset(np.unique(found).tolist()) - {NO_RECORDING}
 
     @cached_property
     def rows(self) -> Ints:
@@ -58,18 +77,21 @@ class Trials:
     """The test material. Aurora's rule: a set's conditions weigh alike, and sets as given."""
 
     def __init__(
-        self, trials: pd.DataFrame, set_weights: Mapping[str, float], averaged_snrs: Iterable[str]
+        self, counts: CountTable, set_weights: Mapping[str, float], averaged_snrs: Iterable[str]
     ) -> None:
-        self._trials = trials
+        self._trials = trials = counts.trials
+        self._recordings = counts.deal.recordings
         self.sets = distinct(trials["set"])
         weighted = {name: set_weights[name] for name in self.sets if set_weights.get(name)}
         self.weights = weighted or dict.fromkeys(self.sets, 1.0)
         """Of the sets that an overall figure takes in."""
         self._averaged = {*averaged_snrs, MIXED_SNR, NO_SNR}
         # Selecting among the kinds of trial is far quicker than among the trials.
-        groups = trials.groupby(list(SPEECH_KEYS), sort=False)
-        self._kind_of_trial = groups.ngroup().to_numpy()
-        self._kinds = trials.drop_duplicates(list(SPEECH_KEYS)).reset_index(drop=True)
+        noise_kinds = np.array([*counts.deal.kinds, ""], object)[self._recordings]
+        every = pd.concat([trials.assign(noise_kind=own) for own in noise_kinds])
+        numbers = every.groupby(list(SPEECH_KEYS), sort=False).ngroup()
+        self._kind_of_trial = numbers.to_numpy().reshape(noise_kinds.shape)
+        self._kinds = every.drop_duplicates(list(SPEECH_KEYS)).reset_index(drop=True)
         self._subsets: dict[str, TrialSubset] = {}
 
     def values(self, key: str, selection: Selection) -> list[str]:
@@ -96,24 +118,28 @@ class Trials:
             raise UnmatchedError(f"no test speech has {describe(selection)}")
         if "snr" not in selection:
             kinds = self._averaged_only(kinds)
-        trials = self._trials[np.isin(self._kind_of_trial, kinds.index)]
-        description = describe(selection) or "overall"
-        if pooled:
-            return TrialSubset(
-                trials, np.zeros(len(trials), int), np.ones(1), f"{description}, pooled"
-            )
+        heard = np.isin(self._kind_of_trial, kinds.index)
+        rows = heard.any(axis=0)
+        trials, heard = self._trials[rows], heard[:, rows]
         sets = trials.drop_duplicates(_CONDITION)["set"]
         weights = sets.map(self.weights) if sets.isin(self.weights).all() else 1.0
-        shares = (weights / sets.map(sets.value_counts())).to_numpy(float)
-        conditions = trials.groupby(_CONDITION, sort=False).ngroup().to_numpy()
-        return TrialSubset(trials, conditions, shares / shares.sum(), description)
+        shares = np.ones(1) if pooled else (weights / sets.map(sets.value_counts())).to_numpy(float)
+        return TrialSubset(
+            trials,
+            trials.groupby(_CONDITION, sort=False).ngroup().to_numpy(),
+            shares / shares.sum(),
+            (describe(selection) or "overall") + (", pooled" if pooled else ""),
+            self._recordings[:, rows],
+            None if heard.all() else heard,
+        )
 
     def _select(self, selection: Selection) -> pd.DataFrame:
         kinds, chosen = self._kinds, np.ones(len(self._kinds), bool)
         for key, values in only(selection, SPEECH_KEYS).items():
-            # Each noise shares its set's clean run.
-            shared = [CLEAN] if key == "noise" and CLEAN in selection.get("snr", ()) else []
-            chosen &= kinds[key].isin(values + shared).to_numpy()
+            fits = kinds[key].isin(values)
+            if key in {"noise", "noise_kind"} and CLEAN in selection.get("snr", ()):
+                fits |= kinds["noise"] == CLEAN  # Each noise shares its set's clean run.
+            chosen &= fits.to_numpy()
         return kinds[chosen]
 
     def _averaged_only(self, kinds: pd.DataFrame) -> pd.DataFrame:

@@ -25,7 +25,7 @@ def read_experiment(grid: Grid) -> Experiment:
     snrs = set(counts.trials["snr"]) - {CLEAN} if averaged is None else map(label_of, averaged)
     return Experiment(
         counts,
-        Trials(counts.trials, set_weights(recipe), snrs),
+        Trials(counts, set_weights(recipe), snrs),
         labels,
         recipe.baseline,
         analyses=_analyses(grid),

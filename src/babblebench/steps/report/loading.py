@@ -11,6 +11,7 @@ import pandas as pd
 
 from babblebench.errors import InputError
 from babblebench.scoring import records
+from babblebench.scoring.count_table import OF_A_RECORDING
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.axes import axis_names
 from babblebench.support.snapshot import Snapshot
@@ -20,6 +21,7 @@ _TEXT = {
     *axis_names(),
     *"noise snr token speech measure unit a b better verdict claim expect outcome".split(),
     *"unit_crossed limited_by utterance source speaker gender reference hypothesis".split(),
+    *OF_A_RECORDING,
 }
 """Read as written, though a word or a name may look like a number, or be `NA`."""
 _UTTERANCES = "utterances.csv", "utterances.csv.gz"
