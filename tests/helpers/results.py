@@ -17,6 +17,7 @@ from babblebench.support.seeds import seeded
 
 WORDS = "one two three four five six seven eight nine zero".split()
 SPEAKERS = 4
+KINDS = ["animals", "machines", "music"]
 SMALL = "corpus: fsdd\nnoise: demo\nrecogniser: digits\ntrainings: [clean]\n"
 SMALL += "frontends: [wi007, mfcc, fbank]\n"
 AURORA = "extends: aurora\nreplicas: 1\ntrainings: [clean]\nfrontends: [wi007, mfcc, fbank]\n"
@@ -31,6 +32,13 @@ def random_errors(cell, condition, number):
     return seeded(0, *labels, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
 
 
+def dealt(cell, condition, number):
+    """One of a bank's twelve recordings, which are of three kinds, and another in each replica."""
+    deal = seeded(0, cell["replica"], condition.tag, str(number // 12)).permutation(12)
+    at = deal[number % 12]
+    return {"recording": f"{condition.noise}/{at}", "noise_kind": KINDS[at % 3]}
+
+
 def write_results(
     recipe_file, errors=random_errors, *, utterances=12, speakers=SPEAKERS, wrong="oh", words=WORDS
 ):
@@ -38,10 +46,12 @@ def write_results(
     grid = Grid(read_recipe(recipe_file))
     for cell in grid.cells:
         numbers = range(grid.folds.index(cell["fold"]), utterances, len(grid.folds))
-        conditions = grid.recipe.noise.tests[cell["set"]].conditions()
+        noise = grid.recipe.noise.tests[cell["set"]]
         rows = [
-            _counts(c, n, n % speakers, errors(cell, c, n), wrong, words)
-            for c in conditions
+            _counts(c, n, n % speakers, errors(cell, c, n), wrong, words)._replace(
+                **(dealt(cell, c, n) if noise.bank and c.noise != "clean" else {})
+            )
+            for c in noise.conditions()
             for n in numbers
         ]
         write_counts(_with_folder(grid.counts_file(cell)), rows)

@@ -56,6 +56,12 @@ def compare(
     utt2spk: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Pair by speaker, not by utterance.")
     ] = None,
+    utt2noise: Annotated[
+        list[Path] | None,
+        typer.Option(
+            metavar="FILE", help="Test over these recordings of noise too. Once, or once a run."
+        ),
+    ] = None,
     pairing: Annotated[
         Literal["utterance", "speaker"] | None,
         typer.Option(
@@ -83,6 +89,7 @@ def compare(
         reference,
         hypotheses,
         utt2spk=utt2spk,
+        utt2noise=utt2noise or (),
         pairing=pairing,
         letters=letters,
         normalise=normalise,

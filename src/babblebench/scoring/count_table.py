@@ -122,22 +122,18 @@ def read_counts(systems: Sequence[System], cells: Sequence[tuple[Cell, Path]]) -
                 )
             for name in TOTALS:
                 totals[name][system][replica, spans[block]] = counts[name].to_numpy()
-    return CountTable(trials, totals, files, spans, replicas, _deal(trials, dealt))
+    return CountTable(trials, totals, files, spans, replicas, _deal(dealt))
 
 
-def _deal(trials: pd.DataFrame, dealt: NDArray[np.object_]) -> Deal:
-    """A recording is the same in every set, room and fold, but two banks may use one name."""
+def _deal(dealt: NDArray[np.object_]) -> Deal:
+    """A name means one recording in every set, room and fold. No two banks share one."""
     is_dealt = dealt[..., 0] != ""
-    banks = np.array([label.rpartition("+")[2] for label in trials["noise"]], object)
-    heard = list(
-        zip(np.broadcast_to(banks, is_dealt.shape)[is_dealt], dealt[is_dealt, 0], strict=True)
-    )
-    kinds = dict(sorted(dict(zip(heard, dealt[is_dealt, 1], strict=True)).items()))
-    numbers = {recording: number for number, recording in enumerate(kinds)}
+    names, kinds = dealt[is_dealt].T
     recordings = np.full(is_dealt.shape, NO_RECORDING)
-    recordings[is_dealt] = [numbers[recording] for recording in heard]
-    names = [original_text(name) for _, name in kinds]
-    return Deal(recordings, names, [original_text(kind) or UNKNOWN_KIND for kind in kinds.values()])
+    recordings[is_dealt], found = pd.factorize(names, sort=True)
+    kind_of = dict(zip(names, kinds, strict=True))
+    known = [original_text(kind_of[name]) or UNKNOWN_KIND for name in found]
+    return Deal(recordings, list(map(original_text, found)), known)
 
 
 def _replica(cell: Cell) -> str:

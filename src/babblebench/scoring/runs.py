@@ -8,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from babblebench.errors import InputError, some
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.comparison import MARGIN, Comparison, Paired, adjusted
 from babblebench.scoring.edits import letter_edits, word_edits
 from babblebench.scoring.settings import Pairing
-from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
+from babblebench.scoring.significance import FEWEST_NOISES, FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.texts import Texts, paired_words
-from babblebench.scoring.trial_errors import TrialErrors
+from babblebench.scoring.trial_errors import NO_RECORDING, TrialErrors
 from babblebench.support.arrays import Ints
 from babblebench.support.messages import warn
 
@@ -31,6 +32,7 @@ def compare_runs(
     *,
     sources: Mapping[str, str] | None = None,
     speakers: Mapping[str, str] | None = None,
+    noises: Sequence[Mapping[str, str]] = (),
     pairing: Pairing | None = None,
     letters: bool = False,
     normalise: bool = False,
@@ -39,22 +41,29 @@ def compare_runs(
 ) -> list[Comparison]:
     """Test every pair, on the utterances that every run of both has answered.
 
-    Runs are paired in order, and copies of one source are one utterance.
+    Runs are paired in order, and copies of one source are one utterance. ``noises`` gives each
+    utterance's recording, once for all runs or once for each.
     """
     _check(said, systems, margin)
     ids, runs = sorted(said), len(systems[0][1])
     units: dict[Pairing, Ints] = {"utterance": _numbered(ids, sources, "source")}
+    recordings = _recordings(ids, noises, runs) if noises else None
     if speakers is not None:
         units["speaker"] = _numbered(ids, speakers, "speaker")
     elif pairing == "speaker":
         raise InputError("the speakers are not known. Name them with --utt2spk.")
-    elif runs > 1 and pairing is None:
+    elif (runs > 1 or noises) and pairing is None:
         pairing = "utterance"
         warn(
             "the speakers are not known, so utterances are paired, and verdicts hold for these "
             "speakers alone. Name them with --utt2spk, or speakers= in Python."
         )
     counted = [_counted(said, ids, name, own, units, letters, normalise) for name, own in systems]
+    if recordings is not None:
+        in_noise = (recordings != NO_RECORDING).any(axis=0).astype(int)
+        counted = [replace(each, recordings=recordings, conditions=in_noise) for each in counted]
+        if not counted[0].noises:
+            warn("there are not two recordings of noise, so verdicts hold for this noise alone.")
     answered = [
         np.array([all(key in run.heard for run in own) for key in ids]) for _, own in systems
     ]
@@ -113,6 +122,23 @@ def _numbered(ids: Sequence[str], names: Mapping[str, str] | None, what: str) ->
     return np.unique(labels, return_inverse=True)[1]
 
 
+def _recordings(ids: Sequence[str], noises: Sequence[Mapping[str, str]], runs: int) -> Ints:
+    """(runs, utterances), numbered alike in all runs."""
+    if len(noises) not in {1, runs}:
+        raise InputError(
+            f"the noises are given {len(noises)} times, but each system has {runs} "
+            f"run{'s' if runs > 1 else ''}. Give them once, or once for each run."
+        )
+    if missing := [key for key in ids if not all(each.get(key) for each in noises)]:
+        raise InputError(
+            f"there is no recording of noise for {some(missing)}. Name one for each utterance, "
+            f"or '{CLEAN}' if it has none."
+        )
+    names = np.array([[each[key] for key in ids] for each in noises])
+    numbers = np.unique(names, return_inverse=True)[1].reshape(names.shape)
+    return np.broadcast_to(np.where(names == CLEAN, NO_RECORDING, numbers), (runs, len(ids)))
+
+
 def _warn_of_size(pair: Comparison) -> None:
     unit, n = pair.test.unit, pair.test.n
     if pair.wordless:
@@ -123,5 +149,7 @@ def _warn_of_size(pair: Comparison) -> None:
         warn(too_few + other_way if unit == "speaker" else too_few)
     elif unit == "speaker" and n < FEWEST_SPEAKERS:
         warn(f"with only {n} speakers, only a very large difference can be significant.")
+    if 0 < pair.noises < FEWEST_NOISES:
+        warn(f"with only {pair.noises} recordings of noise, only a large difference can show.")
     if 1 < pair.replicas < FEWEST_REPLICAS:
         warn(f"with {pair.replicas} runs the test is rough. Give {FEWEST_REPLICAS} or more.")

@@ -13,6 +13,7 @@ from babblebench.scoring.comparison import MARGIN, NEWER_FIGURES, Comparison, Pa
 from babblebench.scoring.runs import Hypotheses, compare_runs
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import format_p
+from babblebench.steps.score.noises import is_mixed_with_noise, read_noises
 from babblebench.steps.score.transcripts import (
     read_hypotheses,
     read_reference,
@@ -25,6 +26,8 @@ class Compared(NamedTuple):
     names: list[str]
     measure: str
     pairs: list[Comparison]
+    is_noisy: bool = False
+    """Whether the reference's folder says that noise was mixed in."""
 
 
 def compare(
@@ -32,6 +35,7 @@ def compare(
     hypotheses: Sequence[str],
     *,
     utt2spk: Path | None = None,
+    utt2noise: Sequence[Path] = (),
     pairing: Pairing | None = None,
     letters: bool = False,
     normalise: bool = False,
@@ -46,19 +50,22 @@ def compare(
         for name, paths in _systems(hypotheses)
     ]
     pairing = pairing or ("speaker" if utt2spk else None)
-    by_speaker = pairing == "speaker" or (pairing is None and len(systems[0][1]) > 1)
+    is_crossed = len(systems[0][1]) > 1 or utt2noise
+    by_speaker = pairing == "speaker" or (pairing is None and is_crossed)
     pairs = compare_runs(
         said.texts,
         systems,
         sources=sources_of(said),
         speakers=speakers_of(said, utt2spk) if by_speaker else None,
+        noises=read_noises(said.path, utt2noise),
         pairing=pairing,
         letters=letters,
         normalise=normalise,
         margin=margin,
         seed=seed,
     )
-    return Compared([name for name, _ in systems], "ler" if letters else "wer", pairs)
+    names = [name for name, _ in systems]
+    return Compared(names, "ler" if letters else "wer", pairs, is_mixed_with_noise(said.path))
 
 
 def _systems(arguments: Sequence[str]) -> list[tuple[str, list[Path]]]:
@@ -94,10 +101,12 @@ def _matching(pattern: str) -> list[Path]:
 
 
 def comparison_lines(compared: Compared) -> Iterator[str]:
-    names, measure, pairs = compared
-    runs, test = pairs[0].replicas, max((pair.test for pair in pairs), key=lambda each: each.n)
-    if runs > 1:
-        yield f"Test crossed over {runs} runs and {test.n} {test.unit}s, with Holm's correction."
+    names, measure, pairs, is_noisy = compared
+    widest = max(pairs, key=lambda pair: pair.test.n)
+    runs, test = widest.replicas, widest.test
+    if widest.crossed:
+        factors = widest.factors.replace("replicas", "runs")
+        yield f"Test crossed over {factors}, with Holm's correction."
     else:
         yield (
             f"Wilcoxon signed-rank test with Holm's correction; one pair is one {test.unit}, "
@@ -119,6 +128,8 @@ def comparison_lines(compared: Compared) -> Iterator[str]:
         yield from (f"  {line}" for line in lines if line)
     if runs == 1:
         yield "\nThis holds for these trainings only. Give several runs of each, as NAME=HYP,HYP."
+    if is_noisy and not widest.noises:
+        yield "\nThis holds for these recordings of noise only. --utt2noise tests over them."
 
 
 def _left_out(pair: Comparison) -> Iterator[str]:
@@ -137,7 +148,7 @@ def _ps(test: PairedTest) -> str:
 
 
 def comparison_records(compared: Compared) -> Iterator[dict[str, Any]]:
-    names, measure, pairs = compared
+    names, measure, pairs, _ = compared
     for pair in pairs:
         ranks, figures = pair.wilcoxon, pair.figures()
         yield {
@@ -156,4 +167,5 @@ def comparison_records(compared: Compared) -> Iterator[dict[str, Any]]:
             "verdict": pair.outcome(),
             **{name: figures.get(name) for name in NEWER_FIGURES},
             "missing": pair.missing,
+            "n_noises": figures.get("n_noises"),
         }

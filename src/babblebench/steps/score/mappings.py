@@ -30,6 +30,7 @@ def compare(
     systems: Mapping[str, Transcripts | Sequence[Transcripts]],
     *,
     speakers: Mapping[str, str] | None = None,
+    noises: Mapping[str, str] | Sequence[Mapping[str, str]] | None = None,
     letters: bool = False,
     normalise: bool = False,
     margin: float = MARGIN,
@@ -39,6 +40,8 @@ def compare(
 
     A system is its hypotheses, or a list of them from several trainings, which makes the test a
     crossed one. ``speakers`` gives each utterance's speaker; without it utterances are paired.
+    ``noises`` gives each one's recording of noise, or "clean", which makes noise a factor of the
+    test. If each run was mixed afresh, give a list with a mapping for each.
     ``margin`` is the share of the errors of `a` within which two systems are equivalent.
     A pair leaves out the utterances that any of its runs lacks, and `missing` counts them.
     """
@@ -49,6 +52,7 @@ def compare(
         _words(references, "references"),
         [(name, _runs(given, name)) for name, given in systems.items()],
         speakers=None if speakers is None else {_id(k): str(v) for k, v in speakers.items()},
+        noises=() if noises is None else _noises(noises),
         pairing=None if speakers is None else "speaker",
         letters=letters,
         normalise=normalise,
@@ -67,8 +71,26 @@ def compare(
         for pair in pairs
     ]
     return pd.DataFrame(
-        rows, columns=["a", "b", "better", "verdict", "unit", *FIGURES, *NEWER_FIGURES, "missing"]
+        rows,
+        columns=[
+            "a",
+            "b",
+            "better",
+            "verdict",
+            "unit",
+            *FIGURES,
+            *NEWER_FIGURES,
+            "missing",
+            "n_noises",
+        ],
     )
+
+
+def _noises(given: object) -> list[dict[str, str]]:
+    runs = given if isinstance(given, list | tuple) and given else [given]
+    if not all(isinstance(run, Mapping | pd.Series) for run in runs):
+        raise InputError("noises: give a mapping from each utterance's id to its recording.")
+    return [{_id(k): str(v) for k, v in run.items() if not pd.isna(v)} for run in runs]
 
 
 def _runs(given: Transcripts | Sequence[Transcripts], name: str) -> list[Hypotheses]:
