@@ -6,6 +6,7 @@ from typing import NamedTuple
 from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.report.captions import counted
+from babblebench.scoring.comparison import listed
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import MIXED_SNR, distinct
 from babblebench.scoring.significance import LEVEL
@@ -165,6 +166,4 @@ def _named(noun: str, names: Sequence[str]) -> str:
 
 
 def _listed(names: Sequence[str]) -> str:
-    if not 1 < len(names) <= 12:
-        return some(names, shown=10)
-    return f"{', '.join(names[:-1])} and {names[-1]}"
+    return listed(*names) if 1 < len(names) <= 12 else some(names, shown=10)

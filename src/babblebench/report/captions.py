@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from babblebench.errors import some
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.comparison import Paired, listed
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot
 from babblebench.scoring.selection import EDIT_MEASURES, ERROR_MEASURES, RELATIVE_MEASURES, distinct
@@ -102,12 +102,10 @@ def test_note(experiment: Experiment, family: Family) -> str:
     return f"{note} {fixed_noise_note(experiment, family.members)}".strip()
 
 
-def factors_of(design: Experiment | Paired, unit: str) -> str:
+def factors_of(design: Paired, unit: str) -> str:
     """Such as `replicas, speakers and noises`."""
-    *others, last = filter(
-        None, (design.replicas > 1 and "replicas", f"{unit}s", design.noises and "noises")
-    )
-    return f"{', '.join(others)} and {last}" if others else last
+    replicas = "replicas" if design.replicas > 1 else ""
+    return listed(replicas, f"{unit}s", "noises" if design.noises else "")
 
 
 def fixed_noise_note(experiment: Experiment, shown: Iterable[Evaluation]) -> str:

@@ -116,15 +116,11 @@ class Comparison:
     @property
     def factors(self) -> str:
         """Of the test that decides, such as `5 replicas, 10 speakers and 37 noise recordings`."""
-        *others, last = filter(
-            None,
-            (
-                self.replicas > 1 and f"{self.replicas} replicas",
-                f"{self.test.n:,} {self.test.unit}{'' if self.test.n == 1 else 's'}",
-                self.noises and f"{self.noises:,} noise recordings",
-            ),
+        return listed(
+            f"{self.replicas} replicas" if self.replicas > 1 else "",
+            f"{self.test.n:,} {self.test.unit}{'' if self.test.n == 1 else 's'}",
+            f"{self.noises:,} noise recordings" if self.noises else "",
         )
-        return f"{', '.join(others)} and {last}" if others else last
 
     @cached_property
     def detectable(self) -> float:
@@ -347,6 +343,12 @@ class Paired:
     @cached_property
     def _resampled_rates(self) -> Float64:
         return _percent(*np.split(resampled_sums(np.vstack(self._means), seed=self.seed), 2))
+
+
+def listed(*parts: str) -> str:
+    """`a, b and c`, without those that are empty."""
+    *others, last = filter(None, parts)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def spread(values: Floats) -> float:

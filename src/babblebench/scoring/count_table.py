@@ -111,10 +111,10 @@ def read_counts(systems: Sequence[System], cells: Sequence[tuple[Cell, Path]]) -
                     f"{path}: lists other utterances than {first[block]}, so the two cannot be "
                     "paired. Remove both and run the recipe again."
                 )
-            own = np.transpose([counts[name].to_numpy() for name in OF_A_RECORDING])
+            heard = np.transpose([counts[name].to_numpy() for name in OF_A_RECORDING])
             if dealer.setdefault((replica, block), path) == path:
-                dealt[replica, spans[block]] = own
-            elif (dealt[replica, spans[block]] != own).any():
+                dealt[replica, spans[block]] = heard
+            elif (dealt[replica, spans[block]] != heard).any():
                 raise InputError(
                     f"{path}: its utterances were heard in other noise recordings than those of "
                     f"{dealer[replica, block]}, so the two cannot be paired. Remove both and run "

@@ -18,9 +18,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import ROUNDING, CrossedEstimate, Factor
@@ -133,7 +134,7 @@ def _cells(layouts: Sequence[dict[Factor, Ints]]) -> tuple[list[list[Ints]], lis
     return [list(each) for each in zip(*cells, strict=True)], sizes
 
 
-def _levels(labels: Ints, strata: Ints, lengths: Float64) -> float:
+def _levels(labels: Ints, strata: Ints, lengths: NDArray[Any]) -> float:
     """One over the chance that two words of a condition share a level.
 
     That is the number of levels if they are equally long, and less if a few hold most words.

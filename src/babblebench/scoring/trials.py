@@ -120,7 +120,7 @@ class Trials:
             kinds = self._averaged_only(kinds)
         heard = np.isin(self._kind_of_trial, kinds.index)
         rows = heard.any(axis=0)
-        trials, heard = self._trials[rows], heard[:, rows]
+        trials, heard = self._trials.iloc[np.flatnonzero(rows)], heard[:, rows]
         sets = trials.drop_duplicates(_CONDITION)["set"]
         weights = sets.map(self.weights) if sets.isin(self.weights).all() else 1.0
         shares = np.ones(1) if pooled else (weights / sets.map(sets.value_counts())).to_numpy(float)

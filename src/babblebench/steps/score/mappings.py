@@ -1,6 +1,7 @@
 """`score` and `compare` for Python: on mappings from an utterance's id to its text."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -87,7 +88,7 @@ def compare(
 
 
 def _noises(given: object) -> list[dict[str, str]]:
-    runs = given if isinstance(given, list | tuple) and given else [given]
+    runs: Sequence[Any] = given if isinstance(given, list | tuple) and given else [given]
     if not all(isinstance(run, Mapping | pd.Series) for run in runs):
         raise InputError("noises: give a mapping from each utterance's id to its recording.")
     return [{_id(k): str(v) for k, v in run.items() if not pd.isna(v)} for run in runs]
