@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from babblebench.steps.report.loading import load_results as load
     from babblebench.steps.score.mappings import compare, score
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "InputError",
     "Results",

@@ -1,6 +1,6 @@
 """What each recipe's last run needed of the store, and removing the rest."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -29,6 +29,8 @@ class LastRun(NamedTuple):
     jobs: list[str]
     scratch: list[str]
     """Jobs whose outputs it has no more use for."""
+    borrowed: Sequence[str] = ()
+    """Jobs of other plans that it takes conditions from, for as long as it is unfinished."""
     digests: dict[str, str] | None = None
     """Of the user's files, as the run found them. Version 0.2.0 kept none."""
     discovered: dict[str, list[str]] | None = None
@@ -63,8 +65,8 @@ def clean(*, remove: bool) -> list[Unneeded]:
     with store_locked():
         trees = {path.parent: LastRun.of(path.parent) for path in _plan_files()}
         runs = [run for run in trees.values() if run]
-        planned = {key for run in runs for key in run.jobs}
-        needed = {key for run in runs for key in set(run.jobs) - set(run.scratch)}
+        planned = {key for run in runs for key in (*run.jobs, *run.borrowed)}
+        needed = {key for run in runs for key in {*run.jobs, *run.borrowed} - set(run.scratch)}
         found = [
             Unneeded(folder, folder.key in planned, _size(folder.path))
             for folder in Store()
