@@ -274,16 +274,20 @@ def test_counts_that_were_edited_through_the_tree_are_kept_aside_and_made_again(
     assert scores(study, "t") == before
 
 
-def test_a_mixture_refuses_audio_that_changed_after_its_import(study):
-    run(study, "t.yaml", "seed=1", "--until", "import_data")
-    # The first job of this run changes a recording, as a user might meanwhile.
+@pytest.mark.parametrize(
+    ("again", "written", "named"),
+    [("seed=1", "high0.wav", "high0.wav"), ("corpus.normalise_text=true", "new.wav", "test/cy")],
+    ids=["changed before a mixture", "added before an import"],
+)
+def test_audio_is_checked_by_the_job_that_reads_it(study, again, written, named):
+    # Each job begins by copying a recording, as a user might after the plan is made.
     (study / "sitecustomize.py").write_text(
         "import os, shutil\nif 'BABBLEBENCH_TICKET' in os.environ:\n"
-        "    shutil.copyfile('speech/test/cy/low0.wav', 'speech/test/cy/high0.wav')"
+        f"    shutil.copyfile('speech/test/cy/low0.wav', 'speech/test/cy/{written}')"
     )
-    output = run(study, "t.yaml", "seed=1", code=2, env={"PYTHONPATH": str(study)})
+    output = run(study, "t.yaml", again, "-j", 1, code=2, env={"PYTHONPATH": str(study)})
 
-    assert "high0.wav: changed during the run" in output
+    assert f"{named}: changed during the run" in output
 
 
 def test_the_remedy_for_a_pipe_that_we_cannot_see_into_reaches_other_recipes_too(study):

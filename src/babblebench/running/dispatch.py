@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from pathlib import Path
 
 from babblebench.recipe.plan import stages
 from babblebench.running.schedule import Pending, Schedule, scratch_inputs
-from babblebench.store.files import FileState
+from babblebench.store.files import FileState, current_state
 from babblebench.store.jobs import Job, with_inputs
 from babblebench.store.tickets import DONE, LOG, RUN, TICKET, Ticket
 
@@ -74,6 +75,8 @@ class Tickets:
     def _watch(self, pending: Pending, jobs: list[Job]) -> list[str]:
         code, folder = pending.job.code, pending.path(RUN) + "/watched"
         lists = {f"{folder}/{job.config.digest}.json": job.config.files for job in jobs}
+        if pending.job.stage is stages.IMPORT:
+            lists[f"{folder}/{pending.job.key}.json"] = _folders_it_lists(pending.job)
         self.watched |= {path: files for path, files in lists.items() if files}
         if (own := f"{folder}/{code.digest}.json") not in self.watched:
             self.watched[own] = code.states()
@@ -87,6 +90,14 @@ def _whose_files_it_reads(job: Job) -> list[Job]:
     # An analysis finds the audio through the features.
     heard = with_inputs([job]) if job.stage is stages.ANALYSE else _speech_behind(job)
     return [job, *(each for each in heard if each.stage.names_audio)]
+
+
+def _folders_it_lists(job: Job) -> dict[str, FileState]:
+    """A recording that appears after the plan is made would be imported, but be in no key."""
+    source = Path(str(job.arguments["source"][0])).absolute()
+    holders = map(Path, {name.rpartition("/")[0] for name in job.config.files})
+    folders = {each for f in holders for each in (f, *f.parents) if each.is_relative_to(source)}
+    return {str(each): current_state(str(each), None) for each in folders}
 
 
 def _speech_behind(job: Job) -> Iterator[Job]:

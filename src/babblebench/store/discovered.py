@@ -15,7 +15,7 @@ from pathlib import Path
 from babblebench.errors import some
 from babblebench.store.code import module_digest
 from babblebench.store.files import FileDigests, changed_during_run, digest_of, within_study
-from babblebench.store.folders import RESULTS, STORE, WORK, read_json, store_locked, write_record
+from babblebench.store.folders import STORE, read_json, store_locked, write_record
 from babblebench.store.libraries import version_of, versions
 from babblebench.store.outlines import outline_of
 from babblebench.support.file_use import FileUse, status_of
@@ -98,12 +98,8 @@ def _entries(use: FileUse, began_ns: int) -> Iterator[str]:
 def _state(entry: str, digests: FileDigests) -> str:
     kind, _, name = entry.partition(" ")
     match kind:
-        case "file":
+        case "file" | "folder":
             return digests.state(os.path.abspath(name)).digest  # noqa: PTH100
-        case "folder":
-            ours = {WORK.name, RESULTS.name, "__pycache__"}
-            names = (each.name for each in Path(name).glob("[!.]*"))
-            return digest_of(sorted(set(names) - ours))
         case "variable":
             return digest_of(os.environ.get(name))
         case "library":

@@ -15,6 +15,7 @@ from babblebench.support.file_use import status_of
 from babblebench.support.outputs import output_file
 
 _CACHE_FORMAT = 2
+_MADE_BY_A_RUN = {"exp", "results", "__pycache__"}
 _SETTLED_NS = 2 * 10**9
 """A file younger than this could change again within one tick of its file system's clock."""
 
@@ -22,7 +23,7 @@ _SETTLED_NS = 2 * 10**9
 class FileState(NamedTuple):
     status: str
     digest: str
-    """The SHA-256 of its bytes or, for Python, of its code without comments and docstrings."""
+    """Of its bytes. For Python it is of the code less comments, and for a folder of the names."""
 
 
 class FileDigests:
@@ -62,6 +63,9 @@ def current_state(name: str, earlier: FileState | None) -> FileState:
     if earlier and earlier.status == status:
         return earlier
     with suppress(OSError, ValueError):  # The job that needs the file will say what is wrong.
+        if path.is_dir():  # Its status would change with what a run makes in it.
+            names = {each.name for each in path.glob("[!.]*")} - _MADE_BY_A_RUN
+            return FileState("0", digest_of(sorted(names)))
         if path.is_file():  # Reading a named pipe would empty it.
             is_code = name.endswith(".py")
             return FileState(
