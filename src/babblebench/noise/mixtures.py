@@ -97,7 +97,7 @@ def write_tracks(
     for index, samples in enumerate(tracks.values()):
         _track_path(folder, index).write_bytes(samples.astype(NOISE_TYPE).tobytes())
     lengths = {name: len(samples) for name, samples in tracks.items()}
-    header = {"format": 2 if distorted else 1, "rate": rate, "noises": lengths}
+    header: dict[str, object] = {"format": 2 if distorted else 1, "rate": rate, "noises": lengths}
     if banks:
         header |= {"format": STORE_FORMAT, "banks": list(banks)}
     write_lines(folder / HEADER, [json.dumps(header)])

@@ -324,8 +324,11 @@ class Protocol(_Sources):
         return self._mixing(_pick(self.tests, name, "test set"), "dev" if on_dev else "test")
 
     def sources(self) -> dict[str, Source]:
-        banks = {f"bank of {use} {name}": s.bank for use, name, s in self._sets() if s.bank}
-        return super().sources() | banks
+        sources = super().sources()
+        for use, name, bank in ((use, name, s.bank) for use, name, s in self._sets() if s.bank):
+            if sources.setdefault(f"bank {bank.label}", bank).source != bank.source:
+                sources[f"bank {bank.label} of {use} set {name}"] = bank
+        return sources
 
     def averaged(self, name: str) -> list[MixCondition]:
         """The conditions whose plain mean is the score of a test set."""

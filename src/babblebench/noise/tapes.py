@@ -111,5 +111,5 @@ class Tape:
         if not len(samples) or samples.min() == samples.max() or is_dither(samples):
             return np.zeros(len(samples) * self._rate // rate, np.float32)
         self._has_sound = True
-        mean = samples.mean()  # Resampling would turn it into a click at either end.
+        mean = np.float32(samples.mean())  # Resampling would turn it into a click at either end.
         return resample(Audio(samples - mean, rate), self._rate).samples + mean
