@@ -52,5 +52,5 @@ def read_matlab(path: Path) -> tuple[Float32, int]:
         pass
     raise InputError(
         f"{path}: not a MATLAB file of the Aachen database, with `h_air` and `air_info.fs`. "
-        "Save the response as WAV."
+        "Save the response as WAV, in MATLAB with `audiowrite`."
     )

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
-from babblebench.errors import InputError
 from babblebench.noise import aachen
+from babblebench.noise.measured import measured_response
 from babblebench.noise.responses import Response, simulated
 from babblebench.noise.sources import ALTERNATE, Distorted, Distortion, Effect, Stretch, found
 from babblebench.noise.user_audio import UserAudio, read_live_channel, recordings_in
@@ -124,19 +124,4 @@ def _read(path: Path, name: str, rate: int) -> Response:
             f"{path}: sampled at {audio.rate} Hz and the speech at {rate} Hz, so the room passes "
             f"no speech above {audio.rate / 2:g} Hz."
         )
-    return checked_response(name, resample(audio, rate).samples, rate, place=path)
-
-
-def checked_response(name: str, samples: Float32, rate: int, *, place: object) -> Response:
-    """Refuses what does not die away: a recording of a room, or the sweep that measured it."""
-    if not samples.any():
-        raise InputError(f"{place}: is silent, so it is no impulse response. Replace it.")
-    response = Response.of(name, samples, rate)
-    energy = response.taps[response.direct :] ** 2
-    half = len(energy) // 2
-    if half > rate // 5 and energy[half:].sum() > energy[:half].sum() / 2:
-        raise InputError(
-            f"{place}: does not die away, so it is no impulse response. Give a recording of a "
-            "room as a noise, and deconvolve a sweep first."
-        )
-    return response
+    return measured_response(name, resample(audio, rate).samples, rate, place=path)

@@ -11,7 +11,7 @@ from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_
 from babblebench.errors import suggest
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.recordings import RECORDINGS
-from babblebench.noise.user_audio import recordings_in
+from babblebench.noise.user_audio import recordings_in, why_no_audio
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import AUDIO_SUFFIXES
 from babblebench.support.settings import Settings, UserPath
@@ -110,7 +110,7 @@ def found(
             f"'{source}' is neither {kind} nor a file or folder. {suggest(source, known)}"
         )
     if not recordings_in(path, suffixes):
-        raise ValueError(f"{path} holds no audio. Put WAV, FLAC or other audio files in it.")
+        raise ValueError(f"{path} holds no audio. {why_no_audio(path)}")
     return str(path)
 
 

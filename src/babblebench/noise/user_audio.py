@@ -9,6 +9,7 @@ import numpy as np
 from babblebench.errors import InputError, some
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import AUDIO_SUFFIXES, Audio, audio_info, read_audio
+from babblebench.support.file_kinds import kind_of_file
 from babblebench.support.messages import note, warn, warn_once
 from babblebench.support.paths import files_below
 
@@ -101,6 +102,12 @@ class UserAudio:
             note(f"{self._root}: uses {names}.")
 
 
+def why_no_audio(folder: Path) -> str:
+    """What a folder holds in its place."""
+    others = sorted(path for path in files_below(folder) if not _is_a_note(path))
+    return _passed_over(others[0]) if others else "Put WAV, FLAC or other audio files in it."
+
+
 def _is_a_note(path: Path) -> bool:
     return path.suffix.lower() in _NOTE_SUFFIXES or path.name.lower().startswith(_NOTE_NAMES)
 
@@ -108,4 +115,6 @@ def _is_a_note(path: Path) -> bool:
 def _passed_over(path: Path) -> str:
     if not path.is_file():
         return f"{path}: a link to nothing, or not a plain file."
+    if (kind := kind_of_file(path)) and kind.family not in {"audio", "text"}:
+        return f"{path}: {kind.instead_of('audio')}"
     return f"{path}: not named as audio. If it is audio, convert it to WAV or FLAC."

@@ -19,12 +19,20 @@ class FileKind(NamedTuple):
     remedy: str = "Is it the right file?"
 
     def instead_of(self, wanted: str) -> str:
-        return f"it is {self.name}, not {wanted}. {self.remedy}"
+        is_array = self.remedy == _CONVERT_FEATURES
+        remedy = _FOR_ARRAYS.get(wanted, self.remedy) if is_array else self.remedy
+        return f"it is {self.name}, not {wanted}. {remedy}"
 
 
 _UNPACK = "Unpack it first."
 _SAVE_AS_TEXT = "Save it as plain text in UTF-8."
 _CONVERT_FEATURES = "Features are read from a Kaldi archive that feats.scp lists."
+_FOR_ARRAYS = {
+    "audio": "If it holds samples, load them and save them as WAV, in Python with "
+    "`soundfile.write('a.wav', samples, rate, 'FLOAT')` or in MATLAB with `audiowrite`.",
+    "plain text": "Is it the right file?",
+}
+"""An array may hold anything, so what is wanted of it decides the remedy."""
 
 EMPTY = FileKind("an empty file (0 bytes)", remedy="Write or copy it again.")
 WEB_PAGE = FileKind("a web page", remedy="A download may have failed: get the file again.")
@@ -38,6 +46,12 @@ SPHINX_FEATURES = FileKind(
     "a Sphinx feature file",
     "features",
     "Convert it with Kaldi's `copy-feats --sphinx-in`, and list the result in feats.scp.",
+)
+SOFA = FileKind(
+    "a SOFA file of impulse responses",
+    remedy="Save each as WAV, and name their folder. In Python: `f = h5py.File(FILE); "
+    "[soundfile.write(f'{n}.wav', h.T, int(f['Data.SamplingRate'][0]), 'FLOAT') "
+    "for n, h in enumerate(f['Data.IR'])]`.",
 )
 MPEG = FileKind("MPEG audio (MP3 or AAC)", "audio")
 MP4 = FileKind("an MP4 or M4A file", "audio")
@@ -67,9 +81,12 @@ _SIGNATURES = {
         "a binary language model of KenLM or Sphinx", remedy="Give the ARPA file it was built from."
     ),
     rb"\x93NUMPY": FileKind("a NumPy array", "features", _CONVERT_FEATURES),
+    rb"\x89HDF.*SOFA": SOFA,
     rb"MATLAB \d\.\d MAT|\x89HDF": FileKind("a MATLAB or HDF5 file", "features", _CONVERT_FEATURES),
     rb"\x80[\x02-\x05][\x95}\]c\x8a(]": FileKind("a Python pickle"),
-    rb"PAR1\x15|ARROW1\0": FileKind("a Parquet or Arrow table", remedy="Export it as CSV."),
+    rb"PAR1\x15|ARROW1\0": FileKind(
+        "a Parquet or Arrow table", remedy="Export it as CSV, and any audio in it as files."
+    ),
     rb"ooBinaryFile": FileKind("a binary Praat file", remedy="Use Praat's `Save as text file`."),
     rb"\{\\rtf": FileKind("a Rich Text (RTF) document", remedy=_SAVE_AS_TEXT),
     rb"%PDF-\d": FileKind("a PDF document", remedy=_SAVE_AS_TEXT),
@@ -77,6 +94,7 @@ _SIGNATURES = {
         FileKind("a Word, Excel or OpenDocument file", remedy="Save it as plain text or CSV UTF-8.")
     ),
     rb"PK\x03\x04.{26}[^/]*/data\.pkl": FileKind("a PyTorch file", "features", _CONVERT_FEATURES),
+    rb"PK\x03\x04.{26}[\w.-]+\.npy": FileKind("a NumPy archive", "features", _CONVERT_FEATURES),
     rb"PK\x03\x04": FileKind("a zip archive", remedy=_UNPACK),
     rb"\x1f\x8b\x08": FileKind("a gzip file", remedy=_UNPACK),
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": FileKind(
@@ -98,15 +116,17 @@ def kind_of_file(path: Path) -> FileKind | None:
     """None for a file that cannot be read, or is of no kind that we know."""
     try:
         with path.open("rb") as stream:
-            return kind_of(stream.read(HEAD_SIZE), os.fstat(stream.fileno()).st_size)
+            return kind_of(stream.read(HEAD_SIZE), os.fstat(stream.fileno()).st_size, path.name)
     except OSError:
         return None
 
 
-def kind_of(head: bytes, size: int) -> FileKind | None:
+def kind_of(head: bytes, size: int, name: str = "") -> FileKind | None:
     """The kind of a file of ``size`` bytes that begins with ``head``."""
     if not head:
         return EMPTY
+    if head.startswith(b"\x89HDF") and name.lower().endswith(".sofa"):  # Its mark may come late.
+        return SOFA
     for signature, kind in _SIGNATURES.items():
         if re.match(signature, head, re.DOTALL):
             return kind

@@ -15,8 +15,9 @@ from babblebench.noise.banks import Bank
 from babblebench.noise.chain import Link
 from babblebench.noise.copies import PlannedCopy
 from babblebench.noise.dealing import BankCuts
+from babblebench.noise.measured import measured_response
 from babblebench.noise.mixer import SNR_TOLERANCE_DB, Mixer, misses_snr
-from babblebench.noise.rooms import Room, checked_response, reverberation
+from babblebench.noise.rooms import Room, reverberation
 from babblebench.noise.settings import Channel, Snr, Weighting
 from babblebench.noise.sources import Effect, Noise, Stretch, name_of, source_of
 from babblebench.noise.tracks import Track, stretch_of_array
@@ -116,7 +117,7 @@ def _room(room: object, options: _Options) -> Effect:
             Room, source=os.fspath(room) if isinstance(room, os.PathLike) else str(room)
         )
         return named.effect(options.rate, options.stretch, options.seed)
-    response = checked_response("room", _checked(room, "room"), options.rate, place="room")
+    response = measured_response("room", _checked(room, "room"), options.rate, place="room")
     return reverberation([response], options.seed)
 
 

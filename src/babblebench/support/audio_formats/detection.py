@@ -68,7 +68,7 @@ def _open(stream: BinaryIO, *, is_mpeg: bool = False) -> Sound:
     size = stream.seek(0, io.SEEK_END)
     stream.seek(0)
     head = stream.read(file_kinds.HEAD_SIZE)
-    kind = file_kinds.kind_of(head, size)
+    kind = file_kinds.kind_of(head, size, str(getattr(stream, "name", "")))
     if kind and kind.family != "audio":
         raise InputError(kind.instead_of("audio"))
     if head.startswith(b"caff"):
