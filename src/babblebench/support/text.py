@@ -12,6 +12,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from babblebench.errors import InputError
+from babblebench.support.encodings import encoding_advice
 from babblebench.support.file_kinds import HEAD_SIZE, kind_of
 
 MAX_LINE_LENGTH = 1 << 22
@@ -133,8 +134,8 @@ def _check_line(line: str, path: Path, number: int, encoding: str, head: bytes) 
     _refuse_known_kind(path, head)
     if found[0] == "\0":
         raise InputError(f"{path}:{number}: a zero byte, so this is not a text file.")
-    raise InputError(
-        f"{path}:{number}: byte 0x{ord(found[0]) & 0xFF:02X} is not {encoding.upper()}; the "
-        "encoding may be Latin-1 or Windows-1252. Save the file as UTF-8, for example with "
-        "`iconv -f latin1 -t utf8`."
-    )
+    advice = "Save the file as UTF-8."
+    if encoding == "utf-8":
+        advice = encoding_advice(path, line.encode(errors="surrogateescape"))
+    byte = ord(found[0]) & 0xFF
+    raise InputError(f"{path}:{number}: byte 0x{byte:02X} is not {encoding.upper()}. {advice}")
