@@ -62,10 +62,10 @@ def test_a_speaker_spelt_in_two_ways_and_a_lost_start_are_pointed_out(survey, ca
 
 
 def test_every_column_that_is_not_used_is_named(survey, capsys):
-    listing = survey(",audio,text,duration,channel,\n7,s.wav,one,4000,B,\n")
+    listing = survey(",audio,text,duration,room,\n7,s.wav,one,4000,B,\n")
 
     assert spans(listing) == [(0, None)]
-    assert "not used: column 1, duration, channel." in capsys.readouterr().err
+    assert "not used: column 1, duration, room." in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

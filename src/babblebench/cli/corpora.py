@@ -1,5 +1,6 @@
 """Commands that make and check data directories."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -70,3 +71,16 @@ def validate(
 
     raw = RawFormat(raw_rate, raw_encoding) if raw_rate else None
     print(f"{data}: no faults. {validate(data, lexicon=lexicon, raw=raw, threads=threads)}.")
+
+
+@commands.command()
+def audio_channel(
+    audio: Annotated[str, typer.Argument(metavar="AUDIO", help="As a line of wav.scp has it.")],
+    channel: Annotated[int, typer.Argument(metavar="N", min=1, help="1 is the first.")],
+) -> None:
+    """Print one channel of a recording as a WAV file, as import's wav.scp does."""
+    from babblebench.kaldi.wav_scp import ScpFolder, audio_file
+    from babblebench.support.audio import read_audio, wav_bytes
+
+    file = audio_file(ScpFolder(Path()).recording("", audio), audio)
+    sys.stdout.buffer.write(wav_bytes(*read_audio(file, channel=channel - 1, name=audio)))

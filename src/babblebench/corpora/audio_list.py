@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
+from babblebench.corpora.list_channels import ChannelColumn
 from babblebench.corpora.list_file import Cells, ListFile
 from babblebench.corpora.listing import (
     Listing,
@@ -15,6 +16,7 @@ from babblebench.corpora.listing import (
     segment_id,
     with_speaker_prefix,
 )
+from babblebench.corpora.manifests import require_one_file
 from babblebench.corpora.times import DECIMAL, NO_VALUE
 from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import CLEAN, Condition, Recording, Utterance, checked_words
@@ -34,6 +36,8 @@ def survey_audio_list(path: Path, *, need_text: bool, raw: RawFormat | None) -> 
         warn(f"{path}: these columns are not used: {some(listed.unused, shown=100)}.")
     faults = listed.faults + listed.doubtful_times()
     names = recording_ids(listed.audio_files())
+    named = [(listed.find(c["audio"]), c["channel"]) for _, c in listed.rows if _has_channel(c)]
+    channels = ChannelColumn(path, named, from_zero=listed.counts_channels_from_zero)
     utterances: list[Utterance] = []
     lines: dict[str, int] = {}
     spans = defaultdict(list)
@@ -44,8 +48,12 @@ def survey_audio_list(path: Path, *, need_text: bool, raw: RawFormat | None) -> 
             if "text" in listed.columns.positions and "text" not in cells:
                 raise InputError("ends before its transcript. Add it, or an empty cell for none.")
             file = listed.find(cells["audio"])
+            require_one_file(cells["audio"], file)
+            recording = Recording(names[file], file)
+            if _has_channel(cells):
+                recording = channels.pick(recording, cells["channel"])
             start, end = listed.span(cells)
-            utterance = _utterance(cells, Recording(names[file], file), start, end)
+            utterance = _utterance(cells, recording, start, end)
             if (first := lines.setdefault(utterance.id, line)) != line:
                 shared = "" if end or cells.get("id") else f" {_GIVE_TIMES}"
                 raise InputError(
@@ -53,7 +61,7 @@ def survey_audio_list(path: Path, *, need_text: bool, raw: RawFormat | None) -> 
                     + shared
                 )
             utterances.append(utterance)
-            spans[file].append((start, line, end))
+            spans[recording].append((start, line, end))
         except InputError as error:
             faults.append(f"{path}:{line}: {error}")
     _warn_of_slips(path, listed.rows)
@@ -69,6 +77,10 @@ def survey_audio_list(path: Path, *, need_text: bool, raw: RawFormat | None) -> 
     ]
     utterances = [replace(u, gender=genders.get(u.speaker)) for u in utterances]
     return Listing(utterances, faults, lambda u, _table: f"{path}:{lines[u.id]}")
+
+
+def _has_channel(cells: Cells) -> bool:
+    return bool(cells.get("audio")) and cells.get("channel", "").lower() not in NO_VALUE
 
 
 def _warn_of_slips(path: Path, rows: list[tuple[int, Cells]]) -> None:

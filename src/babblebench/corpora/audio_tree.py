@@ -23,7 +23,7 @@ _SOUNDS = AUDIO_SUFFIXES | RAW_SUFFIXES
 _ORIGINALS = RAW_SUFFIXES | {".mkv", ".mov", ".mp4"}
 """Often kept beside the audio that was made from them."""
 _SHARED_ONLY = re.compile(r"text|prompts|.*\.(mlf|transcription|done\.data)", re.IGNORECASE)
-_LISTS = {".csv", ".tsv", ".jsonl", ".json"}
+_LISTS = {".csv", ".tsv", ".jsonl", ".json", ".stm", ".lst", ".list", ".parquet"}
 _NOT_TRANSCRIPTS = re.compile(r"readme|licen[cs]e|notes|.*\.original\.txt", re.IGNORECASE)
 
 
@@ -39,12 +39,20 @@ class AudioTree:
         self.sounds = sorted((f for s in _SOUNDS & by_suffix.keys() for f in by_suffix[s]), key=str)
         self.transcripts = [f for suffix in TRANSCRIPT_SUFFIXES for f in by_suffix[suffix]]
         self.tables = [file for file in self.files if _SHARED_ONLY.fullmatch(file.name)]
-        self.lists = sorted(f for suffix in _LISTS for f in by_suffix[suffix] if f.parent == folder)
+        lists = sorted(
+            f for f in self.files if Path(f.name.removesuffix(".gz")).suffix.lower() in _LISTS
+        )
+        heard = set(map(_base, self.sounds)) if lists else set()
+        lists = [file for file in lists if _base(file) not in heard]
+        self.lists = [file for file in lists if file.parent == folder] or lists
+        """Those at its top; failing those, any below, as each split of a data set may have one."""
 
     @cached_property
     def own_list(self) -> Path | None:
         """The list that stands for the folder, as for LJSpeech and Hugging Face's datasets."""
-        lists = [file for file in self.lists if file.stem == "metadata"]
+        lists = [
+            file for file in self.lists if file.stem == "metadata" and file.parent == self.folder
+        ]
         heard = set(map(_base, self.sounds)) if lists else set()
         return lists[0] if lists and heard.isdisjoint(map(_base, self.transcripts)) else None
 

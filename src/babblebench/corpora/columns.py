@@ -17,6 +17,8 @@ SYNONYMS = {
     "noise": "noise noisetype",
     "snr": "snr snrdb",
     "source": "sourceid",
+    "channel": "channel audiochannel channelselector channelindex channelidx channelid "
+    "channelnumber channelnum channelno channelnr chan chn ch side",
 }
 """For each column the headings that mean it, best first."""
 
@@ -41,6 +43,12 @@ _TIME_HEADING = re.compile(
     f"(?:(?:in)?(?P<unit>{'|'.join(_UNIT_OF)}))?"
 )
 
+# Objects of a manifest that describe the utterance itself, where `noise.start` does not.
+_OWN_OBJECT = re.compile(
+    r"(?i)\A((audio|wav|file|recording|speech|clip|segment|seg|utterance|chunk|span|interval|range"
+    r"|time|times|timing|timestamps?|offsets|meta|metadata|info)\.)+(?=[\w-]+\Z)"
+)
+
 
 class Columns(NamedTuple):
     positions: dict[str, int]
@@ -58,11 +66,14 @@ def named_columns(headings: list[str]) -> dict[str, int]:
 
 def find_columns(headings: list[str]) -> Columns:
     plain = list(map(_plain, headings))
+    if twice := [h for h in headings if _is_second_time(h, plain)]:
+        raise InputError(f"'{twice[0]}' has a namesake, from which it may be counted. Keep one.")
     times = {i: found for i, h in enumerate(plain) if (found := _TIME_HEADING.fullmatch(h))}
     chosen = _time_positions({i: found["word"] for i, found in times.items()}, headings)
     positions = named_columns(headings) | chosen
+    pairs = list(zip(plain, headings, strict=True))
     for index in positions.values():
-        if plain.count(plain[index]) > 1:
+        if sum(p == plain[index] and not _OWN_OBJECT.match(h) for p, h in pairs) > 1:
             raise InputError(f"two columns are '{plain[index]}'. Keep one.")
     units = {}
     for role, index in chosen.items():
@@ -96,6 +107,15 @@ def _time_positions(words: dict[int, str], headings: list[str]) -> dict[str, int
     return positions
 
 
+def _is_second_time(heading: str, plain: list[str]) -> bool:
+    """Whether it is a nested start or end, such as `audio.start`, beside another."""
+    found = _OWN_OBJECT.match(heading) and _TIME_HEADING.fullmatch(_plain(heading))
+    return bool(found and _ROLE_OF[found["word"]] != "duration" and plain.count(found[0]) > 1)
+
+
 def _plain(heading: str) -> str:
-    """`Start time (s)` is `starttimes`."""
+    """`Start time (s)` is `starttimes`. `audio.start` is `start`, but `audio.id` is no `id`."""
+    inner = re.sub(r"[\W_]", "", _OWN_OBJECT.sub("", heading).lower())
+    if _TIME_HEADING.fullmatch(inner) or inner in SYNONYMS["channel"].split():
+        return inner
     return re.sub(r"[\W_]", "", heading.lower())

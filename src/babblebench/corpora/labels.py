@@ -6,6 +6,7 @@ from itertools import pairwise, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from babblebench.corpora.captions import Cue, unrolled
 from babblebench.corpora.textgrid import is_textgrid, spoken_tiers
 from babblebench.corpora.times import DECIMAL, seconds_of
 from babblebench.errors import InputError
@@ -80,7 +81,7 @@ def _parse(text: str, path: Path) -> list[Label]:
         raise InputError("it is XML, JSON or an MLF, not plain text. Save just the words.")
     lines = [(n, kept) for n, line in enumerate(text.split("\n"), 1) if (kept := line.strip())]
     if any("->" in line and _CUE.fullmatch(line) for _, line in lines):
-        return _segments_or_words(_cues(text))
+        return _segments_or_words(_cues(text, path))
     for read in (_xwaves_labels, _two_times_a_line, _one_time_a_line):
         if (found := read(lines, path)) is not None:
             return found
@@ -186,7 +187,7 @@ def _htk_words(names: list[list[str]], path: Path) -> tuple[str, ...]:
     return _spoken([htk_string(name) for line in names for name in line])
 
 
-def _cues(text: str) -> list[Label]:
+def _cues(text: str, path: Path) -> list[Label]:
     """Subtitles in SubRip's and WebVTT's forms, and what Whisper prints."""
     cues: list[tuple[re.Match[str], list[str]]] = []
     said: list[str] = []
@@ -199,13 +200,14 @@ def _cues(text: str) -> list[Label]:
             said.append(line)
         elif any(said):
             said = []
-    labels = []
+    shown = []
     for found, lines in cues:
-        voice = re.search(r"<v[^ >]* ([^<>]+)>", markup := " ".join(lines))
-        words = html.unescape(_MARKUP.sub("", markup))
+        voice = re.search(r"<v[^ >]* ([^<>]+)>", markup := "\n".join(lines))
+        plain = html.unescape(_MARKUP.sub("", markup)).split("\n")
+        words = [line.split() for line in plain if line.strip()]
         start, end = (seconds_of(found[index]) or 0.0 for index in (1, 2))
-        labels.append(Label(tuple(words.split()), start, end, voice[1] if voice else ""))
-    return labels
+        shown.append(Cue(words, start, end, voice[1] if voice else ""))
+    return [Label(tuple(c.words), c.start, c.end, c.speaker) for c in unrolled(shown, path)]
 
 
 def _segments_or_words(labels: list[Label]) -> list[Label]:

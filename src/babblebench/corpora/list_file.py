@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from babblebench.corpora.columns import find_columns, named_columns
+from babblebench.corpora.manifests import missing_columns, refuse_other_manifest
 from babblebench.corpora.sheet import ListRow, ListTable, read_sheet
 from babblebench.corpora.times import seconds_of
 from babblebench.errors import InputError
@@ -36,6 +37,8 @@ class ListFile:
         except InputError as error:
             raise InputError(f"{path}:{sheet.line}: {error}") from None
         positions = self.columns.positions
+        # NeMo's name for the column.
+        self.counts_channels_from_zero = "channel_selector" in sheet.headings
         self.faults = sheet.faults
         self.rows: list[tuple[int, Cells]] = [
             (line, {name: cells[i] for name, i in positions.items() if i < len(cells)})
@@ -95,14 +98,16 @@ class ListFile:
         def is_heading(cells: list[str]) -> bool:
             return named_columns(cells).keys() >= set(required)
 
-        sheet = read_sheet(self._path, is_heading)
+        try:
+            sheet = read_sheet(self._path, is_heading)
+        except InputError:
+            refuse_other_manifest(self._path)
+            raise
         if not sheet.headings:
             sheet = self._headless(sheet)
         if not is_heading(sheet.headings):
-            raise InputError(
-                f"{self._path}: no line near the top names the columns {' and '.join(required)}. "
-                f"Begin the list with a line like `{','.join(required)}`."
-            )
+            refuse_other_manifest(self._path)
+            raise InputError(f"{self._path}: {missing_columns(self._path, sheet, required)}")
         return sheet
 
     def _headless(self, sheet: ListTable) -> ListTable:

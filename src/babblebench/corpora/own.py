@@ -16,7 +16,7 @@ from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import warn_once
 
 _TABLES = """wav.scp segments feats.scp text utt2spk spk2gender utt2condition utt2noise noise2kind
-    frame_shift""".split()
+    reco2file_and_channel frame_shift""".split()
 
 
 def survey_source(source: Path, *, need_text: bool = True, raw: RawFormat | None = None) -> Listing:

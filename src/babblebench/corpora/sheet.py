@@ -14,6 +14,7 @@ MAX_LIST_BYTES = 1 << 30
 MAX_TITLE_LINES = 50
 MAX_COLUMNS = 1000
 _DELIMITERS = "\t;,|"
+_SPAN = re.compile("(?i)segment|span|interval|range|times?|timing|timestamps?|offsets")
 _WORKBOOKS = {".xls", ".xlsx", ".ods", ".numbers"}
 
 
@@ -129,6 +130,7 @@ def _json_lines(path: Path, lines: list[ListRow]) -> ListTable:
                 f"{path}:{number}: not a whole JSON object. Write one for each utterance, on a "
                 'line of its own: {"audio": "a.wav", "text": "one two"}'
             )
+        record = _flat(record)
         keys |= dict.fromkeys(record)
         if len(keys) > MAX_COLUMNS:
             raise InputError(f"{path}:{number}: over the limit of {MAX_COLUMNS:,} different keys.")
@@ -137,10 +139,28 @@ def _json_lines(path: Path, lines: list[ListRow]) -> ListTable:
     return ListTable(list(keys), lines[0].line, rows, [])
 
 
+def _flat(record: dict[str, object], depth: int = 3) -> dict[str, object]:
+    """With keys like `audio.start` last. An object stands for its `path`, as in Hugging Face's."""
+    own, nested = {}, {}
+    for key, value in record.items():
+        if _SPAN.fullmatch(key) and isinstance(value, list) and _is_pair(value):
+            value = dict(zip(("start", "end"), value, strict=True))
+        if not isinstance(value, dict) or not depth:
+            own[key] = value
+            continue
+        inner = _flat(value, depth - 1)
+        if "path" in inner:
+            own[key] = inner.pop("path")
+        nested |= {f"{key}.{name}": each for name, each in inner.items()}
+    return own | nested
+
+
+def _is_pair(values: list[object]) -> bool:
+    return len(values) == 2 and not any(isinstance(each, list | dict) for each in values)
+
+
 def _cell(value: object) -> str:
-    """Hugging Face nests the path of the audio, and some manifests list a transcript's words."""
-    if isinstance(value, dict) and "path" in value:
-        value = value["path"]
+    """Some manifests list a transcript's words."""
     if isinstance(value, list) and all(isinstance(word, str) for word in value):
         value = " ".join(value)
     return "" if value is None else str(value).strip()

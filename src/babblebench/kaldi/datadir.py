@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from babblebench.errors import InputError, raise_faults
 from babblebench.kaldi.archive import Location, index_archive
+from babblebench.kaldi.channels import channel_name, on_their_sides
 from babblebench.kaldi.tables import Entry, read_table
 from babblebench.kaldi.utterance import (
     CLEAN,
@@ -23,6 +24,8 @@ from babblebench.kaldi.wav_scp import ScpFolder
 from babblebench.support.outputs import require_whole
 
 T = TypeVar("T")
+
+_CHANNELS = {str(number) for number in range(100)}
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,8 @@ def _surveyed(folder: Path) -> tuple[tuple[Utterance, ...], "_Survey"]:
         )
     survey = _Survey(folder)
     recordings = survey.read("wav.scp", survey.recording)
+    sides = survey.read("reco2file_and_channel", _side)
+    recordings = on_their_sides(recordings, {key: side for key, side in sides.items() if side})
     segments = survey.read("segments", _segment)
     features = survey.read("feats.scp", survey.location) or survey.bare_archive()
     words = survey.read("text", lambda _, entry: checked_words(entry.fields))
@@ -103,16 +108,18 @@ def _surveyed(folder: Path) -> tuple[tuple[Utterance, ...], "_Survey"]:
 
     utterances = []
     for key in ids:
-        recording, start, end = segments.get(key, (key, 0.0, None))
+        recording, start, end, channel = segments.get(key, (key, 0.0, None, None))
         if key in segments and recording not in survey.tables.get("wav.scp", {recording}):
             survey.fault("segments", key, f"its recording '{recording}' is not in wav.scp. Add it.")
-        speaker = speakers.get(key, key)
+        speaker, audio = speakers.get(key, key), recordings.get(recording)
+        if audio and channel is not None and audio.channel is None:
+            audio = audio.on_channel(channel)
         utterances.append(
             Utterance(
                 key,
                 speaker,
                 words.get(key),
-                recordings.get(recording),
+                audio,
                 start,
                 end,
                 features.get(key),
@@ -192,13 +199,21 @@ class _Survey:
         return location._replace(path=self._scp.find(str(location.path)))
 
 
-def _segment(key: str, entry: Entry) -> tuple[str, float, float | None]:
-    if len(fields := entry.fields) != 3:
+def _segment(key: str, entry: Entry) -> tuple[str, float, float | None, int | None]:
+    """As in Kaldi's extract-segments, a last field may give the channel, from 0."""
+    fields = list(entry.fields)
+    channel = int(fields.pop()) if len(fields) == 4 and fields[3] in _CHANNELS else None
+    if len(fields) != 3:
         raise InputError("write `id recording start end`, with the times in seconds.")
     recording, start, end = fields[0], _number(fields[1]), _number(fields[2])
     if start < 0 or (end != -1 and end <= start):
         raise InputError(f"a segment cannot run from {start:g} to {end:g} s. Correct its times.")
-    return recording, start, None if end == -1 else end
+    return recording, start, None if end == -1 else end, channel
+
+
+def _side(key: str, entry: Entry) -> str | None:
+    """Only scoring tools read the table, and they take any name for a channel."""
+    return channel_name(entry.fields[-1]) if entry.fields[1:] else None
 
 
 def _speaker(key: str, entry: Entry) -> str:

@@ -1,6 +1,7 @@
 """What a Kaldi data directory says about one utterance."""
 
 import re
+import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,8 @@ from babblebench.kaldi.archive import Location
 CLEAN = "clean"
 MIXED_AUDIO = "babblebench mixed-audio "
 """Begins the command of a recording that is mixed on the fly."""
+ONE_CHANNEL = "babblebench audio-channel "
+"""Begins the command through which Kaldi hears one channel of several."""
 MAX_SECONDS = 300
 """The longest utterance. Aligning one takes time that grows with the square of its length."""
 
@@ -27,13 +30,22 @@ class Recording(NamedTuple):
     command: str | None = None
     offset: int | None = None
     """Where the audio starts, if ``path`` is an archive."""
+    channel: int | None = None
+    """From 0, where a list or table names one."""
 
     @property
     def entry(self) -> str:
         """As wav.scp has it."""
+        if self.channel is not None:
+            whole = self._replace(channel=None).entry
+            return f"{ONE_CHANNEL}{shlex.quote(whole)} {self.channel + 1} |"
         if self.command:
             return f"{self.command} |"
         return str(self.path) if self.offset is None else f"{self.path}:{self.offset}"
+
+    def on_channel(self, channel: int) -> "Recording":
+        """With an id of its own, since wav.scp needs a line for each channel."""
+        return self._replace(id=f"{self.id}-ch{channel + 1}", channel=channel)
 
 
 class Condition(NamedTuple):

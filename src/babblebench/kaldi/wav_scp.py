@@ -9,13 +9,16 @@ from itertools import pairwise
 from pathlib import Path
 
 from babblebench.errors import InputError
-from babblebench.kaldi.utterance import Recording
+from babblebench.kaldi.utterance import ONE_CHANNEL, Recording
 from babblebench.support.audio import AudioFile
 from babblebench.support.audio_formats.archived import archived_file
 from babblebench.support.paths import existing_file, find_file, folders_above
 from babblebench.support.pipes import run_pipe
 
 _IN_ARCHIVE = re.compile(r"(.+):([0-9]{1,18})")
+_CHANNEL_OF = re.compile(
+    rf"{ONE_CHANNEL}((?:'[^']*'|\"'\")+|[\w@%+=:,./-]+) ([1-9][0-9]{{0,2}}) \|"
+)
 _LIKE_A_FILE = re.compile(r"/|\.[A-Za-z]")
 _CONVERTERS = set(
     "bzcat cat cd ffmpeg flac gunzip gzip head lame mpg123 oggdec opusdec shorten sox sph2pipe "
@@ -48,6 +51,8 @@ class ScpFolder:
     def recording(self, key: str, entry: str) -> Recording:
         if not entry.strip("| "):
             raise InputError("no audio is named. Write `id file` or `id command |`.")
+        if ours := _CHANNEL_OF.fullmatch(entry):  # Read here, so that it runs no code.
+            return self.recording(key, shlex.split(ours[1])[0])._replace(channel=int(ours[2]) - 1)
         if entry.endswith("|"):
             command = entry[:-1].strip()
             return Recording(key, command=self._change_of_folder(command) + command)
@@ -73,7 +78,7 @@ class ScpFolder:
 
 
 def audio_file(recording: Recording, name: str) -> AudioFile:
-    """The file that an entry stands for. Runs its command, if it is one."""
+    """The file that an entry stands for, with all its channels. Runs its command, if it is one."""
     if not recording.path:
         return run_pipe(recording.command or "", name)
     if recording.offset is None:

@@ -52,7 +52,10 @@ class AudioReader:
             audio = cut(self._render(*mixture), start, end, f"utterance '{utterance.id}'")
         else:
             file, name = self._file(utterance)
-            audio = read_audio(file, start=start, end=end, name=name, max_seconds=MAX_SECONDS)
+            channel = utterance.recording.channel if utterance.recording else None
+            audio = read_audio(
+                file, start=start, end=end, name=name, max_seconds=MAX_SECONDS, channel=channel
+            )
         if self._one_rate and (not self._first or audio.rate != self._first[1]):
             self._check_rate(utterance.id, audio.rate)
         return audio
@@ -68,11 +71,11 @@ class AudioReader:
         recording, name = utterance.recording, f"utterance '{utterance.id}'"
         if not recording:
             raise InputError(f"{name} has no audio. Add it to wav.scp.")
+        shared = recording._replace(id="", channel=None)
         if recording.path:
-            name = f"{name} ({recording.entry})"
+            name = f"{name} ({shared.entry})"
             if recording.offset is None and not self._raw:
                 return recording.path, name
-        shared = recording._replace(id="")
         with self._lock:
             if shared not in self._contents:
                 # The one before stays too: another thread may still be on its last segments.

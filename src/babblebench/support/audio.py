@@ -45,6 +45,7 @@ def read_audio(
 ) -> Audio:
     """A channel, counted from 0, from ``start`` to ``end`` seconds. Unasked, it is the first.
 
+    Mono audio is taken to be the channel that is asked for, split off already.
     Of uncompressed audio and FLAC only that stretch is read. Other formats are decoded whole,
     once for as long as a thread stays with the file.
     """
@@ -64,9 +65,9 @@ def read_audio(
                 )
             if channel is None and channels > 1:
                 warn_once("some audio has several channels; the first is used, as in Kaldi.")
-            if channel and channel >= channels:
-                raise InputError(f"has only {channels} channel(s). Name one that it has.")
-            samples = sound.read(stream, first, last, channel or 0)
+            if channel and 1 < channels <= channel:
+                raise InputError(f"has only {channels} channels. Name one that it has.")
+            samples = sound.read(stream, first, last, channel if channel and channels > 1 else 0)
             if not isinstance(sound, Wav16) and not np.isfinite(samples).all():
                 raise InputError("holds samples that are not finite numbers. Export it again.")
             return Audio(samples, rate)
