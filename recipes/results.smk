@@ -31,7 +31,7 @@ rule count:
     log:
         jobs.log,
     params:
-        **jobs.arguments("out", "reference", "hypotheses", "language"),
+        **jobs.arguments("out", "reference", "hypotheses", "language", "normaliser"),
     localrule: True
     priority: 5
     threads: 1
@@ -41,7 +41,7 @@ rule count:
     shell:
         command(
             "babblebench count {params.out:q} --ref {params.reference:q} {params.hypotheses:q}"
-            " {params.language:q}"
+            " {params.language:q} {params.normaliser:q}"
         )
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, require_type
 from babblebench.frontends.pipeline import Frontend, checked_array
 from babblebench.frontends.settings import parse_frontend
 from babblebench.support import catalogue
@@ -35,6 +35,9 @@ def extract(
     and librosa give them, are scaled up to it. ``frontend`` is a name or a YAML file, and
     ``options`` change its keys. ``static`` stops before normalisation and deltas.
     """
+    require_type("frontend", frontend, str | PathLike, "a name or a YAML file")
+    require_type("prior", prior, str | PathLike | None, "a folder")
+    require_type("static", static, int | np.integer | np.bool_ | None, "True or False")
     document = catalogue.load("front-end", str(frontend))
     for key, value in options.items():
         document = document.with_value(key, value, Place(f"option '{key}'"))
@@ -56,6 +59,7 @@ def run(recipe: str | PathLike[str] = "demo", **changes: Any) -> "Results":
     from babblebench.running.process import run_in_a_process
     from babblebench.steps.report.loading import load_results
 
+    require_type("recipe", recipe, str | PathLike, "a name or a YAML file")
     return load_results(run_in_a_process(str(recipe), changes))
 
 

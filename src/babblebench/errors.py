@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
+from types import UnionType
 
 MACHINE_FAULT = "Mend that and run again."
 """Ends the message of a failure that is not the input's fault, such as a full disk."""
@@ -53,6 +54,12 @@ def raise_faults(subject: object, faults: Sequence[str], *, shown: int = 50) -> 
         if len(faults) > shown:
             lines.append(f"... and {len(faults) - shown} more")
         raise InputError("\n  ".join(lines))
+
+
+def require_type(name: str, value: object, kind: type | UnionType, wanted: str) -> None:
+    """For the arguments of the Python calls."""
+    if not isinstance(value, kind):
+        raise InputError(f"{name}: give {wanted}, not {value!r:.60}.")
 
 
 def suggest(given: str, known: Iterable[str]) -> str:

@@ -10,6 +10,7 @@ from helpers.encoding import RATE, SWEEP, written
 
 from babblebench import InputError
 from babblebench.kaldi.datadir import read_data_dir
+from babblebench.recipe.starter import write_starter
 from babblebench.steps.audio import open_audio
 from babblebench.steps.corpus.import_data import import_data
 from babblebench.steps.corpus.validate import validate
@@ -127,3 +128,15 @@ def test_kaldi_reads_what_is_imported_from_labels_and_raw_samples(kaldi, tmp_pat
     durations = kaldi(f"{segments} | wav-to-duration --read-entire-file ark:- ark,t:-")
 
     assert durations.split()[1::2] == ["1", "2", "1"]
+
+
+def test_a_sentence_without_spaces_is_no_word_and_can_be_cut_into_characters(tmp_path, capsys):
+    source = speech(tmp_path / "in", a="请把窗户关上。", b="我用iPhone拍照")
+    validate(source)
+    assert "no spaces between words" in capsys.readouterr().err
+    with pytest.raises(InputError, match="import --characters"):
+        write_starter(str(tmp_path / "mine"), source)
+
+    import_data(source, tmp_path / "out", normalise=True, by_character=True)
+    assert read_data_dir(tmp_path / "out").utterances[1].words == ("我", "用", "iphone", "拍", "照")
+    assert write_starter(str(tmp_path / "mine"), tmp_path / "out").exists()

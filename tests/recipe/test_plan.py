@@ -246,3 +246,12 @@ def test_each_replica_deals_a_bank_afresh_and_each_of_its_files_is_keyed():
         changed, before = new(before, after := jobs(**recipe)), after
         assert set(named(changed, "mix")) == set(mixes) - {"whole/test-B"}
         assert "train" not in stages(changed)
+
+
+def test_a_normaliser_only_counts_again_and_leaves_phones_alone():
+    languages = TRIPHONES["languages"] | {"phones": {"lexicon": "spelling", "units": "phones"}}
+    recipe = TRIPHONES | {"languages": languages}
+    changed = new(jobs(**recipe), jobs(**recipe, normaliser="english"))
+
+    assert stages(changed) == {"count", "report"}
+    assert not any("phones" in label for label in named(changed, "count"))

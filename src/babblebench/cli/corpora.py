@@ -45,6 +45,10 @@ def import_(
     normalise: Annotated[
         bool, typer.Option("--normalise", help="Write words in lower case, without punctuation.")
     ] = False,
+    characters: Annotated[
+        bool,
+        typer.Option("--characters", help="In Chinese and the like, make each character a word."),
+    ] = False,
     raw_rate: RawRate = None,
     raw_encoding: RawSamples = "s16le",
     threads: Threads = ALL_CORES,
@@ -53,7 +57,7 @@ def import_(
     from babblebench.steps.corpus.import_data import import_data
 
     raw = RawFormat(raw_rate, raw_encoding) if raw_rate else None
-    import_data(source, out, raw=raw, normalise=normalise, threads=threads)
+    import_data(source, out, raw=raw, normalise=normalise, by_character=characters, threads=threads)
 
 
 @commands.command()

@@ -20,6 +20,15 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Normalise = Annotated[
     bool, typer.Option("--normalise", "--normalize", help="Ignore case and punctuation.")
 ]
+NormaliserName = Annotated[
+    str | None,
+    typer.Option(
+        "--normaliser",
+        "--normalizer",
+        metavar="NAME",
+        help="For both sides: plain, lenient, english (Whisper's), digits, or FILE.py:FUNCTION.",
+    ),
+]
 FileFormat = Annotated[
     Literal["kaldi", "trn", "stm", "ctm", "txt"] | None,
     typer.Option(metavar="FORMAT", help="kaldi, trn, stm, ctm or txt, if it is not recognised."),
@@ -31,15 +40,18 @@ def score(
     reference: Reference,
     hypothesis: Annotated[Path, typer.Argument(metavar="HYP", help="What was recognised.")],
     normalise: Normalise = False,
+    normaliser: NormaliserName = None,
     ref_format: FileFormat = None,
     hyp_format: FileFormat = None,
     as_json: AsJson = False,
 ) -> None:
-    """Print word and letter error rates."""
+    """Print word, letter and character error rates."""
+    from babblebench.scoring.normalisers import chosen_normaliser
     from babblebench.steps.score.score import score as run
     from babblebench.steps.score.score import score_lines, score_record
 
-    result = run(reference, hypothesis, normalise=normalise, formats=(ref_format, hyp_format))
+    normaliser = chosen_normaliser(normalise, normaliser)
+    result = run(reference, hypothesis, normaliser=normaliser, formats=(ref_format, hyp_format))
     print(json.dumps(score_record(result), indent=2) if as_json else "\n".join(score_lines(result)))
 
 
@@ -71,19 +83,35 @@ def compare(
     letters: Annotated[
         bool, typer.Option("--letters", help="Compare letter errors, not word errors.")
     ] = False,
+    characters: Annotated[
+        bool, typer.Option("--characters", help="Compare character errors, in Chinese or the like.")
+    ] = False,
+    noise: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this noise of a mixed directory.")
+    ] = None,
+    snr: Annotated[
+        list[str] | None, typer.Option(metavar="DB", help="Only this SNR, or `clean`.")
+    ] = None,
+    by: Annotated[
+        list[str] | None, typer.Option(metavar="KEY", help="Test each `noise` or `snr` apart.")
+    ] = None,
     margin: Annotated[
         float,
         typer.Option(metavar="SHARE", help="Of the errors: systems this close are equivalent."),
     ] = 0.1,
     normalise: Normalise = False,
+    normaliser: NormaliserName = None,
     ref_format: FileFormat = None,
     hyp_format: FileFormat = None,
     seed: Seed = 0,
     as_json: AsJson = False,
 ) -> None:
     """Test whether systems differ: over speakers and trainings, given several runs of each."""
+    from babblebench.scoring.normalisers import chosen_normaliser
+    from babblebench.scoring.texts import chosen_token
     from babblebench.steps.score.compare import compare as run
     from babblebench.steps.score.compare import comparison_lines, comparison_records
+    from babblebench.steps.score.conditions import Conditions
 
     found = run(
         reference,
@@ -91,8 +119,9 @@ def compare(
         utt2spk=utt2spk,
         utt2noise=utt2noise or (),
         pairing=pairing,
-        letters=letters,
-        normalise=normalise,
+        conditions=Conditions(noise or (), snr or (), by or ()),
+        token=chosen_token(letters, characters),
+        normaliser=chosen_normaliser(normalise, normaliser),
         margin=margin,
         formats=(ref_format, hyp_format),
         seed=seed,
@@ -114,11 +143,12 @@ def count(
         Path | None,
         typer.Option(metavar="DIR", help="If its units are phones, score against phones."),
     ] = None,
+    normaliser: NormaliserName = None,
 ) -> None:
     """Write each utterance's error counts, with its speaker, noise and SNR."""
     from babblebench.steps.score.count import count as run
 
-    run(out, ref, hyp, language=language)
+    run(out, ref, hyp, language=language, normaliser=normaliser)
 
 
 @commands.command()

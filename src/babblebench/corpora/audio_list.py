@@ -22,7 +22,7 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import CLEAN, Condition, Recording, Utterance, checked_words
 from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import warn
-from babblebench.support.spelling import plain_words
+from babblebench.support.spelling import folded_words
 from babblebench.support.text import composed
 
 _GENDERS = {"f": "f", "female": "f", "woman": "f", "w": "f", "m": "m", "male": "m", "man": "m"}
@@ -87,7 +87,7 @@ def _warn_of_slips(path: Path, rows: list[tuple[int, Cells]]) -> None:
     for column in ("speaker", "noise"):
         spellings = defaultdict(list)
         for name in sorted({composed(cells[column]) for _, cells in rows if cells.get(column)}):
-            spellings[plain_words([unicodedata.normalize("NFKC", name)])].append(name)
+            spellings[folded_words([unicodedata.normalize("NFKC", name)])].append(name)
         for names in (names for plain, names in spellings.items() if plain and names[1:]):
             warn(f"{path}: {some(names)} differ only in case or signs, yet each is a {column}.")
     no_start = [line for line, cells in rows if cells.get("start", "").lower() in NO_VALUE]

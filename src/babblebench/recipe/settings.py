@@ -21,6 +21,7 @@ from babblebench.frontends.settings import FrontendSettings
 from babblebench.noise.settings import Protocol
 from babblebench.recipe.corpus import RecipeCorpus
 from babblebench.recipe.names import Name
+from babblebench.recipe.normaliser import NormaliserSettings
 from babblebench.recipe.recognisers import NamedRecogniser
 from babblebench.scoring.settings import Claim, TableSettings
 from babblebench.store.files import with_paths_changed
@@ -123,6 +124,7 @@ class RecipeOptions(Settings):
     recognisers: list[Any] | None = Field(None, min_length=1)
     languages: dict[Name, Any] | None = Field(None, min_length=1)
     tune: bool | None = None
+    normaliser: NormaliserSettings | None = None
     pairing: Literal["utterance", "speaker"] | None = None
     """Left out, Wilcoxon's test pairs by utterance and the crossed test by speaker."""
     margin: float = Field(0.1, gt=0, le=1)
@@ -272,6 +274,6 @@ class Recipe:
         def relative(path: str) -> str:
             return os.path.relpath(path, start) if os.path.lexists(path) else path
 
-        sections = "corpus noise trainings frontends recogniser recognisers languages".split()
-        naming_files = values.keys() & sections
+        sections = "corpus noise trainings frontends recogniser recognisers languages normaliser"
+        naming_files = values.keys() & sections.split()
         return to_yaml(values | {k: with_paths_changed(values[k], relative) for k in naming_files})

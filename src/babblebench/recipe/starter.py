@@ -8,9 +8,12 @@ from importlib.resources import files
 from pathlib import Path
 
 from babblebench.errors import InputError, raise_faults
+from babblebench.support.messages import warn
+from babblebench.support.scripts import sentences_as_words
 
 _MOST_FOLDS = 4
 _MOST_WHOLE_WORDS = 50
+_FEWEST_REPEATS = 3
 
 
 def write_starter(name: str, speech: Path | None = None) -> Path:
@@ -61,6 +64,11 @@ def _recogniser(transcripts: list[tuple[str, ...]]) -> str:
     from babblebench.decoding.language.lexicons import guess_source
 
     words = Counter(word for transcript in transcripts for word in transcript)
+    if doubt := sentences_as_words(words):
+        # A few commands, each said many times, can well be whole words to the recogniser.
+        if len(words) > _MOST_WHOLE_WORDS or words.total() < _FEWEST_REPEATS * len(words):
+            raise InputError(f"{doubt} Then give `init` the result.")
+        warn(doubt)
     if len(words) > _MOST_WHOLE_WORDS:
         if guess_source(words)[0] == "spelling":
             return "recogniser: triphone\nlanguages: {words: {lexicon: spelling}}"

@@ -40,11 +40,12 @@ class Study(NamedTuple):
     recognisers: Sequence[RecogniserFacts]
     trainings: Sequence[Conditions]
     rooms: Collection[str]
+    normaliser: str = ""
 
 
 def abstract(experiment: Experiment, study: Study) -> str:
-    parts = (_systems, _speech, _recogniser, _test)
-    return " ".join(part(experiment, study) for part in parts).strip()
+    parts = (_systems, _speech, _recogniser, _normaliser, _test)
+    return " ".join(filter(None, (part(experiment, study) for part in parts)))
 
 
 def _systems(experiment: Experiment, study: Study) -> str:
@@ -119,6 +120,10 @@ def _training(conditions: Conditions, rooms: Collection[str]) -> str:
     if noises:
         return f"{_surroundings(noises, rooms)}{_at(snrs)}{part}"
     return ("as recorded" if is_recorded else "without added noise") + part
+
+
+def _normaliser(experiment: Experiment, study: Study) -> str:
+    return study.normaliser and f"Words were scored after {study.normaliser}, on both sides."
 
 
 def _test(experiment: Experiment, study: Study) -> str:

@@ -1,14 +1,13 @@
 """Choosing, where a transcript allows several wordings, the one with the fewest errors."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from babblebench.errors import InputError
-from babblebench.kaldi.alternations import Text, wordings_of
+from babblebench.kaldi.alternations import Alternation, Text, wordings_of
 from babblebench.scoring.edits import Words
 from babblebench.support.arrays import Ints
-from babblebench.support.spelling import plain_words
 
 # Of two wordings with as many errors, sclite takes the one with fewer substitutions.
 _GAP, _SUBSTITUTION = 1 << 20, (1 << 20) + 1
@@ -23,15 +22,24 @@ def resolved(reference: Text, hypothesis: Text) -> tuple[Words, Words]:
     return (*spare, *missed, *said), (*spare, *missed, *heard)
 
 
-def normalised(text: Text) -> Text:
-    """In lower case and without punctuation."""
-    parts: Iterable[Text] = (
-        plain_words([item])
-        if isinstance(item, str)
-        else (item._replace(wordings=tuple(map(plain_words, item.wordings))),)
-        for item in text
-    )
-    return tuple(item for part in parts for item in part)
+def rewritten(text: Text, rewrite: Callable[[str], str] | None) -> Text:
+    """The words between two alternations are rewritten together, and each wording on its own."""
+    if rewrite is None:
+        return text
+
+    def words_of(words: Iterable[str]) -> Words:
+        return tuple(rewrite(" ".join(words)).split())
+
+    result: list[str | Alternation] = []
+    words: list[str] = []
+    for item in text:
+        if isinstance(item, str):
+            words.append(item)
+        else:
+            result += words_of(words) if words else ()
+            result.append(item._replace(wordings=tuple(w and words_of(w) for w in item.wordings)))
+            words = []
+    return (*result, *(words_of(words) if words else ()))
 
 
 def _nearest(text: Text, other: Words) -> tuple[Words, Words]:

@@ -1,10 +1,12 @@
-"""Word and letter errors by minimum edit distance, through jiwer."""
+"""Word, letter and character errors by minimum edit distance, through jiwer."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, zip_longest
 from typing import Any, NamedTuple, Self
 
 import jiwer
+
+from babblebench.support.scripts import characters
 
 _BATCH = 2000
 
@@ -47,6 +49,11 @@ def word_edits(reference: Words, hypothesis: Words) -> Edits:
 def letter_edits(reference: Words, hypothesis: Words) -> Edits:
     """The one space between two words is a letter, in the distance and the length alike."""
     return _edits(jiwer.process_characters, " ".join(reference), " ".join(hypothesis))
+
+
+def character_edits(reference: Words, hypothesis: Words) -> Edits:
+    """Spaces count for nothing, and a Latin word among Chinese characters counts as one."""
+    return word_edits(characters(reference), characters(hypothesis))
 
 
 def align_words(pairs: Iterable[tuple[str, str]]) -> Iterator[list[AlignedWord]]:

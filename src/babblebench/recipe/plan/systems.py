@@ -16,9 +16,13 @@ _OF_A_MODEL = ("frontend", "recogniser", "training", "fold", "replica", "languag
 
 class SystemPlanner(FeaturePlanner):
     def counts(self, cell: Cell, audio: JobOutput | None = None) -> Job:
+        counts_phones = cell["language"] in self.recipe.phone_languages
+        normaliser = None if counts_phones else self.recipe.options.normaliser
         return self.job(
             stages.COUNT,
             self.label(cell),
+            self.factory.config(files=normaliser.files()) if normaliser else None,
+            normaliser=option("--normaliser", normaliser.argument if normaliser else None),
             reference=audio or self.speech.audio(cell, DataSet.of("test", cell)),
             hypotheses=option("--hyp", *(job.output for job in self.hypotheses(cell, audio))),
             language=option("--language", self._language(cell)),

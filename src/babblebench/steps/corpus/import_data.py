@@ -14,7 +14,8 @@ from babblebench.support.audio import read_audio
 from babblebench.support.audio_formats.encodings import RawFormat, with_header
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import Output, output_folder
-from babblebench.support.spelling import plain_words
+from babblebench.support.scripts import characters
+from babblebench.support.spelling import is_turkic, plain_words
 
 
 def import_data(
@@ -23,16 +24,18 @@ def import_data(
     *,
     raw: RawFormat | None = None,
     normalise: bool = False,
+    by_character: bool = False,
     threads: int = 1,
 ) -> None:
     """``raw`` is the format of any files without a header, which Kaldi needs as WAV copies."""
     examination = examine(source, raw=raw, threads=threads)
     raise_faults(source, examination.faults)
     utterances = examination.listing.utterances
-    if normalise:
-        utterances[:] = [
-            u if u.words is None else replace(u, words=plain_words(u.words)) for u in utterances
-        ]
+    turkic = normalise and is_turkic(word for u in utterances for word in u.words or ())
+    for at, utterance in enumerate(utterances):
+        if words := utterance.words:
+            words = plain_words(words, turkic=turkic) if normalise else words
+            utterances[at] = replace(utterance, words=characters(words) if by_character else words)
     warn_of_spelling(utterances)
     files = {file for u in utterances for file in u.files}
     if unfit := [repr(str(file)) for file in sorted(files) if not _fits_a_table(file)]:

@@ -21,7 +21,8 @@ from babblebench.steps.audio import AudioReader, by_recording
 from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import progress, warn
 from babblebench.support.parallel import ordered_map
-from babblebench.support.spelling import plain_words, spelling_variants
+from babblebench.support.scripts import sentences_as_words
+from babblebench.support.spelling import folded_words, spelling_variants
 
 _SENTENCE_MARK = re.compile(r"(\w\w\.|[,;!?\u3001\u3002\u060c\u061f\uff0c])$")
 
@@ -94,6 +95,8 @@ def warn_of_spelling(utterances: list[Utterance]) -> None:
         )
     elif marked := [word for word in words if _SENTENCE_MARK.search(word)]:
         warn(f"{len(marked)} words end in punctuation: {some(marked)} {remedy}")
+    if doubt := sentences_as_words(words):
+        warn(doubt)
     # The two joiners are part of Persian and Indic spelling.
     if unseen := [w for w in words if not re.sub("[\u200c\u200d]", "", w).isprintable()]:
         warn(
@@ -180,13 +183,13 @@ def _lexicon_faults(listing: Listing, path: Path) -> list[str]:
     except InputError as error:
         return [str(error)]
     unknown = [(w, u) for u in listing.utterances for w in u.words or () if w not in lexicon]
-    alike = {plain_words([word]): word for word in lexicon} if unknown else {}
+    alike = {folded_words([word]): word for word in lexicon} if unknown else {}
     first = dict(reversed(unknown))
     return [
         f"{listing.place(first[word], 'text')}: '{word}' ({count} in all) is not in {path}. "
         + (
             f"It has '{known}', which differs in case or punctuation."
-            if (known := alike.get(plain_words([word])))
+            if (known := alike.get(folded_words([word])))
             else "Add it there, or correct its spelling."
         )
         for word, count in Counter(word for word, _ in unknown).most_common()

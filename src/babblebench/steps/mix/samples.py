@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, require_type
 from babblebench.kaldi.utterance import CLEAN, Utterance
 from babblebench.noise.banks import Bank
 from babblebench.noise.chain import Link
@@ -73,6 +73,8 @@ def mix_samples(
         raise InputError("a bank draws its own noise and offset. Give `bank`, or those.")
     if (noise is None and bank is None) != (snr is None):
         raise InputError("a noise needs an SNR, and an SNR a noise. Give both, or neither.")
+    require_type("utterance", utterance, str | int | np.integer, "an id")
+    require_type("babble_from", babble_from, str | os.PathLike | None, "a data directory")
     options = _parsed(
         _Options,
         rate=rate,

@@ -90,6 +90,7 @@ def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
         recognisers=list(dict.fromkeys(recognisers)),
         trainings=trainings,
         rooms=list(recipe.noise.rooms),
+        normaliser=recipe.options.normaliser.description if recipe.options.normaliser else "",
     )
 
 

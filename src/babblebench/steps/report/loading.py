@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, require_type
 from babblebench.scoring import records
 from babblebench.scoring.count_table import OF_A_RECORDING
 from babblebench.scoring.spreadsheet import original_text
@@ -81,6 +81,7 @@ class Results:
 
 def load_results(folder: str | PathLike[str]) -> Results:
     """Open the results of a run, such as ``results/demo``."""
+    require_type("folder", folder, str | PathLike, "a run's folder, such as results/demo")
     path = Path(folder).expanduser()
     if not (path / "scores.csv").is_file():
         raise InputError(f"{path}: has no scores.csv. Name a run's folder, such as results/demo.")

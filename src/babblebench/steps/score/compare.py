@@ -13,6 +13,8 @@ from babblebench.scoring.comparison import MARGIN, NEWER_FIGURES, Comparison, Pa
 from babblebench.scoring.runs import Hypotheses, compare_runs
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import format_p
+from babblebench.scoring.texts import Texts, Token
+from babblebench.steps.score.conditions import Conditions, Part, in_words, parts_of
 from babblebench.steps.score.noises import is_mixed_with_noise, read_noises
 from babblebench.steps.score.transcripts import (
     read_hypotheses,
@@ -26,8 +28,14 @@ class Compared(NamedTuple):
     names: list[str]
     measure: str
     pairs: list[Comparison]
+    parts: Sequence[Part] = ({},)
+    """Each has an equal share of the pairs, in order."""
     is_noisy: bool = False
     """Whether the reference's folder says that noise was mixed in."""
+
+    def labelled(self) -> Iterator[tuple[Part, Comparison]]:
+        share = len(self.pairs) // len(self.parts)
+        return ((self.parts[at // share], pair) for at, pair in enumerate(self.pairs))
 
 
 def compare(
@@ -37,8 +45,9 @@ def compare(
     utt2spk: Path | None = None,
     utt2noise: Sequence[Path] = (),
     pairing: Pairing | None = None,
-    letters: bool = False,
-    normalise: bool = False,
+    conditions: Conditions = Conditions(),  # noqa: B008
+    token: Token = "word",
+    normaliser: str | None = None,
     margin: float = MARGIN,
     formats: tuple[Format | None, Format | None] = (None, None),
     seed: int = 0,
@@ -52,20 +61,28 @@ def compare(
     pairing = pairing or ("speaker" if utt2spk else None)
     is_crossed = len(systems[0][1]) > 1 or utt2noise
     by_speaker = pairing == "speaker" or (pairing is None and is_crossed)
+    parts = parts_of(said, conditions)
+    unwanted = said.texts.keys() - {key for _, ids in parts for key in ids}
+
+    def wanted(texts: Texts) -> Texts:
+        return {key: text for key, text in texts.items() if key not in unwanted}
+
     pairs = compare_runs(
-        said.texts,
-        systems,
+        wanted(said.texts),
+        [(name, [run._replace(heard=wanted(run.heard)) for run in own]) for name, own in systems],
         sources=sources_of(said),
         speakers=speakers_of(said, utt2spk) if by_speaker else None,
         noises=read_noises(said.path, utt2noise),
         pairing=pairing,
-        letters=letters,
-        normalise=normalise,
+        parts=[ids for _, ids in parts],
+        token=token,
+        normaliser=normaliser,
         margin=margin,
         seed=seed,
     )
     names = [name for name, _ in systems]
-    return Compared(names, "ler" if letters else "wer", pairs, is_mixed_with_noise(said.path))
+    labels = [part for part, _ in parts]
+    return Compared(names, f"{token[0]}er", pairs, labels, is_mixed_with_noise(said.path))
 
 
 def _systems(arguments: Sequence[str]) -> list[tuple[str, list[Path]]]:
@@ -101,7 +118,7 @@ def _matching(pattern: str) -> list[Path]:
 
 
 def comparison_lines(compared: Compared) -> Iterator[str]:
-    names, measure, pairs, is_noisy = compared
+    names, measure, pairs, _, is_noisy = compared
     widest = max(pairs, key=lambda pair: pair.test.n)
     runs, test = widest.replicas, widest.test
     if widest.crossed:
@@ -112,10 +129,10 @@ def comparison_lines(compared: Compared) -> Iterator[str]:
             f"Wilcoxon signed-rank test with Holm's correction; one pair is one {test.unit}, "
             f"n = {test.n}."
         )
-    for pair in pairs:
+    for part, pair in compared.labelled():
         undecided = f"no significant difference ({pair.outcome()})"
         verdict = undecided if pair.winner is None else f"{names[pair.winner]} is better"
-        yield f"\n{names[pair.a]} against {names[pair.b]}: {verdict}"
+        yield f"\n{names[pair.a]} against {names[pair.b]}{in_words(part)}: {verdict}"
         yield (
             f"  %{measure.upper()} {pair.rate_a:.2f} against {pair.rate_b:.2f}, difference "
             f"{pair.difference:+.2f} (95 % interval {pair.test.low:+.2f} to {pair.test.high:+.2f})"
@@ -148,12 +165,13 @@ def _ps(test: PairedTest) -> str:
 
 
 def comparison_records(compared: Compared) -> Iterator[dict[str, Any]]:
-    names, measure, pairs, _ = compared
-    for pair in pairs:
+    names, measure, *_ = compared
+    for part, pair in compared.labelled():
         ranks, figures = pair.wilcoxon, pair.figures()
         yield {
             "a": names[pair.a],
             "b": names[pair.b],
+            **part,
             f"{measure}_a": pair.rate_a,
             f"{measure}_b": pair.rate_b,
             "difference": pair.difference,

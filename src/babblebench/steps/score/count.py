@@ -1,6 +1,6 @@
 """`count`: the errors of each utterance of a data directory."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from babblebench.errors import InputError, some
@@ -9,13 +9,18 @@ from babblebench.kaldi.tables import read_transcripts
 from babblebench.kaldi.utterance import BankNoise, Utterance
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.edits import Words, letter_edits, word_edits
-from babblebench.scoring.texts import check_ids, check_lengths
+from babblebench.scoring.texts import TextPairs, check_ids, check_lengths
 from babblebench.steps.decode.vocabulary import can_write, read_vocabulary
 from babblebench.support.outputs import output_file, require_whole
 
 
 def count(
-    out: Path, reference: Path, hypotheses: Sequence[Path], *, language: Path | None = None
+    out: Path,
+    reference: Path,
+    hypotheses: Sequence[Path],
+    *,
+    language: Path | None = None,
+    normaliser: str | None = None,
 ) -> None:
     """Write the counts of each utterance of a data directory, heard in one or more shards."""
     data = read_data_dir(reference)
@@ -27,11 +32,11 @@ def count(
         from babblebench.steps.decode.language import spell_references
 
         said = spell_references(language, said)
-    check_lengths(said, reference)
     heard, oov = _read_shards(hypotheses, said)
     check_ids(said, heard, some(hypotheses))
+    pairs = TextPairs(said, heard, some(hypotheses), normaliser).words
     with output_file(out) as path:
-        write_counts(path, _counts(data.utterances, said, heard, oov))
+        write_counts(path, _counts(data.utterances, pairs, heard, oov))
 
 
 def _read_shards(
@@ -56,12 +61,12 @@ def _read_shards(
 
 def _counts(
     utterances: Sequence[Utterance],
-    said: Mapping[str, Words],
-    heard: Mapping[str, Words],
+    pairs: Mapping[str, tuple[Words, Words]],
+    answered: Container[str],
     oov: Mapping[str, Words],
 ) -> Iterator[Counts]:
     for utterance in utterances:
-        pair, origin = (said[utterance.id], heard.get(utterance.id, ())), utterance.origin
+        pair, origin = pairs[utterance.id], utterance.origin
         words, letters = word_edits(*pair), letter_edits(*pair)
         noise = utterance.bank_noise or BankNoise("")
         yield Counts(
@@ -80,7 +85,7 @@ def _counts(
             letter_errors=letters.errors,
             reference=" ".join(pair[0]),
             hypothesis=" ".join(pair[1]),
-            missing=int(utterance.id not in heard),
+            missing=int(utterance.id not in answered),
             oov=len(oov[utterance.id]) if utterance.id in oov else None,
             oov_words=" ".join(oov.get(utterance.id, ())),
             recording=noise.recording,

@@ -1,29 +1,42 @@
 """`score` and `compare` for Python: on mappings from an utterance's id to its text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
+from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, require_type
 from babblebench.scoring.comparison import FIGURES, MARGIN, NEWER_FIGURES
 from babblebench.scoring.edits import Words
+from babblebench.scoring.normalisers import Normaliser, chosen_normaliser
 from babblebench.scoring.runs import Hypotheses, compare_runs
-from babblebench.scoring.texts import Score, score_texts
+from babblebench.scoring.texts import Score, chosen_token, score_texts
 from babblebench.support.text import composed
 
 Transcripts = Mapping[str, str | Sequence[str]]
 """Each utterance's text, or its list of words."""
+_FLAG = Integral | np.bool_ | None
 
 
-def score(references: Transcripts, hypotheses: Transcripts, *, normalise: bool = False) -> Score:
-    """Word and letter errors: ``wer`` and ``ler`` in percent, from ``words`` and ``letters``.
+def score(
+    references: Transcripts,
+    hypotheses: Transcripts,
+    *,
+    normalise: bool = False,
+    normaliser: Normaliser | None = None,
+) -> Score:
+    """Error rates in percent: ``wer``, ``ler``, and for Chinese and the like ``cer``.
 
     A missing hypothesis counts as empty. ``normalise`` ignores case and punctuation.
+    ``normaliser`` is "lenient", "english", "digits", or a function from text to text.
     """
-    if not (said := _words(references, "references")):
-        raise InputError("references: there are none.")
-    return score_texts(said, _words(hypotheses, "hypotheses"), "hypotheses", normalise=normalise)
+    said, heard = _words(references, "references"), _words(hypotheses, "hypotheses")
+    found = score_texts(said, heard, "hypotheses", _normaliser(normalise, normaliser))
+    if not found.words.length:
+        raise InputError("references: they hold no words, so there is no error rate.")
+    return found
 
 
 def compare(
@@ -33,7 +46,9 @@ def compare(
     speakers: Mapping[str, str] | None = None,
     noises: Mapping[str, str] | Sequence[Mapping[str, str]] | None = None,
     letters: bool = False,
+    characters: bool = False,
     normalise: bool = False,
+    normaliser: Normaliser | None = None,
     margin: float = MARGIN,
     seed: int = 0,
 ) -> pd.DataFrame:
@@ -48,6 +63,13 @@ def compare(
     """
     if not isinstance(systems, Mapping):
         raise InputError("systems: give a mapping from each system's name to its hypotheses.")
+    require_type("speakers", speakers, Mapping | pd.Series | None, "a mapping from id to speaker")
+    require_type("letters", letters, _FLAG, "True or False")
+    require_type("characters", characters, _FLAG, "True or False")
+    require_type("margin", margin, Real, "a share of the errors, such as 0.1")
+    require_type("seed", seed, Integral, "a whole number")
+    if seed < 0:
+        raise InputError(f"seed: give a whole number from 0 up, not {seed}.")
     names = list(systems)
     pairs = compare_runs(
         _words(references, "references"),
@@ -55,8 +77,8 @@ def compare(
         speakers=None if speakers is None else {_id(k): str(v) for k, v in speakers.items()},
         noises=() if noises is None else _noises(noises),
         pairing=None if speakers is None else "speaker",
-        letters=letters,
-        normalise=normalise,
+        token=chosen_token(letters, characters),
+        normaliser=_normaliser(normalise, normaliser),
         margin=margin,
         seed=seed,
     )
@@ -94,6 +116,13 @@ def _noises(given: object) -> list[dict[str, str]]:
     return [{_id(k): str(v) for k, v in run.items() if not pd.isna(v)} for run in runs]
 
 
+def _normaliser(normalise: bool, normaliser: Normaliser | None) -> Normaliser | None:
+    require_type("normalise", normalise, _FLAG, "True or False (a name goes to normaliser=)")
+    if not callable(normaliser):
+        require_type("normaliser", normaliser, str | None, "a name or a function")
+    return chosen_normaliser(normalise, normaliser)
+
+
 def _runs(given: Transcripts | Sequence[Transcripts], name: str) -> list[Hypotheses]:
     if not isinstance(given, Sequence) or isinstance(given, str):
         return [Hypotheses(name, _words(given, name))]
@@ -109,6 +138,8 @@ def _words(transcripts: object, name: str) -> dict[str, Words]:
         if _id(key) in found:
             raise InputError(f"{name}: duplicate id '{key}'. Rename or remove one.")
         try:
+            if isinstance(text, Mapping | Set):  # Joining would take its keys for words.
+                raise TypeError
             found[_id(key)] = tuple(
                 composed(text if isinstance(text, str) else " ".join(text)).split()
             )

@@ -14,20 +14,22 @@ def score(
     reference: Path,
     hypothesis: Path,
     *,
-    normalise: bool = False,
+    normaliser: str | None = None,
     formats: tuple[Format | None, Format | None] = (None, None),
 ) -> Score:
     """Each path is a file of transcripts, or a folder that holds Kaldi's `text`."""
     said = read_reference(reference, formats[0])
     heard = read_hypotheses(hypothesis, said, formats[1])
-    return score_texts(said.texts, heard, str(hypothesis), normalise=normalise)
+    return score_texts(said.texts, heard, str(hypothesis), normaliser)
 
 
 def score_lines(score: Score) -> Iterator[str]:
-    """The lines of Kaldi's compute-wer, and one for letters."""
+    """The lines of Kaldi's compute-wer, and those for letters and characters."""
     wrong, utterances = score.wrong_utterances, score.utterances
     yield _rate_line("WER", score.words) + (" [PARTIAL]" if score.missing else "")
     yield _rate_line("LER", score.letters)
+    if score.characters:
+        yield _rate_line("CER", score.characters)
     yield f"%SER {100 * wrong / utterances:.2f} [ {wrong} / {utterances} ]"
     yield f"Scored {utterances} sentences, {score.missing} not present in hyp."
 
@@ -51,6 +53,9 @@ def score_record(score: Score) -> dict[str, Any]:
         "ler": score.letters.rate,
         "letters": score.letters.length,
         "letter_errors": score.letters.errors,
+        "cer": score.cer,
+        "characters": score.characters and score.characters.length,
+        "character_errors": score.characters and score.characters.errors,
         "utterances": score.utterances,
         "wrong_utterances": score.wrong_utterances,
         "missing": score.missing,

@@ -85,7 +85,7 @@ def _by_segment(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, T
 def sources_of(reference: TranscriptFile) -> dict[str, str] | None:
     """In a mixed directory, the utterance that each is a noisy copy of."""
     table = reference.path.with_name("utt2condition")
-    return _column(table, reference, 0) if table.is_file() else None
+    return column_of(table, reference, 0) if table.is_file() else None
 
 
 def speakers_of(reference: TranscriptFile, utt2spk: Path | None) -> Mapping[str, str] | None:
@@ -93,9 +93,9 @@ def speakers_of(reference: TranscriptFile, utt2spk: Path | None) -> Mapping[str,
     conditions, own = map(reference.path.with_name, ("utt2condition", "utt2spk"))
     is_own = utt2spk is None or utt2spk.resolve() == own.resolve()
     if conditions.is_file() and is_own:  # Its utt2spk makes a speaker of each one in each noise.
-        return _column(conditions, reference, 1)
+        return column_of(conditions, reference, 1)
     if utt2spk is not None or (reference.path.name == "text" and own.is_file()):
-        return _column(utt2spk or own, reference, 0)
+        return column_of(utt2spk or own, reference, 0)
     if 1 < len(reference.speakers) == len(set(reference.speakers.values())):
         warn_once(
             f"{reference.path}: each utterance has a speaker of its own. If that is not so, "
@@ -104,7 +104,7 @@ def speakers_of(reference: TranscriptFile, utt2spk: Path | None) -> Mapping[str,
     return reference.speakers or None
 
 
-def _column(table: Path, reference: TranscriptFile, at: int) -> dict[str, str]:
+def column_of(table: Path, reference: TranscriptFile, at: int) -> dict[str, str]:
     rows = read_transcripts(table)
     missing = [key for key in sorted(reference.texts) if len(rows.get(key, ())) <= at]
     raise_faults(table, [f"{table}: has nothing for '{key}'. Add it." for key in missing])
