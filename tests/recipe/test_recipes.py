@@ -221,3 +221,12 @@ def test_frames_that_the_prior_is_not_fitted_to_are_refused_at_once(recipe, entr
 def test_a_test_that_may_have_the_priors_frames_is_let_through(recipe, change):
     read = recipe(f"extends: demo\nfrontends: [{{name: mfcc, between: vts, test: {{{change}}}}}]")
     assert read.frontends[0].test != read.frontends[0].train
+
+
+def test_the_starter_adds_noise_only_when_asked(tmp_path):
+    plain = read_recipe(write_starter(str(tmp_path / "plain")))
+    noisy = read_recipe(write_starter(str(tmp_path / "noisy"), noise="demo"))
+
+    assert not plain.noise.credits() and noisy.noise.credits()
+    with pytest.raises(InputError, match="--noise: there is no noise protocol 'dmeo'"):
+        write_starter(str(tmp_path / "wrong"), noise="dmeo")

@@ -210,3 +210,16 @@ def test_rooms_are_named_as_rooms():
 
     assert "It was heard clean and in rooms (den)." in page
     assert "unknown" not in page
+
+
+@pytest.mark.parametrize("noise", ["none", "demo"])
+def test_a_users_own_speech_is_as_recorded_to_people_and_clean_to_programs(noise):
+    Path("mine").mkdir()
+    text = SMALL.replace("fsdd", "{train: mine, test: mine}").replace("demo", noise)
+    results = reported(text + "tables: [{title: T, rows: [frontend], columns: [snr]}]\n")
+    files = [results / "report.html", results / "tables.md", *results.glob("plots/*.svg")]
+    read = [file.read_text(encoding="utf-8") for file in files]
+
+    assert "as recorded" in read[0] and "as recorded" in read[1]
+    assert not re.findall(r"(?i).{0,20}(?<!training )\bclean\b.{0,20}", "".join(read))
+    assert "clean" in {row["snr"] for row in rows_of(results / "scores.csv")}

@@ -33,7 +33,7 @@ def refusal(path):
         ("cp1255", "אחת שתיים שלוש"),
         ("cp1253", "ένα δύο τρία"),
         ("tis_620", "สวัสดีครับ"),
-        ("cp1254", "ışık altı kırk beş"),  # noqa: RUF001
+        ("cp1254", "ışık altı kırk beş"),
         ("cp1250", "čtyři pět šest"),
         ("iso8859_2", "pięć sześć"),
         ("latin1", "café"),

@@ -97,12 +97,17 @@ def init(
             metavar="SOURCE", help="Your recordings, as `import` takes them, or train/ and test/."
         ),
     ] = None,
+    noise: Annotated[
+        str, typer.Option(metavar="NAME", help="Add noise to them: `demo`, `aurora` and so on.")
+    ] = "none",
 ) -> None:
     """Write a commented starter recipe for your own recordings."""
     import shlex
 
     from babblebench.recipe.starter import write_starter
 
-    path = write_starter(file, speech)
+    path = write_starter(file, speech, noise)
     first = "Now" if speech else "Point it at your data, then"
     print(f"Wrote {path}. {first}: babblebench run {shlex.quote(str(path))}")
+    if noise == "none":
+        print("It tests the speech as recorded. To add noise, set `noise: demo` in it.")

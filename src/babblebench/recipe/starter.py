@@ -8,6 +8,9 @@ from importlib.resources import files
 from pathlib import Path
 
 from babblebench.errors import InputError, raise_faults
+from babblebench.recipe.names import require_known
+from babblebench.support.catalogue import catalogue
+from babblebench.support.documents import Place
 from babblebench.support.messages import warn
 from babblebench.support.scripts import sentences_as_words
 
@@ -16,7 +19,7 @@ _MOST_WHOLE_WORDS = 50
 _FEWEST_REPEATS = 3
 
 
-def write_starter(name: str, speech: Path | None = None) -> Path:
+def write_starter(name: str, speech: Path | None = None, noise: str = "none") -> Path:
     """With ``speech``, the recipe is fitted to those recordings and runs as it is."""
     path = Path(name)
     if path.is_dir():
@@ -24,6 +27,8 @@ def write_starter(name: str, speech: Path | None = None) -> Path:
     elif not path.suffix:
         path = path.with_suffix(".yaml")
     text = files(__package__).joinpath("starter.yaml").read_text(encoding="utf-8")
+    require_known("noise protocol", [noise], catalogue("noise"), Place("--noise"))
+    text = text.replace("\nnoise: none", f"\nnoise: {noise}")
     if speech:
         text = _fitted(text, speech, path.resolve().parent)
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -1,7 +1,7 @@
 # My comparison of front-ends.
 # Run it with `babblebench run THIS_FILE`. Paths start at this file's folder.
 format: 1
-title: My recordings in noise
+title: My recordings
 
 # Each part is a Kaldi data directory, a folder of audio with a transcript beside each file,
 # or a CSV or TSV list.
@@ -16,8 +16,9 @@ corpus:
   # Test sets recorded in real noise are named, and scored as they are:
   # test: {headset: data/headset, far: data/far}
 
-# Generated noises, which need no download. `aurora` has recorded ones.
-noise: demo
+# `none` tests the speech as it was recorded. To add noise to it: `demo` has generated noises, which
+# need no download, and `aurora` has recorded ones.
+noise: none
 # Or your own, from audio files or folders:
 # noise:
 #   noises:

@@ -10,7 +10,7 @@ from babblebench.scoring.comparison import listed
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import MIXED_SNR, distinct
 from babblebench.scoring.significance import LEVEL
-from babblebench.scoring.trials import is_number
+from babblebench.scoring.trials import AS_RECORDED, is_number
 
 
 class Conditions(NamedTuple):
@@ -71,7 +71,7 @@ def _speech(experiment: Experiment, study: Study) -> str:
         size += f", {study.shared_speakers or 'none'} of whom also spoke in training"
     noises = set(trials["noise"]) - {CLEAN}
     snrs = trials["snr"].unique()
-    heard = ["clean" if noises else "as recorded"] if CLEAN in snrs else []
+    heard = [experiment.unmixed if noises else AS_RECORDED] if CLEAN in snrs else []
     if noises:
         own = " at an SNR for each speaker" if MIXED_SNR in snrs else ""
         at = _at(float(snr) for snr in snrs if is_number(snr)) or own

@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.report.captions import measure_name
 from babblebench.report.sheet import Sheet, number, one_line
 from babblebench.scoring.analyses.values import Scatter
@@ -93,7 +94,8 @@ def _curves(experiment: Experiment, context: Selection) -> Iterator[Plot]:
             if experiment.replicas > 1:
                 band = rates.min(axis=1), rates.max(axis=1)
                 axes.fill_between(_positions(snrs), *band, color=colour, alpha=0.15, linewidth=0)
-        axes.set_xticks(_positions(snrs), snrs)
+        labels = [experiment.unmixed.replace(" ", "\n") if snr == CLEAN else snr for snr in snrs]
+        axes.set_xticks(_positions(snrs), labels)
         shading = "; shaded, the range of the replicas" if experiment.replicas > 1 else ""
         axes.set(xlabel=f"SNR, dB{shading}", ylabel=measure_name(experiment, "wer", leaders))
         axes.set_ylim(bottom=0)

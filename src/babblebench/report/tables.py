@@ -260,8 +260,10 @@ def _clean_sheet(experiment: Experiment, clean: CleanSpeech) -> Sheet:
         f"{family.members[baseline].name}. {material(experiment, family.members)} "
         f"{test_note(experiment, family)}"
     )
-    columns = ["Clean", "Lost", "95 % interval", "Verdict"]
-    return Sheet(titled("On clean speech", context), caption, columns, rows, is_matrix=True)
+    columns = [experiment.unmixed.capitalize(), "Lost", "95 % interval", "Verdict"]
+    return Sheet(
+        titled(f"On {experiment.unmixed_speech}", context), caption, columns, rows, is_matrix=True
+    )
 
 
 def _calibration_sheet(experiment: Experiment, calibration: Calibration) -> Sheet:

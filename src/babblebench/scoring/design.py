@@ -26,7 +26,7 @@ _TELLING_ERRORS = 20
 
 AUDIO, NOISE = "Test audio in training", "Test noise in training"
 _UNSEEN, _ENOUGH = "Test speakers in training", "Number of test speakers"
-_REPLICAS, _CLEAN = "Replicas", "Loss on clean speech"
+_REPLICAS = "Replicas"
 _VOCABULARY, _WORDLESS = "Test words in the vocabulary", "Test speech without words"
 
 
@@ -85,7 +85,8 @@ def check_results(
         yield _check_replicas(experiment)
     has_rivals = len(experiment.frontends) > 1 or experiment.rivals
     if has_rivals and experiment.values("snr", {}) != [CLEAN]:
-        yield _check_clean_speech([table for table in tables if isinstance(table, CleanSpeech)])
+        clean = [table for table in tables if isinstance(table, CleanSpeech)]
+        yield _check_clean_speech(clean, experiment.unmixed_speech)
 
 
 def _check_vocabulary(experiment: Experiment) -> Check:
@@ -199,9 +200,10 @@ def _check_replicas(experiment: Experiment) -> Check:
     return Check(_REPLICAS, "caution", finding)
 
 
-def _check_clean_speech(tables: Sequence[CleanSpeech]) -> Check:
+def _check_clean_speech(tables: Sequence[CleanSpeech], speech: str) -> Check:
+    name = f"Loss on {speech}"
     if not tables:
-        return Check(_CLEAN, "not checked", "The baseline and its rivals heard no clean speech.")
+        return Check(name, "not checked", f"The baseline and its rivals heard no {speech}.")
     losses = [
         titled(f"{family.members[pair.a].name} {pair.difference:+.1f}", context)
         for context, family, _ in tables
@@ -209,8 +211,8 @@ def _check_clean_speech(tables: Sequence[CleanSpeech]) -> Check:
         if pair.outcome() == "worse"
     ]
     if losses:
-        finding = f"Worse than the baseline on clean speech, in points: {some(losses, shown=3)}."
-        return Check(_CLEAN, "caution", finding)
+        finding = f"Worse than the baseline on {speech}, in points: {some(losses, shown=3)}."
+        return Check(name, "caution", finding)
     most = max(pair.test.high for each in tables for pair in each.family.comparisons.values())
     room = f" The intervals leave room for {most:.1f} points." if most >= 0.05 else ""
-    return Check(_CLEAN, "passed", f"No system is significantly worse than the baseline.{room}")
+    return Check(name, "passed", f"No system is significantly worse than the baseline.{room}")

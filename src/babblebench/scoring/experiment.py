@@ -80,6 +80,8 @@ class Experiment:
     pairing: Pairing | None = None
     margin: float = MARGIN
     seed: int = 0
+    unmixed: str = CLEAN
+    """What people read for speech to which no noise was added."""
     families: dict[object, Family] = field(default_factory=dict)
     """Every family tested so far."""
 
@@ -100,6 +102,10 @@ class Experiment:
     def rivals(self) -> list[str]:
         """The axes beside the front-end along which systems are compared."""
         return rival_keys(self.systems)
+
+    @property
+    def unmixed_speech(self) -> str:
+        return "clean speech" if self.unmixed == CLEAN else f"speech {self.unmixed}"
 
     def naming(self, system: System) -> Selection:
         """What selects it among the systems of its training and language."""

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import pandas as pd
 
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.edits import AlignedWord, align_words
 from babblebench.scoring.experiment import Evaluation, Experiment
 from babblebench.scoring.selection import System, titled
@@ -88,7 +87,7 @@ def find_examples(experiment: Experiment) -> list[AlignedExample]:
         source, name = trials["source"][at], trials["set"][at]
         clean = (trials["source"] == source) & (trials["set"] == name) & (trials["noise"] == CLEAN)
         rows = dict.fromkeys([*trials.index[clean][:1], at])
-        hearings = [_hearing(experiment.counts, row, systems, texts) for row in rows]
+        hearings = [_hearing(experiment, row, systems, texts) for row in rows]
         examples.append(
             AlignedExample(source, next(iter(texts.values()))["reference"][at], hearings)
         )
@@ -112,11 +111,15 @@ def _telling(texts: Sequence[pd.DataFrame], trials: pd.DataFrame, seed: int) -> 
 
 
 def _hearing(
-    counts: CountTable, at: int, systems: Mapping[str, System], texts: Mapping[str, pd.DataFrame]
+    experiment: Experiment,
+    at: int,
+    systems: Mapping[str, System],
+    texts: Mapping[str, pd.DataFrame],
 ) -> Hearing:
+    counts = experiment.counts
     trial = {key: counts.trials[key][at] for key in counts.trials.columns}
     recording = counts.deal.recordings[0, at]
-    noise = trial["noise"] + (
+    noise = (experiment.unmixed if trial["noise"] == CLEAN else trial["noise"]) + (
         "" if recording == NO_RECORDING else f" ({counts.deal.names[recording]})"
     )
     snr = f" at {snr_label(trial['snr'])}" if is_number(trial["snr"]) else ""

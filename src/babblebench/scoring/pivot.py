@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.lookup import (
     analysed_frontend,
     analysis_of,
@@ -29,7 +30,7 @@ from babblebench.scoring.selection import (
     with_frontend,
 )
 from babblebench.scoring.settings import Heading, Selection, TableSettings
-from babblebench.scoring.trials import snr_label
+from babblebench.scoring.trials import AS_RECORDED, snr_label
 from babblebench.support.arrays import Float64
 from babblebench.support.messages import warn
 
@@ -44,7 +45,7 @@ class Line(NamedTuple):
 
 def lines(experiment: Experiment, headings: Sequence[Heading], where: Selection) -> list[Line]:
     return [
-        Line(_label(heading, selection), selection, heading)
+        Line(_label(heading, selection, experiment.unmixed), selection, heading)
         for heading in headings
         for selection in _expand(experiment, heading.each, heading.selection, where)
     ]
@@ -66,8 +67,9 @@ def _expand(
         yield from _expand(experiment, keys[1:], chosen | {keys[0]: [value]}, where)
 
 
-def _label(heading: Heading, selection: Selection) -> str:
+def _label(heading: Heading, selection: Selection, unmixed: str) -> str:
     texts = {key: "/".join(values) for key, values in selection.items()}
+    texts |= {key: unmixed for key in ("noise", "snr") if texts.get(key) == CLEAN}
     if heading.label is not None:
         return re.sub(r"\{(.+?)\}", lambda field: texts.get(field[1], field[0]), heading.label)
     words = [_value_label(key, texts[key]) for key in heading.each or texts]
@@ -77,7 +79,7 @@ def _label(heading: Heading, selection: Selection) -> str:
 def _value_label(key: str, value: str) -> str:
     if not value and key in {"frontend", "base", "training"}:
         return "no training" if key == "training" else "no front-end"
-    if key == "snr":
+    if key == "snr" and value != AS_RECORDED:
         return snr_label(value)
     if key == "set" and len(value) == 1:
         return f"Set {value}"

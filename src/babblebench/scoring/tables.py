@@ -230,7 +230,8 @@ def _summary(
 def _parts(experiment: Experiment, where: Selection) -> dict[str, Selection]:
     """The columns that say something which the overall figure does not."""
     sets, snrs = experiment.values("set", where), experiment.values("snr", where)
-    clean = {"Clean": {"snr": [CLEAN]}} if CLEAN in snrs and len(snrs) > 1 else {}
+    unmixed = experiment.unmixed.capitalize()
+    clean = {unmixed: {"snr": [CLEAN]}} if CLEAN in snrs and len(snrs) > 1 else {}
     return clean | {f"Set {name}": {"set": [name]} for name in sets if len(sets) > 1}
 
 

@@ -24,6 +24,9 @@ from babblebench.scoring.settings import Pairing, Selection
 from babblebench.scoring.trial_errors import NO_RECORDING
 from babblebench.support.arrays import Float64, Ints
 
+AS_RECORDED = "as recorded"
+"""A user's own speech, to which we added no noise, need not be clean."""
+
 _CONDITION = list(CONDITION_KEYS)
 _NOT_NUMBERS = {CLEAN: -np.inf, MIXED_SNR: np.inf, NO_SNR: np.inf}
 _LABELS = {CLEAN: CLEAN, MIXED_SNR: "mixed SNR", NO_SNR: "no SNR"}

@@ -12,7 +12,7 @@ from babblebench.scoring.count_table import read_counts
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import systems_in
 from babblebench.scoring.settings import label_of
-from babblebench.scoring.trials import Trials
+from babblebench.scoring.trials import AS_RECORDED, Trials
 
 
 def read_experiment(grid: Grid) -> Experiment:
@@ -34,6 +34,7 @@ def read_experiment(grid: Grid) -> Experiment:
         pairing=recipe.options.pairing,
         margin=recipe.options.margin,
         seed=recipe.options.seed,
+        unmixed=CLEAN if recipe.corpus.built_in else AS_RECORDED,
     )
 
 
