@@ -15,6 +15,7 @@ trainings:
     noises: [rain, machine, babble, modelled-car]
     snrs: [20, 15, 10, 5]
     channel: g712
+dev: {bank: everyday, snrs: [15, 10, 5], hearings: 2, channel: g712, clean: false}
 tests:
   A: # the noises of training
     noises: [rain, machine, babble, modelled-car]

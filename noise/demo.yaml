@@ -5,9 +5,12 @@ noises:
   modelled-car: car
   pink: pink
   babble: {source: babble, speech: synthetic}
+  brown: brown
+  speech-shaped: speech-shaped
 trainings:
   clean: {channel: g712}
   multi: {noises: [white, modelled-car], snrs: [20, 10, 5], channel: g712}
+dev: {noises: [brown, speech-shaped], snrs: [15, 5], channel: g712, clean: false}
 tests:
   A: {noises: [white, modelled-car], snrs: [20, 10, 0], channel: g712, weight: 0.4}
   B: {noises: [pink, babble], snrs: [20, 10, 0], channel: g712, weight: 0.4}

@@ -5,6 +5,8 @@ rooms:
   simulated-0.6s: 0.6
   simulated-0.9s: 0.9
   simulated-1.2s: 1.2
+  simulated-0.45s: 0.45
+  simulated-0.75s: 0.75
   booth: booth
   meeting: meeting
   office: office
@@ -24,6 +26,12 @@ trainings:
     noises: [clean, rain, machine, babble, modelled-car]
     snrs: [20, 10]
     clean_share: 0.2 # As in Aurora-2.
+dev:
+  rooms: [simulated-0.45s, simulated-0.75s]
+  noises: [clean]
+  bank: everyday
+  snrs: [10]
+  clean: false
 tests:
   simulated:
     rooms: [simulated-0.3s, simulated-0.6s, simulated-0.9s, simulated-1.2s]

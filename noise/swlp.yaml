@@ -10,6 +10,7 @@ trainings:
     noises: [modelled-car, public-place]
     snrs: [17, 12, 7]
     clean_share: 0.5
+dev: {bank: everyday, snrs: [20, 15, 10], clean: false}
 tests:
   channel0: # headset
     noises: [modelled-car, public-place]

@@ -3,7 +3,10 @@ format: 1
 weighting: none
 noises:
   white: white
+  pink: pink
+  speech-shaped: speech-shaped
 trainings:
   clean: {}
+dev: {noises: [pink, speech-shaped], snrs: [15, 5], clean: false}
 tests:
   white: {noises: [white], snrs: [20, 10, 0]}

@@ -139,3 +139,13 @@ def test_a_faulty_protocol_is_refused(tmp_path, line, message):
     (tmp_path / "mine.yaml").write_text(f"extends: white\n{line}\n")
     with pytest.raises(InputError, match=f"(?s)mine.yaml.*{message}"):
         protocol(tmp_path / "mine.yaml")
+
+
+@pytest.mark.parametrize("name", ["aurora", "bank", "car", "demo", "rooms", "swlp", "white"])
+def test_dev_speech_is_heard_several_times_in_what_no_test_set_has(name):
+    chosen = protocol(name)
+    tested = [source for each in chosen.tests for source in chosen.test(each).sources().values()]
+    for dev in map(chosen.tuning, chosen.trainings):
+        assert not any(source in tested for source in dev.sources().values())
+        assert dev.hearings * sum(condition.noise != "clean" for condition in dev.conditions) > 1
+        assert dev.downloads == (name not in {"car", "demo", "white"})
