@@ -27,7 +27,7 @@ import babblebench
 from babblebench.errors import InputError
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.noise.banks import Bank
-from babblebench.noise.settings import Protocol
+from babblebench.noise.protocols import Protocol
 from babblebench.noise.tapes import Tape, margin_at
 from babblebench.steps.mix.mixings import one_condition
 from babblebench.steps.mix.sets import mix

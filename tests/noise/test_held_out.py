@@ -16,7 +16,7 @@ from helpers.mixing import (
     write_speech,
 )
 
-from babblebench.noise.settings import Protocol
+from babblebench.noise.protocols import Protocol
 from babblebench.steps.mix.sets import mix
 
 SPEECH = {f"{speaker}_1": speech_like(n) for n, speaker in enumerate("abc")}

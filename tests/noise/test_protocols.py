@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from babblebench.errors import InputError
 from babblebench.kaldi.utterance import Utterance
 from babblebench.noise.copies import plan_copies
-from babblebench.noise.settings import Mixing, Protocol
+from babblebench.noise.protocols import Protocol
+from babblebench.noise.settings import Mixing
 from babblebench.support.catalogue import catalogue, load, resolve
 from babblebench.support.documents import read_document
 from babblebench.support.settings import parse_settings

@@ -22,8 +22,9 @@ from babblebench.errors import InputError
 from babblebench.kaldi.utterance import Utterance
 from babblebench.noise import aachen
 from babblebench.noise.copies import plan_copies
+from babblebench.noise.protocols import Protocol
 from babblebench.noise.rooms import Room
-from babblebench.noise.settings import Mixing, Protocol
+from babblebench.noise.settings import Mixing
 from babblebench.steps.mix.mixings import one_condition
 from babblebench.steps.mix.samples import mix_samples
 from babblebench.steps.mix.sets import mix

@@ -6,7 +6,7 @@ from pathlib import Path
 from babblebench.decoding.kinds import aligning_kinds
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.errors import InputError
-from babblebench.noise.settings import Protocol
+from babblebench.noise.protocols import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
 from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known, require_own_folders

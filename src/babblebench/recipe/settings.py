@@ -18,7 +18,7 @@ from pydantic import (
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.frontends.settings import FrontendSettings
-from babblebench.noise.settings import Protocol
+from babblebench.noise.protocols import Protocol
 from babblebench.recipe.corpus import RecipeCorpus
 from babblebench.recipe.names import Name
 from babblebench.recipe.normaliser import NormaliserSettings
