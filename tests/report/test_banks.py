@@ -8,7 +8,8 @@ import pytest
 from babblebench.errors import InputError
 from babblebench.steps.report.loading import load_results
 from babblebench.steps.report.results import report
-from tests.helpers.results import KINDS, SMALL, claims_of, dealt, reported, rows_of, write_results
+from benchmarks.halves import agreement
+from helpers.results import KINDS, SMALL, claims_of, dealt, reported, rows_of, write_results
 
 RECIPE = "corpus: fsdd\nrecogniser: digits\ntrainings: [clean]\nfrontends: [wi007, mfcc]\n"
 BANK = f"{RECIPE}noise: bank\n"
@@ -157,3 +158,12 @@ def test_systems_that_heard_other_recordings_are_refused(change):
 
     with pytest.raises(InputError, match="heard in other noise recordings"):
         report(Path("test.yaml"), Path("results"))
+
+
+def test_halves_of_the_recordings_agree_only_by_the_test_that_knows_of_them():
+    results = reported(f"{BANK}replicas: 5\n", good_at_music, utterances=120, speakers=30)
+    (row,) = agreement(load_results(results).utterances, splits=60).to_numpy().tolist()
+    *_, difference, three, two = row
+
+    assert difference == pytest.approx(42 - 110 / 3)
+    assert three >= 90 and two <= 65

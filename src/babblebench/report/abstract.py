@@ -80,8 +80,8 @@ def _speech(experiment: Experiment, study: Study) -> str:
     if experiment.noises:
         afresh = ", afresh in each replica" if experiment.replicas > 1 else ""
         dealt = (
-            f" {experiment.noises:,} noise recordings were dealt out over the utterances{afresh}, "
-            "alike for every system."
+            f" In all, {experiment.noises:,} recordings of noise were dealt out over the utterances"
+            f"{afresh}, alike for every system."
         )
     folds = f", tested in {study.folds}," if study.folds else ""
     return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}.{dealt}"

@@ -33,6 +33,8 @@ _SPECIAL = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "±": r"$\pm$",
+    "†": r"\dag{}",
+    "‡": r"\ddag{}",
     "|": r"\textbar{}",
     "`": r"\textasciigrave{}",
     '"': r"\texttt{\char34}",
@@ -56,7 +58,7 @@ def latex_lines(findings: Findings) -> Iterator[str]:
 def _section(sheet: Sheet, data_note: str) -> Iterator[str]:
     title = rf"\subsection*{{{_escaped(sheet.title)}}}"
     above = [rf"{_escaped(text)}\par" for text in (data_note, sheet.explanation) if text]
-    below = [rf"\par\smallskip{{\small {_escaped(text)}\par}}" for text in sheet.footnotes]
+    below = [rf"\par\smallskip{{\small {_escaped(text)}\par}}" for text in sheet.notes]
     if sheet.is_prose:
         columns = "".join(rf"p{{{share}\linewidth}}" for share in (0.36, 0.14, 0.42))
         table = [rf"\begin{{longtable}}{{{columns}}}", *_rows(sheet), r"\end{longtable}"]

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from babblebench.scoring.analyses.values import Scatter
 from babblebench.scoring.comparison import Outcome
+from babblebench.scoring.experiment import Learning
 from babblebench.scoring.pivot import MeanAndSpread
 
 Tone = Literal["", "good", "bad"]
@@ -18,6 +19,11 @@ TONES: dict[Outcome, Tone] = {
     "inconclusive": "",
 }
 EMPTY = "-"
+MARKS: dict[Learning, tuple[str, str]] = {
+    "fitted": ("†", "Fitted to this corpus's training speech."),
+    "pretrained": ("‡", "Pretrained on speech from outside this corpus."),
+}
+"""After a front-end's name, each with its footnote."""
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -52,6 +58,8 @@ class Sheet:
     columns: Sequence[str]
     rows: Sequence[SheetRow]
     footnotes: Sequence[str] = ()
+    legend: Sequence[str] = ()
+    """The footnotes of its MARKS."""
     is_detail: bool = False
     """The page shows it folded."""
     is_headline: bool = False
@@ -65,6 +73,10 @@ class Sheet:
     @property
     def has_printed(self) -> bool:
         return any(row.printed for row in self.rows)
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.legend, *self.footnotes]
 
     @property
     def explanation(self) -> str:

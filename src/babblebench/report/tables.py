@@ -16,6 +16,7 @@ from babblebench.report.captions import (
 )
 from babblebench.report.sheet import (
     EMPTY,
+    MARKS,
     TONES,
     Sheet,
     SheetCell,
@@ -122,7 +123,10 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
         texts = [rate(part[place]) for part in parts.values()]
         texts.append(span(*family.paired.interval(place), table.decimals))
         rows.append(
-            SheetRow(member.name, [*map(SheetCell, texts), _gain(family, place, reference)])
+            SheetRow(
+                _marked(experiment, member.name, member),
+                [*map(SheetCell, texts), _gain(family, place, reference)],
+            )
         )
     caption = f"{measure_name(experiment, table.measure, family.members)}. "
     caption += material(experiment, family.members)
@@ -132,7 +136,24 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
             f" The gain is the relative reduction of errors against {baseline}, "
             f"and is significant unless marked. {test_note(experiment, family)}"
         )
-    return Sheet(title, caption, [*parts, "95 % interval", "Gain, %"], rows, table.footnotes)
+    columns = [*parts, "95 % interval", "Gain, %"]
+    return Sheet(
+        title, caption, columns, rows, table.footnotes, _legend(experiment, family.members)
+    )
+
+
+def _marks(experiment: Experiment, shown: Sequence[Evaluation]) -> list[tuple[str, str]]:
+    frontends = {system.labels["frontend"] for each in shown for system in each.systems}
+    found = {how for name in frontends for how in experiment.learned.get(name, ())}
+    return [mark for how, mark in MARKS.items() if how in found]
+
+
+def _marked(experiment: Experiment, label: str, member: Evaluation) -> str:
+    return f"{label} {''.join(sign for sign, _ in _marks(experiment, [member]))}".rstrip()
+
+
+def _legend(experiment: Experiment, shown: Sequence[Evaluation]) -> list[str]:
+    return [" ".join(mark) for mark in _marks(experiment, shown)]
 
 
 def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
@@ -144,7 +165,7 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
         is_oracle = len(first.systems) > 1
         speed = None if is_oracle else experiment.speeds.get(first.systems[0].labels["frontend"])
         cells.append(SheetCell(f"{speed:,.0f}" if speed else EMPTY))
-        rows.append(SheetRow(f"{rank}. {line.label}", cells))
+        rows.append(SheetRow(_marked(experiment, f"{rank}. {line.label}", first), cells))
     notes = [test_note(experiment, each.family) for each in standings if each.family.comparisons]
     members = [member for standing in standings for member in standing.family.members]
     caption = (
@@ -155,10 +176,18 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
         "audio extracted in a second of CPU time."
     )
     headings = []
-    for label, family, _, reference in standings:
-        gains = "Gain" if reference is None else f"Gain over {family.members[reference].name}, %"
-        headings += [label, gains, "Against best", "Group"]
-    return Sheet(title, caption, [*headings, "Speed"], rows, table.footnotes)
+    for each in standings:
+        over = None if each.reference is None else each.family.members[each.reference].name
+        headings += [
+            each.label,
+            f"Gain over {over}, %" if over else "Gain",
+            "Against best",
+            "Group",
+        ]
+    legend = _legend(
+        experiment, [s.family.members[at] for s in standings for at in s.places.values()]
+    )
+    return Sheet(title, caption, [*headings, "Speed"], rows, table.footnotes, legend)
 
 
 def _standing(standing: Standing, row: int, decimals: int) -> list[SheetCell]:

@@ -18,7 +18,7 @@ def summary_lines(findings: Findings) -> Iterator[str]:
     yield one_line(findings.title)
     for sheet in findings.sheets:
         if sheet.is_headline:
-            yield from ("", one_line(sheet.title), *_plain_table(sheet))
+            yield from ("", one_line(sheet.title), *_plain_table(sheet), *sheet.legend)
     headlines = (sheet.explanation for sheet in findings.sheets if sheet.is_headline)
     for paragraph in dict.fromkeys(headlines):
         yield from ("", *_wrapped(paragraph))
@@ -80,7 +80,7 @@ def markdown_lines(findings: Findings) -> Iterator[str]:
         for paragraph in filter(None, (findings.data_note, sheet.explanation)):
             yield from ("", _escaped(paragraph))
         yield from ("", *_markdown_table(sheet))
-        for footnote in sheet.footnotes:
+        for footnote in sheet.notes:
             yield from ("", _escaped(footnote))
 
 

@@ -124,7 +124,7 @@ def _scope_of_noise(experiment: Experiment) -> str:
     fixed = some(sorted(named.union(() if experiment.noises else deal.names)))
     if not experiment.noises:
         return fixed and (
-            f"They hold for these recordings of noise, and may not for others: {fixed}. "
+            f"Verdicts hold for these recordings of noise, and may not for others: {fixed}. "
             "`noise: bank` tests the luck of the noise too."
         )
     drawn = f"The {experiment.noises} noise recordings are taken as a sample of others like them."

@@ -16,18 +16,21 @@ from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.count_table import Block
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import contexts, describe, distinct, matching, titled
-from babblebench.scoring.significance import FEWEST_REPLICAS, FEWEST_SPEAKERS
+from babblebench.scoring.significance import FEWEST_NOISES, FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.scoring.standings import CleanSpeech
 from babblebench.scoring.tables import ScoredTable
 
 _TELLING_ERRORS = 20
 """Two trainings may well agree on fewer."""
+_LOPSIDED_RATIO, _LOPSIDED_POINTS = 3, 3
+"""Insertions and deletions are far out of balance if they differ by both."""
 
 AUDIO, NOISE = "Test audio in training", "Test noise in training"
 _UNSEEN, _ENOUGH = "Test speakers in training", "Number of test speakers"
 _REPLICAS = "Replicas"
 _VOCABULARY, _WORDLESS = "Test words in the vocabulary", "Test speech without words"
+_NOISES, _BALANCE = "Number of test noises", "Insertions against deletions"
 
 
 class Check(NamedTuple):
@@ -81,6 +84,10 @@ def check_results(
         yield _check_speakers(experiment, comparisons)
         if note := max(comparisons, key=lambda pair: pair.wordless).wordless_note:
             yield Check(_WORDLESS, "caution", note[0].upper() + note[1:])
+    if counts := [pair.noises for pair in comparisons if pair.noises]:
+        yield _check_noises(max(counts))
+    if experiment.untuned:
+        yield _check_balance(experiment)
     if experiment.replicas > 1:
         yield _check_replicas(experiment)
     has_rivals = len(experiment.frontends) > 1 or experiment.rivals
@@ -173,6 +180,37 @@ def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -
     else:
         return Check(_ENOUGH, "passed", f"There are {speakers:,}.")
     return Check(_ENOUGH, "caution", finding)
+
+
+def _check_noises(count: int) -> Check:
+    if count >= FEWEST_NOISES:
+        return Check(_NOISES, "passed", f"There are {count:,} recordings.")
+    finding = (
+        f"The test speech has only {count} recordings of noise, so only a large difference can be "
+        "significant. Add some to the bank."
+    )
+    return Check(_NOISES, "caution", finding)
+
+
+def _check_balance(experiment: Experiment) -> Check:
+    """A front-end changes the scale of the likelihoods, and with it the best penalty."""
+    gaps: dict[str, float] = {}
+    for context in experiment.contexts:
+        for each in experiment.find_all(context):
+            rates = [experiment.rate(each, measure) for measure in ("insertions", "deletions")]
+            fewer, more = sorted(rates)
+            is_lopsided = more >= max(_LOPSIDED_RATIO * fewer, fewer + _LOPSIDED_POINTS)
+            if is_lopsided and each.systems[0] in experiment.untuned:
+                name = titled(each.name, context)
+                gaps[f"{name} inserts {rates[0]:.1f} % and deletes {rates[1]:.1f} %"] = more - fewer
+    if not gaps:
+        return Check(_BALANCE, "passed", "They are not far out of balance in any untuned system.")
+    worst = some(sorted(gaps, key=gaps.__getitem__, reverse=True), shown=2)
+    finding = (
+        f"Insertions and deletions are far out of balance: {worst}. The insertion penalty may suit "
+        "some systems better than others. Set `tune: true` to choose each one's on dev speech."
+    )
+    return Check(_BALANCE, "caution", finding)
 
 
 def _check_replicas(experiment: Experiment) -> Check:

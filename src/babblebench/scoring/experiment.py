@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -34,6 +34,8 @@ from babblebench.scoring.settings import Pairing, Selection
 from babblebench.scoring.trial_errors import NO_RECORDING, TrialErrors
 from babblebench.scoring.trials import Trials, TrialSubset
 from babblebench.support.arrays import Float64, Int32
+
+Learning = Literal["fitted", "pretrained"]
 
 _COUNTS = {"wer": ("word_errors", "words"), "ler": ("letter_errors", "letters")}
 _COUNTS |= {name: (name, "words") for name in EDIT_MEASURES}
@@ -76,6 +78,10 @@ class Experiment:
     analyses: Mapping[str, AnalysisValues] = field(default_factory=dict)
     speeds: Mapping[str, float] = field(default_factory=dict)
     """Seconds of audio extracted in a second of CPU time."""
+    learned: Mapping[str, Sequence[Learning]] = field(default_factory=dict)
+    """What each front-end knows beforehand that a fixed formula does not."""
+    untuned: frozenset[System] = frozenset()
+    """Those whose search could have been tuned, and was not."""
     phone_languages: frozenset[str] = frozenset()
     pairing: Pairing | None = None
     margin: float = MARGIN

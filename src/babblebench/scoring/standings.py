@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from babblebench.kaldi.utterance import CLEAN
@@ -26,7 +28,8 @@ class PairMatrix(NamedTuple):
     """The members that there is room for."""
 
 
-class Standing(NamedTuple):
+@dataclass(frozen=True)
+class Standing:
     """One column of a ranking."""
 
     label: str
@@ -36,11 +39,11 @@ class Standing(NamedTuple):
     reference: int | None
     """What gains are relative to."""
 
-    @property
+    @cached_property
     def best(self) -> int:
         return self.places[min(self.places, key=self.rate)]
 
-    @property
+    @cached_property
     def groups(self) -> dict[int, int]:
         """By row. A group is a run of the ranking in which no two differ significantly."""
         found: dict[int, int] = {}

@@ -1,16 +1,19 @@
 """Gathering what a recipe's jobs wrote."""
 
 import json
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from babblebench.errors import InputError
+from babblebench.frontends.pretrained import Pretrained
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.presentation import frontend_labels, set_weights
+from babblebench.recipe.settings import Variant
 from babblebench.scoring.analyses.values import AnalysisValues, read_analysis
 from babblebench.scoring.count_table import read_counts
-from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.selection import systems_in
+from babblebench.scoring.experiment import Experiment, Learning
+from babblebench.scoring.selection import SYSTEM_KEYS, System, systems_in
 from babblebench.scoring.settings import label_of
 from babblebench.scoring.trials import AS_RECORDED, Trials
 
@@ -30,12 +33,31 @@ def read_experiment(grid: Grid) -> Experiment:
         recipe.baseline,
         analyses=_analyses(grid),
         speeds={name: speed for name in labels if (speed := _speed(grid.speed_files(name)))},
+        learned={variant.name: list(_learning(variant)) for variant in recipe.frontends},
+        untuned=_untuned(grid, systems),
         phone_languages=recipe.phone_languages,
         pairing=recipe.options.pairing,
         margin=recipe.options.margin,
         seed=recipe.options.seed,
         unmixed=CLEAN if recipe.corpus.built_in else AS_RECORDED,
     )
+
+
+def _learning(variant: Variant) -> Iterator[Learning]:
+    sides = variant.train, variant.test
+    if any(side.needs_prior for side in sides):
+        yield "fitted"
+    if any(isinstance(group, Pretrained) for side in sides for group in side.groups("methods")):
+        yield "pretrained"
+
+
+def _untuned(grid: Grid, systems: Sequence[System]) -> frozenset[System]:
+    found = {
+        tuple(cell[key] for key in SYSTEM_KEYS)
+        for cell in grid.cells
+        if grid.recipe.recogniser_of(cell).needs.training and not grid.dev_set(cell)
+    }
+    return frozenset(s for s in systems if tuple(s.labels[key] for key in SYSTEM_KEYS) in found)
 
 
 def _analyses(grid: Grid) -> dict[str, AnalysisValues]:
