@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from helpers.results import KINDS, SMALL, claims_of, dealt, reported, rows_of, write_results
 
 from babblebench.errors import InputError
 from babblebench.steps.report.loading import load_results
 from babblebench.steps.report.results import report
 from benchmarks.halves import agreement
-from helpers.results import KINDS, SMALL, claims_of, dealt, reported, rows_of, write_results
 
 RECIPE = "corpus: fsdd\nrecogniser: digits\ntrainings: [clean]\nfrontends: [wi007, mfcc]\n"
 BANK = f"{RECIPE}noise: bank\n"

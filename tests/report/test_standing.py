@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from helpers.results import SMALL, reported, write_results
 
 from babblebench.steps.report.results import report
-from helpers.results import SMALL, reported, write_results
 
 
 @pytest.fixture(autouse=True)
@@ -39,7 +39,7 @@ def test_front_ends_that_have_learned_something_are_marked(kind):
 
     for name in ("summary.txt", "tables.md", "report.html"):
         found = (results / name).read_text()
-        assert all(each in found for each in ("denoised †", "wav2vec2 ‡", "† Fitted", "‡ Pretr"))
+        assert all(each in found for each in ("denoised †", "wav2vec2 †‡", "† Fitted", "‡ Pretr"))
         assert "mfcc †" not in found and "mfcc ‡" not in found
     assert r"denoised \dag{}" in (results / "tables.tex").read_text()
     assert "†" not in (results / "significance.csv").read_text()

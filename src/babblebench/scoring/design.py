@@ -172,7 +172,7 @@ def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -
             "Each test utterance has a speaker of its own. If the speakers are only unknown, "
             "verdicts hold for these speakers alone: name them."
         )
-    elif by_utterance and experiment.replicas > 1:
+    elif any(pair.crossed and pair.test.unit == "utterance" for pair in comparisons):
         finding = (
             f"With `pairing: utterance`, verdicts hold for these {speakers} speakers alone. "
             "Remove it to test over speakers."

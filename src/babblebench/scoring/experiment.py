@@ -119,6 +119,8 @@ class Experiment:
 
     def unit(self, pairing: Pairing | None = None) -> Pairing:
         """Of the test that decides, given a table's or claim's own `pairing`."""
+        if self.noises and self.counts.spoken["speaker"].nunique() == 1:
+            return "utterance"
         is_crossed = self.replicas > 1 or self.noises
         return pairing or self.pairing or ("speaker" if is_crossed else "utterance")
 
