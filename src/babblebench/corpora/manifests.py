@@ -15,16 +15,16 @@ _HEAD_LENGTH = 1 << 16
 _SUFFIX = rf"(?i:{'|'.join(map(re.escape, sorted(AUDIO_SUFFIXES)))})"
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _ENTRY = r'"[^"]+"\s*:\s*\{(?:"[^"]*"|[^"{}])*\}\s*'
-_EXPORT = "`lhotse kaldi export {0}recordings.jsonl.gz {0}supervisions.jsonl.gz data`"
+_EXPORT = "`lhotse kaldi export {0}recordings.jsonl.gz {0}supervisions.jsonl.gz from-lhotse`"
 
 _MANIFESTS = {
     r'\A[\[{].*"supervisions"\s*:\s*\[': (
-        "a Lhotse manifest of cuts. Run `lhotse cut decompose FILE parts` and "
-        f"{_EXPORT.format('parts/')}, and name `data`."
+        "a Lhotse manifest of cuts. Run `lhotse cut decompose FILE cut-parts` and "
+        f"{_EXPORT.format('cut-parts/')}, and name that folder."
     ),
     r'\A[\[{].*("sources"\s*:\s*\[\s*\{|"recording_id"\s*:[^{}]*"duration"\s*:)': (
         "half of a pair of Lhotse manifests, of recordings and supervisions. Run "
-        f"{_EXPORT.format('')} on the two, and name `data`."
+        f"{_EXPORT.format('')} on the two, and name that folder."
     ),
     r'\A\{\s*"utts"\s*:': "ESPnet's data.json. Name the Kaldi data directory that it came from.",
     r'\A\{.*"audios"\s*:\s*\[': (

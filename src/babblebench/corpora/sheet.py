@@ -141,7 +141,8 @@ def _json_lines(path: Path, lines: list[ListRow]) -> ListTable:
 
 def _flat(record: dict[str, object], depth: int = 3) -> dict[str, object]:
     """With keys like `audio.start` last. An object stands for its `path`, as in Hugging Face's."""
-    own, nested = {}, {}
+    own: dict[str, object] = {}
+    nested: dict[str, object] = {}
     for key, value in record.items():
         if _SPAN.fullmatch(key) and isinstance(value, list) and _is_pair(value):
             value = dict(zip(("start", "end"), value, strict=True))

@@ -83,10 +83,11 @@ def _with_composed_words(arpa: Arpa, path: Path) -> Arpa:
         warn_once(f"{path}: has {some(twice)} in several Unicode forms, which count as one word.")
     orders = []
     for ngrams in arpa.orders:
-        words, logs, backoffs = (part[~is_rarer[ngrams.words[:, :-1]].any(1)] for part in ngrams)
+        kept = ~is_rarer[ngrams.words[:, :-1]].any(axis=1)
+        words, logs = ngrams.words[kept], ngrams.probabilities[kept]
         _, first, group = np.unique(new[words], return_index=True, return_inverse=True, axis=0)
         total = np.minimum(np.log10(np.bincount(group, 10**logs)), 0)
-        backoff = np.bincount(group, backoffs * ~is_rarer[words[:, -1]])
+        backoff = np.bincount(group, ngrams.backoffs[kept] * ~is_rarer[words[:, -1]])
         order = np.argsort(first)
         orders.append(Ngrams(new[words[first[order]]], total[order], backoff[order].astype(float)))
     return Arpa(list(ids), orders)

@@ -101,8 +101,12 @@ def _decay_to_a_floor(taps: Float64, rate: int) -> _Decay | None:
     floor = float(np.median(levels[len(levels) // 2 :]))
     level = max(levels[:5].max(), floor + 1)
     guess = level, (level - floor) / time[np.argmax(levels <= floor + 3)], floor
+
+    def errors(values: Float64) -> Float64:
+        return np.asarray(_Decay(*values).levels(time) - levels)
+
     fit = least_squares(  # A robust loss, for echoes and clicks.
-        lambda values: _Decay(*values).levels(time) - levels,
+        errors,
         guess,
         bounds=([-np.inf, 0.1, -np.inf], np.inf),
         loss="cauchy",

@@ -72,7 +72,7 @@ def _readings(sample: bytes, line: bytes) -> str:
     """The line in the encodings that make most sense of the sample."""
     from charset_normalizer import from_bytes
 
-    faults = {}
+    faults: dict[str, float] = {}
     for match in from_bytes(sample, cp_isolation=list(_ENCODINGS), threshold=0.5):
         fault = match.chaos + _share_of_mixed_words(str(match)) - match.coherence / 2
         faults |= dict.fromkeys(match.could_be_from_charset, round(fault, 1))
