@@ -13,15 +13,23 @@ from typer.testing import CliRunner
 from babblebench.cli import app
 from babblebench.decoding import kinds
 from babblebench.decoding.kinds import kind_names, parse_recogniser
+from babblebench.decoding.storage import load_model
 from babblebench.errors import InputError
+from babblebench.noise.settings import Protocol
 from babblebench.steps.decode.models import open_model
 from babblebench.steps.train.models import train
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of, read_document
+from babblebench.support.settings import parse_settings
 
 BUILT_IN = kind_names()
 DIGITS = "--recogniser digits --set states=4 --set gaussians=1 --set silence_gaussians=1"
 HYBRID = "--recogniser hybrid.yaml --parent digits --alignment aligned"
+NOISE = {
+    "noises": {"white": "white"},
+    "trainings": {"multi": {"noises": ["white"], "snrs": [20]}},
+    "tests": {"A": {}},
+}
 
 
 def run(command):
@@ -84,6 +92,21 @@ def test_a_kind_trained_on_an_alignment_is_searched_with_no_gaussians(graph):
     assert_all_right("hybrid-heard")
 
 
+def test_noisy_copies_at_another_frame_rate_start_from_the_alignment_of_their_sources():
+    protocol = parse_settings(Protocol, document_of(NOISE, "own"))
+    Path("mixing.yaml").write_text(protocol.training("multi").as_yaml())
+    run("mix-set train noisy --mixing mixing.yaml")
+    for part in ("noisy", "test"):
+        run(f"extract {part} {part}-8ms --frontend mfcc-fft")
+    run(f"train noisy-8ms flat {DIGITS}")
+    run(f"train noisy-8ms started {DIGITS} --alignment aligned")
+    run("decode started test-8ms started-heard")
+
+    assert_all_right("started-heard")
+    flat, started = (load_model(Path(name)).gmms.means for name in ("flat", "started"))
+    assert (flat != started).any()
+
+
 def test_a_parent_is_saved_whole_and_other_kinds_save_none():
     parent = {"extends": "digits", "states": 5}
     settings = parse_recogniser(document_of({"kind": "toy-hybrid", "parent": parent}, "own"))
@@ -101,7 +124,9 @@ def test_a_parent_is_saved_whole_and_other_kinds_save_none():
         ("train train out --recogniser pitch.yaml", "is not trained here"),
         ("train train-mfcc out --recogniser learner.yaml", "has no wav.scp"),
         ("train train-mfcc out --recogniser hybrid.yaml --parent digits", "with --alignment"),
-        (f"train train-mfcc out {DIGITS} --alignment aligned", "takes no alignment"),
+        ("train train-mfcc out --recogniser isolated --alignment aligned", "takes no alignment"),
+        (f"train train-mfcc out {DIGITS} --alignment aligned --parent digits", "out --parent"),
+        (f"train train-mfcc out {DIGITS} --alignment aligned-test", "has no utterance of"),
         (f"train train-mfcc out {DIGITS} --set parent=digits", "Remove `parent`"),
         (f"train train-mfcc out {HYBRID}-test", "has no utterance of train-mfcc"),
         (f"train train-mfcc out {HYBRID}-nowhere", "has no phones.ctm"),

@@ -54,6 +54,10 @@ def jobs(plan, stage):
     return {job.label: job for job in unique.values()}
 
 
+def source(job, argument="data"):
+    return job.arguments[argument][0].job
+
+
 def keys(plan):
     return {job.key for job in plan.jobs if job.stage.name != "report"}
 
@@ -185,6 +189,78 @@ def test_a_child_trains_on_its_parents_alignment_of_the_same_speech(listed, pare
     assert models.keys() == {child.label, f"mfcc/{parent}"}
     assert child.arguments["parent"][1::2] == [models[f"mfcc/{parent}"].output, align.output]
     assert align.arguments["data"] == child.arguments["data"]
+
+
+NOISY = {
+    "noises": {"white": "white"},
+    "trainings": {"clean": {}, "multi": {"noises": ["white"], "snrs": [10]}},
+    "tests": {"A": {"noises": ["white"], "snrs": [20]}},
+}
+
+
+@pytest.mark.parametrize("recogniser", ["digits", "triphone", "triphone-sat", HYBRID])
+@pytest.mark.parametrize("aligner", ["mfcc", "plp", {"name": "own", "extends": "lpc", "order": 8}])
+def test_one_parent_a_replica_aligns_for_all_front_ends_and_noises(recogniser, aligner):
+    planned = plan(
+        recogniser, frontends=["fbank", "mfcc"], noise=NOISY, replicas=2, aligned_by=aligner
+    )
+    children = [job for job in jobs(planned, "train").values() if job.arguments["parent"]]
+    aligned = {(job.label[-8:], job.arguments["parent"][-1].job.key) for job in children}
+
+    assert (len(children), len(jobs(planned, "train"))) == (8, 10)
+    assert sorted(replica for replica, _ in aligned) == ["replica1", "replica2"]
+    assert len(jobs(planned, "align")) == 2
+    assert {cell["frontend"] for cell in planned.grid.cells} == {"fbank", "mfcc"}
+    for align in jobs(planned, "align").values():
+        features = source(align)
+        assert source(source(align, "model")).key == features.key
+        assert features.config.settings == planned.grid.recipe.aligner.train.as_values()
+        assert source(features).stage.name == "subset"
+        assert features.priority == 0
+
+
+def test_a_share_of_the_speech_has_a_parent_that_hears_no_more():
+    planned = plan("digits", trainings=TWO_TRAININGS, aligned_by="plp")
+    models = jobs(planned, "train")
+
+    for training in ("clean", "half"):
+        child, parent = (
+            source(source(models[label]))
+            for label in (f"mfcc/digits/{training}/whole", f"plp/digits/{training}/whole~parent")
+        )
+        assert child.key == parent.key
+
+
+def test_the_other_front_ends_have_no_say_in_a_shared_alignment():
+    few, more = (
+        plan("digits", frontends=names, aligned_by="plp") for names in (["mfcc"], ["lpc", "mfcc"])
+    )
+
+    assert keys(few) < keys(more)
+
+
+@pytest.mark.parametrize("aligner", ["mfcc", "plp"])
+def test_an_aligner_reads_back_from_the_resolved_recipe(aligner):
+    written = recipe(f"{RECIPE}aligned_by: {aligner}")
+    read = recipe(written.as_yaml(Path()))
+
+    assert (read.aligner, read.frontends) == (written.aligner, written.frontends)
+    assert read.aligner.name == aligner
+
+
+@pytest.mark.parametrize(
+    ("recogniser", "aligner", "fault"),
+    [
+        ("digits", "mfc", "no front-end 'mfc'"),
+        ("digits", ["mfcc", "plp"], "takes one front-end"),
+        ("digits", {"name": "lpc", "sweep": {"order": [8, 12]}}, "takes one front-end"),
+        ("digits", {"name": "mfcc", "deltas": 1}, "called 'mfcc' too"),
+        ("isolated", "mfcc", "takes no alignment"),
+    ],
+)
+def test_an_aligner_that_cannot_serve_is_refused(recogniser, aligner, fault):
+    with pytest.raises(InputError, match=fault):
+        plan(recogniser, aligned_by=aligner)
 
 
 def test_a_parent_gets_a_lexicon_though_its_child_has_no_language():

@@ -24,11 +24,14 @@ def train(
     ],
     lexicon: Lexicon = None,
     parent: Annotated[
-        Path | None, typer.Option(metavar="MODEL", help="The model that made --alignment.")
+        Path | None,
+        typer.Option(
+            metavar="MODEL", help="The model that made --alignment, if the kind has a parent."
+        ),
     ] = None,
     alignment: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Written by `align`, for a kind that trains on one."),
+        typer.Option(metavar="DIR", help="Written by `align`. HMMs start from it, and not flat."),
     ] = None,
     assignments: Assignments = None,
     seed: Seed = 0,

@@ -9,6 +9,7 @@ from babblebench.decoding.settings import SearchSettings
 from babblebench.support.arrays import Float32
 
 if TYPE_CHECKING:
+    from babblebench.kaldi.ctm import Span
     from babblebench.kaldi.lexicon import Lexicon
     from babblebench.support.audio import Audio
 
@@ -31,6 +32,17 @@ class AudioExample(NamedTuple):
     audio: "Audio"
 
 
+class PhoneTimes(NamedTuple):
+    """When each phone of the training speech is spoken. In seconds, so it serves any front-end."""
+
+    path: Path
+    """The phones.ctm that `align` wrote."""
+    spans: Mapping[str, Sequence["Span"]]
+    """By utterance id. A noisy copy has those of its source, and an utterance may have none."""
+    frame_shift: float
+    """Of the features that are trained on."""
+
+
 AnyExample = TypeVar("AnyExample", Example, AudioExample)
 Heard = TypeVar("Heard", contravariant=True)
 
@@ -51,8 +63,8 @@ class TrainingJob(Generic[AnyExample]):
     threads: int
     parent: Path | None = None
     """The parent's model, if the kind needs an alignment."""
-    alignment: Path | None = None
-    """What `align` wrote with that model."""
+    alignment: PhoneTimes | None = None
+    """By that model; or by any, if the kind only starts from it."""
 
 
 class Recogniser(Protocol[Heard]):

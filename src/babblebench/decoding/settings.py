@@ -34,6 +34,8 @@ class RecogniserSettings(Settings):
     needs: ClassVar[Needs] = Needs()
     aligns: ClassVar[bool] = False
     """Whether its model is an `AcousticModel`, which `align` and `export-kaldi` take."""
+    starts_from_alignment: ClassVar[bool] = False
+    """Whether training, which needs no alignment, starts from one if it is given."""
     measures_effort: ClassVar[bool] = False
     """Whether it makes one pruned search through a graph, which `search-effort` counts."""
 

@@ -16,7 +16,7 @@ def input_digests(recipe: Recipe, digests: FileDigests) -> dict[str, str]:
         for name, files in _files(recipe)
         if files
     }
-    for settings in (variant.train for variant in recipe.frontends):
+    for settings in (variant.train for variant in recipe.frontends_in_use):
         if settings.downloads:
             found[f"model {settings.options['model']}"] = settings.options["revision"]
     return found
@@ -36,6 +36,6 @@ def _files(recipe: Recipe) -> Iterator[tuple[str, list[Path]]]:
         yield name, [path] if path else []
     for name, heard in recipe.noise.sources().items():
         yield name, heard.files()
-    for variant in recipe.frontends:
+    for variant in recipe.frontends_in_use:
         files = [*variant.train.files(), *variant.test.files()]
         yield f"front-end {variant.base}", files + code_of_plug_ins(files)

@@ -29,7 +29,13 @@ class Grid:
 
     @cached_property
     def variants(self) -> dict[str, Variant]:
-        return {variant.name: variant for variant in self.recipe.frontends}
+        return {variant.name: variant for variant in self.recipe.frontends_in_use}
+
+    @cached_property
+    def extraction_order(self) -> list[str]:
+        """Of the front-ends. The aligner is first, since every training waits for it."""
+        first = [self.trained_as(self.recipe.aligner.name)] if self.recipe.aligner else []
+        return [*first, *self.variants]
 
     @property
     def folds(self) -> list[str]:
@@ -131,8 +137,8 @@ class Grid:
     @cached_property
     def _twins(self) -> dict[str, tuple[str, str]]:
         twins = {"": ("", "")}
-        for wanted in self.recipe.frontends:
-            trained = [v for v in self.recipe.frontends if v.train == wanted.train]
+        for wanted in self.variants.values():
+            trained = [v for v in self.variants.values() if v.train == wanted.train]
             tested = next(v for v in trained if v.test == wanted.test)
             twins[wanted.name] = trained[0].name, tested.name
         return twins
@@ -158,4 +164,4 @@ class Grid:
     def _measured_by_default(self, analysis: AnalysisSettings) -> list[str]:
         if analysis.kind == "segmental-snr":  # A property of the audio, not of a front-end.
             return [analysis.aligned_by or self.recipe.baseline]
-        return list(self.variants)
+        return self.recipe.values_of("frontend")

@@ -12,7 +12,7 @@ from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known, require_own_folders
 from babblebench.recipe.recognisers import NamedRecogniser, entry_at, parse_entry, parse_recognisers
 from babblebench.recipe.settings import WORDS, Recipe, RecipeOptions, Training
-from babblebench.recipe.variants import parse_variants
+from babblebench.recipe.variants import parse_aligner, parse_variants
 from babblebench.support import catalogue
 from babblebench.support.documents import Document
 from babblebench.support.settings import parse_settings
@@ -44,12 +44,18 @@ def parse_recipe(document: Document) -> Recipe:
         sets=options.sets or sets,
         frontends=frontends,
         baseline=options.baseline or frontends[0].name,
+        aligner=parse_aligner(document, frontends),
         recognisers=recognisers,
         own_recognisers=_own_recognisers(document, asked),
         languages={},
     )
     recipe = replace(recipe, languages=_languages(recipe, document))
     _check_references(recipe, document, trainings, sets)
+    if recipe.aligner and not any(recipe.parent_of(e.settings) for e in recipe.recognisers_in_use):
+        raise InputError(
+            f"{document.place('aligned_by').label}: this recogniser takes no alignment. "
+            f"Set `aligned_by` to null, or use one of: {aligning_kinds()}."
+        )
     _check_folders(recipe, document)
     return recipe
 

@@ -122,6 +122,8 @@ class RecipeOptions(Settings):
     baseline: str | None = None
     recogniser: Any = None
     recognisers: list[Any] | None = Field(None, min_length=1)
+    aligned_by: Any = None
+    """A front-end. Its model of the unmixed speech aligns the training speech of all."""
     languages: dict[Name, Any] | None = Field(None, min_length=1)
     tune: bool | None = None
     normaliser: NormaliserSettings | None = None
@@ -183,6 +185,8 @@ class Recipe:
     sets: list[str]
     frontends: list[Variant]
     baseline: str
+    aligner: Variant | None
+    """What `aligned_by` names. It need not be one of those that are compared."""
     recognisers: list[NamedRecogniser]
     own_recognisers: dict[str, NamedRecogniser]
     """By training, for those that name one in place of the recipe's."""
@@ -196,6 +200,11 @@ class Recipe:
     @property
     def lists_recognisers(self) -> bool:
         return self.options.recognisers is not None
+
+    @property
+    def frontends_in_use(self) -> list[Variant]:
+        is_extra = self.aligner not in self.frontends
+        return [*self.frontends, self.aligner] if self.aligner and is_extra else self.frontends
 
     @property
     def recognisers_in_use(self) -> list[NamedRecogniser]:
@@ -223,6 +232,11 @@ class Recipe:
     def tunes(self, recogniser: RecogniserSettings) -> bool:
         """Whether its search settings are chosen on dev data."""
         return recogniser.needs.language if self.options.tune is None else self.options.tune
+
+    def parent_of(self, recogniser: RecogniserSettings) -> RecogniserSettings | None:
+        """What aligns its training speech: the `parent` that it needs, or itself started flat."""
+        is_started = self.aligner and recogniser.starts_from_alignment
+        return recogniser.parent or (recogniser if is_started else None)
 
     def recogniser_for(self, analysis: AnalysisSettings) -> NamedRecogniser | None:
         """Whose models it uses. None if no recogniser can do what it asks."""
@@ -259,6 +273,7 @@ class Recipe:
             "frontends": [variant.as_entry() for variant in self.frontends],
             "sweep": None,
             "baseline": self.baseline,
+            "aligned_by": self.aligner and self.aligner.as_entry(),
             "recogniser": entries[0],
             "recognisers": entries,
             "languages": languages or None,
@@ -274,6 +289,9 @@ class Recipe:
         def relative(path: str) -> str:
             return os.path.relpath(path, start) if os.path.lexists(path) else path
 
-        sections = "corpus noise trainings frontends recogniser recognisers languages normaliser"
+        sections = (
+            "corpus noise trainings frontends aligned_by recogniser recognisers languages "
+            "normaliser"
+        )
         naming_files = values.keys() & sections.split()
         return to_yaml(values | {k: with_paths_changed(values[k], relative) for k in naming_files})

@@ -47,8 +47,8 @@ class _Choice(NamedTuple):
 
 def parse_variants(recipe: Document) -> list[Variant]:
     variants: dict[str, Variant] = {}
-    for index in range(len(recipe.values["frontends"])):
-        entry = _entry(recipe, index)
+    for index, written in enumerate(recipe.values["frontends"]):
+        entry = _entry(recipe, written, "frontends", index)
         axes = _axes(entry) + _axes(recipe)
         if math.prod(map(len, axes)) > MAX_SWEEP:
             raise InputError(f"{entry.place().label}: a sweep of over {MAX_SWEEP} systems. Cut it.")
@@ -62,11 +62,30 @@ def parse_variants(recipe: Document) -> list[Variant]:
     return list(variants.values())
 
 
-def _entry(recipe: Document, index: int) -> Document:
+def parse_aligner(recipe: Document, listed: list[Variant]) -> Variant | None:
+    """One of the recipe's front-ends if it has the name, and else an entry like theirs."""
+    written, place = recipe.values.get("aligned_by"), recipe.place("aligned_by")
+    if written is None:
+        return None
+    if named := [variant for variant in listed if variant.name == written]:
+        return named[0]
+    if not isinstance(written, str | dict) or _axes(entry := _entry(recipe, written, "aligned_by")):
+        raise InputError(f"{place.label}: `aligned_by` takes one front-end, such as mfcc.")
+    aligner = _variant(entry, ())
+    namesake = next((each for each in listed if each.name.lower() == aligner.name.lower()), aligner)
+    if namesake.train != aligner.train:
+        raise InputError(
+            f"{place.label}: another front-end is called '{namesake.name}' too. "
+            "Write `{name: another, extends: ...}` for this one."
+        )
+    return namesake
+
+
+def _entry(recipe: Document, written: Any, *keys: str | int) -> Document:
     """An entry with both its `name` and what it is made from, of which one may stand for both."""
-    written, place = recipe.values["frontends"][index], recipe.place("frontends", index)
+    place = recipe.place(*keys)
     if isinstance(written, dict):
-        entry = recipe.section("frontends", index)
+        entry = recipe.section(*keys)
     else:
         entry = Document({"extends": str(written)}, {(): place})
     values = entry.values

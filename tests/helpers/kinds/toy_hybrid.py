@@ -12,7 +12,6 @@ from babblebench.decoding.search.scores import FrameScores
 from babblebench.decoding.search.word_loop import WordLoop
 from babblebench.decoding.settings import Needs, RecogniserSettings, SearchSettings
 from babblebench.decoding.storage import load_model, stored_hmms, with_hmms
-from babblebench.kaldi.ctm import read_ctm
 from babblebench.kaldi.model_files import ModelFiles, read_model_files, write_model_files
 
 
@@ -38,11 +37,11 @@ SETTINGS = ToySettings
 
 
 def train(settings, job, folder):
-    hmms, spans = load_model(job.parent), read_ctm(job.alignment / "phones.ctm")
+    hmms, spans = load_model(job.parent), job.alignment.spans
     frames = defaultdict(list)
     for key, _, features in job.examples:
         for span in spans.get(key, ()):
-            frames[span.label].extend(features[span.steps(0.01)])
+            frames[span.label].extend(features[span.steps(job.alignment.frame_shift)])
     means = np.zeros((hmms.num_pdfs, features.shape[1]))
     for name, own in frames.items():
         phone = hmms.phone_ids[name]

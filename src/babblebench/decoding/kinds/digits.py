@@ -14,7 +14,10 @@ def train(settings: DigitsSettings, job: TrainingJob[Example], folder: Path) -> 
     from babblebench.decoding.storage import save_model
     from babblebench.decoding.training.digits import train_digits
 
-    save_model(train_digits(settings, job.words, job.examples, threads=job.threads), folder)
+    model = train_digits(
+        settings, job.words, job.examples, start=job.alignment, threads=job.threads
+    )
+    save_model(model, folder)
 
 
 def load(folder: Path) -> LoadedModel:

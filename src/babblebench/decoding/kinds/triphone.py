@@ -14,7 +14,10 @@ def train(settings: TriphoneSettings, job: TrainingJob[Example], folder: Path) -
     from babblebench.decoding.storage import save_model
     from babblebench.decoding.training.triphones import train_triphones
 
-    save_model(train_triphones(settings, job.lexicon, job.examples, threads=job.threads), folder)
+    model = train_triphones(
+        settings, job.lexicon, job.examples, start=job.alignment, threads=job.threads
+    )
+    save_model(model, folder)
 
 
 def load(folder: Path) -> LoadedModel:

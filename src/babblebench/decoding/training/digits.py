@@ -1,4 +1,4 @@
-"""The schedule of Aurora-2's reference system: whole-word models from a flat start."""
+"""The schedule of Aurora-2's reference system: whole-word models by embedded Baum-Welch."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -7,7 +7,8 @@ import numpy as np
 
 from babblebench.decoding.hmms import left_to_right, with_shortcuts
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.recognisers import Example
+from babblebench.decoding.recognisers import Example, PhoneTimes
+from babblebench.decoding.training.aligned_start import aligned_start
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
@@ -21,7 +22,12 @@ MAX_WORDS = 1000
 
 
 def train_digits(
-    settings: DigitsSettings, words: Iterable[str], examples: Iterable[Example], *, threads: int = 1
+    settings: DigitsSettings,
+    words: Iterable[str],
+    examples: Iterable[Example],
+    *,
+    start: PhoneTimes | None = None,
+    threads: int = 1,
 ) -> AcousticModel:
     """A model for each of ``words``, which are those of the examples."""
     inventory = _inventory(settings, sorted(set(words)))
@@ -34,8 +40,10 @@ def train_digits(
         return model
 
     model = inventory.flat_model(settings, speech)
+    if start:
+        model = aligned_start(model, speech, start, settings)
     graphs = phone_graphs(model, speech, pauses=False)
-    model = refined(model, settings.passes, "flat start")
+    model = refined(model, settings.passes, "aligned start" if start else "flat start")
 
     edge, topologies = model.silence.edge, list(model.topologies)
     topologies[edge] = with_shortcuts(topologies[edge])

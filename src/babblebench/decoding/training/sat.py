@@ -108,7 +108,7 @@ class AdaptedSet(AlignedSet):
 
 
 def train_sat(settings: SatSettings, job: TrainingJob[Example]) -> AcousticModel:
-    model, aligned = train_stages(settings, job.lexicon, job.examples, job.threads)
+    model, aligned = train_stages(settings, job.lexicon, job.examples, job.alignment, job.threads)
     adapted = AdaptedSet(aligned, job.speakers, settings.adaptation)
     adapted.realign(model)
     adapted.adapt(model)

@@ -18,6 +18,7 @@ from babblebench.support.settings import Settings
 
 class HmmSettings(RecogniserSettings):
     aligns = True
+    starts_from_alignment = True
 
     silence_states: States = 3
     silence_probability: float = Field(0.5, gt=0, lt=1)

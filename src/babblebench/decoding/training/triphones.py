@@ -14,7 +14,8 @@ from babblebench.decoding.hmms import (
     with_shortcuts,
 )
 from babblebench.decoding.model import AcousticModel
-from babblebench.decoding.recognisers import Example
+from babblebench.decoding.recognisers import Example, PhoneTimes
+from babblebench.decoding.training.aligned_start import aligned_start
 from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
@@ -32,7 +33,7 @@ from babblebench.support.arrays import Float32, Int32
 from babblebench.support.messages import note
 
 MAX_PHONES = 1000
-_FLAT_START_PASSES, _FLAT_START_FRAMES = 4, 60_000
+_FIRST_PASSES, _FIRST_FRAMES = 4, 60_000
 _TRANSFORM_PASSES = (1, 3, 5)
 _GROWING_SHARE = 0.7
 """Of a stage's passes: the rest let the full mixtures settle."""
@@ -40,19 +41,30 @@ _LDA_FRAMES = 500_000
 
 
 def train_triphones(
-    settings: TriphoneSettings, lexicon: Lexicon, examples: Iterable[Example], *, threads: int = 1
+    settings: TriphoneSettings,
+    lexicon: Lexicon,
+    examples: Iterable[Example],
+    *,
+    start: PhoneTimes | None = None,
+    threads: int = 1,
 ) -> AcousticModel:
-    return with_durations(settings, *train_stages(settings, lexicon, examples, threads))
+    return with_durations(settings, *train_stages(settings, lexicon, examples, start, threads))
 
 
 def train_stages(
-    settings: TriphoneSettings, lexicon: Lexicon, examples: Iterable[Example], threads: int
+    settings: TriphoneSettings,
+    lexicon: Lexicon,
+    examples: Iterable[Example],
+    start: PhoneTimes | None,
+    threads: int,
 ) -> tuple[AcousticModel, AlignedSet]:
     """The model, and the speech of the last stage as its Gaussians see it."""
     inventory = _inventory(settings, lexicon)
     speech = TrainingSet(inventory.long_enough(examples))
     model = inventory.flat_model(settings, speech)
     _check_dimension(settings, model.gmms.dimension)
+    if start:
+        model = aligned_start(model, speech, start, settings)
     pdfs, gaussians = _sizes(settings, speech.num_frames)
 
     aligned, transform = None, None
@@ -61,7 +73,7 @@ def train_stages(
         if aligned is None or part is not aligned.speech:
             aligned = AlignedSet(part, model, settings.training_beam, threads)
         if stage.kind == "monophones":
-            model = _flat_start(settings, model, part.thinned(_FLAT_START_FRAMES), threads)
+            model = _first_passes(settings, model, part.thinned(_FIRST_FRAMES), threads)
         aligned.realign(model)
         if stage.transforms and settings.lda:
             transform = _lda(settings, model, aligned)
@@ -99,12 +111,12 @@ def with_durations(
     return replace(model, durations=estimate_durations(model, aligned.alignments))
 
 
-def _flat_start(
+def _first_passes(
     settings: TriphoneSettings, model: AcousticModel, speech: TrainingSet, threads: int
 ) -> AcousticModel:
     """Baum-Welch needs no first alignment. But no beam can prune flat models, so it is slow."""
     graphs = phone_graphs(model, speech)
-    for _ in range(_FLAT_START_PASSES):
+    for _ in range(_FIRST_PASSES):
         model = baum_welch(model, speech, graphs, settings, threads=threads).model
     return model
 

@@ -44,7 +44,7 @@ class FeaturePlanner(Planner):
             for shard in self.grid.shards
         ]
         # One front-end after another, training first, so that few arks wait.
-        turn = 2 * list(self.grid.variants).index(cell["frontend"]) + (data.use == "test")
+        turn = 2 * self.grid.extraction_order.index(cell["frontend"]) + (data.use == "test")
         shards = [replace(shard, priority=-turn) for shard in shards]
         if len(shards) == 1:
             return shards[0]

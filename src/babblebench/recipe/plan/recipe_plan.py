@@ -46,7 +46,7 @@ class Plan:
     def discovered(self) -> dict[str, list[str]]:
         """The lists of what plug-ins were seen to read, under their names in the provenance."""
         found = defaultdict[str, list[str]](list)
-        for variant in self.grid.recipe.frontends:
+        for variant in self.grid.recipe.frontends_in_use:
             configs = (self._planner.config(each) for each in (variant.train, variant.test))
             found[f"front-end {variant.base}"] += [c.discovered for c in configs if c.discovered]
         return {name: lists for name, lists in found.items() if lists}

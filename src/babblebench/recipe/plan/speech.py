@@ -57,6 +57,10 @@ class SpeechPlanner(Planner):
             after=self.download(str(data), config, "--mixing") if mixing.downloads else None,
         ).output
 
+    def before_mixing(self, cell: Cell, data: DataSet) -> JobOutput:
+        """What the ``audio`` of a training is made from: the replica's draw, as recorded."""
+        return self._drawn(cell, self.unmixed(cell, data))
+
     @depends_on("fold")
     def unmixed(self, cell: Cell, data: DataSet) -> JobOutput:
         whole = self._part(cell, self.data_sets.part_for(data))

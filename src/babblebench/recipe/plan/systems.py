@@ -8,7 +8,7 @@ from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.features import FeaturePlanner
 from babblebench.recipe.plan.planning import assignments, depends_on, without
 from babblebench.recipe.settings import WORDS, AnalysisSettings
-from babblebench.store.jobs import Job, JobConfig, JobOutput, option
+from babblebench.store.jobs import Job, JobConfig, JobOutput, Word, option
 from babblebench.support.axes import Cell, DataSet
 
 _OF_A_MODEL = ("frontend", "recogniser", "training", "fold", "replica", "language")
@@ -56,20 +56,20 @@ class SystemPlanner(FeaturePlanner):
     @depends_on(*_OF_A_MODEL)
     def _model(self, cell: Cell) -> JobOutput:
         settings = self.recipe.recogniser_of(cell)
-        parent = alignment = None
-        if settings.parent:
-            own = self._as_parent(cell, settings.parent)
-            parent = self._parent(own, settings.parent)
-            alignment = self._aligned(own, DataSet.of("train", cell), parent, settings.parent)
-        return self._train(cell, settings, "", parent, alignment)
+        speech = self._input(cell, DataSet.of("train", cell))
+        if not (parent_settings := self.recipe.parent_of(settings)):
+            return self._train(cell, settings, speech)
+        parent, alignment = self._parent(self._as_parent(cell, parent_settings), parent_settings)
+        given = option("--parent", parent if settings.needs.alignment else None)
+        return self._train(cell, settings, speech, parent=given + option("--alignment", alignment))
 
     def _train(
         self,
         cell: Cell,
         settings: RecogniserSettings,
-        note: str,
-        parent: JobOutput | None = None,
-        alignment: JobOutput | None = None,
+        speech: JobOutput,
+        note: str = "",
+        parent: Sequence[Word] = (),
     ) -> JobOutput:
         takes_language = settings.needs.language
         if takes_language and cell["language"] != self.recipe.values_of("language")[0]:
@@ -78,9 +78,9 @@ class SystemPlanner(FeaturePlanner):
             stages.TRAIN,
             self.label(without(cell, "language")) + note,
             self._config(settings, "train"),
-            data=self._input(cell, DataSet.of("train", cell)),
+            data=speech,
             lexicon=option("--lexicon", self.speech.lexicon(cell) if takes_language else None),
-            parent=option("--parent", parent) + option("--alignment", alignment),
+            parent=list(parent),
             seed=self.trainer_seed(cell),
             after=self._download_for(cell["recogniser"], settings),
         ).output
@@ -95,21 +95,38 @@ class SystemPlanner(FeaturePlanner):
 
     def _as_parent(self, cell: Cell, parent: RecogniserSettings) -> Cell:
         """Where a child has no front-end or language, its parent takes the recipe's first."""
-        frontend = cell["frontend"] or self.recipe.baseline
+        aligner = self.recipe.aligner
+        frontend = aligner.name if aligner else cell["frontend"] or self.recipe.baseline
         own = {**cell, "frontend": frontend if parent.needs.input == "features" else ""}
         if not self.recipe.recogniser_of(cell).needs.language:
             own["language"] = self.recipe.values_of("language")[0]
         return self._sharing_a_model(own, parent)
 
-    def _parent(self, cell: Cell, parent: RecogniserSettings) -> JobOutput:
-        """Under its own name, if the recipe lists it."""
+    def _parent(self, cell: Cell, settings: RecogniserSettings) -> tuple[JobOutput, JobOutput]:
+        """The model, and its alignment. One that all share hears the speech before any noise."""
+        data = DataSet.of("train", cell)
+        if self.recipe.aligner:
+            heard = self._input(cell, data, self.speech.before_mixing(cell, data), "~unmixed")
+            model = self._train(cell, settings, heard, "~parent")
+        else:
+            heard = self._input(cell, data)
+            model = self._listed(cell, settings) or self._train(cell, settings, heard, "~parent")
+        return model, self._aligned(cell, data, model, settings, heard)
+
+    def _listed(self, cell: Cell, settings: RecogniserSettings) -> JobOutput | None:
+        """The model of the recipe's recogniser that is trained with these settings."""
         for name, listed in self.recipe.recognisers_for(cell["training"]):
-            if _without_search(listed) == _without_search(parent):
+            if _without_search(listed) == _without_search(settings):
                 return self._model({**cell, "recogniser": name})
-        return self._train(cell, parent, "~parent")
+        return None
 
     def _aligned(
-        self, cell: Cell, data: DataSet, model: JobOutput, settings: RecogniserSettings
+        self,
+        cell: Cell,
+        data: DataSet,
+        model: JobOutput,
+        settings: RecogniserSettings,
+        heard: JobOutput | None = None,
     ) -> JobOutput:
         name = f"{model.job.label}/{data}"
         if data.use == "test":  # Front-ends that share a model may differ in testing.
@@ -119,7 +136,7 @@ class SystemPlanner(FeaturePlanner):
             name,
             self._config(settings, "load"),
             model=model,
-            data=self._input(cell, data),
+            data=heard or self._input(cell, data),
             after=self._download_for(cell["recogniser"], settings),
         ).output
 

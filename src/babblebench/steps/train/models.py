@@ -9,16 +9,16 @@ import numpy as np
 
 from babblebench.decoding.kinds import kind_module
 from babblebench.decoding.language.lexicons import guess_source, lexicon_for
-from babblebench.decoding.recognisers import AudioExample, Example, TrainingJob
+from babblebench.decoding.recognisers import AudioExample, Example, PhoneTimes, TrainingJob
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError, some
 from babblebench.kaldi.archive import read_matrix
+from babblebench.kaldi.ctm import frame_shift, read_ctm
 from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.model_files import model_kind
 from babblebench.steps.speakers import speaker_numbers
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import output_folder, require_whole
-from babblebench.support.text import read_fields
 
 MAX_DIMENSION = 2000
 MAX_MAGNITUDE = 1e12
@@ -42,9 +42,9 @@ def train(
     data = read_transcribed(data_dir, audio=needs.input == "audio")
     if not (counts := word_counts(data)):
         raise InputError(f"{data_dir / 'text'}: holds no words. Write `id word word ...` lines.")
-    if parent and alignment:
+    if parent:
         _check_parent(settings, parent)
-        _check_alignment(alignment, data)
+    times = _phone_times(alignment, data) if alignment else None
     inputs = [*input_files(data), *(Path(each) for each in (lexicon, parent, alignment) if each)]
     with output_folder(out, inputs=inputs) as output:
         words = lexicon_for(counts, lexicon or _guess_source(counts)) if needs.language else {}
@@ -52,7 +52,7 @@ def train(
             _audio_examples(data) if needs.input == "audio" else read_examples(data)
         )
         speakers = speaker_numbers(data.utterances)
-        job = TrainingJob(examples, counts, speakers, words, seed, threads, parent, alignment)
+        job = TrainingJob(examples, counts, speakers, words, seed, threads, parent, times)
         kind_module(settings.kind).train(settings, job, output.staging)
         (output.staging / "recogniser.yaml").write_text(settings.as_yaml(), encoding="utf-8")
 
@@ -77,8 +77,10 @@ def _check_needs(
             f"{subject} is trained on another model's alignment. Give that model with --parent, "
             "and what `babblebench align` wrote with it with --alignment."
         )
-    if (parent or alignment) and not needs.alignment:
+    if (parent or alignment) and not (needs.alignment or settings.starts_from_alignment):
         raise InputError(f"{subject} takes no alignment. Leave out --parent and --alignment.")
+    if parent and not needs.alignment:
+        raise InputError(f"{subject} starts from an alignment alone. Leave out --parent.")
 
 
 def _check_parent(settings: RecogniserSettings, parent: Path) -> None:
@@ -90,18 +92,20 @@ def _check_parent(settings: RecogniserSettings, parent: Path) -> None:
         )
 
 
-def _check_alignment(alignment: Path, data: DataDir) -> None:
+def _phone_times(alignment: Path, data: DataDir) -> PhoneTimes:
     """A noisy copy may go by the alignment of its clean source."""
     require_whole(alignment)
     remedy = f"Make it with `babblebench align PARENT {data.path} {alignment}`."
     if not (path := alignment / "phones.ctm").is_file():
         raise InputError(f"{alignment}: has no {path.name}. {remedy}")
-    aligned = {fields[0] for _, fields in read_fields(path)}
-    missing = [u.id for u in data.utterances if aligned.isdisjoint((u.id, u.origin.source))]
+    aligned = read_ctm(path)
+    spans = {u.id: aligned.get(u.id) or aligned.get(u.origin.source, []) for u in data.utterances}
+    missing = [key for key, own in spans.items() if not own]
     if len(missing) == len(data.utterances):
         raise InputError(f"{alignment}: has no utterance of {data.path}. {remedy}")
     if missing:
         warn(f"{alignment} lacks {len(missing):,} utterances of {data.path}: {some(missing)}.")
+    return PhoneTimes(path, spans, frame_shift(data.path))
 
 
 def _audio_examples(data: DataDir) -> Iterator[AudioExample]:
