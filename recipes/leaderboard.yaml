@@ -6,6 +6,7 @@ corpus: {name: arabic-digit-strings, rate: 8000, test_limit: 216}
 noise:
   extends: aurora
   rooms: {office: office, lecture: lecture}
+  dev: {bank: everyday, snrs: [15, 5], hearings: 4, channel: g712, clean: false}
   tests:
     A: null
     B: {snrs: [15, 5]}
@@ -13,6 +14,8 @@ noise:
     rooms: {rooms: [office, lecture], channel: g712, clean: false, weight: 0}
 trainings: [clean, multi]
 recogniser: digits
+aligned_by: mfcc # From a flat start, luck decides what gbfb takes for silence.
+tune: true
 
 frontends:
   - name: wi007
