@@ -9,6 +9,7 @@ import soundfile
 from helpers.encoding import RATE, SWEEP, written
 
 from babblebench import InputError
+from babblebench.corpora.labels import read_labels
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.recipe.starter import write_starter
 from babblebench.steps.audio import open_audio
@@ -140,3 +141,12 @@ def test_a_sentence_without_spaces_is_no_word_and_can_be_cut_into_characters(tmp
     import_data(source, tmp_path / "out", normalise=True, by_character=True)
     assert read_data_dir(tmp_path / "out").utterances[1].words == ("我", "用", "iphone", "拍", "照")
     assert write_starter(str(tmp_path / "mine"), tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("said", ["今日は晴れです", "สวัสดีครับ", "你好吗"])
+def test_subtitles_without_spaces_keep_their_times(tmp_path, said):
+    path = tmp_path / "a.srt"
+    cues = (f"{n}\n00:00:0{n},000 --> 00:00:0{n + 2},000\n{said}\n\n" for n in (1, 5))
+    path.write_text("".join(cues), encoding="utf-8")
+
+    assert [label.start for label in read_labels(path)] == [1, 5]

@@ -11,12 +11,12 @@ from helpers.results import SMALL, rows_of, write_results, write_speech
 from pandas.testing import assert_frame_equal
 
 from babblebench import InputError
-from babblebench.kaldi.sctk import read_transcript_file
 from babblebench.scoring.spreadsheet import write_csv
 from babblebench.steps.report.results import report
 from babblebench.steps.score.compare import compare as compare_files
 from babblebench.steps.score.compare import comparison_lines
 from babblebench.steps.score.count import count
+from babblebench.steps.score.formats import read_any
 from babblebench.steps.score.mappings import compare, score
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
@@ -172,10 +172,10 @@ TRN_SPEAKERS = {
 
 def test_the_speakers_of_trn_ids():
     path = Path(write("ref", dict.fromkeys(TRN_SPEAKERS, "a"), "trn"))
-    assert read_transcript_file(path).speakers == TRN_SPEAKERS
+    assert read_any(path, "reference").speakers == TRN_SPEAKERS
 
     write("ref", dict.fromkeys(["ann-1", "bob-1", "4k0c0301"], "a"), "trn")
-    assert not read_transcript_file(path).speakers
+    assert not read_any(path, "reference").speakers
 
 
 @pytest.mark.skipif(not shutil.which("sctk"), reason="needs SCTK")

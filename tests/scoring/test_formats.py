@@ -16,9 +16,9 @@ from hypothesis import strategies as st
 
 from babblebench import InputError
 from babblebench.kaldi.alternations import parse_text, wordings_of
-from babblebench.kaldi.sctk import read_transcript_file
 from babblebench.scoring.alternations import resolved
 from babblebench.scoring.edits import word_edits
+from babblebench.steps.score.formats import read_any
 from babblebench.steps.score.score import score
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
@@ -74,6 +74,13 @@ AS_SCLITE = {
     "nested": ("trn", "trn", "{ a { b / c } / d } e (a-1)\n", "a c x (a-1)\n", (3, 0, 0, 1)),
     "optional": ("trn", "trn", "(uh) one (er) two (a-1)\n", "one er too (a-1)\n", (4, 0, 0, 1)),
     "stm": ("stm", "ctm", STM, CTM, (7, 2, 0, 1)),
+    "any case": (
+        "stm",
+        "ctm",
+        STM,
+        CTM.replace(" A ", " a ").replace("call", "Call"),
+        (7, 2, 0, 1),
+    ),
     "ctm": (
         "ctm",
         "ctm",
@@ -189,7 +196,7 @@ def test_every_format_reads_back_what_it_was_given(tmp_path_factory, texts):
     path = tmp_path_factory.getbasetemp() / "unnamed"
     for name, lines in files.items():
         path.write_bytes(gzip.compress("\r\n".join(lines).encode("utf-16")))
-        found = read_transcript_file(path)
+        found = read_any(path, "reference")
 
         assert (found.format, found.texts) == (name, {k: tuple(w) for k, w in rows.items()})
 

@@ -13,7 +13,7 @@ commands = typer.Typer()
 Reference = Annotated[
     Path,
     typer.Argument(
-        metavar="REF", help="Kaldi's `text` or a folder that holds it, or a trn, stm or ctm file."
+        metavar="REF", help="What was said: a file or folder of transcripts, or TABLE:COLUMN."
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -30,8 +30,8 @@ NormaliserName = Annotated[
     ),
 ]
 FileFormat = Annotated[
-    Literal["kaldi", "trn", "stm", "ctm", "txt"] | None,
-    typer.Option(metavar="FORMAT", help="kaldi, trn, stm, ctm or txt, if it is not recognised."),
+    Literal["kaldi", "trn", "stm", "ctm", "txt", "lines"] | None,
+    typer.Option(metavar="FORMAT", help="kaldi, lines, txt, trn, stm or ctm, if it is misread."),
 ]
 
 

@@ -1,5 +1,6 @@
 """What the headings of a list mean."""
 
+import functools
 import re
 from typing import NamedTuple
 
@@ -59,13 +60,13 @@ class Columns(NamedTuple):
 
 def named_columns(headings: list[str]) -> dict[str, int]:
     """The columns but the times."""
-    plain = list(map(_plain, headings))
+    plain = list(map(plain_heading, headings))
     found = {name: [h for h in known.split() if h in plain] for name, known in SYNONYMS.items()}
     return {name: plain.index(present[0]) for name, present in found.items() if present}
 
 
 def find_columns(headings: list[str]) -> Columns:
-    plain = list(map(_plain, headings))
+    plain = list(map(plain_heading, headings))
     if twice := [h for h in headings if _is_second_time(h, plain)]:
         raise InputError(f"'{twice[0]}' has a namesake, from which it may be counted. Keep one.")
     times = {i: found for i, h in enumerate(plain) if (found := _TIME_HEADING.fullmatch(h))}
@@ -85,6 +86,12 @@ def find_columns(headings: list[str]) -> Columns:
                 f"seconds, or head the column `{role}_sample` or `{role}_ms`."
             )
     return Columns(positions, units)
+
+
+def time_role(heading: str) -> str | None:
+    """Whether it heads a start, an end or a duration."""
+    found = _TIME_HEADING.fullmatch(plain_heading(heading))
+    return _ROLE_OF[found["word"]] if found else None
 
 
 def _time_positions(words: dict[int, str], headings: list[str]) -> dict[str, int]:
@@ -109,11 +116,12 @@ def _time_positions(words: dict[int, str], headings: list[str]) -> dict[str, int
 
 def _is_second_time(heading: str, plain: list[str]) -> bool:
     """Whether it is a nested start or end, such as `audio.start`, beside another."""
-    found = _OWN_OBJECT.match(heading) and _TIME_HEADING.fullmatch(_plain(heading))
+    found = _OWN_OBJECT.match(heading) and _TIME_HEADING.fullmatch(plain_heading(heading))
     return bool(found and _ROLE_OF[found["word"]] != "duration" and plain.count(found[0]) > 1)
 
 
-def _plain(heading: str) -> str:
+@functools.lru_cache(maxsize=1 << 12)
+def plain_heading(heading: str) -> str:
     """`Start time (s)` is `starttimes`. `audio.start` is `start`, but `audio.id` is no `id`."""
     inner = re.sub(r"[\W_]", "", _OWN_OBJECT.sub("", heading).lower())
     if _TIME_HEADING.fullmatch(inner) or inner in SYNONYMS["channel"].split():

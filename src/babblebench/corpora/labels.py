@@ -13,6 +13,7 @@ from babblebench.errors import InputError
 from babblebench.kaldi.htk import htk_string
 from babblebench.kaldi.utterance import MAX_SECONDS, checked_words
 from babblebench.support.messages import warn
+from babblebench.support.scripts import is_phrase, syllables
 from babblebench.support.text import read_text
 
 MAX_LABEL_FILE_LENGTH = 1 << 24
@@ -60,6 +61,20 @@ def read_labels(path: Path) -> list[Label]:
         raise InputError(f"{path}: {error}") from None
 
 
+def spoken_words(text: str, path: Path) -> list[str]:
+    """All the words, for scoring, to which a recogniser's faulty times do not matter."""
+    try:
+        labels = _cues(text, path) if has_cues(text) else _parse(text, path)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return [word for label in labels for word in label.words]
+
+
+def has_cues(text: str) -> bool:
+    lines = (line.strip() for line in text.split("\n") if "->" in line)
+    return text.startswith("WEBVTT") or any(map(_CUE.fullmatch, lines))
+
+
 def words_of_lines(lines: Lines, path: Path) -> tuple[str, ...]:
     """The words of one entry of an HTK master label file."""
     lines = list(takewhile(lambda line: line[1] != "///", lines))
@@ -80,7 +95,7 @@ def _parse(text: str, path: Path) -> list[Label]:
     if re.match(r'\s*(<\?xml|<!DOCTYPE|\[?\s*\{\s*"|#!MLF!#)', text):
         raise InputError("it is XML, JSON or an MLF, not plain text. Save just the words.")
     lines = [(n, kept) for n, line in enumerate(text.split("\n"), 1) if (kept := line.strip())]
-    if any("->" in line and _CUE.fullmatch(line) for _, line in lines):
+    if has_cues(text):
         return _segments_or_words(_cues(text, path))
     for read in (_xwaves_labels, _two_times_a_line, _one_time_a_line):
         if (found := read(lines, path)) is not None:
@@ -213,12 +228,18 @@ def _cues(text: str, path: Path) -> list[Label]:
 def _segments_or_words(labels: list[Label]) -> list[Label]:
     labels = sorted((label for label in labels if label.words), key=lambda label: label.start)
     is_short = all((label.end or 0) <= MAX_SECONDS for label in labels)
-    if is_short and all(len(label.words) == 1 and not label.speaker for label in labels):
+    if is_short and all(_is_one_word(label) and not label.speaker for label in labels):
         return [Label(tuple(label.words[0] for label in labels))]
     for label in labels:
         if (label.end or 0) <= label.start:
             raise InputError(f"the label at {label.start:g} s ends no later than it starts.")
     return labels
+
+
+def _is_one_word(label: Label) -> bool:
+    """In a script without spaces, only its length tells a sentence from a word."""
+    is_slow = (label.end or 0) - label.start > 1 and syllables(label.words[0]) > 2
+    return len(label.words) == 1 and not is_phrase(label.words[0]) and not is_slow
 
 
 def _spoken(names: list[str]) -> tuple[str, ...]:

@@ -46,12 +46,18 @@ def read_sheet(path: Path, is_heading: Callable[[list[str]], bool]) -> ListTable
         raise InputError(f"{path}: is empty. Write or copy it again.")
     if any(re.match(r'\[?\s*\{\s*("|$)|\[$', row.cells[0]) for row in filled[:2]):
         return _json_lines(path, filled)
+    return delimited_sheet(path, lines, is_heading) or ListTable([], 0, filled, [])
+
+
+def delimited_sheet(
+    path: Path, lines: list[str], is_heading: Callable[[list[str]], bool]
+) -> ListTable | None:
     for number, line in enumerate(lines[:MAX_TITLE_LINES], 1):
         for delimiter in _DELIMITERS if len(line) < csv.field_size_limit() else "":
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
             if is_heading(headings := _without_empty_end(cells)):
                 return _Delimited(path, lines, number, delimiter, headings).sheet()
-    return ListTable([], 0, filled, [])
+    return None
 
 
 def _without_empty_end(cells: list[str]) -> list[str]:

@@ -4,17 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple, Self, get_args
 
 from babblebench.errors import InputError
 from babblebench.kaldi.alternations import Alternation, Text, alternation, parse_text
-from babblebench.support.text import read_lines
+from babblebench.support.text import composed
 
-Format = Literal["kaldi", "trn", "stm", "ctm", "txt"]
+Format = Literal["kaldi", "trn", "stm", "ctm", "txt", "lines"]
 Channel = tuple[str, str]
-"""A recording's name, and its channel's."""
+"""A recording's name, and its channel's in capitals: sclite does not mind its case."""
 Lines = Iterable[tuple[int, str]]
 
 MAX_LETTERS = 200_000
@@ -22,8 +22,6 @@ MAX_LETTERS = 200_000
 _MAX_TIMED_WORDS = MAX_LETTERS // 2
 _SNIFFED = 200
 _TIME = re.compile(r"-?(\d{1,9}(\.\d*)?|\.\d+)([eE][-+]?\d{1,2})?")
-_COLOUR = re.compile(r"\x1b\[[\d;]{0,40}m")
-"""In hypotheses that were saved from a terminal."""
 # Sphinx writes its score after the id.
 _TRN_ID = re.compile(r"\(\s*([^\s()]+)(\s+-?[\d.]+)?\s*\)")
 _IGNORED = "ignore_time_segment_in_scoring"
@@ -59,32 +57,48 @@ class TranscriptFile:
     """Of an stm file, in order of time."""
     words: dict[Channel, list[TimedWord]] = field(default_factory=dict)
     """Of a ctm file, in order of time."""
+    audio: dict[str, str] = field(default_factory=dict)
+    """Each utterance's file, if that is given."""
+    column: str | None = None
+    """Of a table, the one that holds the texts."""
+    size: int = 0
+    """How many lines or rows there are, with any that give no text."""
+    is_named: bool = False
+    """Whether the user has named the format."""
+    is_guessed: bool = False
+    """Whether it is taken for `lines` only because its first words do not look like ids."""
+
+    @classmethod
+    def of_utterance(cls, path: Path, words: Iterable[str]) -> Self:
+        return cls(path, "txt", {composed(path.stem): tuple(words)})
 
 
-def read_transcript_file(path: Path, given: Format | None = None) -> TranscriptFile:
-    """Unless it is given, the format is told by the suffix, or else by the first lines."""
-    plain = ((number, _COLOUR.sub("", line).strip()) for number, line in read_lines(path))
-    lines: Lines = ((number, line) for number, line in plain if line)
-    head = list(islice(lines, _SNIFFED))
-    found = TranscriptFile(path, given or _detect(path, [line for _, line in head]))
-    lines = _checked(found, chain(head, lines))
+def parse_transcripts(path: Path, lines: Lines, format: Format) -> TranscriptFile:
+    if format == "txt":
+        return TranscriptFile.of_utterance(path, (w for _, line in lines for w in line.split()))
+    found = TranscriptFile(path, format)
+    lines = _checked(found, lines)
     if found.format == "stm":
         _read_stm(found, lines)
     elif found.format == "ctm":
         _read_ctm(found, lines)
-    elif found.format == "txt":
-        _read_txt(found, lines)
+    elif found.format == "lines":
+        found.texts = {str(number): tuple(line.split()) for number, line in lines}
+        found.size = len(found.texts)
     else:
         _read_keyed(found, lines)
     return found
 
 
-def _detect(path: Path, lines: Sequence[str]) -> Format:
+def format_of(path: Path, lines: Sequence[str]) -> Format:
+    """By the suffix, or else by the first lines."""
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
     for name in get_args(Format):
         if name in _SHAPES and suffix == f".{name}":
             return name  # type: ignore[no-any-return]
-    lines = [line for line in lines if not line.startswith(";;")]
+    lines = list(
+        islice((line for line in map(str.strip, lines) if line[:2] not in ("", ";;")), _SNIFFED)
+    )
     rows = [line.split(maxsplit=8) for line in lines]
     has_own_ids = len({row[0] for row in rows}) == len(rows)
 
@@ -109,7 +123,8 @@ def _checked(found: TranscriptFile, lines: Lines) -> Lines:
     for number, line in lines:
         if len(line) > MAX_LETTERS + 1000:
             raise too_long(f"{found.path}:{number}", "the transcript")
-        if found.format not in _SHAPES or not line.startswith(";;"):
+        is_comment = found.format in _SHAPES and line.startswith(";;")
+        if found.format == "lines" or (line and not is_comment):
             yield number, line
 
 
@@ -145,7 +160,7 @@ def _read_keyed(found: TranscriptFile, lines: Lines) -> None:
         if first.setdefault(key, number) != number:
             raise InputError(
                 f"{found.path}:{number}: duplicate id '{key}', also on line {first[key]}. "
-                "Rename or remove one."
+                "Rename or remove one. If the lines have no ids, name the format `lines`."
             )
         found.texts[key] = text
     if found.format == "trn" and all("-" in key or "_" in key for key in found.texts):
@@ -155,15 +170,6 @@ def _read_keyed(found: TranscriptFile, lines: Lines) -> None:
 def _trn_speaker(key: str) -> str:
     """As `sclite -i spu_id` finds it: before the first `-`, or else `_`, in lower case if ASCII."""
     return key.partition("-" if "-" in key else "_")[0].encode().lower().decode()
-
-
-def _read_txt(found: TranscriptFile, lines: Lines) -> None:
-    words: list[str] = []
-    for number, line in lines:
-        words += line.split()
-        if len(words) > MAX_LETTERS / 2:
-            raise too_long(f"{found.path}:{number}", "the text")
-    found.texts["text"] = tuple(words)
 
 
 def _read_stm(found: TranscriptFile, lines: Lines) -> None:
@@ -189,18 +195,20 @@ def _read_stm(found: TranscriptFile, lines: Lines) -> None:
                 parse_text(text, f"{found.path}:{number}"),
                 speaker,
             )
-        found.segments.setdefault((recording, channel), []).append(Segment(start, end, key))
+        found.segments.setdefault((recording, channel.upper()), []).append(Segment(start, end, key))
     for segments in found.segments.values():
         segments.sort(key=lambda segment: segment[:2])
 
 
 def _read_ctm(found: TranscriptFile, lines: Lines) -> None:
-    for channel, word in _timed_words(found, iter(lines)):
+    lines = list(lines)
+    written = {name.upper(): name for _, line in lines for name in line.split()[1:2]}
+    for channel, word in _timed_words(found, lines):
         found.words[channel].append(word)
     channels = Counter(recording for recording, _ in found.words)
     for (recording, name), words in found.words.items():
         words.sort(key=lambda word: word.start)
-        key = recording if channels[recording] == 1 else f"{recording}-{name}"
+        key = recording if channels[recording] == 1 else f"{recording}-{written[name]}"
         found.texts[key] = tuple(word.word for word in words)
 
 
@@ -211,7 +219,7 @@ def _timed_words(found: TranscriptFile, lines: Lines) -> Iterator[tuple[Channel,
         fields, place = line.split(), f"{found.path}:{number}"
         if not 5 <= len(fields) <= 8 or (fields[5:] and not _is_confidence(fields[5])):
             raise _misshapen(found, number)
-        channel, mark = (fields[0], fields[1]), fields[4].upper()
+        channel, mark = (fields[0], fields[1].upper()), fields[4].upper()
         found.words.setdefault(channel, [])  # With only the empty word `@`, it is still answered.
         counts[channel] += 1
         if counts[channel] > _MAX_TIMED_WORDS:

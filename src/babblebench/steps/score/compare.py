@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from babblebench.errors import InputError
-from babblebench.kaldi.sctk import Format
 from babblebench.scoring.comparison import MARGIN, NEWER_FIGURES, Comparison, PairedTest
 from babblebench.scoring.runs import Hypotheses, compare_runs
 from babblebench.scoring.settings import Pairing
@@ -16,12 +15,7 @@ from babblebench.scoring.significance import format_p
 from babblebench.scoring.texts import Texts, Token
 from babblebench.steps.score.conditions import Conditions, Part, in_words, parts_of
 from babblebench.steps.score.noises import is_mixed_with_noise, read_noises
-from babblebench.steps.score.transcripts import (
-    read_hypotheses,
-    read_reference,
-    sources_of,
-    speakers_of,
-)
+from babblebench.steps.score.transcripts import Formats, read_both, sources_of, speakers_of
 
 
 class Compared(NamedTuple):
@@ -49,15 +43,14 @@ def compare(
     token: Token = "word",
     normaliser: str | None = None,
     margin: float = MARGIN,
-    formats: tuple[Format | None, Format | None] = (None, None),
+    formats: Formats = (None, None),
     seed: int = 0,
 ) -> Compared:
     """Each of ``hypotheses`` is a system's one file, or `NAME=FILES` for runs of one system."""
-    said = read_reference(reference, formats[0])
-    systems = [
-        (name, [Hypotheses(str(path), read_hypotheses(path, said, formats[1])) for path in paths])
-        for name, paths in _systems(hypotheses)
-    ]
+    systems = _systems(hypotheses)
+    files = list(dict.fromkeys(path for _, paths in systems for path in paths))
+    said, texts = read_both(reference, files, formats)
+    heard = dict(zip(files, texts, strict=True))
     pairing = pairing or ("speaker" if utt2spk else None)
     is_crossed = len(systems[0][1]) > 1 or utt2noise
     by_speaker = pairing == "speaker" or (pairing is None and is_crossed)
@@ -69,7 +62,7 @@ def compare(
 
     pairs = compare_runs(
         wanted(said.texts),
-        [(name, [run._replace(heard=wanted(run.heard)) for run in own]) for name, own in systems],
+        [(name, [Hypotheses(str(p), wanted(heard[p])) for p in own]) for name, own in systems],
         sources=sources_of(said),
         speakers=speakers_of(said, utt2spk) if by_speaker else None,
         noises=read_noises(said.path, utt2noise),
@@ -108,6 +101,9 @@ def _exists(name: str) -> bool:
 def _matching(pattern: str) -> list[Path]:
     """In the order of their numbers, so that run2 comes before run10."""
     path = Path(pattern).expanduser()
+    file, _, column = pattern.rpartition(":")
+    if file and not _exists(str(path)) and not glob.glob(str(path)):  # noqa: PTH207
+        return [Path(f"{each}:{column}") for each in _matching(file)]
     found = [str(path)] if _exists(str(path)) else glob.glob(str(path))  # noqa: PTH207
     if not pattern or not found:
         raise InputError(

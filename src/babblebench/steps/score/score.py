@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from babblebench.kaldi.sctk import Format
 from babblebench.scoring.edits import Edits
 from babblebench.scoring.texts import Score, score_texts
-from babblebench.steps.score.transcripts import read_hypotheses, read_reference
+from babblebench.steps.score.transcripts import Formats, read_both
 
 
 def score(
@@ -15,11 +14,9 @@ def score(
     hypothesis: Path,
     *,
     normaliser: str | None = None,
-    formats: tuple[Format | None, Format | None] = (None, None),
+    formats: Formats = (None, None),
 ) -> Score:
-    """Each path is a file of transcripts, or a folder that holds Kaldi's `text`."""
-    said = read_reference(reference, formats[0])
-    heard = read_hypotheses(hypothesis, said, formats[1])
+    said, (heard,) = read_both(reference, [hypothesis], formats)
     return score_texts(said.texts, heard, str(hypothesis), normaliser)
 
 

@@ -1,59 +1,95 @@
 """Reading references, and the hypotheses that answer them, in any format that we know."""
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from pathlib import Path
 
 from babblebench.errors import InputError, raise_faults
 from babblebench.kaldi.alternations import Alternation, Text
-from babblebench.kaldi.sctk import Format, TranscriptFile, read_transcript_file
+from babblebench.kaldi.sctk import Format, TranscriptFile
 from babblebench.kaldi.tables import read_transcripts
 from babblebench.scoring.texts import check_lengths
+from babblebench.steps.score.formats import read_any
+from babblebench.steps.score.matching import by_name, by_order, joined, settled
 from babblebench.support.messages import warn, warn_once
-from babblebench.support.outputs import require_whole
+
+Formats = tuple[Format | None, Format | None]
+"""Of the reference and of the hypotheses, where the user names them."""
 
 
-def _read(path: Path, given: Format | None = None) -> TranscriptFile:
-    """A file, or a folder that holds Kaldi's `text`."""
-    if path.is_dir():
-        require_whole(path)
-        return read_transcript_file(path / "text", given or "kaldi")
-    return read_transcript_file(path, given)
+def read_both(
+    reference: Path, hypotheses: Sequence[Path], formats: Formats = (None, None)
+) -> tuple[TranscriptFile, list[dict[str, Text]]]:
+    """The reference, and each file of hypotheses under the reference's ids."""
+    said = read_any(reference, "reference", formats[0])
+    said, heard = settled(said, [read_any(path, "hypothesis", formats[1]) for path in hypotheses])
+    while said.format == "lines" and said.texts and not said.texts[str(len(said.texts))]:
+        said.texts.popitem()
+    if not said.texts:
+        raise InputError(
+            f"{reference}: lists no utterances. Write a line `id word word ...` for each."
+        )
+    if said.format == "lines" and all(each.format == "txt" for each in heard):
+        said = TranscriptFile(said.path, "txt", {said.path.stem: joined(said)})
+    check_lengths(said.texts, reference)
+    return said, [_answers(each, said) for each in heard]
 
 
-def read_reference(path: Path, given: Format | None = None) -> TranscriptFile:
-    if not (reference := _read(path, given)).texts:
-        raise InputError(f"{path}: lists no utterances. Write a line `id word word ...` for each.")
-    check_lengths(reference.texts, path)
-    return reference
-
-
-def read_hypotheses(
-    path: Path, reference: TranscriptFile, given: Format | None = None
-) -> dict[str, Text]:
-    texts = _matched(heard := _read(path, given), reference)
+def _answers(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, Text]:
+    texts = _matched(_with_recordings_of(reference, heard), reference)
     if heard.format == "ctm" and reference.texts.keys() - texts.keys():
         warn(
-            f"{path}: a recording or channel without a line is taken as missing. If nothing was "
-            "heard in it, give it a line with the empty word: `recording channel 0 0 @`."
+            f"{heard.path}: a recording or channel without a line is taken as missing. If nothing "
+            "was heard in it, give it a line with the empty word: `recording channel 0 0 @`."
+        )
+    if heard.column and texts == reference.texts:
+        warn(
+            f"{heard.path}: its column '{heard.column}' is the reference, word for word. If the "
+            f"hypotheses are in another, name it as {heard.path}:COLUMN."
         )
     return texts
 
 
+def _with_recordings_of(reference: TranscriptFile, heard: TranscriptFile) -> TranscriptFile:
+    """sclite does not mind the case of a recording's name."""
+    known = {name for name, _ in reference.segments | reference.words}
+    spelling = {name.lower(): name for name in known}
+    words = {
+        (name if name in known else spelling.get(name.lower(), name), channel): each
+        for (name, channel), each in heard.words.items()
+    }
+    return replace(heard, words=words) if len(words) == len(heard.words) else heard
+
+
 def _matched(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, Text]:
+    formats = heard.format, reference.format
+    if not heard.texts:
+        return {}
     if reference.segments and heard.words:
         return _by_segment(heard, reference)
     if reference.words and heard.words:  # One may lack a channel that the other has.
         names = dict(zip(reference.words, reference.texts, strict=True))
         texts = zip(heard.words, heard.texts.values(), strict=True)
         return {names.get(channel, " channel ".join(channel)): text for channel, text in texts}
-    if reference.segments and heard.texts and heard.texts.keys().isdisjoint(reference.texts):
-        raise InputError(
-            f"{heard.path}: has no word times, by which to match it with the segments of "
-            f"{reference.path}. Give a ctm file."
-        )
-    return heard.texts
+    if "txt" in formats and len(heard.texts) == len(reference.texts) == 1:
+        return dict.fromkeys(reference.texts, joined(heard))
+    if "lines" in formats:
+        return by_order(heard, reference)
+    if (named := by_name(heard, reference)).keys().isdisjoint(reference.texts):
+        if reference.segments:
+            raise InputError(
+                f"{heard.path}: has no word times, by which to match it with the segments of "
+                f"{reference.path}. Give a ctm file."
+            )
+        if "txt" in formats:
+            whole, other = (heard, reference) if heard.format == "txt" else (reference, heard)
+            raise InputError(
+                f"{whole.path}: is the transcript of one recording, but {other.path} has "
+                f"{len(other.texts):,}. Name each such file after its id, and give their folder."
+            )
+    return named
 
 
 def _by_segment(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, Text]:
