@@ -3,10 +3,13 @@ format: 1
 title: Calibration on digit strings
 replicas: 10
 corpus: fsdd-strings
-noise: {extends: aurora, tests: {B: {snrs: [15, 5]}}, averaged_snrs: [15, 5]}
+noise:
+  extends: bank
+  dev: {snrs: [15, 5], hearings: 2}
+  tests: {bank: {snrs: [15, 5], hearings: 2, clean: false}}
 trainings: [multi]
-sets: [B]
 recogniser: digits
+tune: auto
 
 # Twins: the same front-end, but for the last digit of a setting. No listener could tell them apart,
 # so any difference that a test finds is a false alarm.

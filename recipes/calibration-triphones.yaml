@@ -1,7 +1,12 @@
-# False alarms on AN4, with the training, tuning and noises of the recipe `an4`.
+# False alarms on AN4, with the training of the recipe `an4`, in the bank's noises.
 format: 1
 extends: an4
 title: Calibration on AN4 triphones
+noise:
+  extends: bank
+  dev: {snrs: [15, 5], hearings: 2}
+  tests: {bank: {snrs: [15, 5], hearings: 2, clean: false}}
+trainings: [clean]
 
 # Twins: the same front-end, but for the last digit of a setting. No listener could tell them apart,
 # so any difference that a test finds is a false alarm.

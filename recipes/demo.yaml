@@ -7,6 +7,7 @@ corpus: synthetic-digits
 noise: demo
 trainings: [clean, multi]
 recogniser: digits
+tune: auto
 
 # To compare another front-end, add its name. The first is the baseline.
 frontends: [wi007, mfcc]

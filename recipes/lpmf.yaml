@@ -17,31 +17,30 @@ noise:
     A: &averaged {snrs: [20, 15, 10, 5, 0]}
     B: *averaged
     C: *averaged
-trainings: [multi]
+trainings:
+  - multi # With no insertion penalty, as in Aurora-2's reference system
+  - {name: tuned, noise: multi, tune: true} # The same models, for a reading of each claim
 recogniser: digits
 
 # The paper gives neither its time warp nor its baseline's deltas. Each is the best of three on dev
 # speech: see docs/papers.md.
 frontends:
   - {name: wi007, delta_window: 4}
-  - name: dcsc
-    time_beta: 0
-    sweep: {order: [0, 15, 25, 50, 75, 100]}
-  - name: lpmf
-    time_beta: 0
-    sweep: {order: [0, 15, 25, 50, 75, 100]}
-  - name: lpmf
-    time_beta: 0
-    order: 75
-    sweep: {block_length: [3, 5, 7, 9, 13, 15, 17, 19]}
-  - {name: wi007-window2, extends: wi007, delta_window: 2}
-  - {name: lpmf-beta5, extends: lpmf, time_beta: 5}
+  - {name: dcsc, time_beta: 0, sweep: {order: [15, 75]}}
+  - {name: lpmf, time_beta: 0, sweep: {order: [0, 15, 75]}}
+  - {name: lpmf, time_beta: 0, order: 75, sweep: {block_length: [3, 5, 19]}}
+  # No claim needs these tuned.
+  - {name: dcsc, time_beta: 0, sweep: {order: [0, 25, 50, 100]}, only: &paper {trainings: [multi]}}
+  - {name: lpmf, time_beta: 0, sweep: {order: [25, 50, 100]}, only: *paper}
+  - {name: lpmf, time_beta: 0, order: 75, sweep: {block_length: [7, 9, 13, 15, 17]}, only: *paper}
+  - {name: wi007-window2, extends: wi007, delta_window: 2, only: *paper}
+  - {name: lpmf-beta5, extends: lpmf, time_beta: 5, only: *paper}
 
 tables:
   - title: Table 1. LP order, without the morphological filter
     measure: accuracy
     decimals: 2
-    where: {base: dcsc}
+    where: {base: dcsc, training: multi}
     columns: &sets [{set: A}, {set: B}, {set: C}, {label: Average}]
     rows:
       - {order: 0, printed: [83.98, 79.52, 72.87, 79.97]}
@@ -55,7 +54,7 @@ tables:
   - title: Table 2. LP order, with a morphological filter of 250 Hz
     measure: accuracy
     decimals: 2
-    where: {base: lpmf}
+    where: {base: lpmf, training: multi}
     columns: *sets
     rows:
       - {order: 0, printed: [90.68, 87.14, 88.71, 88.87]}
@@ -69,6 +68,7 @@ tables:
   - title: Table 3. Block length, with order 75 and the filter
     measure: accuracy
     decimals: 2
+    where: &multi {training: multi}
     columns: *sets
     rows:
       - {label: 3 frames, block_length: 3, printed: [86.98, 81.92, 81.30, "86.34*"]}
@@ -89,6 +89,7 @@ tables:
   - title: Table 4. Against WI007
     measure: accuracy
     decimals: 2
+    where: *multi
     columns: *sets
     rows:
       - {label: WI007, frontend: wi007, printed: [87.81, 86.27, 83.77, "85.95*"]}
@@ -103,33 +104,50 @@ tables:
 
 claims:
   - text: LP_MF beats WI007
+    where: *multi
     system: &lpmf {frontend: lpmf-order75}
     against: {frontend: wi007}
     readings:
       - &usual-deltas {label: "HTK's deltas over 5 frames", against: {frontend: wi007-window2}}
       - {label: "time_beta 5", system: {frontend: lpmf-beta5}}
+      - &tuned {label: a tuned insertion penalty, where: {training: tuned}}
   - text: Without the filter, LP of order 15 beats WI007
+    where: *multi
     system: {frontend: dcsc-order15}
     against: {frontend: wi007}
-    readings: [*usual-deltas]
+    readings: [*usual-deltas, *tuned]
   - text: The morphological filter helps at order 75
+    where: *multi
     system: *lpmf
     against: {frontend: dcsc-order75}
+    readings: [*tuned]
   - text: The morphological filter helps with no LP
+    where: *multi
     system: {frontend: lpmf-order0}
     against: {frontend: dcsc-order0}
+    readings: [*tuned]
   - text: With the filter, order 75 beats order 15
+    where: *multi
     system: *lpmf
     against: {frontend: lpmf-order15}
+    readings: [*tuned]
   - text: With the filter, order 75 beats no LP
+    where: *multi
     system: *lpmf
     against: {frontend: lpmf-order0}
+    readings: [*tuned]
   - text: Blocks of 11 frames beat blocks of 3
+    where: *multi
     system: *lpmf
     against: {block_length: 3}
+    readings: [*tuned]
   - text: Blocks of 11 frames beat blocks of 5
+    where: *multi
     system: *lpmf
     against: {block_length: 5}
+    readings: [*tuned]
   - text: Blocks of 11 frames beat blocks of 19
+    where: *multi
     system: *lpmf
     against: {block_length: 19}
+    readings: [*tuned]

@@ -5,6 +5,5 @@ replicas: 10
 corpus: {name: mini-librispeech, lm_text: train-clean-100}
 noise: none
 recogniser: triphone
-tune: false
 
 frontends: [mfcc, denoised]

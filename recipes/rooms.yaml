@@ -6,6 +6,7 @@ corpus: {name: arabic-digit-strings, rate: 8000}
 noise: rooms
 trainings: [clean, multi]
 recogniser: digits
+tune: auto
 replicas: 10
 
 # To compare another front-end, add its name. The first is the baseline.

@@ -33,6 +33,9 @@ def subset(
             metavar="X", help="Share of the training side that is dev: 0.1, or 0 for none."
         ),
     ] = None,
+    fewest_speakers: Annotated[
+        int, typer.Option(min=2, metavar="N", help="With fewer, split dev off by utterance.")
+    ] = 2,
     share: Annotated[
         float, typer.Option(metavar="X", help="Keep this share of each speaker's utterances.")
     ] = 1.0,
@@ -67,6 +70,7 @@ def subset(
         part=part,
         by=by,
         dev_share=dev_share,
+        fewest_speakers=fewest_speakers,
         share=share,
         limit=limit,
         seed=seed,

@@ -48,10 +48,10 @@ class RecogniserSettings(Settings):
         return module_of(self.kind)
 
     @property
-    def is_tunable(self) -> bool:
-        """Whether an LM weight or an insertion penalty changes what it hears."""
-        search: SearchSettings | None = getattr(self, "search", None)
-        return self.needs.language or (search is not None and not search.one_word)
+    def tunable_search(self) -> "SearchSettings | None":
+        """None if no LM weight or insertion penalty changes what it hears."""
+        search = getattr(self, "search", SearchSettings() if self.needs.language else None)
+        return search if search and not search.one_word else None
 
     def files(self) -> list[Path]:
         return []

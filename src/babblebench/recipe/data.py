@@ -9,6 +9,7 @@ from babblebench.support.axes import Cell, DataSet
 
 PRIOR = DataSet("prior")
 """All the training speech, and clean if any is: for priors, language models and babble."""
+_SPEAKERS_TO_SPARE_ONE = 6
 
 
 class Cut(NamedTuple):
@@ -75,6 +76,8 @@ class DataSets:
         corpus = self.recipe.corpus
         dev_share = corpus.options.dev_share if self._needs_dev else 0
         split = ["--part", part.use, "--dev-share", str(dev_share)]
+        if dev_share and part.use != "test" and self.recipe.options.tune == "auto":
+            split += ["--fewest-speakers", str(_SPEAKERS_TO_SPARE_ONE)]
         if folds := corpus.options.folds:
             which = f"{fold.removeprefix('fold')}/{folds}"
             return Cut(corpus.parts, ["--fold", which, "--by", corpus.options.fold_by, *split])
@@ -86,8 +89,12 @@ class DataSets:
     def _needs_dev(self) -> bool:
         """For all recognisers or for none, so that all train on the same speech."""
         recipe = self.recipe
-        tunes = any(recipe.tunes(each.settings) for each in recipe.recognisers_in_use)
-        return tunes or recipe.options.evaluate_on == "dev"
+        # `tune: true` holds dev out even with nothing to tune, since users' figures rest on that.
+        return recipe.options.evaluate_on == "dev" or any(
+            recipe.tune_for(training) is True or recipe.tunes(each.settings, training)
+            for training in recipe.values_of("training")
+            for each in recipe.recognisers_for(training)
+        )
 
     @property
     def _has_dev(self) -> bool:

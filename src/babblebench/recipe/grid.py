@@ -86,9 +86,9 @@ class Grid:
 
     def dev_set(self, cell: Cell) -> DataSet | None:
         """What its recogniser is tuned on. One that is not trained takes the first training's."""
-        if not self.recipe.tunes(self.recipe.recogniser_of(cell)):
-            return None
-        return DataSet("dev", cell["training"] or self.recipe.trainings[0].name)
+        training = cell["training"] or self.recipe.trainings[0].name
+        tunes = self.recipe.tunes(self.recipe.recogniser_of(cell), training)
+        return DataSet("dev", training) if tunes else None
 
     def counts_file(self, cell: Cell) -> Path:
         label = self.label({**cell, "frontend": self.tested_as(cell["frontend"])})

@@ -31,6 +31,7 @@ from babblebench.support.settings import SETTINGS_FORMAT, Settings
 
 WORDS = "words"
 """The language of a recipe that lists none, and of a recogniser that takes none."""
+Tune = bool | Literal["auto"] | None
 
 
 class Training(Settings):
@@ -40,6 +41,8 @@ class Training(Settings):
     noise: Name
     share: float = Field(1.0, gt=0, le=1)
     recogniser: Any = None
+    """In place of the recipe's."""
+    tune: Tune = None
     """In place of the recipe's."""
 
     @model_validator(mode="before")
@@ -125,7 +128,7 @@ class RecipeOptions(Settings):
     aligned_by: Any = None
     """A front-end. Its model of the unmixed speech aligns the training speech of all."""
     languages: dict[Name, Any] | None = Field(None, min_length=1)
-    tune: bool | None = None
+    tune: Tune = None
     normaliser: NormaliserSettings | None = None
     pairing: Literal["utterance", "speaker"] | None = None
     """Left out, Wilcoxon's test pairs by utterance and the crossed test by speaker."""
@@ -229,9 +232,18 @@ class Recipe:
     def recogniser_of(self, cell: Cell) -> RecogniserSettings:
         return dict(self.recognisers_for(cell["training"]))[cell["recogniser"]]
 
-    def tunes(self, recogniser: RecogniserSettings) -> bool:
-        """Whether its search settings are chosen on dev data."""
-        return recogniser.needs.language if self.options.tune is None else self.options.tune
+    def tune_for(self, training: str) -> Tune:
+        own = next(each.tune for each in self.trainings if each.name == training)
+        return self.options.tune if own is None else own
+
+    def tunes(self, recogniser: RecogniserSettings, training: str) -> bool:
+        """Whether its search weights are chosen on dev speech."""
+        asked, search = self.tune_for(training), recogniser.tunable_search
+        if isinstance(asked, bool):
+            return asked and search is not None
+        # `auto` is often inherited, so it gives way to a penalty that the user has set.
+        is_open = search is not None and not search.insertion_penalty
+        return recogniser.needs.language or (asked == "auto" and is_open)
 
     def parent_of(self, recogniser: RecogniserSettings) -> RecogniserSettings | None:
         """What aligns its training speech: the `parent` that it needs, or itself started flat."""

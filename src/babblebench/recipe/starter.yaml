@@ -33,6 +33,9 @@ noise: none
 # To compare them, write `recognisers: [digits, triphone]` in place of this line.
 recogniser: digits
 
+# Each system gets the insertion penalty, and any LM weight, that suits it best on dev speech.
+tune: auto
+
 # Each system is trained this many times, so that a verdict is not the luck of one training.
 # 1 gives a quick look.
 replicas: 5

@@ -94,9 +94,11 @@ def _recogniser(experiment: Experiment, study: Study) -> str:
     )
     every = study.recognisers
     trained, tuned = [e for e in every if e.is_trained], [e for e in every if e.is_tuned]
-    if not experiment.rivals and len(trained) == len(every) and len(tuned) in {0, len(every)}:
+    is_alike = len(tuned) in {0, len(every)} or len({each.name for each in every}) == 1
+    if not experiment.rivals and len(trained) == len(every) and is_alike:
         kind = " and, separately, ".join(distinct(each.description for each in every))
-        tuning = " Its search was tuned on held-out speech." if tuned else ""
+        how = "tuned" if tuned == trained else "run both as set and tuned"
+        tuning = f" Its search was {how} on held-out speech." if tuned else ""
         return f"The recogniser used {kind}, trained{size} {ways}.{tuning}"
 
     def subject(some: Sequence[RecogniserFacts]) -> str:

@@ -133,6 +133,8 @@ class Reading(Settings):
     label: str
     system: Side | None = None
     against: Side | None = None
+    where: dict[str, Labels] = {}
+    """Changes to the claim's."""
 
 
 class Claim(Settings):
@@ -158,11 +160,12 @@ class Claim(Settings):
         return {*self.where, *(self.system.selection.keys() & self.against.selection.keys())}
 
     def as_read(self, reading: Reading) -> Self:
-        sides = {
+        changes = {
             "system": reading.system or self.system,
             "against": reading.against or self.against,
+            "where": self.where | reading.where,
         }
-        return self.model_copy(update={**sides, "readings": []})
+        return self.model_copy(update={**changes, "readings": []})
 
     @model_validator(mode="after")
     def _one_measure_of_errors(self) -> Self:

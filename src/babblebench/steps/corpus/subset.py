@@ -35,6 +35,8 @@ class Draw:
     by: splits.Unit = "speaker"
     dev_share: float | None = None
     """Of the speakers or utterances that are not tested; 0.1 unless given."""
+    fewest_speakers: int = 2
+    """With fewer to train on, dev is split off by utterance."""
     share: float = 1.0
     limit: int | None = None
     seed: int = 0
@@ -69,8 +71,10 @@ class Draw:
 
     def _split_off_dev(self, utterances: list[Utterance]) -> splits.Split:
         share, by = 0.1 if self.dev_share is None else self.dev_share, self.by
-        if share and by == "speaker" and len({u.origin.speaker for u in utterances}) == 1:
-            warn("there is one speaker to train on, so dev is split off by utterance.")
+        speakers = len({u.origin.speaker for u in utterances})
+        if share and by == "speaker" and speakers < self.fewest_speakers:
+            few = "is one speaker" if speakers == 1 else f"are only {speakers} speakers"
+            warn(f"there {few} to train on, so dev is split off by utterance.")
             by = "utterance"
         return splits.hold_out_share(utterances, share, by=by, seed=self.seed)
 

@@ -79,8 +79,9 @@ def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
     speech = [utterance for training, _ in splits for utterance in training]
     size = len({utterance.origin.source for utterance in speech}), len(_speakers(speech))
     recognisers = (
-        RecogniserFacts(name, each.description, each.needs.training, recipe.tunes(each))
-        for name, each in recipe.recognisers_in_use
+        RecogniserFacts(name, each.description, each.needs.training, recipe.tunes(each, training))
+        for training in recipe.values_of("training")
+        for name, each in recipe.recognisers_for(training)
     )
     return Study(
         corpus=f"the corpus {corpus.name}" if corpus.name else "our own recordings",
