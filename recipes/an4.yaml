@@ -8,6 +8,7 @@ noise:
   weighting: none
   trainings:
     clean: {}
+  dev: {bank: everyday, snrs: [15, 5], hearings: 2, clean: false}
   tests:
     B: {noises: [restaurant, street, train, wind], snrs: [15, 5]}
 recogniser: triphone

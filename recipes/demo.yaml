@@ -3,7 +3,7 @@ format: 1
 title: Demo on synthetic digits
 replicas: 2 # As many as fit in a minute. Results that matter need five.
 
-corpus: synthetic-digits
+corpus: {name: synthetic-digits, dev_utterances: 80}
 noise: demo
 trainings: [clean, multi]
 recogniser: digits

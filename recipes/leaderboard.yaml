@@ -15,7 +15,7 @@ noise:
 trainings: [clean, multi]
 recogniser: digits
 aligned_by: mfcc # From a flat start, luck decides what gbfb takes for silence.
-tune: true
+tune: auto
 
 frontends:
   - name: wi007

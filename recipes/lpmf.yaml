@@ -19,18 +19,18 @@ noise:
     C: *averaged
 trainings:
   - multi # With no insertion penalty, as in Aurora-2's reference system
-  - {name: tuned, noise: multi, tune: true} # The same models, for a reading of each claim
+  - {name: tuned, noise: multi, tune: auto} # The same models, for a reading of each claim
 recogniser: digits
 
 # The paper gives neither its time warp nor its baseline's deltas. Each is the best of three on dev
 # speech: see docs/papers.md.
 frontends:
   - {name: wi007, delta_window: 4}
-  - {name: dcsc, time_beta: 0, sweep: {order: [15, 75]}}
+  - {name: dcsc, time_beta: 0, sweep: {order: [0, 15, 75]}}
   - {name: lpmf, time_beta: 0, sweep: {order: [0, 15, 75]}}
   - {name: lpmf, time_beta: 0, order: 75, sweep: {block_length: [3, 5, 19]}}
   # No claim needs these tuned.
-  - {name: dcsc, time_beta: 0, sweep: {order: [0, 25, 50, 100]}, only: &paper {trainings: [multi]}}
+  - {name: dcsc, time_beta: 0, sweep: {order: [25, 50, 100]}, only: &paper {trainings: [multi]}}
   - {name: lpmf, time_beta: 0, sweep: {order: [25, 50, 100]}, only: *paper}
   - {name: lpmf, time_beta: 0, order: 75, sweep: {block_length: [7, 9, 13, 15, 17]}, only: *paper}
   - {name: wi007-window2, extends: wi007, delta_window: 2, only: *paper}

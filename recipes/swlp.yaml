@@ -8,7 +8,7 @@ corpus:
   name: mini-librispeech
   lm_text: train-clean-100
   test_per_speaker: 3
-  dev_per_speaker: 4
+  dev_per_speaker: 2
   note: >-
     Open data: 5 hours of read English (LibriSpeech), in simulated rooms and with noise added at
     the SNRs of the three microphones, in place of 21 hours of Finnish and real noisy recordings

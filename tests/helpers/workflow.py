@@ -14,6 +14,7 @@ sets: [A]
 frontends: [mfcc]
 replicas: 1
 recogniser: {states: 6}
+tune: false
 """
 
 

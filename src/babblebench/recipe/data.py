@@ -76,7 +76,8 @@ class DataSets:
         corpus = self.recipe.corpus
         dev_share = corpus.options.dev_share if self._needs_dev else 0
         split = ["--part", part.use, "--dev-share", str(dev_share)]
-        if dev_share and part.use != "test" and self.recipe.options.tune == "auto":
+        asked = map(self.recipe.tune_for, self.recipe.values_of("training"))
+        if dev_share and part.use != "test" and "auto" in asked:
             split += ["--fewest-speakers", str(_SPEAKERS_TO_SPARE_ONE)]
         if folds := corpus.options.folds:
             which = f"{fold.removeprefix('fold')}/{folds}"
