@@ -109,7 +109,11 @@ def test_a_file_of_several_utterances(name):
 )
 @pytest.mark.parametrize("name", ONE)
 def test_a_file_of_one_recording(name, reference):
-    assert score(write("ref", reference), write(name, ONE[name])).words == ONE_ERROR
+    formats = None, "txt" if name == "whisper.txt" else None  # Its lines could be utterances.
+
+    assert (
+        score(write("ref", reference), write(name, ONE[name]), formats=formats).words == ONE_ERROR
+    )
 
 
 @pytest.mark.parametrize("name", ONE)

@@ -54,7 +54,7 @@ def account_of(excused: Counter[str], token: str) -> str:
         flag = "--normalise" if causes == {CASE} else "--normaliser lenient"
         remedies.append(f"To ignore those, give {flag}")
     if _NUMERALS in excused:
-        remedies.append("For numerals, give --normaliser english or digits, or your own function")
+        remedies.append("For numerals, --normaliser takes english, digits, or your own function")
     in_python = "normalise=True" if excused.keys() == {CASE} else "normaliser="
     return f"{'; '.join(sizes)}. {'. '.join(remedies)} (in Python, {in_python})."
 
