@@ -223,9 +223,9 @@ def test_a_test_that_may_have_the_priors_frames_is_let_through(recipe, change):
     assert read.frontends[0].test != read.frontends[0].train
 
 
-def test_the_starter_adds_noise_only_when_asked(tmp_path):
-    plain = read_recipe(write_starter(str(tmp_path / "plain")))
-    noisy = read_recipe(write_starter(str(tmp_path / "noisy"), noise="demo"))
+def test_the_starter_can_test_the_speech_as_recorded(tmp_path):
+    plain = read_recipe(write_starter(str(tmp_path / "plain"), noise="none"))
+    noisy = read_recipe(write_starter(str(tmp_path / "noisy")))
 
     assert not plain.noise.credits() and noisy.noise.credits()
     with pytest.raises(InputError, match="--noise: there is no noise protocol 'dmeo'"):

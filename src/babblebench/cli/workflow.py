@@ -98,8 +98,8 @@ def init(
         ),
     ] = None,
     noise: Annotated[
-        str, typer.Option(metavar="NAME", help="Add noise to them: `demo`, `aurora` and so on.")
-    ] = "none",
+        str, typer.Option(metavar="NAME", help="The noise to add; `none` tests them as recorded.")
+    ] = "demo",
 ) -> None:
     """Write a commented starter recipe for your own recordings."""
     import shlex
@@ -110,4 +110,6 @@ def init(
     first = "Now" if speech else "Point it at your data, then"
     print(f"Wrote {path}. {first}: babblebench run {shlex.quote(str(path))}")
     if noise == "none":
-        print("It tests the speech as recorded. To add noise, set `noise: demo` in it.")
+        print("It tests the speech as recorded.")
+    else:
+        print("It adds noise. To test noisy speech as recorded, set `noise: none` in it.")

@@ -19,7 +19,7 @@ _MOST_WHOLE_WORDS = 50
 _FEWEST_REPEATS = 3
 
 
-def write_starter(name: str, speech: Path | None = None, noise: str = "none") -> Path:
+def write_starter(name: str, speech: Path | None = None, noise: str = "demo") -> Path:
     """With ``speech``, the recipe is fitted to those recordings and runs as it is."""
     path = Path(name)
     if path.is_dir():
@@ -28,7 +28,7 @@ def write_starter(name: str, speech: Path | None = None, noise: str = "none") ->
         path = path.with_suffix(".yaml")
     text = files(__package__).joinpath("starter.yaml").read_text(encoding="utf-8")
     require_known("noise protocol", [noise], catalogue("noise"), Place("--noise"))
-    text = text.replace("\nnoise: none", f"\nnoise: {noise}")
+    text = text.replace("\nnoise: demo", f"\nnoise: {noise}")
     if speech:
         text = _fitted(text, speech, path.resolve().parent)
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -16,9 +16,9 @@ corpus:
   # Test sets recorded in real noise are named, and scored as they are:
   # test: {headset: data/headset, far: data/far}
 
-# `none` tests the speech as it was recorded. To add noise to it: `demo` has generated noises, which
-# need no download, and `aurora` has recorded ones.
-noise: none
+# The noise to add. `demo` has generated noises, which need no download, and `bank` has 61 recordings.
+# If your test speech is noisy already, `none` tests it as recorded.
+noise: demo
 # Or your own, from audio files or folders:
 # noise:
 #   noises:
