@@ -55,7 +55,7 @@ def _untuned(grid: Grid, systems: Sequence[System]) -> frozenset[System]:
     found = {
         tuple(cell[key] for key in SYSTEM_KEYS)
         for cell in grid.cells
-        if grid.recipe.recogniser_of(cell).needs.training and not grid.dev_set(cell)
+        if grid.recipe.recogniser_of(cell).tunable_search and not grid.dev_set(cell)
     }
     return frozenset(s for s in systems if tuple(s.labels[key] for key in SYSTEM_KEYS) in found)
 
