@@ -1,0 +1,1 @@
+"""Speech enhancers: audio in, audio out."""

@@ -1,0 +1,32 @@
+"""Spectral gating by the library noisereduce (Sainburg), with its own defaults."""
+
+import numpy as np
+
+from babblebench.frontends.options import Fraction
+from babblebench.support.arrays import Float32
+
+_LOWEST_RATE, _HIGHEST_RATE = 5120, 256_000
+"""Its frames are 1,024 samples at any rate, and it smooths over 50 ms and 500 Hz of them."""
+
+
+def noisereduce(
+    samples: Float32, rate: int, *, stationary: bool = False, prop_decrease: Fraction = 1.0
+) -> Float32:
+    """The options are those of ``reduce_noise``, which works in blocks of its own."""
+    from noisereduce import reduce_noise  # It imports torch, where that is installed.
+
+    if not samples.any():
+        return samples
+    # It refuses to smooth over less than a frame or a bin.
+    with np.errstate(invalid="ignore"):
+        gated = reduce_noise(
+            samples,
+            rate,
+            stationary=stationary,
+            prop_decrease=prop_decrease,
+            time_mask_smooth_ms=50 if rate >= _LOWEST_RATE else None,
+            freq_mask_smooth_hz=500 if rate <= _HIGHEST_RATE else None,
+        )
+    # A block of digital silence comes back as 0 / 0.
+    gated[np.isnan(gated)] = 0
+    return np.asarray(gated, np.float32)
