@@ -1,14 +1,38 @@
-"""The commands that analyse aligned speech, and a search."""
+"""The commands that measure audio, aligned speech and a search."""
 
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from babblebench.cli.options import Data, Seed
+from babblebench.cli.options import Data, Out, Seed
 from babblebench.errors import InputError
 
 commands = typer.Typer()
+
+
+@commands.command()
+def measure(
+    data: Data,
+    out: Out,
+    clean: Annotated[
+        Path | None, typer.Option(metavar="DATA", help="The speech before it was mixed.")
+    ] = None,
+    channel: Annotated[
+        Literal["none", "g712", "mirs"], typer.Option(help="The one that it was mixed through.")
+    ] = "none",
+    clips: Annotated[
+        int, typer.Option(min=0, metavar="N", help="Keep the audio of this many utterances.")
+    ] = 0,
+) -> None:
+    """Measure the STOI and SI-SDR of noisy or enhanced speech."""
+    from babblebench.steps.measure import means
+    from babblebench.steps.measure import measure as run
+
+    if clean is None and not clips:
+        raise InputError("STOI and SI-SDR need the clean speech. Give it with --clean.")
+    if found := means(run(data, out, clean=clean, channel=channel, clips=clips)):
+        print(found)
 
 
 @commands.command()
