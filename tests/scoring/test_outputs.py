@@ -41,6 +41,11 @@ SEVERAL = {
     "headless.csv": table("", "{},{}"),
     "ljspeech.txt": table("", "{}|{}"),
     "heading.txt": table("ID TEXT\n", "{} {}"),
+    "spaced.txt": table("utt_id speaker text\n", "{} ann {}"),
+    "words.csv": "file,start,word\n"
+    + "".join(f"{k}.wav,{n},{w}\n" for k, t in HEARD.items() for n, w in enumerate(t.split())),
+    "pairs.json": list(HEARD.items()),
+    "fenced.txt": f"```json\n{json.dumps(HEARD | {'u2': SECOND + chr(0)})}\n```\n",
     "paths.txt": table("", "wav/{}.wav {}"),
     "icefall.txt": "".join(f"{k}:\tref=['a']\n{k}:\thyp={t.split()}\n" for k, t in HEARD.items()),
     "nemo.json": lines(lambda k, t: {"audio_filepath": f"{k}.wav", "text": "a", "pred_text": t}),
@@ -219,6 +224,8 @@ def test_a_missing_hypothesis_is_no_evidence_but_an_empty_one_is(files, missing)
         ("h.json", '{"u1": "one",\n"u2": "fi', "h.json:2: not JSON"),
         ("h.json", {"u1": ["one two", "won two"]}, "segments or alternatives"),
         ("h.srt", ONE["whisper.srt"], "one recording, but ref has 2"),
+        ("h.yaml", "u1: one\n", "are not read"),
+        ("h.txt", "0:01\none two\n0:03\nsix\n", "are not read"),
         ("h.ass", "[Script Info]\nTitle: a\n", "are not read"),
     ],
 )

@@ -18,6 +18,7 @@ from babblebench.support.spelling import folded_words, is_turkic, plain_words, s
         ('צה"ל ג׳ירפה, བཀྲ་ཤིས།', 'צה"ל ג׳ירפה བཀྲ་ཤིས'),
         ("Un po' d'acqua, 's avonds", "un po' d'acqua 's avonds"),
         ("'Go on,' he said, ‘to the dogs’.", "go on he said to the dogs"),
+        ("ár nAthair, g‘oya", "ár n-athair g'oya"),
         ("one,two ሰላም፡ዓለም", "one two ሰላም ዓለም"),
         ("نعم، 你好。 हिंदी।", "نعم 你好 हिंदी"),
     ],

@@ -60,7 +60,7 @@ class TranscriptFile:
     audio: dict[str, str] = field(default_factory=dict)
     """Each utterance's file, if that is given."""
     column: str | None = None
-    """Of a table, the one that holds the texts."""
+    """Of a table, the one that was taken for the texts, if its heading leaves a doubt."""
     size: int = 0
     """How many lines or rows there are, with any that give no text."""
     is_named: bool = False

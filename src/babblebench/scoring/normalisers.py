@@ -23,11 +23,12 @@ CASE = "case or punctuation"
 _TAGS = re.compile(
     r"<[^<>]{1,80}>|\[[^\[\]]{1,80}\]:?|\{[^{}]{1,80}\}|\(\s*[^\s()]+(\s+[^\s()]+){0,2}\s*\)"
     r"|\*[^*\d]{1,40}\*|\+\+\w+\+\+|(?<!\S)([%!][A-Za-z]{2,}|>>|(?i:speaker)[_ ]?\d+:)"
-    r"|\u3010[^\u3011]{1,20}\u3011|\uff08[^\uff09]{1,8}\uff09|[|\u2047\u2669-\u266c]"
+    r"|\u3010[^\u3011]{1,20}\u3011|\uff08[^\uff09]{1,8}\uff09|[|\u2047\u2669-\u266c\U0001f300-\U0001faff]"
 )
 _PIECE_JOINTS = re.compile(r"@@( |$)| ##(?=\w)")
 _WORD_START = "\u2581"
 """SentencePiece's."""
+_FIRST_MARK = "\u0300"
 _OPTIONAL_MARKS = (
     r"[[\p{scx=Arabic}\p{scx=Hebrew}\p{scx=Syriac}]&&\p{Mn}--[\u0300-\u036f]]"  # Vowels
     r"|\u0640"  # Arabic's stretching stroke
@@ -123,7 +124,7 @@ def ways_of_writing(*, turkic: bool = False) -> dict[str, Rewrite]:
 
 
 def _without_invisibles(text: str) -> str:
-    if text.isascii():
+    if max(text, default="") < _FIRST_MARK and text.isprintable():
         return text
     return composed(unicode_pattern(r"\p{Default_Ignorable_Code_Point}").sub("", text))
 
@@ -144,7 +145,7 @@ def _in_usual_forms(text: str) -> str:
 
 
 def _without_optional_marks(text: str) -> str:
-    if text.isascii():
+    if max(text, default="") < _FIRST_MARK:
         return text
     return unicode_pattern(f"(?V1){_OPTIONAL_MARKS}").sub("", text).translate(_PLAINER_LETTER)
 

@@ -29,7 +29,7 @@ def unicode_pattern(source: str) -> "regex.Pattern[str]":
 
 def characters(words: Iterable[str]) -> tuple[str, ...]:
     """Each character of these scripts and of Korean, and each whole word of any other."""
-    if (text := " ".join(words)).isascii():
+    if _lacks_them(text := " ".join(words)):
         return tuple(text.split())
     single = _BY_CHARACTER + _WIDE_PUNCTUATION
     return tuple(unicode_pattern(rf"[{single}]|[^{single}\s]+").findall(text))
@@ -37,14 +37,14 @@ def characters(words: Iterable[str]) -> tuple[str, ...]:
 
 def character_share(words: Iterable[str]) -> float:
     """Of what `characters` gives, the share that is characters and not words."""
-    if (text := " ".join(words)).isascii():
+    if _lacks_them(text := " ".join(words)):
         return 0.0
     return _count(_BY_CHARACTER, text) / max(len(characters([text])), 1)
 
 
 def syllables(word: str) -> float:
     """A rough count, and 0 in a script that has spaces."""
-    if word.isascii():
+    if _lacks_them(word):
         return 0
     return sum(_count(script, word) * size for script, size in _SYLLABLES_A_CHARACTER.items())
 
@@ -64,6 +64,11 @@ def sentences_as_words(vocabulary: Collection[str]) -> str:
         "one word. Put spaces between the words, or make each character a word with "
         "`babblebench import --characters`."
     )
+
+
+def _lacks_them(text: str) -> bool:
+    """A quick look: Thai is the first of these scripts in Unicode."""
+    return text.isascii() or max(text) < "\u0e00"
 
 
 def _count(script: str, text: str) -> int:

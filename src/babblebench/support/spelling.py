@@ -23,6 +23,8 @@ _OPENS = re.compile(r"[^\w']*['\u2018\u201a]\w")
 _CLOSES = re.compile(r"['\u2018]\W*$")
 _CUT_START = re.compile(r"[^\w']*'[a-z]{1,3}\b")
 _CUT_END = re.compile(r"\w'\W*$")
+_IRISH_PREFIX = re.compile(r"^([nt])(?=[AEIOUÁÉÍÓÚ][a-záéíóú])")
+_UZBEK_SIGN = re.compile(r"(?<=[oOgG])\u2018(?=\w)")
 _TURKIC = re.compile("[\u0131\u0130\u011f\u011e]")
 _TURKIC_SHARE = 0.15
 
@@ -86,6 +88,7 @@ def _folded(word: str, turkic: bool) -> tuple[str, ...]:
 
 @functools.lru_cache(maxsize=1 << 16)
 def _plain(word: str, turkic: bool) -> str:
+    word = _IRISH_PREFIX.sub(r"\1-", _UZBEK_SIGN.sub("'", word))
     if turkic or _TURKIC.search(word):
         word = word.replace("I", "\u0131")
     # Lowering leaves the dot of a Turkish capital I as a mark of its own.

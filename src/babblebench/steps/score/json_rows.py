@@ -10,10 +10,10 @@ from typing import Any
 
 from babblebench.corpora.columns import plain_heading, time_role
 from babblebench.errors import InputError
-from babblebench.steps.score.rows import Row, Source, role_of
+from babblebench.steps.score.rows import Row, Source, is_like_an_id, role_of
 
 _START = re.compile(
-    r"""\s*(\[\s*)?\{\s*(['"][^\n]*['"]\s*:|\}\s*$)|\s*\[\s*("[^\n]*"\s*[,\]]|\]\s*$)"""
+    r"""\s*(\[\s*)?\{\s*(['"][^\n]*['"]\s*:|\}\s*$)|\s*(\[\s*){1,2}("[^\n]*"\s*[,\]]|\]\s*$)"""
 )
 _BETWEEN = re.compile(r"[\s,]*")
 _HOLDERS = """text transcript transcription displaytext display combinedrecognizedphrases
@@ -76,7 +76,8 @@ def python_literal(text: str) -> Any:
 def _records(value: Any, source: Source, *, is_alone: bool) -> list[dict[Any, Any]]:
     """An object for each utterance, or for each segment of one."""
     if isinstance(value, list):
-        return [item if isinstance(item, dict) else {"text": item} for item in value]
+        items = value if is_alone or not _is_pair(value) else [value]
+        return [item if isinstance(item, dict) else _record_of(item) for item in items]
     if not isinstance(value, dict):
         return [{"text": value}]
     if not is_alone or source.is_utterance:
@@ -94,6 +95,16 @@ def _records(value: Any, source: Source, *, is_alone: bool) -> list[dict[Any, An
         (each if isinstance(each, dict) else {"text": each}) | {"utterance_id": key}
         for key, each in value.items()
     ]
+
+
+def _record_of(item: Any) -> dict[str, Any]:
+    return {"id": item[0], "text": item[1]} if _is_pair(item) else {"text": item}
+
+
+def _is_pair(item: Any) -> bool:
+    """Whether it is `[id, text]`."""
+    is_two = isinstance(item, list | tuple) and len(item) == 2 and isinstance(item[0], str)
+    return is_two and " " not in item[0] and is_like_an_id(item[0])
 
 
 def _columns(value: dict[Any, Any]) -> list[dict[Any, Any]] | None:

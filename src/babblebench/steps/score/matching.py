@@ -76,6 +76,11 @@ def by_name(heard: TranscriptFile, reference: TranscriptFile) -> dict[str, Text]
     for ours, theirs in product(_namings(_with_audio(reference)), list(_namings(heard))):
         if not ours.keys().isdisjoint(theirs):
             return {ours.get(name, key): heard.texts[key] for name, key in theirs.items()}
+    recordings: dict[str, Text] = {}
+    for key, text in heard.texts.items() if heard.audio else ():
+        recordings[heard.audio[key]] = recordings.get(heard.audio[key], ()) + text
+    if 0 < len(recordings) < len(heard.texts):  # Its rows are segments or words of those.
+        return by_name(replace(heard, texts=recordings, audio={}), reference)
     return heard.texts
 
 

@@ -16,6 +16,8 @@ Side = Literal["reference", "hypothesis"]
 Row = dict[str, str | None]
 """By heading. None is no value at all, where '' is an empty transcript."""
 
+COLOUR = re.compile(r"\x1b\[[\d;]{0,40}m|\0")
+"""Left in hypotheses that were saved from a terminal, or padded."""
 _WORDS = "(?:text|transcript|transcription|sentence|words|str|output)?s?"
 _OF_A_SIDE = {
     "reference": re.compile(
@@ -26,7 +28,7 @@ _OF_A_SIDE = {
         f"|decoded){_WORDS}"
     ),
 }
-_VAGUE = "words wrd label prompt annotation utterance output result".split()
+_VAGUE = "words word wrd label prompt annotation utterance output result".split()
 _TEXT = [name for name in SYNONYMS["text"].split() if name not in _VAGUE]
 _NAMES = {
     "id": [*SYNONYMS["id"].split(), "key", "segmentid", "sampleid", "audioid", "name", "utterance"],
@@ -79,7 +81,9 @@ def transcripts_in(source: Source, rows: Sequence[tuple[int, Row]]) -> Transcrip
     named = {role: _column_of(role, cells) for role in _NAMES}
     starts = next((cells[heading] for heading in headings if time_role(heading) == "start"), [])
     words = [None if row.get("missing") == "1" else row.get(text) for _, row in rows]
-    texts = [None if each is None else tuple(composed(each).split()) for each in words]
+    texts = [
+        None if each is None else tuple(composed(COLOUR.sub("", each)).split()) for each in words
+    ]
     if not any(map(role_of, headings[:1])) and not named["id"] and not named["audio"]:
         first = cells[headings[0]] if headings else []
         named["id"] = first if are_like_ids(first) and len(set(first)) == len(first) else []
@@ -110,7 +114,8 @@ def transcripts_in(source: Source, rows: Sequence[tuple[int, Row]]) -> Transcrip
     found.speakers = (
         dict(zip(lines, named["speaker"], strict=False)) if all(named["speaker"]) else {}
     )
-    found.column = text
+    is_certain = source.column or _OF_A_SIDE[source.side].fullmatch(plain_heading(text))
+    found.column = None if is_certain else text
     return found
 
 
