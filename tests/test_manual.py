@@ -71,7 +71,7 @@ def test_nothing_installs_the_project_by_name():
     assert [f for f in files if _BY_NAME.search(f.read_text("utf-8", "replace"))] == []
 
 
-@pytest.mark.parametrize("file", ["docs/frontends.md", "src/babblebench/frontends/pretrained.py"])
+@pytest.mark.parametrize("file", ["docs/frontends.md", "src/babblebench/support/hub.py"])
 def test_the_packages_to_install_are_those_of_the_extra(file):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     command = f"pip install {shlex.join(project['optional-dependencies']['neural'])}"

@@ -17,6 +17,7 @@ import babblebench
 from babblebench import InputError
 from babblebench.frontends.methods import wav2vec2
 from babblebench.frontends.pipeline import prior_input
+from babblebench.frontends.pretrained import MODEL_TYPES
 from babblebench.frontends.projection import fit_projection
 from babblebench.frontends.settings import parse_frontend
 from babblebench.kaldi.archive import read_archive
@@ -89,7 +90,7 @@ def hidden_states(model, samples):
 @pytest.mark.parametrize(
     ("kind", "config"),
     [
-        *((kind, {}) for kind in wav2vec2.MODEL_TYPES),
+        *((kind, {}) for kind in MODEL_TYPES),
         ("wav2vec2", {"do_stable_layer_norm": True, "feat_extract_norm": "layer"}),
     ],
 )
@@ -137,10 +138,12 @@ def test_the_projection_is_the_whitened_principal_components():
 
 
 def test_a_job_loads_the_model_once_and_records_its_digest(tiny, data, tmp_path, monkeypatch):
-    settings, reads, read = settings_of(tiny, layer=1, dimensions=5), [], wav2vec2._read
+    settings, reads, read = settings_of(tiny, layer=1, dimensions=5), [], wav2vec2.read_network
     fit_prior(data, tmp_path / "prior", settings)
     wav2vec2._network.cache_clear()
-    monkeypatch.setattr(wav2vec2, "_read", lambda *model: reads.append(model) or read(*model))
+    monkeypatch.setattr(
+        wav2vec2, "read_network", lambda *model: reads.append(model) or read(*model)
+    )
     monkeypatch.setattr("babblebench.steps.extract.features._UTTERANCES_A_TASK", 1)
     prior = load_prior(tmp_path / "prior")
     for threads in (2, 1):
@@ -255,7 +258,7 @@ def test_the_real_model_gives_its_own_hidden_state(transformers, speech, cli):
     settings, clean = settings_of(frame_shift=20), speech[:48000]
     hear = prior_input(settings)
     ours = hear(clean, 16000)
-    folder = Path(settings.groups("methods")[0].folder())
+    folder = Path(settings.groups("methods")[0].source.folder())
     whole = transformers.Wav2Vec2ForCTC.from_pretrained(folder).wav2vec2
 
     assert folder.name == COMMIT

@@ -23,6 +23,8 @@ class BuiltInCorpus:
     has_lm: bool = False
     lm_is_trained: bool = False
     """Whether the language model is only an n-gram of the training transcripts."""
+    normaliser: str = "digits"
+    """For recognisers that spell in their own way."""
 
     def parts_for(self, settings: models.CorpusSettings) -> tuple[str, ...]:
         """The data directories that are written under these settings."""
@@ -103,6 +105,7 @@ CORPORA = {
         has_lexicon=True,
         has_lm=True,
         lm_is_trained=True,
+        normaliser="english",
     ),
     "aurora2": BuiltInCorpus(
         "aurora2",

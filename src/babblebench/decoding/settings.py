@@ -38,6 +38,8 @@ class RecogniserSettings(Settings):
     """Whether training, which needs no alignment, starts from one if it is given."""
     measures_effort: ClassVar[bool] = False
     """Whether it makes one pruned search through a graph, which `search-effort` counts."""
+    writes_freely: ClassVar[bool] = False
+    """Whether it spells in its own way, not the transcripts', so scoring needs a normaliser."""
 
     kind: str
     parent: "SerializeAsAny[RecogniserSettings] | None" = None
@@ -52,6 +54,14 @@ class RecogniserSettings(Settings):
         """None if no LM weight or insertion penalty changes what it hears."""
         search = getattr(self, "search", SearchSettings() if self.needs.language else None)
         return search if search and not search.one_word else None
+
+    @property
+    def origin(self) -> str | None:
+        """For the provenance: the model from outside that it uses."""
+        return None
+
+    def described(self) -> str:
+        return self.description
 
     def files(self) -> list[Path]:
         return []

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from babblebench.corpora.registry import CORPORA
 from babblebench.decoding.kinds import aligning_kinds
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.errors import InputError
@@ -10,9 +11,11 @@ from babblebench.noise.protocols import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
 from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known, require_own_folders
+from babblebench.recipe.normaliser import NormaliserSettings
 from babblebench.recipe.recognisers import NamedRecogniser, entry_at, parse_entry, parse_recognisers
 from babblebench.recipe.settings import WORDS, Recipe, RecipeOptions, Training
 from babblebench.recipe.variants import parse_aligner, parse_variants
+from babblebench.scoring.normalisers import AUTO
 from babblebench.support import catalogue
 from babblebench.support.documents import Document
 from babblebench.support.settings import parse_settings
@@ -49,7 +52,9 @@ def parse_recipe(document: Document) -> Recipe:
         own_recognisers=_own_recognisers(document, asked),
         languages={},
     )
-    recipe = replace(recipe, languages=_languages(recipe, document))
+    recipe = replace(
+        recipe, options=_with_normaliser(recipe), languages=_languages(recipe, document)
+    )
     _check_references(recipe, document, trainings, sets)
     if recipe.aligner and not any(recipe.parent_of(e.settings) for e in recipe.recognisers_in_use):
         raise InputError(
@@ -58,6 +63,15 @@ def parse_recipe(document: Document) -> Recipe:
         )
     _check_folders(recipe, document)
     return recipe
+
+
+def _with_normaliser(recipe: Recipe) -> RecipeOptions:
+    """If one recogniser needs it, all get it, so that all are scored against the same words."""
+    options, corpus = recipe.options, recipe.corpus.options.name
+    if options.normaliser or not any(e.settings.writes_freely for e in recipe.recognisers_in_use):
+        return options
+    normaliser = NormaliserSettings(name=CORPORA[corpus].normaliser if corpus else AUTO)
+    return options.model_copy(update={"normaliser": normaliser})
 
 
 def _trainings_on_offer(corpus: RecipeCorpus, noise: Protocol) -> list[str]:

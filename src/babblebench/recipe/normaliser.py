@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from pydantic import model_serializer, model_validator
 
-from babblebench.scoring.normalisers import rewrite_of
+from babblebench.scoring.normalisers import AUTO, rewrite_of
 from babblebench.support.settings import Settings, UserPath
 
 
@@ -40,7 +40,8 @@ class NormaliserSettings(Settings):
         is_named = self.name and ":" not in self.name and not (self.file or self.function)
         if not (is_own or is_named):
             raise ValueError("give a name, or your own as {file: FILE.py, function: NAME}")
-        rewrite_of(self.argument)
+        if self.name != AUTO:
+            rewrite_of(self.argument)
         return self
 
     @model_serializer

@@ -3,7 +3,7 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -18,6 +18,8 @@ Normaliser = str | Rewrite
 N = TypeVar("N", bound=Normaliser)
 
 NAMES = ("plain", "lenient", "english", "digits")
+AUTO = "auto"
+"""Stands for the one that fits the references."""
 CASE = "case or punctuation"
 
 _TAGS = re.compile(
@@ -60,6 +62,18 @@ NUMBER_IN_WORDS = re.compile(
     rf"{_NUMBER_WORD}(?:(?:(?<=hundred) and|(?<=thousand) and)? {_NUMBER_WORD})*", re.IGNORECASE
 )
 _NUMERAL_OR_REST = re.compile(rf"[\d{_HAN_DIGITS}\u3007\u5e7a]|[^\s\d{_HAN_DIGITS}\u3007\u5e7a]+")
+_ONLY_ENGLISH = frozenset(
+    "the and that it you with this have not but they she his from what were would there".split()
+)
+"""Common in English, where they are over a tenth of all words, and rare in other languages."""
+
+
+def fitting_normaliser(references: Iterable[Sequence[str]]) -> str:
+    words = [word for each in references for word in plain(" ".join(each)).split()]
+    if sum(word in _DIGITS or word.isdecimal() for word in words) > 0.9 * len(words):
+        return "digits"
+    is_english = sum(word in _ONLY_ENGLISH for word in words) > 0.05 * len(words)
+    return "english" if is_english else "lenient"
 
 
 def chosen_normaliser(normalise: bool, normaliser: N | None) -> N | str | None:

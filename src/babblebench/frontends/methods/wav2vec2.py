@@ -3,8 +3,6 @@
 import math
 import threading
 from functools import lru_cache
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -14,8 +12,8 @@ from babblebench.frontends.pretrained import Pretrained
 from babblebench.frontends.projection import Projection
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import FULL_SCALE, Audio, resample
+from babblebench.support.hub import AS_STORED, HubModel, read_network
 
-MODEL_TYPES = ("wav2vec2", "hubert", "wavlm", "data2vec-audio", "unispeech", "unispeech-sat")
 _LONGEST_SECONDS = 30
 """Longer audio is heard in equal pieces: attention grows as the square of the length."""
 _loading = threading.Lock()
@@ -51,11 +49,14 @@ def wav2vec2(
 class _Network:
     """A model without the layers above the one that is wanted. Threads may share it."""
 
-    def __init__(self, folder: Path, name: object, layer: int) -> None:
-        import torch
+    def __init__(self, source: HubModel, layer: int) -> None:
+        with source.reading() as folder:
+            import torch
+            from transformers import AutoModel, Wav2Vec2FeatureExtractor
 
-        self._model, self._extractor = _read(folder, name)
-        config, encoder = self._model.config, self._model.encoder
+            self._model = read_network(AutoModel, folder)
+            self._extractor = Wav2Vec2FeatureExtractor.from_pretrained(folder, **AS_STORED)
+        name, config, encoder = source.name, self._model.config, self._model.encoder
         if layer > config.num_hidden_layers:
             raise InputError(f"layer: {name} has only the layers 0 to {config.num_hidden_layers}.")
         encoder.layers, self._model.adapter = encoder.layers[:layer], None
@@ -85,33 +86,4 @@ class _Network:
 
 @lru_cache(maxsize=2)
 def _network(pretrained: Pretrained, layer: int) -> _Network:
-    return _Network(pretrained.folder(), pretrained.model, layer)
-
-
-def _read(folder: Path, name: object) -> tuple[Any, Any]:
-    """The model and its feature extractor, from transformers' own classes and from tensors only."""
-    import transformers
-    from transformers.utils import logging
-
-    local = {"local_files_only": True, "trust_remote_code": False}
-    verbosity, bars = logging.get_verbosity(), logging.is_progress_bar_enabled()
-    logging.set_verbosity_error()  # It would list the recogniser's head, which is not used.
-    logging.disable_progress_bar()
-    try:
-        kind = transformers.PretrainedConfig.get_config_dict(folder)[0].get("model_type")
-        if kind not in MODEL_TYPES:
-            raise ValueError(f"its type is '{kind}', and not one of {', '.join(MODEL_TYPES)}")
-        model, report = transformers.AutoModel.from_pretrained(
-            folder, dtype="float32", weights_only=True, output_loading_info=True, **local
-        )
-        # transformers would fill them with random numbers. The mask is used only in training.
-        if missing := sorted(set(report["missing_keys"]) - {"masked_spec_embed"}):
-            raise ValueError(f"{len(missing)} weights are missing, such as {missing[0]}")
-        return model.eval(), transformers.Wav2Vec2FeatureExtractor.from_pretrained(folder, **local)
-    except Exception as error:  # Each of the formats' libraries has errors of its own.
-        said = " ".join(str(error).split())[:300]
-        raise InputError(f"model: {name} cannot be used: {said}.") from None
-    finally:
-        logging.set_verbosity(verbosity)
-        if bars:
-            logging.enable_progress_bar()
+    return _Network(pretrained.source, layer)

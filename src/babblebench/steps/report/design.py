@@ -5,8 +5,8 @@ import io
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import redirect_stderr
-from itertools import product
+from contextlib import redirect_stderr, suppress
+from itertools import product, starmap
 from pathlib import Path
 
 from babblebench.errors import InputError
@@ -16,6 +16,7 @@ from babblebench.noise.settings import Mixing
 from babblebench.noise.sources import Noise, Stretch
 from babblebench.noise.tracks import noise_samples
 from babblebench.recipe.grid import Grid
+from babblebench.recipe.normaliser import NormaliserSettings
 from babblebench.report.abstract import Conditions, RecogniserFacts, Study
 from babblebench.scoring.design import (
     AUDIO,
@@ -25,6 +26,7 @@ from babblebench.scoring.design import (
     check_noise,
     check_unseen_speakers,
 )
+from babblebench.scoring.normalisers import AUTO, fitting_normaliser
 from babblebench.scoring.overlap import NOISE_RATE, Waveforms, shares_a_stretch
 from babblebench.scoring.selection import distinct
 from babblebench.steps.audio import AudioReader, by_recording
@@ -79,20 +81,33 @@ def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
     speech = [utterance for training, _ in splits for utterance in training]
     size = len({utterance.origin.source for utterance in speech}), len(_speakers(speech))
     recognisers = (
-        RecogniserFacts(name, each.description, each.needs.training, recipe.tunes(each, training))
+        RecogniserFacts(name, each.described(), each.needs.training, recipe.tunes(each, training))
         for training in recipe.values_of("training")
         for name, each in recipe.recognisers_for(training)
     )
     return Study(
         corpus=f"the corpus {corpus.name}" if corpus.name else "our own recordings",
-        training_size=size if splits else None,
+        training_size=size if speech else None,
         shared_speakers=len(_shared_speakers(splits)),
         folds=f"{corpus.folds} folds by {corpus.fold_by}" if corpus.folds else "",
         recognisers=list(dict.fromkeys(recognisers)),
         trainings=trainings,
         rooms=list(recipe.noise.rooms),
-        normaliser=recipe.options.normaliser.description if recipe.options.normaliser else "",
+        normaliser=_normalisers(grid),
     )
+
+
+def _normalisers(grid: Grid) -> str:
+    """`auto` is named as what it chose for each test set."""
+    if not (normaliser := grid.recipe.options.normaliser):
+        return ""
+    used = [normaliser]
+    if normaliser.name == AUTO:
+        with suppress(InputError, OSError):
+            folders = starmap(grid.speech_folder, product(grid.recipe.test_sets, grid.folds))
+            said = ((u.words or () for u in read_data_dir(each).utterances) for each in folders)
+            used = [NormaliserSettings(name=name) for name in map(fitting_normaliser, said)]
+    return " or, by test set, ".join(distinct(each.description for each in used))
 
 
 def _trained_on(grid: Grid) -> list[DataSet]:

@@ -9,6 +9,7 @@ from babblebench.kaldi.tables import read_transcripts
 from babblebench.kaldi.utterance import BankNoise, Utterance
 from babblebench.scoring.counts import Counts, write_counts
 from babblebench.scoring.edits import Words, letter_edits, word_edits
+from babblebench.scoring.normalisers import AUTO, fitting_normaliser
 from babblebench.scoring.texts import TextPairs, check_ids, check_lengths
 from babblebench.steps.decode.vocabulary import can_write, read_vocabulary
 from babblebench.support.outputs import output_file, require_whole
@@ -34,6 +35,8 @@ def count(
         said = spell_references(language, said)
     heard, oov = _read_shards(hypotheses, said)
     check_ids(said, heard, some(hypotheses))
+    if normaliser == AUTO:
+        normaliser = fitting_normaliser(said.values())
     pairs = TextPairs(said, heard, some(hypotheses), normaliser).words
     with output_file(out) as path:
         write_counts(path, _counts(data.utterances, pairs, heard, oov))

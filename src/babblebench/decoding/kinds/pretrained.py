@@ -1,0 +1,95 @@
+"""`pretrained`: a Whisper or CTC model of Hugging Face's transformers, used as it comes."""
+
+from pathlib import Path
+from typing import Any, Literal, Self
+
+from pydantic import ModelWrapValidatorHandler, model_validator
+
+from babblebench.decoding.loaded import LoadedModel
+from babblebench.decoding.settings import Needs, RecogniserSettings
+from babblebench.decoding.transcribers.transcriber import as_model
+from babblebench.errors import InputError
+from babblebench.support.hub import AS_STORED, FolderOrName, HubModel, read_network
+
+
+class PretrainedSettings(RecogniserSettings):
+    description = "a pretrained model"
+    needs = Needs(input="audio", training=False, download=True)
+    writes_freely = True
+
+    kind: Literal["pretrained"] = "pretrained"
+    model: FolderOrName
+    revision: str | None = None
+    """A branch, tag or commit. Once read, it is the commit, or a folder's digest."""
+    language: str | None = None
+    """Of a multilingual Whisper, which otherwise guesses it for each utterance."""
+    task: Literal["transcribe", "translate"] | None = None
+    cut_loops: bool = True
+
+    @property
+    def source(self) -> HubModel:
+        return HubModel(self.model, self.revision, _why_unfit, writes_text=True)
+
+    @property
+    def model_name(self) -> str:
+        return self.model.name if isinstance(self.model, Path) else self.model
+
+    @property
+    def origin(self) -> str:
+        return f"{self.model_name} at {self.revision}"
+
+    def described(self) -> str:
+        return f"the pretrained model {self.model_name}"
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _pinned(cls, values: Any, parse: ModelWrapValidatorHandler[Self]) -> Self:
+        settings = parse(values)
+        return settings.model_copy(update={"revision": settings.source.exact_revision()})
+
+    def as_values(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", warnings=False)
+
+    def files(self) -> list[Path]:
+        return [self.model] if isinstance(self.model, Path) else []
+
+
+SETTINGS = PretrainedSettings
+
+
+def download(settings: PretrainedSettings) -> None:
+    settings.source.folder()
+
+
+def load(settings: PretrainedSettings) -> LoadedModel:
+    with settings.source.reading() as folder:
+        import torch
+        import transformers
+
+        from babblebench.decoding.transcribers.ctc import Ctc
+        from babblebench.decoding.transcribers.whisper import Whisper
+
+        config = transformers.AutoConfig.from_pretrained(folder, **AS_STORED)
+        is_whisper = config.model_type == "whisper"
+        if not is_whisper and (settings.language or settings.task):
+            raise InputError(f"{settings.model}: is no Whisper. Remove `language` and `task`.")
+        auto = "AutoModelForSpeechSeq2Seq" if is_whisper else "AutoModelForCTC"
+        gpu = torch.accelerator.current_accelerator() if torch.accelerator.is_available() else None
+        parts = (
+            read_network(getattr(transformers, auto), folder).to(gpu or "cpu"),
+            transformers.AutoFeatureExtractor.from_pretrained(folder, **AS_STORED),
+            transformers.AutoTokenizer.from_pretrained(folder, **AS_STORED),
+        )
+    transformers.logging.set_verbosity_error()  # It would give the same advice at each utterance.
+    if not is_whisper:
+        return as_model(Ctc(*parts))
+    return as_model(Whisper(*parts, settings.language, settings.task, cut_loops=settings.cut_loops))
+
+
+def _why_unfit(config: dict[str, Any]) -> str | None:
+    builds = config.get("architectures") or [config.get("model_type")]
+    if any(str(each).endswith(("ForCTC", "WhisperForConditionalGeneration")) for each in builds):
+        return None
+    return (
+        f"it is a {builds[0]}. Name a Whisper, or a model that was trained with CTC to write text"
+    )
