@@ -28,7 +28,7 @@ def random_errors(cell, condition, number):
     skill = seeded(0, cell["frontend"], cell["training"]).uniform(0.4, 1)
     snr = 40 if condition.noise == "clean" else condition.snr or 0
     chance = min(1, 0.7 * skill * 0.5 ** (snr / 8))
-    labels = [value for axis, value in cell.items() if axis != "recogniser"]
+    labels = [value for axis, value in cell.items() if axis not in {"recogniser", "enhancer"}]
     return seeded(0, *labels, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
 
 

@@ -14,6 +14,7 @@ from babblebench.cli import (
     analyses,
     corpora,
     decoding,
+    enhancers,
     frontends,
     noise,
     scoring,
@@ -39,6 +40,7 @@ for _module in (
     corpora,
     subsets,
     noise,
+    enhancers,
     frontends,
     training,
     decoding,
@@ -57,7 +59,7 @@ def _print_version(asked: bool) -> None:
 @app.callback()
 def _options(
     no_code: Annotated[
-        bool, typer.Option("--no-code", help="Refuse pipes in wav.scp and plug-in files.")
+        bool, typer.Option("--no-code", help="Refuse pipes in wav.scp, plug-ins and commands.")
     ] = False,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")

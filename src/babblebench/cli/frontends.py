@@ -56,14 +56,15 @@ def extract(
 @commands.command()
 def join(
     shards: Annotated[
-        list[Path], typer.Argument(metavar="SHARD...", help="Folders from `extract --shard`.")
+        list[Path], typer.Argument(metavar="SHARD...", help="From `extract` or `enhance`.")
     ],
     out: Out,
 ) -> None:
-    """Make one data directory of extracted shards. Their archives stay where they are."""
+    """Make one data directory of shards. Their archives or WAV files stay where they are."""
+    from babblebench.steps.enhance.folder import SETTINGS_FILE, join_enhanced
     from babblebench.steps.extract.folder import join
 
-    join(shards, out)
+    (join_enhanced if (shards[0] / SETTINGS_FILE).exists() else join)(shards, out)
 
 
 @commands.command()

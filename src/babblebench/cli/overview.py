@@ -8,7 +8,7 @@ GROUPS = {
     "Run a study": "init run list clean",
     "Score any recogniser": "score compare",
     "Prepare speech": "validate import corpus subset mix",
-    "Front-ends": "extract plot fit-prior",
+    "Front-ends": "enhance extract plot fit-prior",
     "Recognisers": "train language tune decode align export-kaldi",
 }
 _THE_REST = "Steps that a run takes for you"

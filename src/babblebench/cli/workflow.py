@@ -12,6 +12,7 @@ commands = typer.Typer()
 class Listed(StrEnum):
     RECIPES = "recipes"
     FRONTENDS = "frontends"
+    ENHANCERS = "enhancers"
     NOISES = "noises"
     RECOGNISERS = "recognisers"
     CORPORA = "corpora"
@@ -76,7 +77,7 @@ def clean(
 
 @commands.command("list")
 def list_names(kind: Annotated[Listed | None, typer.Argument(metavar="[KIND]")] = None) -> None:
-    """List the recipes, frontends, noises, recognisers or corpora."""
+    """List the recipes, frontends, enhancers, noises, recognisers or corpora."""
     from babblebench.recipe.listing import descriptions
 
     for each in [kind] if kind else list(Listed):

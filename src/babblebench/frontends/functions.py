@@ -16,8 +16,8 @@ from babblebench.frontends.options import OptionGroup
 from babblebench.frontends.prior import Prior
 from babblebench.frontends.projection import Projection
 
-Role = Literal["methods", "before", "between", "after"]
-"""The package that holds the built-in functions of a kind."""
+Role = Literal["methods", "before", "between", "after", "set-up"]
+"""The package that holds the built-in functions of a kind. A user's class is a `set-up`."""
 Function = Callable[..., Any]
 Fitted = Prior | Denoiser | Projection
 """What `fit-prior` writes."""
@@ -28,6 +28,7 @@ _INPUTS: dict[Role, tuple[str, ...]] = {
     "before": ("samples", "rate"),
     "between": ("log_mel",),
     "after": ("features",),
+    "set-up": (),
 }
 _FITTED: dict[Role, tuple[type[Fitted], ...]] = {
     "methods": (Projection,),

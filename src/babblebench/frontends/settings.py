@@ -139,7 +139,7 @@ S = TypeVar("S", bound=Step)
 
 def parse_frontend(document: Document) -> FrontendSettings:
     """Check a document against the signatures of its functions, and fill in every default."""
-    settings = _parse_step(FrontendSettings, "methods", document.without(*STAGE_ROLES))
+    settings = parse_step(FrontendSettings, "methods", document.without(*STAGE_ROLES))
     stages = {role: _parse_stages(role, document) for role in STAGE_ROLES}
     name = settings.method or settings.function
     if stages["between"] and not signature_of(settings.load("methods"), "methods").takes_stages:
@@ -170,15 +170,15 @@ def _parse_stages(role: Role, document: Document) -> tuple[Step, ...]:
         places, written if isinstance(written, list) else [written], strict=True
     ):
         if isinstance(entry, dict):
-            stages.append(_parse_step(Step, role, document.section(*keys)))
+            stages.append(parse_step(Step, role, document.section(*keys)))
         else:
             named = Document({"method": entry}, {(): document.place(*keys)})
-            stages.append(_parse_step(Step, role, named))
+            stages.append(parse_step(Step, role, named))
     return tuple(stages)
 
 
-def _parse_step(kind: type[S], role: Role, document: Document) -> S:
-    step = _parse_name(document)
+def parse_step(kind: type[S], role: Role, document: Document) -> S:
+    step = _parse_name(kind, document)
     key = "file" if step.file else "method"
     try:
         function = step.load(role)
@@ -202,11 +202,11 @@ def _parse_step(kind: type[S], role: Role, document: Document) -> S:
     return cast(S, kind.model_construct(**fields))
 
 
-def _parse_name(document: Document) -> Step:
+def _parse_name(kind: type[Step], document: Document) -> Step:
     """Which function is meant. A `file` replaces the `method` of the settings that it extends."""
     keys = ("file", "function") if document.values.get("file") else ("method", "function")
     written = {key: document.values[key] for key in keys if key in document.values}
-    step = parse_settings(Step, Document(written, document.places))
+    step = parse_settings(kind, Document(written, document.places))
     if step.file:
         return step.model_copy(update={"function": step.function or step.file.stem})
     if not step.method or step.function:

@@ -90,6 +90,8 @@ class DataSets:
     def _needs_dev(self) -> bool:
         """For all recognisers or for none, so that all train on the same speech."""
         recipe = self.recipe
+        if any(each.settings.chooses_keep for each in recipe.enhancers.values()):
+            return True
         # `tune: true` holds dev out even with nothing to tune, since users' figures rest on that.
         return recipe.options.evaluate_on == "dev" or any(
             recipe.tune_for(training) is True or recipe.tunes(each.settings, training)

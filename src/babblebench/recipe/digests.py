@@ -39,3 +39,6 @@ def _files(recipe: Recipe) -> Iterator[tuple[str, list[Path]]]:
     for variant in recipe.frontends_in_use:
         files = [*variant.train.files(), *variant.test.files()]
         yield f"front-end {variant.base}", files + code_of_plug_ins(files)
+    for name, enhancer in recipe.enhancers.items():
+        files = enhancer.settings.files()
+        yield f"enhancer {name}", files + code_of_plug_ins(files)

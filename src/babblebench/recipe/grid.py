@@ -85,10 +85,18 @@ class Grid:
         return "/".join(filter(None, [label_of_cell(shown), *map(str, details)]))
 
     def dev_set(self, cell: Cell) -> DataSet | None:
-        """What its recogniser is tuned on. One that is not trained takes the first training's."""
-        training = cell["training"] or self.recipe.trainings[0].name
-        tunes = self.recipe.tunes(self.recipe.recogniser_of(cell), training)
-        return DataSet("dev", training) if tunes else None
+        """What its recogniser is tuned on."""
+        dev = self.held_out(cell)
+        return dev if self.recipe.tunes(self.recipe.recogniser_of(cell), dev.name) else None
+
+    def held_out(self, cell: Cell) -> DataSet:
+        """One that is not trained takes the first training's dev speech."""
+        return DataSet("dev", cell["training"] or self.recipe.trainings[0].name)
+
+    def keep_file(self, cell: Cell) -> Path:
+        """Where its enhancer's `keep` is chosen, for all test sets."""
+        label = self.label({**cell, "frontend": self.tested_as(cell["frontend"]), "set": ""})
+        return self.tree / "keep" / f"{label}.csv"
 
     def counts_file(self, cell: Cell) -> Path:
         label = self.label({**cell, "frontend": self.tested_as(cell["frontend"])})
@@ -144,7 +152,7 @@ class Grid:
         return twins
 
     def _filling(self, place: dict[str, str]) -> tuple[Cell, Cell] | None:
-        """None for a place that the front-end's `only` rules out."""
+        """None for a place that an `only` rules out."""
         recipe = self.recipe
         if own := recipe.own_recognisers.get(place["training"]):
             place["recogniser"] = own.name
@@ -155,10 +163,12 @@ class Grid:
                 place["language"] = WORDS
         if not needs.training and not own:
             unused["training"] = ""
+        enhancer = recipe.enhancers.get(place["enhancer"])
+        if enhancer and not enhancer.only.allows(place):
+            return None
         if needs.input == "audio":
             return place | unused | {"frontend": ""}, place | {"frontend": ""}
-        only = self.variants[place["frontend"]].only.by_axis()
-        is_allowed = all(place[axis] in allowed for axis, allowed in only.items())
+        is_allowed = self.variants[place["frontend"]].only.allows(place)
         return (place | unused, place) if is_allowed else None
 
     def _measured_by_default(self, analysis: AnalysisSettings) -> list[str]:

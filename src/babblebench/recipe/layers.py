@@ -22,6 +22,7 @@ _IDENTITY = {
     "noise": ("extends",),
     "recogniser": ("extends", "kind"),
 }
+_LISTS = {"frontends", "enhancers", "recognisers", "trainings", "sets"}
 
 
 def requested_recipes(files: Sequence[Path], config: Mapping[str, Any]) -> dict[Path, Document]:
@@ -104,7 +105,7 @@ def _spelt_out(document: Document) -> Document:
     for key, value in document.values.items():
         if isinstance(value, str) and key in _IDENTITY:
             document = document.with_value(key, {_IDENTITY[key][0]: value}, document.place(key))
-        elif isinstance(value, str) and key in {"frontends", "recognisers", "trainings", "sets"}:
+        elif isinstance(value, str) and key in _LISTS:
             names = [name.strip() for name in value.split(",")]
             document = document.with_value(key, names, document.place(key))
         elif key == "recogniser" and _is_only_named(value):

@@ -9,6 +9,7 @@ from babblebench.support.text import read_lines
 _KINDS: dict[str, Kind] = {
     "recipes": "recipe",
     "frontends": "front-end",
+    "enhancers": "enhancer",
     "noises": "noise",
     "recognisers": "recogniser",
 }

@@ -9,6 +9,7 @@ from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.errors import InputError
 from babblebench.noise.protocols import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
+from babblebench.recipe.enhancers import parse_enhancers
 from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known, require_own_folders
 from babblebench.recipe.normaliser import NormaliserSettings
@@ -48,6 +49,7 @@ def parse_recipe(document: Document) -> Recipe:
         frontends=frontends,
         baseline=options.baseline or frontends[0].name,
         aligner=parse_aligner(document, frontends),
+        enhancers={each.name: each for each in parse_enhancers(document)},
         recognisers=recognisers,
         own_recognisers=_own_recognisers(document, asked),
         languages={},
@@ -137,8 +139,13 @@ def _check_references(
     recognisers = {each.name: None for each in recipe.recognisers_in_use}
     require_known("front-end", [recipe.baseline], frontends, document.place("baseline"))
     plain = [WORDS for each in recipe.recognisers_in_use if not each.settings.needs.language]
-    place = document.place("frontends")
-    for only in (variant.only for variant in recipe.frontends):
+    restrictions = [
+        *((each.only, document.place("frontends")) for each in recipe.frontends),
+        *((each.only, document.place("enhancers")) for each in recipe.enhancers.values()),
+    ]
+    for only, place in restrictions:
+        require_known("front-end", only.frontends or [], frontends, place)
+        require_known("enhancer", only.enhancers or [], recipe.enhancers, place)
         require_known("recogniser", only.recognisers or [], recognisers, place)
         require_known("training", only.trainings or [], trainings + trainings_on_offer, place)
         require_known("test set", only.sets or [], sets_on_offer, place)

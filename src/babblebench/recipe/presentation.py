@@ -96,6 +96,7 @@ def _selectable(recipe: Recipe) -> dict[str, Collection[str] | None]:
         **swept,
         **{axis: recipe.values_of(axis) for axis in axis_names("context", "speech")},
         "recogniser": distinct(each.name for each in recipe.recognisers_in_use),
+        "enhancer": list(recipe.enhancers),
         "noise": noises,
         "snr": snrs,
         "gender": ("f", "m"),

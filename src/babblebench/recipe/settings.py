@@ -17,6 +17,7 @@ from pydantic import (
 
 from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.decoding.settings import RecogniserSettings
+from babblebench.enhancers.settings import EnhancerSettings
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.noise.protocols import Protocol
 from babblebench.recipe.corpus import RecipeCorpus
@@ -53,8 +54,10 @@ class Training(Settings):
 
 
 class Restriction(Settings):
-    """The part of the grid that a front-end takes part in. An absent list means all."""
+    """The part of the grid that a front-end or enhancer takes part in. No list means all."""
 
+    frontends: list[str] | None = None
+    enhancers: list[str] | None = None
     recognisers: list[str] | None = None
     trainings: list[str] | None = None
     sets: list[str] | None = None
@@ -62,6 +65,9 @@ class Restriction(Settings):
 
     def by_axis(self) -> dict[str, list[str]]:
         return {key.removesuffix("s"): names for key, names in self if names is not None}
+
+    def allows(self, place: Cell) -> bool:
+        return all(place[axis] in allowed for axis, allowed in self.by_axis().items())
 
 
 class AnalysisSettings(Settings):
@@ -122,6 +128,7 @@ class RecipeOptions(Settings):
     evaluate_on: Literal["test", "dev"] = "test"
     frontends: list[Any] = Field(min_length=1)
     sweep: Any = None
+    enhancers: list[Any] | None = Field(None, min_length=1)
     baseline: str | None = None
     recogniser: Any = None
     recognisers: list[Any] | None = Field(None, min_length=1)
@@ -141,6 +148,7 @@ class RecipeOptions(Settings):
     claims: list[Claim] = []
     shards: PositiveInt = Field(1, le=1000)
     keep_features: bool = False
+    keep_enhanced: bool = False
 
     @model_validator(mode="after")
     def _not_over_published_results(self) -> Self:
@@ -180,6 +188,21 @@ class Variant:
 
 
 @dataclass(frozen=True)
+class NamedEnhancer:
+    """One enhancer of a recipe, after its sweep."""
+
+    name: str
+    settings: EnhancerSettings
+    train: bool
+    """Whether the training speech is enhanced too."""
+    only: Restriction
+
+    def as_entry(self) -> dict[str, Any]:
+        only = self.only.model_dump(exclude_none=True)
+        return {"name": self.name, "train": self.train, "only": only, **self.settings.as_values()}
+
+
+@dataclass(frozen=True)
 class Recipe:
     options: RecipeOptions
     corpus: RecipeCorpus
@@ -190,6 +213,8 @@ class Recipe:
     baseline: str
     aligner: Variant | None
     """What `aligned_by` names. It need not be one of those that are compared."""
+    enhancers: dict[str, NamedEnhancer]
+    """By name, with the baseline first. Empty if the recipe lists none."""
     recognisers: list[NamedRecogniser]
     own_recognisers: dict[str, NamedRecogniser]
     """By training, for those that name one in place of the recipe's."""
@@ -232,6 +257,14 @@ class Recipe:
     def recogniser_of(self, cell: Cell) -> RecogniserSettings:
         return dict(self.recognisers_for(cell["training"]))[cell["recogniser"]]
 
+    def enhancer_of(self, cell: Cell) -> NamedEnhancer | None:
+        """None where the cell hears the speech as it is."""
+        found = self.enhancers.get(cell["enhancer"])
+        return found if found and found.settings.changes_audio else None
+
+    def chooses_keep(self, cell: Cell) -> bool:
+        return bool((enhancer := self.enhancer_of(cell)) and enhancer.settings.chooses_keep)
+
     def tune_for(self, training: str) -> Tune:
         own = next(each.tune for each in self.trainings if each.name == training)
         return self.options.tune if own is None else own
@@ -265,6 +298,7 @@ class Recipe:
         return {
             "frontend": [variant.name for variant in self.frontends],
             "recogniser": [each.name for each in self.recognisers],
+            "enhancer": list(self.enhancers) or [""],
             "training": [training.name for training in self.trainings],
             "fold": [f"fold{k + 1}" for k in range(folds)] or ["whole"],
             "replica": [f"replica{k + 1}" for k in range(replicas)] if replicas > 1 else [""],
@@ -284,6 +318,7 @@ class Recipe:
             "sets": self.sets,
             "frontends": [variant.as_entry() for variant in self.frontends],
             "sweep": None,
+            "enhancers": [each.as_entry() for each in self.enhancers.values()] or None,
             "baseline": self.baseline,
             "aligned_by": self.aligner and self.aligner.as_entry(),
             "recogniser": entries[0],
@@ -305,5 +340,10 @@ class Recipe:
             "corpus noise trainings frontends aligned_by recogniser recognisers languages "
             "normaliser"
         )
+        if self.enhancers:  # A command's paths are from its own folder.
+            values["enhancers"] = [
+                {k: v if k == "command" else with_paths_changed(v, relative) for k, v in e.items()}
+                for e in values["enhancers"]
+            ]
         naming_files = values.keys() & sections.split()
         return to_yaml(values | {k: with_paths_changed(values[k], relative) for k in naming_files})

@@ -1,9 +1,7 @@
 """From a recipe's `frontends` list to one variant for each point of each sweep."""
 
-import math
-from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from pydantic import Field
 
@@ -11,12 +9,11 @@ from babblebench.errors import InputError
 from babblebench.frontends.settings import parse_frontend
 from babblebench.recipe.names import Name, as_name
 from babblebench.recipe.settings import Restriction, Variant
+from babblebench.recipe.sweeps import Choice, name_with, points_of, with_choices
 from babblebench.support import catalogue
-from babblebench.support.documents import Document, Place
+from babblebench.support.documents import Document
 from babblebench.support.paths import case_blind
 from babblebench.support.settings import Settings, parse_settings
-
-MAX_SWEEP = 1000
 
 
 class _Entry(Settings):
@@ -30,29 +27,11 @@ class _Entry(Settings):
     only: Restriction = Restriction()
 
 
-class _Choice(NamedTuple):
-    """One value of one swept key."""
-
-    key: str
-    label: Any
-    changes: dict[str, Any]
-    place: Place
-
-    @property
-    def tag(self) -> str:
-        """`order12`, but just `slope` for a value that is a word."""
-        is_word = isinstance(self.label, str) and self.label[:1].isalpha()
-        return as_name(self.label if is_word else f"{self.key.replace('.', '-')}{self.label}")
-
-
 def parse_variants(recipe: Document) -> list[Variant]:
     variants: dict[str, Variant] = {}
     for index, written in enumerate(recipe.values["frontends"]):
         entry = _entry(recipe, written, "frontends", index)
-        axes = _axes(entry) + _axes(recipe)
-        if math.prod(map(len, axes)) > MAX_SWEEP:
-            raise InputError(f"{entry.place().label}: a sweep of over {MAX_SWEEP} systems. Cut it.")
-        for choices in product(*axes):
+        for choices in points_of(entry, recipe):
             variant = _variant(entry, choices)
             if variants.setdefault(case_blind(variant.name), variant) is not variant:
                 raise InputError(
@@ -69,7 +48,8 @@ def parse_aligner(recipe: Document, listed: list[Variant]) -> Variant | None:
         return None
     if named := [variant for variant in listed if variant.name == written]:
         return named[0]
-    if not isinstance(written, str | dict) or _axes(entry := _entry(recipe, written, "aligned_by")):
+    entry = _entry(recipe, written, "aligned_by") if isinstance(written, str | dict) else None
+    if not entry or any(points_of(entry)):
         raise InputError(f"{place.label}: `aligned_by` takes one front-end, such as mfcc.")
     aligner = _variant(entry, ())
     namesake = next((each for each in listed if each.name.lower() == aligner.name.lower()), aligner)
@@ -98,26 +78,8 @@ def _entry(recipe: Document, written: Any, *keys: str | int) -> Document:
     return entry
 
 
-def _axes(document: Document) -> list[list[_Choice]]:
-    """A swept key has a list of its values, or a mapping from labels to several settings."""
-    if document.values.get("sweep") is None:
-        return []
-    sweep, axes = document.section("sweep"), []
-    for key, values in sweep.values.items():
-        place = sweep.place(key)
-        if not values or not isinstance(values, list | dict):
-            raise InputError(f"{place.label}: sweep '{key}' over a list, such as [8, 12, 16].")
-        if isinstance(values, list):
-            axes.append([_Choice(key, value, {key: value}, place) for value in values])
-        else:
-            axes.append([_Choice(key, v, sweep.section(key, v).values, place) for v in values])
-    return axes
-
-
-def _variant(document: Document, choices: tuple[_Choice, ...]) -> Variant:
-    for choice in choices:
-        for key, value in choice.changes.items():
-            document = document.with_value(key, value, choice.place)
+def _variant(document: Document, choices: tuple[Choice, ...]) -> Variant:
+    document = with_choices(document, choices)
     entry = parse_settings(_Entry, document.only(*_Entry.model_fields))
     settings = catalogue.resolve("front-end", document.without(*_Entry.model_fields))
     train = test = parse_frontend(settings)
@@ -129,7 +91,7 @@ def _variant(document: Document, choices: tuple[_Choice, ...]) -> Variant:
         if fault := why_unfit(train, test):
             raise InputError(f"{document.place('test').label}: {fault}")
     return Variant(
-        name=as_name("-".join([entry.name, *(choice.tag for choice in choices)])),
+        name=name_with(entry.name, choices),
         base=entry.base or entry.name,
         labels=entry.labels | {choice.key: choice.label for choice in choices},
         train=train,

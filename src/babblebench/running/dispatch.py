@@ -68,7 +68,7 @@ class Tickets:
         links = defaultdict(list)
         for plan in self._schedule.plans:
             for path, (job, entry) in plan.shown.items():
-                if not job.stage.scratch or plan.kept:
+                if plan.keeps(job):
                     links[job.key].append((entry, str(path)))
         return links
 

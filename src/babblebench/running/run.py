@@ -96,7 +96,7 @@ class Run:
     def _record(self, plan: Plan, more_keys: list[str], *, finished: bool) -> None:
         code = {"babblebench": __version__, "source": source_digest()}
         code |= {"python": platform.python_version(), **versions(_LIBRARIES)}
-        read_once = [job.key for job in plan.jobs if job.stage.scratch and not plan.kept]
+        read_once = [job.key for job in plan.jobs if not plan.keeps(job)]
         LastRun(
             recipe=self._origins[plan],
             key=plan.report.key,

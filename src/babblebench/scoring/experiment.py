@@ -15,7 +15,6 @@ from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,
     EDIT_MEASURES,
-    RIVAL_KEYS,
     SPEECH_KEYS,
     System,
     UnmatchedError,
@@ -108,6 +107,11 @@ class Experiment:
     def rivals(self) -> list[str]:
         """The axes beside the front-end along which systems are compared."""
         return rival_keys(self.systems)
+
+    @property
+    def compared(self) -> list[str]:
+        """Those within one table of ours. Enhancers are compared under each recogniser."""
+        return ["enhancer"] if "enhancer" in self.rivals else self.rivals
 
     @property
     def unmixed_speech(self) -> str:
@@ -249,7 +253,7 @@ class Experiment:
         return self.families[key]
 
     def baseline_among(self, members: Sequence[Evaluation]) -> int | None:
-        """The baseline front-end, with the first recogniser that any of them has."""
+        """The baseline front-end, with the first recogniser and enhancer that any of them has."""
         found = [
             at
             for at, (systems, _) in enumerate(members)
@@ -260,7 +264,10 @@ class Experiment:
         return next(iter(found), None)
 
     def baseline_for(self, selection: Selection) -> Selection:
-        """What a gain is relative to: under the same recogniser, if that has several front-ends."""
+        """What a gain is relative to: under the same recogniser, if that has several systems."""
+        if "enhancer" in self.rivals:
+            own = matching(self._baselines, only(selection, ["recogniser"]))
+            return self.naming(own[0]) if own else {"frontend": [self.baseline]}
         chosen = only(selection, self.rivals)
         frontends = {system.labels["frontend"] for system in matching(self.systems, chosen)}
         if self.rivals and self._baselines and not (chosen and len(frontends) > 1):
@@ -283,8 +290,8 @@ class Experiment:
 
     @property
     def contexts(self) -> list[Selection]:
-        """Each training and language in which some system has an overall score."""
-        return [each for each in contexts(self.systems, RIVAL_KEYS) if self.find_all(each)]
+        """Each training, language and so on in which some system has an overall score."""
+        return [each for each in contexts(self.systems, self.compared) if self.find_all(each)]
 
 
 def gain(rate: float, reference: float) -> float:

@@ -15,7 +15,6 @@ from babblebench.scoring.selection import (
     EDIT_MEASURES,
     ERROR_MEASURES,
     FIT_MEASURES,
-    RIVAL_KEYS,
     UnmatchedError,
     contexts,
     merged,
@@ -43,6 +42,9 @@ _EDITS = TableSettings(
 )
 _BY_RECOGNISER = TableSettings(
     title="Front-ends by recogniser", columns=[Heading(each=["recogniser"])]
+)
+_ENHANCERS_BY_RECOGNISER = _BY_RECOGNISER.model_copy(
+    update={"title": "Enhancers by recogniser", "rows": [Heading(each=["enhancer"])]}
 )
 _KEYS_SHOWN = 5
 MAX_DETAILED = 8
@@ -73,8 +75,11 @@ def score_tables(
     groups = [group for table in tables if (group := _repeated(experiment, table))]
     if not groups:
         groups = [_repeated(experiment, AURORA)]
-        if experiment.rivals and len({s.labels["frontend"] for s in experiment.systems} - {""}) > 1:
+        frontends = {system.labels["frontend"] for system in experiment.systems} - {""}
+        if "recogniser" in experiment.rivals and len(frontends) > 1:
             groups.append(_repeated(experiment, _BY_RECOGNISER))
+        elif len(experiment.rivals) > 1:
+            groups.append(_repeated(experiment, _ENHANCERS_BY_RECOGNISER))
     if not any(_splits_by_kind(table) for table in tables):
         groups.append(list(_by_kind_of_noise(experiment)))
     shown = {measure.partition(".")[0] for table in tables for measure in table.measures}
@@ -123,7 +128,7 @@ def _tests_rivals(experiment: Experiment, table: ScoredTable) -> bool:
     if not isinstance(table, PairMatrix):
         return False
     labels = [member.systems[0].labels for member in table.family.members]
-    return all(len({each[key] for each in labels}) > 1 for key in experiment.rivals)
+    return all(len({each[key] for each in labels}) > 1 for key in experiment.compared)
 
 
 def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]:
@@ -132,8 +137,8 @@ def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]
     reasons = []
     decodes = any(m in ERROR_MEASURES or m.endswith(FIT_MEASURES) for m in table.measures)
     if table.kind in {"significance", "ranking"} and _has_one_row(experiment, table):
-        table = table.model_copy(update={"rows": [Heading(each=experiment.rivals)]})
-    named = table.named_keys.union(RIVAL_KEYS if table.kind == "aurora" else ())
+        table = table.model_copy(update={"rows": [Heading(each=experiment.compared)]})
+    named = table.named_keys.union(experiment.compared if table.kind == "aurora" else ())
     for context in contexts(experiment.systems, named) if decodes else [{}]:
         try:
             scored += _scored(experiment, table, context)
@@ -145,8 +150,8 @@ def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]
 
 
 def _has_one_row(experiment: Experiment, table: TableSettings) -> bool:
-    """With one front-end and the default rows, it can only mean to compare the recognisers."""
-    is_open = table.rows == AURORA.rows and table.named_keys.isdisjoint(RIVAL_KEYS)
+    """With one front-end and the default rows, it can only mean to compare its rivals."""
+    is_open = table.rows == AURORA.rows and table.named_keys.isdisjoint(experiment.compared)
     return bool(experiment.rivals) and is_open and len(experiment.frontends) == 1
 
 

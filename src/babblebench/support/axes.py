@@ -24,6 +24,7 @@ Cell = Mapping[str, str]
 """A value of each axis: one system on one test set.
 
 The front-end is empty if the recogniser hears audio, and the training if it is not trained.
+The enhancer is empty in a recipe that lists none.
 """
 
 
@@ -35,6 +36,7 @@ class Axis(NamedTuple):
 AXES = (
     Axis("frontend", "compared"),
     Axis("recogniser", "rival"),
+    Axis("enhancer", "rival"),
     Axis("training", "context"),
     Axis("fold", "pooled"),
     Axis("replica", "repeated"),

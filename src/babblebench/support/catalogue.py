@@ -8,11 +8,12 @@ from babblebench.errors import InputError, suggest
 from babblebench.support.documents import Document, read_document
 from babblebench.support.settings import SETTINGS_FORMAT
 
-Kind = Literal["recipe", "front-end", "noise", "recogniser"]
+Kind = Literal["recipe", "front-end", "enhancer", "noise", "recogniser"]
 
 _FOLDERS: dict[Kind, str] = {
     "recipe": "recipes",
     "front-end": "frontends",
+    "enhancer": "enhancers",
     "noise": "noise",
     "recogniser": "decoding",
 }

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import unicodedata
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -80,6 +81,14 @@ def files_below(root: Path, suffixes: Container[str] | None = None) -> list[Path
 def case_blind(name: str) -> str:
     """The same for names that a disk which ignores case and Unicode's forms takes for one."""
     return unicodedata.normalize("NFD", name).casefold()
+
+
+def stem_for(key: str) -> str:
+    """The id, unless it has capitals or signs that could leave the folder."""
+    if re.fullmatch(r"[a-z0-9_][a-z0-9_.+-]{0,199}", key.replace("dB", "db")):
+        return key
+    digest = hashlib.sha256(key.encode()).hexdigest()[:12]
+    return re.sub(r"[^A-Za-z0-9_+-]", "_", key[:100]) + "~" + digest
 
 
 class FileNames:

@@ -1,4 +1,4 @@
-"""The switch that refuses inputs which run code: pipes in wav.scp, and plug-in files."""
+"""The switch that refuses inputs which run code: pipes in wav.scp, plug-ins and commands."""
 
 import os
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from babblebench.frontends.settings import FrontendSettings
 from babblebench.recipe.data import PRIOR
 from babblebench.recipe.plan import stages
+from babblebench.recipe.plan.enhancement import EnhancementPlanner
 from babblebench.recipe.plan.planning import Planner, depends_on
 from babblebench.recipe.plan.speech import SpeechPlanner
 from babblebench.store.jobs import Job, JobOutput, option
@@ -16,6 +17,10 @@ class FeaturePlanner(Planner):
     @cached_property
     def speech(self) -> SpeechPlanner:
         return SpeechPlanner(self.grid, self.factory)
+
+    @cached_property
+    def enhancement(self) -> EnhancementPlanner:
+        return EnhancementPlanner(self.grid, self.factory)
 
     def features(
         self, cell: Cell, data: DataSet, audio: JobOutput | None = None, note: str = ""

@@ -49,23 +49,34 @@ class Plan:
         for variant in self.grid.recipe.frontends_in_use:
             configs = (self._planner.config(each) for each in (variant.train, variant.test))
             found[f"front-end {variant.base}"] += [c.discovered for c in configs if c.discovered]
+        for name, enhancer in self.grid.recipe.enhancers.items():
+            if enhancer.settings.file:
+                config = self._planner.enhancement.config_of({"enhancer": name})
+                found[f"enhancer {name}"].append(config.discovered)
         return {name: lists for name, lists in found.items() if lists}
 
     @cached_property
     def kept(self) -> list[Job]:
-        """The features that stay once they have been read."""
-        if not self.grid.recipe.options.keep_features:
-            return []
+        """The features and enhanced audio that stay once they have been read."""
         jobs = with_inputs(output.job for output in self._read_by_report.values())
-        return [job for job in jobs if job.stage in {stages.EXTRACT, stages.JOIN}]
+        return [job for job in jobs if job.stage.scratch and self.keeps(job)]
+
+    def keeps(self, job: Job) -> bool:
+        """Whether its output stays."""
+        options = self.grid.recipe.options
+        if job.stage in {stages.EXTRACT, stages.JOIN}:
+            return options.keep_features
+        if job.stage in {stages.ENHANCE, stages.JOIN_ENHANCED, stages.BLEND}:
+            return options.keep_enhanced
+        return not job.stage.scratch
 
     @cached_property
     def per_condition(self) -> dict[str, PerConditionJob]:
         """By key: the jobs that can take the conditions that an earlier run has done."""
         found = [(self._cells[path], job) for path, job in self.counts.items()]
-        if self.kept and len(self.grid.shards) == 1:
-            features = self._planner.features
-            found += [(c, features(c, DataSet.of("test", c))) for c, _ in found if c["frontend"]]
+        if self.grid.recipe.options.keep_features and len(self.grid.shards) == 1:
+            plain = [c for c, _ in found if c["frontend"] and not self.grid.recipe.enhancer_of(c)]
+            found += [(c, self._planner.features(c, DataSet.of("test", c))) for c in plain]
         return {job.key: PerConditionJob(self._planner, cell, job) for cell, job in found}
 
     @cached_property
@@ -100,5 +111,7 @@ class Plan:
         for data in filter(None, (trained_on, grid.dev_set(cell), DataSet.of("test", cell))):
             yield grid.data_folder(data, fold, replica), speech.audio(cell, data)
             yield grid.speech_folder(data, fold), speech.unmixed(cell, data)
+        if grid.recipe.chooses_keep(cell):
+            yield grid.keep_file(cell), self._planner.chosen_keep(cell)
         if prior := grid.prior_folder(cell["frontend"], fold, replica):
             yield prior, self._planner.prior(cell)

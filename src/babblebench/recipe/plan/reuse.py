@@ -33,7 +33,8 @@ class PerConditionJob:
         mixing = speech.data_sets.mixing(self._data)
         if not mixing or not mixing.changes_audio or mixing.each_utterance == "once":
             return {}
-        if mixing.banks:
+        # An enhancer's delay is measured on the whole set.
+        if mixing.banks or self.planner.recipe.enhancer_of(cell):
             return {}
         return {
             condition.tag: self._job_on(speech.mixed(cell, self._data, mixing.alone(condition))).key

@@ -11,40 +11,91 @@ from babblebench.recipe.settings import WORDS, AnalysisSettings
 from babblebench.store.jobs import Job, JobConfig, JobOutput, Word, option
 from babblebench.support.axes import Cell, DataSet
 
-_OF_A_MODEL = ("frontend", "recogniser", "training", "fold", "replica", "language")
+_OF_A_MODEL = ("frontend", "recogniser", "enhancer", "training", "fold", "replica", "language")
+_CHOOSING = ("recogniser", "training", "replica", "language")
+"""With the front-end, those along which each system chooses its own `keep`."""
 
 
 class SystemPlanner(FeaturePlanner):
     def counts(self, cell: Cell, audio: JobOutput | None = None) -> Job:
+        reference = audio or self.speech.audio(cell, DataSet.of("test", cell))
+        return self._count(cell, self.label(cell), reference, self.hypotheses(cell, audio))
+
+    def _count(self, cell: Cell, name: str, reference: JobOutput, decoded: list[Job]) -> Job:
         counts_phones = cell["language"] in self.recipe.phone_languages
         normaliser = None if counts_phones else self.recipe.options.normaliser
         return self.job(
             stages.COUNT,
-            self.label(cell),
+            name,
             self.factory.config(files=normaliser.files()) if normaliser else None,
             normaliser=option("--normaliser", normaliser.argument if normaliser else None),
-            reference=audio or self.speech.audio(cell, DataSet.of("test", cell)),
-            hypotheses=option("--hyp", *(job.output for job in self.hypotheses(cell, audio))),
+            reference=reference,
+            hypotheses=option("--hyp", *(job.output for job in decoded)),
             language=option("--language", self._language(cell)),
         )
 
     def hypotheses(self, cell: Cell, audio: JobOutput | None = None, note: str = "") -> list[Job]:
+        speech = self._input(cell, DataSet.of("test", cell), audio, note)
+        return self._decode(cell, speech, self._search(cell), note)
+
+    def _search(self, cell: Cell) -> Sequence[Word]:
         # Without a graph to build or a weight to choose, there is nothing to tune.
         has_tuning = self._language(cell) or self.grid.dev_set(cell)
         tuned = self._tuned(self.as_trained(cell)) if has_tuning else None
+        return option("--tuned", tuned) or self._search_options(cell)
+
+    def _decode(self, cell: Cell, data: JobOutput, search: Sequence[Word], note: str) -> list[Job]:
         return [
             self.job(
                 stages.DECODE,
                 self.label(cell, shard + note),
                 self._loading(cell),
                 model=self.model(cell),
-                data=self._input(cell, DataSet.of("test", cell), audio, note),
-                search=option("--tuned", tuned) or self._search_options(cell),
+                data=data,
+                search=search,
                 shard=shard.replace("of", "/"),
                 after=self._pretrained(cell),
             )
             for shard in self.grid.shards
         ]
+
+    def enhanced(self, cell: Cell, data: DataSet) -> JobOutput:
+        """What the cell's front-end or recogniser hears: the mixture, through any enhancer."""
+        noisy, enhancer = self.speech.audio(cell, data), self.recipe.enhancer_of(cell)
+        if not enhancer or (data.use == "train" and not enhancer.train):
+            return noisy
+        drawn = self.speech.data_sets.drawn_for(cell, data)
+        if not enhancer.settings.chooses_keep:
+            return self.enhancement.blended(drawn, data, noisy, enhancer.settings.keep[0])
+        note = self._note(cell, "frontend", *_CHOOSING)
+        return self.enhancement.blended(drawn, data, noisy, self.chosen_keep(cell), note)
+
+    def chosen_keep(self, cell: Cell) -> JobOutput:
+        return self._chosen_keep(self.as_trained(cell))
+
+    @depends_on(*_OF_A_MODEL)
+    def _chosen_keep(self, cell: Cell) -> JobOutput:
+        """Each share is tried with the search weights of no enhancer, which saves a tuning each."""
+        shares = self.recipe.enhancers[cell["enhancer"]].settings.keep
+        dev = self.grid.held_out(cell)
+        noisy, search = self.speech.audio(cell, dev), self._search({**cell, "enhancer": ""})
+        counts = []
+        for share in shares:
+            note = f"~keep{share:g}"
+            audio = self.enhancement.blended(cell, dev, noisy, share, note)
+            heard = self._input(cell, dev, audio, f"~{cell['enhancer']}{note}")
+            decoded = self._decode(cell, heard, search, f"~dev{note}")
+            counts.append(self._count(cell, self.label(cell, f"dev{note}"), noisy, decoded).output)
+        return self.job(
+            stages.CHOOSE_KEEP,
+            self.label(cell),
+            shares=option("--keep", *map(str, shares)),
+            counts=option("--counts", *counts),
+        ).output
+
+    def _note(self, cell: Cell, *axes: str) -> str:
+        """For a label that would not show these axes."""
+        return "".join(f"~{cell[axis]}" for axis in axes if cell[axis])
 
     def model(self, cell: Cell) -> JobOutput | None:
         """None for a kind that is not trained: its settings stand in for a model."""
@@ -91,7 +142,9 @@ class SystemPlanner(FeaturePlanner):
         if settings.needs.language:
             spelt = {name: each.is_spelt for name, each in self.recipe.languages.items()}
             language = next(name for name in spelt if spelt[name] == spelt[cell["language"]])
-        return {**self.as_trained(cell), "language": language}
+        enhancer = self.recipe.enhancer_of(cell)
+        trained_through = enhancer.name if enhancer and enhancer.train else ""
+        return {**self.as_trained(cell), "language": language, "enhancer": trained_through}
 
     def _as_parent(self, cell: Cell, parent: RecogniserSettings) -> Cell:
         """Where a child has no front-end or language, its parent takes the recipe's first."""
@@ -106,6 +159,7 @@ class SystemPlanner(FeaturePlanner):
         """The model, and its alignment. One that all share hears the speech before any noise."""
         data = DataSet.of("train", cell)
         if self.recipe.aligner:
+            cell = {**cell, "enhancer": ""}
             heard = self._input(cell, data, self.speech.before_mixing(cell, data), "~unmixed")
             model = self._train(cell, settings, heard, "~parent")
         else:
@@ -142,6 +196,7 @@ class SystemPlanner(FeaturePlanner):
 
     @depends_on(*_OF_A_MODEL)
     def _tuned(self, cell: Cell) -> JobOutput:
+        """On dev speech that is enhanced as the test speech is."""
         dev = self.grid.dev_set(cell)
         return self._graph(cell, self.label(cell), self._input(cell, dev) if dev else None)
 
@@ -164,6 +219,7 @@ class SystemPlanner(FeaturePlanner):
         aligner = {
             "frontend": self.grid.tested_as(analysis.aligned_by or self.recipe.baseline),
             "recogniser": recogniser.name,
+            "enhancer": "",
             "training": analysis.training or self.recipe.trainings[0].name,
             "replica": self.grid.replicas[0],
             "language": self.recipe.values_of("language")[0],
@@ -207,9 +263,10 @@ class SystemPlanner(FeaturePlanner):
         self, cell: Cell, data: DataSet, audio: JobOutput | None = None, note: str = ""
     ) -> JobOutput:
         """What the recogniser is given of a data set: features, or the audio itself."""
-        if cell["frontend"]:
-            return self.features(cell, data, audio, note).output
-        return audio or self.speech.audio(cell, data)
+        if not audio and (audio := self.enhanced(cell, data)) != self.speech.audio(cell, data):
+            own = _CHOOSING if self.recipe.chooses_keep(cell) else ()
+            note += self._note(cell, "enhancer", *own)
+        return self.features(cell, data, audio, note).output if cell["frontend"] else audio
 
     def _language(self, cell: Cell) -> JobOutput | None:
         takes_one = self.recipe.recogniser_of(cell).needs.language

@@ -7,20 +7,19 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from babblebench.errors import InputError, raise_faults, some
+from babblebench.errors import InputError, raise_faults
 from babblebench.kaldi.archive import read_archive, write_archive
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.datadir_writer import write_data_dir
 from babblebench.kaldi.tables import read_table, write_table
 from babblebench.kaldi.utterance import Utterance
+from babblebench.steps.shards import SHARD_FILE, in_order, same_in_all
 from babblebench.support.arrays import Float64
-from babblebench.support.documents import MAX_YAML_SIZE
-from babblebench.support.outputs import Output, output_folder, require_whole
+from babblebench.support.outputs import Output, output_folder
 from babblebench.support.parallel import Shard
-from babblebench.support.text import read_text, write_lines
+from babblebench.support.text import write_lines
 
 SETTINGS_FILE = "frontend.yaml"
-SHARD_FILE = "shard"
 
 K = TypeVar("K")
 
@@ -63,9 +62,9 @@ def write_folder(
 
 def join(shards: Sequence[Path], out: Path) -> None:
     """One data directory whose feats.scp points into the shards' archives."""
-    folders = _in_order(shards)
-    settings = _same_in_all(folders, SETTINGS_FILE)
-    frame_shift = _number(_same_in_all(folders, "frame_shift"), folders[0] / "frame_shift")
+    folders = in_order(shards)
+    settings = same_in_all(folders, SETTINGS_FILE)
+    frame_shift = _number(same_in_all(folders, "frame_shift"), folders[0] / "frame_shift")
     rows: dict[str, Extracted] = {}
     speakers = Totals[str]()
     for folder in folders:
@@ -81,36 +80,6 @@ def join(shards: Sequence[Path], out: Path) -> None:
             speakers.add(speaker, np.asarray(statistics, np.float64))
     with output_folder(out, inputs=shards) as output:
         write_folder(output, list(rows.values()), speakers, settings, frame_shift)
-
-
-def _in_order(folders: Sequence[Path]) -> list[Path]:
-    """Refuses any set of shards but a complete one, which would lose utterances unnoticed."""
-    shards = sorted((_read_shard(folder), folder) for folder in folders)
-    found, total = [shard for shard, _ in shards], shards[0][0].total
-    if found != [Shard(number + 1, total) for number in range(total)]:
-        raise InputError(
-            f"The folders hold shards {some(found, shown=20)}. Name each of 1/{total} to "
-            f"{total}/{total} once, and then the folder to write."
-        )
-    return [folder for _, folder in shards]
-
-
-def _read_shard(folder: Path) -> Shard:
-    if not (folder / SHARD_FILE).is_file():
-        raise InputError(f"{folder}: not a shard. Write it with `babblebench extract --shard K/N`.")
-    require_whole(folder)
-    return Shard.parse(read_text(folder / SHARD_FILE, limit=100), folder / SHARD_FILE)
-
-
-def _same_in_all(folders: Sequence[Path], name: str) -> str:
-    first, *others = (read_text(f / name, limit=MAX_YAML_SIZE, compose=False) for f in folders)
-    for folder, text in zip(folders[1:], others, strict=True):
-        if text != first:
-            raise InputError(
-                f"{folder / name} differs from {folders[0] / name}. Extract all the shards with "
-                "the same front-end."
-            )
-    return first
 
 
 def _read_rows(folder: Path) -> list[Extracted]:

@@ -1,7 +1,5 @@
 """Mixing a data directory, a folder of audio or a list."""
 
-import hashlib
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
@@ -37,7 +35,7 @@ from babblebench.support.audio_formats.encodings import RawFormat
 from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import ordered_map
-from babblebench.support.paths import FileNames
+from babblebench.support.paths import FileNames, stem_for
 
 _WAV_FOLDER = "wav"
 
@@ -65,7 +63,7 @@ def mix(
     """
     data = read_speech(source, raw)
     if not mixing.changes_audio:
-        with output_folder(out, inputs=_inputs(data)) as output:
+        with output_folder(out, inputs=sources_of(data)) as output:
             write_data_dir(output.staging, data.utterances)
             copy_frame_shift(data.path, output.staging)
         return
@@ -76,7 +74,9 @@ def mix(
     data.require_audio()
     read = AudioReader(raw=raw)
     rate = read(data.utterances[0]).rate  # The reader holds the rest to it.
-    with output_folder(out, inputs=[*_inputs(data), *_inputs(talkers), *mixing.files()]) as output:
+    with output_folder(
+        out, inputs=[*sources_of(data), *sources_of(talkers), *mixing.files()]
+    ) as output:
         mixer = _load_mixer(mixing, data, Talkers.of(talkers, raw), rate, seed)
         mixer = replace(mixer, offsets=offsets)
         if mixing.banks:
@@ -210,22 +210,14 @@ def _as_heard(
     return replace(utterance, recording=mixed_recording(folder, key))
 
 
-def _inputs(data: DataDir) -> Iterable[Path]:
+def sources_of(data: DataDir) -> Iterable[Path]:
     """The directory, and the folders of the audio and features that it names."""
     return [data.path, *{path.parent: path for u in data.utterances for path in u.files}.values()]
 
 
 def _wav_files(copies: Sequence[PlannedCopy]) -> dict[str, Path]:
-    names, keys = FileNames(_stem), [copy.utterance.id for copy in copies]
+    names, keys = FileNames(stem_for), [copy.utterance.id for copy in copies]
     return {key: Path(_WAV_FOLDER, f"{names.of(key)}.wav") for key in keys}
-
-
-def _stem(key: str) -> str:
-    """The id, unless it has capitals or signs that could leave the folder."""
-    if re.fullmatch(r"[a-z0-9_][a-z0-9_.+-]{0,199}", key.replace("dB", "db")):
-        return key
-    digest = hashlib.sha256(key.encode()).hexdigest()[:12]
-    return re.sub(r"[^A-Za-z0-9_+-]", "_", key[:100]) + "~" + digest
 
 
 def _check_copies(copies: Sequence[PlannedCopy]) -> None:

@@ -23,6 +23,7 @@ from babblebench.steps.report.clips import with_clips
 from babblebench.steps.report.design import check_data, read_splits, read_study
 from babblebench.steps.report.experiment import read_experiment
 from babblebench.steps.report.figures import charts
+from babblebench.steps.report.keep import write_choices
 from babblebench.steps.report.provenance import provenance, provenance_yaml
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
@@ -70,6 +71,7 @@ def report(recipe_file: Path, out: Path) -> None:
         for name, lines in files.items():
             write_lines(output.staging / name, lines)
         write_records(output.staging, experiment, tables, claims)
+        write_choices(output.staging, grid)
 
 
 def _data_note(recipe: Recipe) -> str:

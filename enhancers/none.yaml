@@ -1,0 +1,2 @@
+# The noisy speech as it is: the baseline.
+method: none

@@ -1,0 +1,3 @@
+# Dereverberation by weighted prediction error.
+method: wpe
+latency: 0

@@ -1,0 +1,1 @@
+"""Enhancing a data directory, and adding some of the noisy signal back."""
