@@ -8,7 +8,7 @@ noise:
   tests:
     B: null
     rooms: null
-    dev: {bank: everyday, snrs: [15, 5], hearings: 4, channel: g712, clean: false}
+    dev: {bank: everyday, snrs: [15, 5], hearings: 2, channel: g712, clean: false}
 
 frontends:
   - name: mfcc

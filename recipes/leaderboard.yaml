@@ -6,7 +6,7 @@ corpus: {name: arabic-digit-strings, rate: 8000, test_limit: 216}
 noise:
   extends: aurora
   rooms: {office: office, lecture: lecture}
-  dev: {bank: everyday, snrs: [15, 5], hearings: 4, channel: g712, clean: false}
+  dev: {bank: everyday, snrs: [15, 5], hearings: 2, channel: g712, clean: false}
   tests:
     A: null
     B: {snrs: [15, 5]}
