@@ -17,13 +17,15 @@ recogniser: digits
 aligned_by: mfcc # From a flat start, luck decides what gbfb takes for silence.
 tune: auto
 
+# A setting here is the best of four in leaderboard-settings.yaml. Beside it are the word error
+# rates on dev speech, with it and with the preset, as means of both trainings.
 frontends:
   - name: wi007
     sweep: &both
       normalisation:
         own: {}
         common: {normalise: none, deltas: 2, after: [mva]}
-  - {name: mfcc, sweep: *both}
+  - {name: mfcc, frame_length: 20, num_mel_bins: 33, sweep: *both} # 45.1, 47.0
   - {name: fbank, sweep: *both}
   - {name: plp, sweep: *both}
   - {name: rasta-plp, sweep: *both}
@@ -32,29 +34,30 @@ frontends:
   - {name: denoised, sweep: *both}
   - {name: mfcc-fft, sweep: *both}
   - {name: lp-mfcc, sweep: *both}
-  - {name: wlp, sweep: *both}
-  - {name: swlp, sweep: *both}
+  - {name: wlp, m: 16, sweep: *both} # As swlp
+  - {name: swlp, m: 16, sweep: *both} # 44.8, 45.5
   - {name: swlp-adaptive, sweep: *both}
   - {name: xlp, sweep: *both}
   - {name: lerner, sweep: *both}
-  - {name: welch, sweep: *both}
+  - {name: welch, frame_length: 20, num_mel_bins: 33, sweep: *both} # 45.9, 47.1
   - {name: mfcc-pg, sweep: *both}
   - {name: mfcc-pg-mixed, sweep: *both}
   - {name: mvdr-mfcc, sweep: *both}
   - {name: pmcc, sweep: *both}
-  - {name: pmvdr, sweep: *both}
+  - {name: pmvdr, alpha: 0.42, sweep: *both} # 39.1, 39.3
   - {name: lpc, sweep: *both}
   - {name: oywe, sweep: *both}
   - {name: ohoywe, sweep: *both}
   - {name: smc, sweep: *both}
-  - {name: osalpc, sweep: *both}
+  - {name: osalpc, order: 16, sweep: *both} # 47.6, 48.1
   - name: dcsc # These span time themselves, so they get no deltas.
+    time_beta: 0 # As lpmf
     sweep: &dynamic
       normalisation:
         own: {}
         common: {after: [mva]}
-  - {name: lpmf, sweep: *dynamic}
-  - {name: mflp, sweep: *dynamic}
+  - {name: lpmf, time_beta: 0, order: 50, sweep: *dynamic} # 49.6, 54.8
+  - {name: mflp, time_beta: 0, order: 50, sweep: *dynamic} # As lpmf
   - {name: gbfb, sweep: *dynamic}
 
 tables: # Each is repeated for both trainings.
@@ -70,7 +73,10 @@ tables: # Each is repeated for both trainings.
         The common normalisation is deltas and accelerations, then MVA over each utterance. Each
         front-end keeps its own frames, bands and energy term, so that column compares those too,
         and not spectral estimators alone. mfcc-fft, lp-mfcc, wlp, swlp and xlp differ in nothing
-        else; nor do lpc, oywe, ohoywe, smc and osalpc, but for the window.
+        else; nor do lpc, oywe, ohoywe, smc and osalpc, but for the window and osalpc's order.
+      - >-
+        mfcc, welch, swlp, pmvdr, osalpc and lpmf each have the best of four settings on dev speech.
+        wlp follows swlp, and dcsc and mflp follow lpmf. The others are their presets.
   - title: Ranking in rooms
     kind: ranking
     family: baseline

@@ -29,6 +29,19 @@ def test_one_recipe_compares_digits_with_triphones(tmp_path):
     assert {job for job in added if "/isolated/" not in job and "extract" not in job} == {"report"}
 
 
+def test_a_front_end_that_is_not_compared_aligns_for_those_that_are(tmp_path):
+    languages = "languages: {words: {lexicon: spelling, order: 2}}\n"
+    write_study(tmp_path, listing(DIGITS, TRIPHONE) + languages + "aligned_by: mfcc-fft")
+    run(tmp_path, "t.yaml")
+    rows = scores(tmp_path, "t")
+
+    assert {row["frontend"] for row in rows} == {"mfcc"}
+    assert wer(rows, recogniser="digits", snr="clean") == 0
+    assert wer(rows, recogniser="triphone", snr="clean") < 50
+    assert (tmp_path / "exp/t/models/mfcc-fft/triphone/clean/whole~parent").is_dir()
+    assert "made with mfcc-fft." in (tmp_path / "results/t/report.html").read_text()
+
+
 def test_kinds_with_other_needs_run_beside_digits(tmp_path):
     toys = (
         "{name: pitch, kind: toy-pitch, table: pitches.json}",

@@ -41,10 +41,12 @@ class Study(NamedTuple):
     trainings: Sequence[Conditions]
     rooms: Collection[str]
     normaliser: str = ""
+    aligner: str = ""
+    """The front-end whose alignment all share."""
 
 
 def abstract(experiment: Experiment, study: Study) -> str:
-    parts = (_systems, _speech, _recogniser, _normaliser, _test)
+    parts = (_systems, _speech, _recogniser, _alignment, _normaliser, _test)
     return " ".join(filter(None, (part(experiment, study) for part in parts)))
 
 
@@ -122,6 +124,11 @@ def _training(conditions: Conditions, rooms: Collection[str]) -> str:
     if noises:
         return f"{_surroundings(noises, rooms)}{_at(snrs)}{part}"
     return ("as recorded" if is_recorded else "without added noise") + part
+
+
+def _alignment(experiment: Experiment, study: Study) -> str:
+    source = f"one alignment of the speech before any noise was added, made with {study.aligner}"
+    return study.aligner and f"The HMMs of all front-ends started from {source}."
 
 
 def _normaliser(experiment: Experiment, study: Study) -> str:

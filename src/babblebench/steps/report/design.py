@@ -94,6 +94,7 @@ def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
         trainings=trainings,
         rooms=list(recipe.noise.rooms),
         normaliser=_normalisers(grid),
+        aligner=recipe.aligner.name if recipe.aligner else "",
     )
 
 
