@@ -13,7 +13,7 @@ commands = typer.Typer()
 @commands.command()
 def enhance(
     data: Annotated[
-        Path, typer.Argument(metavar="DATA", help="A data directory, a folder of audio or a list.")
+        Path, typer.Argument(metavar="DATA", help="A data directory, audio, or a list.")
     ],
     out: Out,
     enhancer: Annotated[

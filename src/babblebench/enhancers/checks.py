@@ -103,12 +103,13 @@ def check_level(given: Float32, returned: Float32) -> Iterator[Doubt]:
 
 def is_silent(samples: Float32) -> bool:
     """To within one step of 16-bit audio."""
-    return not (np.abs(samples) * FULL_SCALE > 1).any()
+    return not (np.abs(samples) > 1 / FULL_SCALE).any()
 
 
 def _energy(samples: Float32) -> float:
-    return float(np.square(samples, dtype=np.float64).sum())
+    return float(np.einsum("i,i", samples, samples, dtype=np.float64))
 
 
 def _clipped(samples: Float32) -> int:
-    return int(np.count_nonzero(np.abs(np.abs(samples) - 1) <= 1 / FULL_SCALE))
+    size, step = np.abs(samples), 1 / FULL_SCALE
+    return int(np.count_nonzero((size >= 1 - step) & (size <= 1)))

@@ -1,6 +1,6 @@
 """An enhancer at work: its rate and scale, its delay, and the checks of what comes back."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
@@ -9,15 +9,15 @@ import numpy as np
 
 from babblebench.enhancers.checks import Doubt, as_samples, check_length, check_level, is_silent
 from babblebench.enhancers.settings import EnhancerSettings
-from babblebench.enhancers.timing import Timing, measure_timing
+from babblebench.enhancers.timing import SAME_LAG, Timing, measure_timing
 from babblebench.errors import InputError, some
 from babblebench.frontends.functions import signature_of
 from babblebench.support.arrays import Float32
 from babblebench.support.audio import FULL_SCALE, Audio, resample
 from babblebench.support.plug_ins import plug_in
 
-_SAME_LAG = 0.001
-"""In seconds."""
+_EXCERPT = 60
+"""Seconds of a long recording that are enough to calibrate on."""
 
 
 class Enhanced(NamedTuple):
@@ -51,11 +51,15 @@ class Enhancer:
         is_safe = not settings.file and not self.takes_many
         self.is_parallel = is_safe if settings.parallel is None else settings.parallel
 
-    def calibrate(self, speech: Mapping[str, Audio]) -> None:
+    def calibrate(self, speech: Iterable[tuple[str, Audio]]) -> None:
         """Find one delay and sign for all speech, which is steadier than one for each utterance."""
         if self._latency != "auto":
             self.timing = Timing(round(self._latency * self.rate / 1000))
-        calls = self._calls(speech)
+        excerpts, whole = {}, []
+        for key, (samples, rate) in speech:
+            excerpts[key] = Audio(samples[: _EXCERPT * rate].copy(), rate)
+            whole += [key] * (len(samples) <= _EXCERPT * rate)
+        calls = self._calls(excerpts)
         heard = {key: call for key, call in calls.items() if not is_silent(call.given)}
         if heard and all(len(c.returned) and is_silent(c.returned) for c in heard.values()):
             raise InputError(
@@ -67,7 +71,7 @@ class Enhancer:
         if found:
             self.timing = found if self._latency == "auto" else Timing(lag, found.sign)
         if self.timing.lag == lag:  # Otherwise they need other padding.
-            self._done = calls
+            self._done = {key: calls[key] for key in whole}
 
     def __call__(self, speech: Mapping[str, Audio]) -> list[Enhanced]:
         calls = self._calls({key: audio for key, audio in speech.items() if key not in self._done})
@@ -103,7 +107,7 @@ class Enhancer:
             samples = np.pad(samples, (max(-lag, 0), max(lag, 0)), "symmetric")
             while np.abs(samples).max() > scale:  # A power of two changes no digit.
                 scale *= 2
-        given = (samples / scale).astype(np.float32)
+        given = samples / np.float32(scale)
         return _Call(given, given, scale)
 
     def _restored(self, call: _Call, audio: Audio) -> Enhanced:
@@ -111,7 +115,7 @@ class Enhancer:
         if not len(given):
             return Enhanced(_fitted(given, len(audio.samples)), [])
         own = measure_timing([(given, returned)], self.rate)
-        in_step = bool(own and own.sign == sign and abs(own.lag - lag) <= _SAME_LAG * self.rate)
+        in_step = bool(own and own.sign == sign and abs(own.lag - lag) <= SAME_LAG * self.rate)
         doubts = check_length(len(given), len(returned), lag, self.rate, in_step=in_step)
         doubts += check_level(given, returned)
         doubts += [Doubt.OUT_OF_STEP] * bool(own and not in_step)
@@ -133,7 +137,9 @@ def _set_up(settings: EnhancerSettings) -> Callable[[Float32, int], Any]:
 
 
 def _fitted(samples: Float32, length: int) -> Float32:
-    return np.pad(samples[:length], (0, max(0, length - len(samples))))
+    return (
+        samples[:length] if len(samples) >= length else np.pad(samples, (0, length - len(samples)))
+    )
 
 
 @contextmanager

@@ -93,7 +93,7 @@ class EnhancerSettings(Step):
     @field_serializer("folder")
     def _as_a_folder(self, folder: Path | None) -> str | None:
         """With the slash, a key does not change when the study's own folder moves."""
-        return folder and f"{folder}/"
+        return f"{folder}/" if folder else None
 
 
 def parse_enhancer(written: Document) -> EnhancerSettings:
@@ -150,6 +150,8 @@ def _parse_command(document: Document) -> EnhancerSettings:
     settings = parse_settings(EnhancerSettings, document)
     if settings.function or settings.options:
         raise InputError(f"{place.label}: a command has its options in its own words. Move them.")
+    if lost := [path for path in settings.reads or () if not path.exists()]:
+        raise InputError(f"{document.place('reads').label}: {lost[0]}: no such file or folder.")
     folder = settings.folder or place.folder.resolve()
     try:
         Command(settings.command, folder).require_runnable()

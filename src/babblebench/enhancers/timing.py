@@ -9,12 +9,15 @@ from babblebench.support.arrays import Float32, Float64
 
 MAX_LAG = 1.0
 """In seconds, either way."""
+SAME_LAG = 0.001
 _SECONDS = 20
 """Of each utterance."""
 _FLOOR = 1e-3
 """Of the mean cross-spectrum. Fainter bins, such as those of an empty band, are not whitened."""
 _CLEAR = 9
-"""A peak's height over the RMS around it. Unrelated speech stays under 7."""
+"""A peak's height over the RMS around it. Unrelated speech mostly has 4 to 6."""
+_FLIPPED = 1.25
+"""A trough must be this much deeper than the peak, since a high-pass filter gives both."""
 
 
 class Timing(NamedTuple):
@@ -26,15 +29,25 @@ class Timing(NamedTuple):
 def measure_timing(pairs: Iterable[tuple[Float32, Float32]], rate: int) -> Timing | None:
     """One for all these inputs and outputs. None if their waveforms show no clear match."""
     reach, limit = round(MAX_LAG * rate), _SECONDS * rate
-    total, longest = np.zeros(2 * reach + 1), 0
-    for given, returned in pairs:
-        total += _correlation(given[:limit], returned[:limit], reach)
-        longest = max(longest, len(given))
-    peak = int(np.abs(total).argmax())
-    around = total[max(0, peak - longest // 2) : peak + longest // 2 + 1]
+    heard = [(given[:limit], made[:limit]) for given, made in pairs if made[:limit].any()]
+    if not heard:
+        return None
+    each = [_correlation(given, made, reach) for given, made in heard]
+    total, half = np.sum(each, axis=0), max(len(given) for given, _ in heard) // 2
+    peak = _peak(total)
+    around = total[max(0, peak - half) : peak + half + 1]
     if abs(total[peak]) <= _CLEAR * np.sqrt(np.mean(around**2)):
         return None
+    # Two vowels can match by chance, but not in both halves of the speech.
+    halves = (np.sum(part, axis=0) for part in (each[::2], each[1::2]) if part)
+    if any(abs(_peak(part) - peak) > SAME_LAG * rate for part in halves):
+        return None
     return Timing(peak - reach, 1 if total[peak] > 0 else -1)
+
+
+def _peak(correlation: Float64) -> int:
+    is_flipped = -correlation.min() > _FLIPPED * correlation.max()
+    return int(correlation.argmin() if is_flipped else correlation.argmax())
 
 
 def _correlation(given: Float32, returned: Float32, reach: int) -> Float64:

@@ -14,9 +14,9 @@ from babblebench.support.audio import Audio, AudioFile, audio_info, cut, read_au
 from babblebench.support.audio_formats.encodings import RawFormat, with_header
 
 
-def open_audio(data: DataDir) -> "AudioReader":
+def open_audio(data: DataDir, *, any_length: bool = False) -> "AudioReader":
     data.require_audio()
-    return AudioReader()
+    return AudioReader(any_length=any_length)
 
 
 def by_recording(utterance: Utterance) -> tuple[str, float]:
@@ -35,10 +35,13 @@ class AudioReader:
     A pipe's output and a compressed recording are kept only until others are read, so visit
     utterances ``by_recording`` and a long recording is read once, not once a segment.
     `babblebench mixed-audio` pipes are rendered here, so they start no process and run no code.
-    An utterance over ``MAX_SECONDS`` is refused; a recording may be longer.
+    An utterance over ``MAX_SECONDS`` is refused unless ``any_length``; a recording may be longer.
     """
 
-    def __init__(self, *, one_rate: bool = True, raw: RawFormat | None = None) -> None:
+    def __init__(
+        self, *, one_rate: bool = True, raw: RawFormat | None = None, any_length: bool = False
+    ) -> None:
+        self._max_seconds = None if any_length else MAX_SECONDS
         self._raw = raw
         self._one_rate = one_rate
         self._first: tuple[str, int] | None = None
@@ -54,7 +57,12 @@ class AudioReader:
             file, name = self._file(utterance)
             channel = utterance.recording.channel if utterance.recording else None
             audio = read_audio(
-                file, start=start, end=end, name=name, max_seconds=MAX_SECONDS, channel=channel
+                file,
+                start=start,
+                end=end,
+                name=name,
+                max_seconds=self._max_seconds,
+                channel=channel,
             )
         if self._one_rate and (not self._first or audio.rate != self._first[1]):
             self._check_rate(utterance.id, audio.rate)

@@ -263,10 +263,11 @@ class SystemPlanner(FeaturePlanner):
         self, cell: Cell, data: DataSet, audio: JobOutput | None = None, note: str = ""
     ) -> JobOutput:
         """What the recogniser is given of a data set: features, or the audio itself."""
-        if not audio and (audio := self.enhanced(cell, data)) != self.speech.audio(cell, data):
+        heard = audio or self.enhanced(cell, data)
+        if not audio and heard != self.speech.audio(cell, data):
             own = _CHOOSING if self.recipe.chooses_keep(cell) else ()
             note += self._note(cell, "enhancer", *own)
-        return self.features(cell, data, audio, note).output if cell["frontend"] else audio
+        return self.features(cell, data, heard, note).output if cell["frontend"] else heard
 
     def _language(self, cell: Cell) -> JobOutput | None:
         takes_one = self.recipe.recogniser_of(cell).needs.language

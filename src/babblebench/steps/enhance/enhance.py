@@ -1,4 +1,4 @@
-"""Enhancing a data directory, a folder of audio or a list."""
+"""Enhancing a data directory, a folder of audio, a list or one recording."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -6,13 +6,14 @@ from pathlib import Path
 from babblebench.enhancers.pipeline import Enhanced, Enhancer
 from babblebench.enhancers.settings import EnhancerSettings
 from babblebench.errors import InputError
+from babblebench.kaldi.datadir import DataDir
 from babblebench.kaldi.datadir_writer import in_kaldi_order
-from babblebench.kaldi.utterance import Utterance
+from babblebench.kaldi.utterance import Recording, Utterance
 from babblebench.steps.audio import by_recording, open_audio
 from babblebench.steps.enhance.folder import SETTINGS_FILE, EnhancedFolder
 from babblebench.steps.mix.sets import read_speech, sources_of
 from babblebench.steps.shards import SHARD_FILE
-from babblebench.support.audio import Audio
+from babblebench.support.audio import AUDIO_SUFFIXES, Audio
 from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import output_folder
 from babblebench.support.parallel import Shard, ordered_map
@@ -39,13 +40,14 @@ def enhance(
             "`keep` can be chosen only in a recipe, which has a recogniser and dev speech. Give "
             "one share, as with `--set keep=0.5`."
         )
-    data = read_speech(source)
-    read, every = open_audio(data), sorted(in_kaldi_order(data.utterances), key=by_recording)
+    data = _speech_in(source)
+    read = open_audio(data, any_length=True)
+    every = sorted(in_kaldi_order(data.utterances), key=by_recording)
     number, total = shard or (1, 1)
     ours = every[(number - 1) * len(every) // total : number * len(every) // total]
     with output_folder(out, inputs=[*sources_of(data), *settings.files()]) as output:
         enhancer = Enhancer(settings, read(every[0]).rate)
-        enhancer.calibrate({utterance.id: read(utterance) for utterance in _spread(every)})
+        enhancer.calibrate((utterance.id, read(utterance)) for utterance in _spread(every))
 
         def work(batch: Batch) -> Iterable[tuple[Utterance, Audio, Enhanced]]:
             results = enhancer({utterance.id: audio for utterance, audio in batch.items()})
@@ -62,6 +64,13 @@ def enhance(
         write_lines(output.staging / SETTINGS_FILE, settings.as_yaml().splitlines())
         if shard:
             write_lines(output.staging / SHARD_FILE, [str(shard)])
+
+
+def _speech_in(source: Path) -> DataDir:
+    if source.suffix.lower() not in AUDIO_SUFFIXES or not source.is_file():
+        return read_speech(source)
+    key = "_".join(source.stem.split()) or "_"
+    return DataDir(source, (Utterance(key, key, recording=Recording(key, source.absolute())),))
 
 
 def _spread(utterances: Sequence[Utterance]) -> list[Utterance]:
@@ -89,6 +98,6 @@ def _tell_of_timing(enhancer: Enhancer) -> None:
         note("The enhancer turns the waveform upside down: turned back.")
     if not enhancer.is_timed:
         warn(
-            "the enhancer's output does not follow the waveform of its input, so no delay could be "
-            "measured, and `keep` and SI-SDR mean little. Give its `latency` in ms, even if 0."
+            "the enhancer's output does not follow the waveform of its input at any one delay, so "
+            "none is removed, and `keep` and SI-SDR mean little. Give its `latency` in ms, or 0."
         )

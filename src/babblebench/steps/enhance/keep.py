@@ -29,7 +29,7 @@ class Candidate(NamedTuple):
 
 def blend(enhanced: Path, noisy: Path, out: Path, keep: float) -> None:
     made, given = read_speech(enhanced), read_speech(noisy)
-    read_made, read_given = open_audio(made), open_audio(given)
+    read_made, read_given = (open_audio(each, any_length=True) for each in (made, given))
     by_id = {utterance.id: utterance for utterance in in_kaldi_order(made.utterances)}
     utterances = sorted(in_kaldi_order(given.utterances), key=by_recording)
     with output_folder(out, inputs=[*sources_of(made), *sources_of(given)]) as output:
