@@ -6,7 +6,7 @@ corpus: {name: arabic-digit-strings, rate: 8000, test_limit: 216}
 noise:
   extends: aurora
   rooms: {office: office, lecture: lecture}
-  dev: {bank: everyday, snrs: [15, 5], hearings: 2, channel: g712, clean: false}
+  dev: {snrs: [15, 5]}
   tests:
     A: null
     B: {snrs: [15, 5]}
@@ -44,7 +44,7 @@ frontends:
   - {name: mfcc-pg-mixed, sweep: *both}
   - {name: mvdr-mfcc, sweep: *both}
   - {name: pmcc, sweep: *both}
-  - {name: pmvdr, alpha: 0.42, sweep: *both} # 39.1, 39.3
+  - {name: pmvdr, alpha: 0.42, order: 17, sweep: *both} # 39.1, 39.3
   - {name: lpc, sweep: *both}
   - {name: oywe, sweep: *both}
   - {name: ohoywe, sweep: *both}

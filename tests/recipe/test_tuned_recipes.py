@@ -60,7 +60,8 @@ def test_every_system_of_a_built_in_recipe_is_tuned(name):
     assert grid.cells and all(map(grid.dev_set, grid.cells))
 
 
-@pytest.mark.parametrize("name", BUILT_IN)
+# That recipe scores the dev speech itself, and tests nothing.
+@pytest.mark.parametrize("name", sorted(BUILT_IN.keys() - {"leaderboard-settings"}))
 def test_dev_speech_is_heard_several_times_in_noises_of_its_own(name):
     grid = Grid(read_recipe(BUILT_IN[name]))
     tested = {each for data in grid.recipe.test_sets for each in material(grid.mixing(data))}
@@ -139,3 +140,14 @@ def test_too_few_speakers_give_dev_some_utterances_each(speakers, kept):
 
     assert len({utterance.speaker for utterance in train}) == kept
     assert sorted(u.id for u in train + dev) == sorted(u.id for u in speech)
+
+
+def test_the_leaderboards_settings_are_chosen_on_its_dev_speech():
+    board, choice = (read_recipe(BUILT_IN[n]) for n in ("leaderboard", "leaderboard-settings"))
+    tried = [variant.train for variant in choice.frontends]
+    chosen = {variant.base for variant in choice.frontends}
+
+    assert choice.options.evaluate_on == "dev"
+    assert [Grid(choice).mixing(data) for data in choice.test_sets] == [board.noise.tuning("clean")]
+    assert len(tried) == 4 * len(chosen)
+    assert {variant.base for variant in board.frontends if variant.train in tried} == chosen
