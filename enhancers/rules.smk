@@ -81,3 +81,22 @@ rule choose_keep:
         runtime=per_attempt(10),
     shell:
         command("babblebench choose-keep {params.out:q} {params.shares:q} {params.counts:q}")
+
+
+rule measure:
+    """STOI and SI-SDR. It also keeps the few clips that the report plays."""
+    input:
+        jobs.inputs,
+    output:
+        touch(jobs.done("measure")),
+    log:
+        jobs.log,
+    params:
+        **jobs.arguments("data", "out", "reference"),
+    priority: 5
+    threads: 1
+    resources:
+        mem_mb=per_attempt(2000),
+        runtime=per_attempt(120),
+    shell:
+        command("babblebench measure {params.data:q} {params.out:q} {params.reference:q} --clips 24")

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 from pathlib import Path
 
 import soundfile
@@ -11,6 +12,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.scoring.analyses.jackknife import left_out_rows
 from babblebench.scoring.counts import Counts, write_counts
+from babblebench.scoring.measured import Measured, write_measured
 from babblebench.scoring.spreadsheet import write_csv
 from babblebench.steps.report.results import report
 from babblebench.support.seeds import seeded
@@ -32,6 +34,16 @@ def random_errors(cell, condition, number):
     return seeded(0, *labels, condition.noise, str(snr), str(number)).binomial(len(WORDS), chance)
 
 
+def random_signal(cell, condition, number):
+    """STOI and SI-SDR. An enhancer raises both, but for clean speech."""
+    gain = (
+        0 if cell["enhancer"] == "none" else 1 + seeded(0, cell["enhancer"], str(number)).random()
+    )
+    if condition.noise == "clean":
+        return 1 - gain / 100, 30 / gain if gain else math.inf
+    return 0.6 + number / 1000 + gain / 20, (condition.snr or 0) + gain
+
+
 def dealt(cell, condition, number):
     """One of a bank's twelve recordings, which are of three kinds, and another in each replica."""
     deal = seeded(0, cell["replica"], condition.tag, str(number // 12)).permutation(12)
@@ -40,7 +52,14 @@ def dealt(cell, condition, number):
 
 
 def write_results(
-    recipe_file, errors=random_errors, *, utterances=12, speakers=SPEAKERS, wrong="oh", words=WORDS
+    recipe_file,
+    errors=random_errors,
+    *,
+    utterances=12,
+    speakers=SPEAKERS,
+    wrong="oh",
+    words=WORDS,
+    signal=random_signal,
 ):
     """In the working folder. Each utterance has ten words, of which `errors(...)` are wrong."""
     grid = Grid(read_recipe(recipe_file))
@@ -55,6 +74,11 @@ def write_results(
             for n in numbers
         ]
         write_counts(_with_folder(grid.counts_file(cell)), rows)
+        if cell["enhancer"]:
+            values = (signal(cell, c, n) for c in noise.conditions() for n in numbers)
+            grid.measured_folder(cell).mkdir(parents=True, exist_ok=True)
+            measured = (Measured(row.utterance, *v) for row, v in zip(rows, values, strict=True))
+            write_measured(grid.measured_folder(cell), measured)
     for frontend in grid.variants:
         for path in grid.speed_files(frontend):
             record = {"format": 1, "cpu_seconds": len(frontend), "audio_seconds": 6000}

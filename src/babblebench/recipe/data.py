@@ -35,6 +35,12 @@ class DataSets:
             return None
         return noise.tuning(training) if data.use == "dev" else noise.training(training)
 
+    def has_reference(self, data: DataSet) -> bool:
+        """Whether its unmixed speech counts as clean. A user's does if the recipe adds noise."""
+        mixings = filter(None, map(self.mixing, self.recipe.test_sets))
+        is_clean = self.recipe.corpus.built_in or any(each.changes_audio for each in mixings)
+        return bool(is_clean) and self._is_mixed(data)
+
     def drawn_for(self, cell: Cell, data: DataSet) -> Cell:
         """The cell whose draw ``cell`` hears. Replicas share a test set, unless it has a bank."""
         if data.use != "test":

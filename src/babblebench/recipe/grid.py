@@ -102,6 +102,16 @@ class Grid:
         label = self.label({**cell, "frontend": self.tested_as(cell["frontend"])})
         return self.tree / "counts" / f"{label}.csv"
 
+    def measured_label(self, cell: Cell) -> str:
+        """Of the audio that a cell is tested on. Only a chosen `keep` makes it a system's own."""
+        if self.recipe.chooses_keep(cell):
+            return self.label({**cell, "frontend": self.tested_as(cell["frontend"])})
+        drawn = DataSets(self.recipe).drawn_for(cell, DataSet.of("test", cell))
+        return label_of_cell({axis: drawn[axis] for axis in ("enhancer", "fold", "replica", "set")})
+
+    def measured_folder(self, cell: Cell) -> Path:
+        return self.tree / "measured" / self.measured_label(cell)
+
     def data_folder(self, data: DataSet, fold: str, replica: str = "") -> Path:
         """As the front-ends hear it."""
         cell = DataSets(self.recipe).drawn_for({"fold": fold, "replica": replica}, data)

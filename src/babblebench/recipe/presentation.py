@@ -10,6 +10,7 @@ from babblebench.kaldi.utterance import CLEAN
 from babblebench.noise.settings import MixCondition
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.settings import FigureSettings, Recipe
+from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     MIXED_SNR,
@@ -118,12 +119,13 @@ class _Offer:
         self._values = _selectable(recipe)
         self._systems = systems_in(Grid(recipe).places, frontend_labels(recipe))
         self._overall = [name for name, weight in set_weights(recipe).items() if weight]
-        self._measures = [*ERROR_MEASURES] + [
+        of_signals = list(SIGNAL_MEASURES) if recipe.enhancers else []
+        self._measures = [*ERROR_MEASURES, *of_signals] + [
             f"{analysis.name}.{part}".rstrip(".")
             for analysis in recipe.options.analyses
             for part in _ANALYSED[analysis.kind]
         ]
-        self._claimable = ["wer", "ler"] + [
+        self._claimable = ["wer", "ler", *of_signals] + [
             f"{analysis.name}.{part}".rstrip(".")
             for analysis in recipe.options.analyses
             for part in _ANALYSED[analysis.kind]
@@ -152,14 +154,16 @@ class _Offer:
         for key, side in sides.items():
             faults += self._names(side.selection, (*at, key))
             if (measure := side.measure or claim.measure) not in self._claimable:
-                hint = suggest(measure, self._claimable)
+                hint = _hint(measure, self._claimable)
                 faults.append(((*at, "measure"), f"no claim can test '{measure}'. {hint}"))
         yield from faults
-        if not claim.counts_errors:
+        if claim.is_of_an_analysis:
             return
         for key, side in {} if faults else sides.items():
             selection = merged(claim.where, side.selection)
             found = self._fitting(selection, claim.named_keys)
+            if claim.measure in SIGNAL_MEASURES:
+                found = list({each.labels["enhancer"]: each for each in found}.values())
             if not found:
                 yield (*at, key), f"no system is tested with {describe(selection)}. Widen `only`."
             elif len(found) > 1 and not side.oracle:
@@ -176,7 +180,7 @@ class _Offer:
 
     def _measure(self, measure: str | None, at: Keys) -> Faults:
         if measure is not None and measure not in self._measures:
-            hint = suggest(measure, self._measures)
+            hint = _hint(measure, self._measures)
             yield (*at, "measure"), f"there is no measure '{measure}'. {hint}"
 
     def _cells(self, table: TableSettings, at: Keys) -> Faults:
@@ -203,6 +207,12 @@ class _Offer:
                 if needed <= system.sets and None not in values:
                     groups[number, *values].append(system)
         return max(groups.values(), key=len, default=[])
+
+
+def _hint(measure: str, known: Collection[str]) -> str:
+    if measure in SIGNAL_MEASURES:
+        return "Only a recipe with enhancers measures it: add `enhancers: [none]`."
+    return suggest(measure, known)
 
 
 def _ambiguity(systems: list[System], selection: Selection) -> str:

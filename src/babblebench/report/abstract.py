@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.report.captions import counted
@@ -29,6 +31,12 @@ class RecogniserFacts(NamedTuple):
     is_tuned: bool
 
 
+class EnhancerFacts(NamedTuple):
+    name: str
+    enhances_training: bool
+    chooses_keep: bool
+
+
 class Study(NamedTuple):
     """What the counts do not tell."""
 
@@ -43,10 +51,11 @@ class Study(NamedTuple):
     normaliser: str = ""
     aligner: str = ""
     """The front-end whose alignment all share."""
+    enhancers: Sequence[EnhancerFacts] = ()
 
 
 def abstract(experiment: Experiment, study: Study) -> str:
-    parts = (_systems, _speech, _recogniser, _alignment, _normaliser, _test)
+    parts = (_systems, _speech, _enhancers, _recogniser, _alignment, _normaliser, _test)
     return " ".join(filter(None, (part(experiment, study) for part in parts)))
 
 
@@ -89,6 +98,26 @@ def _speech(experiment: Experiment, study: Study) -> str:
     return f"The test speech{folds} was {size}. It was heard {' and '.join(heard)}.{dealt}"
 
 
+def _enhancers(experiment: Experiment, study: Study) -> str:
+    if not study.enhancers:
+        return ""
+    names = _named("enhancer", [each.name for each in study.enhancers])
+    sentences = [f"It was {'also ' * bool(experiment.unenhanced)}heard through the {names}."]
+    if both := [each.name for each in study.enhancers if each.enhances_training]:
+        sentences.append(f"With {_listed(both)}, the training speech was enhanced too.")
+    if chosen := [each.name for each in study.enhancers if each.chooses_keep]:
+        sentences.append(
+            f"With {_listed(chosen)}, a share of the noisy signal was added back, which was "
+            "chosen for each system on held-out speech."
+        )
+    if any(np.isfinite(each["si_sdr"]).any() for each in experiment.signals.values.values()):
+        added = "room and noise were" if study.rooms else "noise was"
+        sentences.append(
+            f"STOI and SI-SDR were measured against the speech before the {added} added."
+        )
+    return " ".join(sentences)
+
+
 def _recogniser(experiment: Experiment, study: Study) -> str:
     size = f" on {_size(*study.training_size)}," if study.training_size and not study.folds else ""
     ways = " and, separately, ".join(
@@ -97,7 +126,7 @@ def _recogniser(experiment: Experiment, study: Study) -> str:
     every = study.recognisers
     trained, tuned = [e for e in every if e.is_trained], [e for e in every if e.is_tuned]
     is_alike = len(tuned) in {0, len(every)} or len({each.name for each in every}) == 1
-    if not experiment.rivals and len(trained) == len(every) and is_alike:
+    if "recogniser" not in experiment.rivals and len(trained) == len(every) and is_alike:
         kind = " and, separately, ".join(distinct(each.description for each in every))
         how = "tuned" if tuned == trained else "run both as set and tuned"
         tuning = f" Its search was {how} on held-out speech." if tuned else ""

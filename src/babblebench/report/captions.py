@@ -3,10 +3,14 @@
 import math
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from babblebench.errors import some
+from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.comparison import Paired, listed
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot
+from babblebench.scoring.scales import SIGNAL_MEASURES, margin_of
 from babblebench.scoring.selection import EDIT_MEASURES, ERROR_MEASURES, RELATIVE_MEASURES, distinct
 from babblebench.scoring.significance import LEVEL
 from babblebench.scoring.trials import TrialSubset, is_number
@@ -21,16 +25,39 @@ _MEASURES = {
     "ler-gain": "Relative reduction of letter errors, %",
     "wer-share": "Share of the oracle's reduction of {word} errors, %",
     "ler-share": "Share of the oracle's reduction of letter errors, %",
+    "stoi": "Mean STOI",
+    "si_sdr": "Mean SI-SDR, dB",
 }
-OUTCOMES = (
-    "Two systems are equivalent if the 90 % interval of their difference lies within {:g} % of "
-    "the errors of the baseline, or else of the first."
-)
 
 
 def measure_name(experiment: Experiment, measure: str, shown: Iterable[Evaluation]) -> str:
     word = experiment.token(system for each in shown for system in each.systems)
     return _MEASURES[measure].format(word=word, Word=word.capitalize())
+
+
+def measure_in_words(experiment: Experiment, measure: str, shown: Iterable[Evaluation]) -> str:
+    """As it stands within a sentence."""
+    name = measure_name(experiment, measure, shown).removesuffix(", %").lower()
+    return SIGNAL_MEASURES.get(measure, name)
+
+
+def margin_in_words(experiment: Experiment, measure: str, reference: str) -> str:
+    share = f"{100 * experiment.margin:g} %"
+    if measure == "si_sdr":
+        return f"{margin_of(measure, experiment.margin, 0):.2g} dB, or {share} more distortion"
+    lack = "1 - STOI" if measure == "stoi" else "the errors"
+    return f"{share} of {lack} of {reference}"
+
+
+def equivalence_note(experiment: Experiment, measure: str) -> str:
+    margin = margin_in_words(experiment, measure, "the baseline, or else of the first")
+    return (
+        f"Two systems are equivalent if the 90 % interval of their difference lies within {margin}."
+    )
+
+
+def gain_in_words(measure: str) -> str:
+    return "the difference" if measure in SIGNAL_MEASURES else "the relative reduction of errors"
 
 
 def pivot_caption(experiment: Experiment, pivot: Pivot) -> str:
@@ -42,6 +69,10 @@ def pivot_caption(experiment: Experiment, pivot: Pivot) -> str:
 
 def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
     shown = pivot.sources[measure]
+    if measure in SIGNAL_MEASURES:
+        has_clean = any((each.subset.trials["noise"] == CLEAN).any() for each in shown)
+        gap = " It is infinite for untouched clean speech." * (has_clean and measure == "si_sdr")
+        return f"{measure_name(experiment, measure, shown)}; higher is better.{gap}"
     if measure in ERROR_MEASURES:
         is_gain = measure in RELATIVE_MEASURES and pivot.references
         against = f", against {' or '.join(pivot.references)}" if is_gain else ""
@@ -53,7 +84,7 @@ def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
     return f"The {analysis.kind} analysis of {analysis.data}."
 
 
-def material(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
+def material(experiment: Experiment, shown: Sequence[Evaluation], *, spread: bool = True) -> str:
     """How much speech the figures rest on, and how those over several conditions are averaged."""
     subsets = list(dict.fromkeys(each.subset for each in shown))
     spoken, sources, speakers = experiment.counts.spoken, set[str](), set[str]()
@@ -64,10 +95,22 @@ def material(experiment: Experiment, shown: Iterable[Evaluation]) -> str:
     size = f"n = {counted(len(sources), 'utterance')} of {counted(len(speakers), 'speaker')}"
     noises = {noise for subset in subsets for noise in subset.noises}
     size += f", in {counted(len(noises), 'noise recording')}." if noises else "."
-    if experiment.replicas > 1:
-        size += f" Means of {experiment.replicas} replicas, ± their standard deviation."
+    if experiment.replicas > 1 and not all(_is_heard_alike(experiment, each) for each in shown):
+        size += (
+            f" Means of {experiment.replicas} replicas{', ± their standard deviation' * spread}."
+        )
     averages = [subset for subset in subsets if len(subset.shares) > 1]
     return f"{size} {_averaging(experiment, averages)}" if averages else size
+
+
+def _is_heard_alike(experiment: Experiment, each: Evaluation) -> bool:
+    """Whether it is audio, and the same in every replica."""
+    if each.systems[0] not in experiment.signals.values:
+        return False
+    ratios = np.nan_to_num(
+        experiment.signals.values[each.systems[0]]["si_sdr"][:, each.subset.rows]
+    )
+    return bool((ratios == ratios[0]).all())
 
 
 def _averaging(experiment: Experiment, subsets: Sequence[TrialSubset]) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from babblebench.report.sheet import Sheet, SheetCell, SheetRow
 from babblebench.report.verdicts import WordedClaim, claim_sheet
@@ -15,6 +16,11 @@ class Provenance:
     digests: Mapping[str, str]
     """SHA-256, by what it is of."""
     credits: Sequence[str]
+
+
+class Answer(NamedTuple):
+    lead: str
+    points: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -35,10 +41,14 @@ class Findings:
     checks: Sequence[Check]
     sheets: Sequence[Sheet]
     provenance: Provenance
+    answers: Sequence[Answer] = ()
+    """On enhancers. They come before all else."""
+    agreement: Sheet | None = None
+    """Of STOI and SI-SDR with the errors. It goes with the answers."""
 
     @property
     def verdicts_and_sheets(self) -> list[Sheet]:
         rows = [SheetRow(subject, list(map(SheetCell, rest))) for subject, *rest in self.checks]
         checks = Sheet("Checks of the design", "", ["Status", "Finding"], rows, is_prose=True)
         claims = [claim_sheet(self.verdicts, self.method)] if self.verdicts else []
-        return [*claims, *self.sheets, checks]
+        return [*filter(None, [self.agreement]), *claims, *self.sheets, checks]

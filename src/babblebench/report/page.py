@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from babblebench.report.clips import Clip
 from babblebench.report.findings import Findings
-from babblebench.report.plots import Plot
+from babblebench.report.plots import AGREEMENT, Plot
 from babblebench.scoring.mistakes import AlignedExample, Confusions
 
 
@@ -33,7 +33,8 @@ def render_page(
     return environment.get_template("page.html").render(
         findings=findings,
         tally=Counter(verdict.cell for verdict in findings.verdicts).most_common(),
-        plots=plots,
+        plots=[plot for plot in plots if plot.name != AGREEMENT],
+        agreement_plots=[plot for plot in plots if plot.name == AGREEMENT],
         confusions=confusions,
         examples=examples,
         has_audio=any(clips for _, clips in examples),

@@ -11,19 +11,22 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.report.captions import measure_name
 from babblebench.report.sheet import Sheet, number, one_line
 from babblebench.scoring.analyses.values import Scatter
+from babblebench.scoring.effects import Listener
 from babblebench.scoring.experiment import Evaluation, Experiment
-from babblebench.scoring.selection import describe, merged, titled
+from babblebench.scoring.selection import describe, distinct, merged, titled
 from babblebench.scoring.settings import Selection
 from babblebench.scoring.trials import is_number
 from babblebench.support.arrays import Float64, Floats
 from babblebench.support.paths import FileNames
 
 MAX_CURVES, MAX_BARS = 8, 30
+AGREEMENT = "stoi-against-wer"
 _WIDTH, _HEIGHT = 4.8, 3.6
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _COLOURS = ("#333333", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8c6d31")
@@ -62,12 +65,20 @@ class Chart(NamedTuple):
 
 
 def make_plots(
-    experiment: Experiment, sheets: Sequence[Sheet], charts: Iterable[Chart]
+    experiment: Experiment,
+    sheets: Sequence[Sheet],
+    charts: Iterable[Chart],
+    listeners: Sequence[Listener],
 ) -> list[Plot]:
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # The text stays text in the file, so it is the reader's fonts that count.
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        plots = [plot for each in experiment.contexts for plot in _curves(experiment, each)]
+        plots = (
+            [_agreement(experiment, listeners)]
+            if any("stoi" in e.families for e in listeners)
+            else []
+        )
+        plots += [plot for each in experiment.contexts for plot in _curves(experiment, each)]
         plots += [_overall(experiment, context) for context in experiment.contexts]
         token = experiment.token(experiment.systems)
         scattered = [sheet.scatters for sheet in sheets if sheet.scatters]
@@ -147,6 +158,33 @@ def _overall(experiment: Experiment, context: Selection) -> Plot:
     marks = "95 % interval and each replica" if has_replicas else "95 % interval"
     axes.set_xlabel(f"{measure_name(experiment, 'wer', members)}, with its {marks}")
     return _finish(axes, _name("overall", context), titled("Overall", context))
+
+
+def _agreement(experiment: Experiment, listeners: Sequence[Listener]) -> Plot:
+    """A colour for each listener, and a marker for each enhancer."""
+    effects = [
+        each for listener in listeners for each in listener.effects if "stoi" in each.changes
+    ]
+    colours = dict(zip(distinct(each.listener for each in effects), cycle(_COLOURS[1:])))
+    markers = dict(zip(distinct(each.enhancer for each in effects), cycle(_MARKERS + "X*hpd")))
+    axes = _axes(_HEIGHT)
+    for listener, enhancer, changes in effects:
+        x, y, colour = changes["stoi"], changes["wer"], colours[listener]
+        axes.plot([x.test.low, x.test.high], [y.difference] * 2, color=colour, linewidth=0.6)
+        axes.plot([x.difference] * 2, [y.test.low, y.test.high], color=colour, linewidth=0.6)
+        axes.plot(x.difference, y.difference, markers[enhancer], color=colour, markersize=6)
+    width, height = (1.15 * max(map(abs, ends)) for ends in (axes.get_xlim(), axes.get_ylim()))
+    for side, words in ((1, "STOI rises,\nbut it hurts"), (-1, "STOI falls,\nbut it helps")):
+        axes.fill_between([0, side * width], 0, side * height, color="#fbeeea", zorder=0)
+        corner = {"ha": "right", "va": "top"} if side > 0 else {"ha": "left", "va": "bottom"}
+        axes.text(0.97 * side * width, 0.97 * side * height, words, corner, color="#8a4a3a")
+    wer = experiment.abbreviation("wer", experiment.systems)
+    axes.set(xlim=(-width, width), xlabel="Change in STOI, with its 95 % interval")
+    axes.set(ylim=(-height, height), ylabel=f"Change in {wer}, points")
+    keys = [Line2D([], [], color=colour, linewidth=4) for colour in colours.values()]
+    keys += [Line2D([], [], color=_COLOURS[0], marker=m, linewidth=0) for m in markers.values()]
+    axes.legend(keys, map(one_line, [*colours, *markers]), loc="upper left", bbox_to_anchor=(1, 1))
+    return _finish(axes, AGREEMENT, f"Does STOI predict {wer}? They disagree in the shaded parts")
 
 
 def _speakers(scatters: Mapping[str, Scatter], count: int, token: str) -> Plot:

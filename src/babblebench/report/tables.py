@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from babblebench.report.captions import (
-    OUTCOMES,
     counted,
+    equivalence_note,
     factors_of,
+    gain_in_words,
     material,
+    measure_in_words,
     measure_name,
     pivot_caption,
     test_note,
@@ -30,7 +32,8 @@ from babblebench.scoring.calibration import CROSSED, SINGLE, SUMMED, Calibration
 from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Line, MeanAndSpread, Pivot
-from babblebench.scoring.selection import titled
+from babblebench.scoring.scales import SIGNAL_MEASURES, decimals_of
+from babblebench.scoring.selection import UnmatchedError, titled
 from babblebench.scoring.significance import LEVEL, format_p
 from babblebench.scoring.standings import CleanSpeech, PairMatrix, Ranking, Standing
 from babblebench.scoring.tables import ScoredTable, Summary
@@ -41,7 +44,7 @@ _TESTS = {
     SINGLE: "Wilcoxon over {unit}s, on each single training",
 }
 _REACH = (
-    "An inconclusive test gives the difference in points that it would have found four times in "
+    "An inconclusive test gives the difference that it would have found four times in "
     "five, and what it needs more of."
 )
 
@@ -75,7 +78,9 @@ def _sheets(experiment: Experiment, scored: ScoredTable) -> Iterator[Sheet]:
 
 def _pivot(experiment: Experiment, pivot: Pivot) -> Sheet:
     def decimals(row: Line, column: Line) -> int:
-        given = (column.heading.decimals, row.heading.decimals, pivot.table.decimals)
+        measure = column.heading.measure or row.heading.measure or pivot.table.measure
+        usual = decimals_of(measure, pivot.table.decimals)
+        given = (column.heading.decimals, row.heading.decimals, usual)
         return next(each for each in given if each is not None)
 
     def cell(figures: list[MeanAndSpread] | None, row: Line, column: Line) -> SheetCell:
@@ -114,14 +119,18 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
     table, title, family, reference, parts = summary
 
     def rate(found: Evaluation | None) -> str:
-        if found is None:
-            return EMPTY
-        return with_spread(MeanAndSpread.of(experiment.rates(found, table.measure)), table.decimals)
+        try:
+            rates = experiment.rates(found, table.measure) if found else None
+        except UnmatchedError:
+            rates = None
+        return (
+            EMPTY if rates is None else with_spread(MeanAndSpread.of(rates), table.shown_decimals)
+        )
 
     rows = []
     for place, member in enumerate(family.members):
         texts = [rate(part[place]) for part in parts.values()]
-        texts.append(span(*family.paired.interval(place), table.decimals))
+        texts.append(span(*family.paired.interval(place), table.shown_decimals))
         rows.append(
             SheetRow(
                 _marked(experiment, member.name, member),
@@ -133,13 +142,17 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
     if len(family.members) > 1:
         baseline = experiment.baseline if reference is None else family.members[reference].name
         caption += (
-            f" The gain is the relative reduction of errors against {baseline}, "
+            f" The gain is {gain_in_words(table.measure)} against {baseline}, "
             f"and is significant unless marked. {test_note(experiment, family)}"
         )
-    columns = [*parts, "95 % interval", "Gain, %"]
+    columns = [*parts, "95 % interval", f"Gain{_in_percent(table.measure)}"]
     return Sheet(
         title, caption, columns, rows, table.footnotes, _legend(experiment, family.members)
     )
+
+
+def _in_percent(measure: str) -> str:
+    return "" if measure in SIGNAL_MEASURES else ", %"
 
 
 def _marks(experiment: Experiment, shown: Sequence[Evaluation]) -> list[tuple[str, str]]:
@@ -160,7 +173,7 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
     table, title, standings, ranked = ranking
     rows = []
     for rank, (row, line) in enumerate(ranked.items(), 1):
-        cells = [cell for each in standings for cell in _standing(each, row, table.decimals)]
+        cells = [cell for each in standings for cell in _standing(each, row, table.shown_decimals)]
         first = next(s.family.members[s.places[row]] for s in standings if row in s.places)
         is_oracle = len(first.systems) > 1
         speed = None if is_oracle else experiment.speeds.get(first.systems[0].labels["frontend"])
@@ -170,7 +183,7 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
     members = [member for standing in standings for member in standing.family.members]
     caption = (
         f"{measure_name(experiment, table.measure, members)}, with its 95 % interval. "
-        f"{material(experiment, members)} The gain is the relative reduction of errors, and is "
+        f"{material(experiment, members)} The gain is {gain_in_words(table.measure)}, and is "
         f"significant unless marked. {' '.join(notes[:1])} A group is a run of the ranking in "
         "which no two differ significantly; neighbours in two groups need not. Speed is seconds of "
         "audio extracted in a second of CPU time."
@@ -180,7 +193,7 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
         over = None if each.reference is None else each.family.members[each.reference].name
         headings += [
             each.label,
-            f"Gain over {over}, %" if over else "Gain",
+            f"Gain over {over}{_in_percent(table.measure)}" if over else "Gain",
             "Against best",
             "Group",
         ]
@@ -208,10 +221,10 @@ def _standing(standing: Standing, row: int, decimals: int) -> list[SheetCell]:
 
 
 def _gain(family: Family, place: int, reference: int | None) -> SheetCell:
-    """The relative reduction of errors, with the outcome unless its sign gives that."""
+    """With the outcome, unless its sign gives that."""
     if reference is None or place == reference:
         return SheetCell(EMPTY if reference is None else "baseline")
-    text = number(family.gain(place, reference), 1, sign=True)
+    text = number(family.gain(place, reference), decimals_of(family.measure), sign=True)
     outcome = family.between(place, reference).outcome(place)
     return SheetCell(text, TONES[outcome]) if TONES[outcome] else SheetCell(f"{text} {outcome}")
 
@@ -220,7 +233,8 @@ def _matrix_sheets(experiment: Experiment, matrix: PairMatrix) -> Iterator[Sheet
     """The verdicts; and, where the crossed test gives them, Wilcoxon's test beside it."""
     table, title, family, found, shown = matrix
     numbers, labels = list(found), [row.label for row in found.values()]
-    measure = measure_name(experiment, table.measure, family.members).removesuffix(", %")
+    measure = measure_in_words(experiment, table.measure, family.members)
+    better = "higher" if table.measure in SIGNAL_MEASURES else "lower"
     footnotes = list(table.footnotes)
     if len(shown) < len(found):
         footnotes.append(f"The baseline and the best of {len(found)}: see significance.csv.")
@@ -242,19 +256,19 @@ def _matrix_sheets(experiment: Experiment, matrix: PairMatrix) -> Iterator[Sheet
                 labels[a],
                 [cell(family.between(a, b)) if b > a else SheetCell("") for b in shown[1:]],
                 [
-                    as_printed(printed[numbers[b] - 1], table.decimals)
+                    as_printed(printed[numbers[b] - 1], table.shown_decimals)
                     for b in shown[1:]
                     if paper and (printed := found[numbers[a]].heading.printed)
                 ],
             )
             for a in shown[:-1]
         ]
-        caption = f"The system with the lower {measure.lower()}. {note}"
+        caption = f"The system with the {better} {measure}. {note}"
         columns = [labels[b] for b in shown[1:]]
         return Sheet(title, caption, columns, rows, footnotes, is_matrix=True)
 
     is_crossed = family.paired.is_crossed
-    note = f"{test_note(experiment, family)} {OUTCOMES.format(experiment.margin * 100)} {_REACH}"
+    note = f"{test_note(experiment, family)} {equivalence_note(experiment, table.measure)} {_REACH}"
     yield sheet(title, note, verdict, not is_crossed)
     if is_crossed:  # A paper's figures are Wilcoxon's, so they stand beside these.
         note = f"{wilcoxon_note(family)} It decides nothing here. n.s. is not significant."
@@ -264,7 +278,8 @@ def _matrix_sheets(experiment: Experiment, matrix: PairMatrix) -> Iterator[Sheet
 def _reach(pair: Comparison) -> str:
     if pair.outcome() != "inconclusive":
         return ""
-    seen = f"would find {number(pair.detectable, 1)}; " if math.isfinite(pair.detectable) else ""
+    size = number(pair.detectable, decimals_of(pair.measure))
+    seen = f"would find {size}; " if math.isfinite(pair.detectable) else ""
     return f"{seen}needs more {pair.limited_by}"
 
 
@@ -302,7 +317,7 @@ def _calibration_sheet(experiment: Experiment, calibration: Calibration) -> Shee
         texts = [f"{pairs:,}", f"{before} ({number(100 * before / pairs, 1)} %)", after, identical]
         label = _TESTS[test].format(unit=unit, factors=factors_of(family.paired, unit))
         rows.append(SheetRow(label, [SheetCell(str(text)) for text in texts]))
-    measure = measure_name(experiment, table.measure, family.members).removesuffix(", %").lower()
+    measure = measure_in_words(experiment, table.measure, family.members)
     caption = (
         f"How many pairs of {counted(len(family.members), 'twin')}, with "
         f"{counted(family.paired.replicas, 'replica')} each, a test calls different in {measure}. "

@@ -16,11 +16,16 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>|&~#$]|^[-+=](?![\d.])|(?<=^\d)[.)](?= )")
 
 def summary_lines(findings: Findings) -> Iterator[str]:
     yield one_line(findings.title)
-    for sheet in findings.sheets:
-        if sheet.is_headline:
-            yield from ("", one_line(sheet.title), *_plain_table(sheet), *sheet.legend)
-    headlines = (sheet.explanation for sheet in findings.sheets if sheet.is_headline)
-    for paragraph in dict.fromkeys(headlines):
+    for lead, points in findings.answers:
+        yield from ("", *_wrapped(lead))
+        yield from (line for point in points for line in _wrapped(f"- {point}", "  "))
+    headlines = [
+        *filter(None, [findings.agreement]),
+        *(s for s in findings.sheets if s.is_headline),
+    ]
+    for sheet in headlines:
+        yield from ("", one_line(sheet.title), *_plain_table(sheet), *sheet.legend)
+    for paragraph in dict.fromkeys(sheet.explanation for sheet in headlines):
         yield from ("", *_wrapped(paragraph))
     if findings.verdicts:
         yield from ("", "Claims, with the difference in points and its 95 % interval")
@@ -71,6 +76,9 @@ def _padded(grid: Sequence[Sequence[str]]) -> list[list[str]]:
 
 def markdown_lines(findings: Findings) -> Iterator[str]:
     yield f"# {_escaped(findings.title)}"
+    for lead, points in findings.answers:
+        yield from ("", _escaped(lead), *[""] * bool(points))
+        yield from (f"- {_escaped(point)}" for point in points)
     for paragraph in filter(
         None, (findings.abstract, findings.caveat, *findings.conclusions, findings.scope)
     ):

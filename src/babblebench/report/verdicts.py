@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.captions import counted, fixed_noise_note, measure_name
+from babblebench.report.captions import counted, fixed_noise_note, margin_in_words, measure_in_words
 from babblebench.report.sheet import Sheet, SheetCell, SheetRow, Tone, number, span
 from babblebench.scoring.claims import (
     FAILS,
@@ -19,6 +19,7 @@ from babblebench.scoring.claims import (
 )
 from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.experiment import Experiment
+from babblebench.scoring.scales import SIGNAL_MEASURES, decimals_of
 from babblebench.scoring.selection import titled
 from babblebench.scoring.significance import FEWEST_REPLICAS, LEVEL, format_p
 from babblebench.scoring.trial_errors import NO_RECORDING
@@ -41,7 +42,7 @@ def word_claim(experiment: Experiment, judged: JudgedClaim) -> WordedClaim:
     test, (system, against), measure = pair.test, judged.names, judged.claim.measure
     if judged.sides:
         measure = experiment.abbreviation(measure, [s for e in judged.sides for s in e.systems])
-    decimals = 1 if judged.sides or abs(pair.rate_b) >= 100 else 3
+    decimals = decimals_of(pair.measure) if judged.sides or abs(pair.rate_b) >= 100 else 3
     effect = _effect(pair, decimals)
     replicas = f"{pair.replicas} replicas by " if pair.replicas > 1 else ""
     noises = f" by {counted(pair.noises, 'noise recording')}" if pair.noises else ""
@@ -56,6 +57,8 @@ def word_claim(experiment: Experiment, judged: JudgedClaim) -> WordedClaim:
         ),
         fixed_noise_note(experiment, judged.sides),
     ]
+    if pair.measure in SIGNAL_MEASURES:
+        effect += f" in {measure}"
     return WordedClaim(judged.text, cell, effect, " ".join(filter(None, sentences)))
 
 
@@ -75,12 +78,18 @@ def claim_method(experiment: Experiment, claims: Sequence[JudgedClaim]) -> str:
         crossed = f"Test crossed over {factors} and noises"
         is_mixed = not all(pair.noises for pair in pairs)
         test = f"{crossed} in a bank, and otherwise: {test.rstrip(',')}," if is_mixed else crossed
+    of_signals = "".join(
+        f" For {name} higher is better, the difference is in {'dB' if key == 'si_sdr' else name}, "
+        f"and the margin is {margin_in_words(experiment, key, 'the rival')}."
+        for key, name in SIGNAL_MEASURES.items()
+        if any(pair.measure == key for pair in pairs)
+    )
     return (
         f"{test} at the {100 * LEVEL:g} % level, with Holm's correction for "
         f"{counted(gains, 'claim')} of a gain. The difference is in points, with its 95 % "
         "interval. A claim of no difference holds only if the two are equivalent: the uncorrected "
         f"test finds none, and the 90 % interval lies within {100 * experiment.margin:g} % of the "
-        "rival's errors."
+        f"rival's errors.{of_signals}"
     )
 
 
@@ -92,7 +101,7 @@ def claim_sheet(claims: Sequence[WordedClaim], method: str) -> Sheet:
 def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
     context, family, best, unbeaten = conclusion
     names = [member.name for member in family.members]
-    measure = measure_name(experiment, "wer", family.members).removesuffix(", %").lower()
+    measure = measure_in_words(experiment, "wer", family.members)
     lead = f"{titled('Overall', context)}: {names[best]} has"
     rate = f"{number(family.paired.rates[best], 1)} %"
     if len(names) == 1:

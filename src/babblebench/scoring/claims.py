@@ -7,7 +7,8 @@ from babblebench.scoring.analyses.jackknife import compare_jackknifed
 from babblebench.scoring.analyses.lookup import measured
 from babblebench.scoring.comparison import Comparison, adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
-from babblebench.scoring.selection import FIT_MEASURES, UnmatchedError, contexts, merged, titled
+from babblebench.scoring.scales import SIGNAL_MEASURES
+from babblebench.scoring.selection import UnmatchedError, merged, titled
 from babblebench.scoring.settings import Claim, Pairing, Selection
 from babblebench.support.messages import warn
 
@@ -91,8 +92,7 @@ def judge(experiment: Experiment, claims: Sequence[Claim]) -> list[JudgedClaim]:
 
 
 def _repeated(experiment: Experiment, claim: Claim) -> Iterator[JudgedClaim]:
-    decodes = claim.counts_errors or claim.measure.endswith(FIT_MEASURES)
-    found, reasons = contexts(experiment.systems, claim.named_keys) if decodes else [{}], []
+    found, reasons = experiment.repeats([claim.measure], claim.named_keys), []
     for context in found:
         try:
             yield _judged(experiment, claim, context)
@@ -105,7 +105,7 @@ def _repeated(experiment: Experiment, claim: Claim) -> Iterator[JudgedClaim]:
 
 
 def _judged(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
-    compare, readings = _of_errors if claim.counts_errors else _of_analysis, {}
+    compare, readings = _of_analysis if claim.is_of_an_analysis else _of_systems, {}
     judged = compare(experiment, claim, context)
     for reading in claim.readings:
         try:
@@ -118,13 +118,18 @@ def _judged(experiment: Experiment, claim: Claim, context: Selection) -> JudgedC
     return judged._replace(text=titled(claim.text, context), readings=readings)
 
 
-def _of_errors(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
+def _of_systems(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
     sides = [
         experiment.find(
-            merged(context, claim.where, side.selection), oracle=side.oracle, pooled=claim.pooled
+            merged(context, claim.where, side.selection),
+            claim.measure,
+            oracle=side.oracle,
+            pooled=claim.pooled,
         )
         for side in (claim.system, claim.against)
     ]
+    if sides[0] == sides[1] and claim.measure in SIGNAL_MEASURES:
+        raise UnmatchedError(f"both sides hear the audio of {sides[0].name}")
     if sides[0] == sides[1] and sides[0].systems[0].stands_in:
         raise UnmatchedError(f"{sides[0].name} is one system on both sides")
     paired, names = experiment.pair(sides, claim.measure, claim.pairing), [s.name for s in sides]

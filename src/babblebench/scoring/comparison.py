@@ -13,6 +13,7 @@ from typing import Literal, Self
 import numpy as np
 
 from babblebench.scoring.multiway import Multiway
+from babblebench.scoring.scales import SIGNAL_MEASURES, decimals_of, margin_of, unit_of
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import (
     LEVEL,
@@ -73,11 +74,12 @@ class Comparison:
     estimate: CrossedEstimate
     family_size: int = 1
     higher_is_better: bool = False
-    """Of some analyses, whose values then stand in the place of the rates."""
+    """Of STOI, SI-SDR and some analyses, whose values then stand in the place of the rates."""
     wordless: int = 0
     """Units with no reference word. Their insertions are in the rates, and in no test."""
     missing: int = 0
     """Utterances that some run of either system did not answer. They are in no figure."""
+    measure: str = "wer"
 
     @property
     def test(self) -> PairedTest:
@@ -138,7 +140,7 @@ class Comparison:
     def explanation(self) -> str:
         """What an outcome other than a win means."""
         if self.outcome() == "equivalent":
-            return f"They are equivalent within {self.margin:.2g} points."
+            return f"They are equivalent within {self.margin:.2g}{unit_of(self.measure)}."
         if self.outcome() != "inconclusive":
             return ""
         if self.test.p_adjusted < LEVEL:
@@ -146,7 +148,8 @@ class Comparison:
         advice = f"more {self.limited_by} would help most."
         if math.isnan(self.detectable):
             return advice.capitalize()
-        return f"It would find {self.detectable:.1f} points four times in five; {advice}"
+        size = f"{self.detectable:.{decimals_of(self.measure)}f}{unit_of(self.measure)}"
+        return f"It would find {size} four times in five; {advice}"
 
     @property
     def wordless_note(self) -> str:
@@ -181,7 +184,8 @@ class Comparison:
             rest["n_noises"] = self.noises
         if self.outcome() == "inconclusive":
             points["detectable"], rest["limited_by"] = self.detectable, self.limited_by
-        rest |= {name: round(v, 3) + 0.0 for name, v in points.items() if math.isfinite(v)}
+        decimals = decimals_of(self.measure) + 2
+        rest |= {name: round(v, decimals) + 0.0 for name, v in points.items() if math.isfinite(v)}
         return rest | {name: float(f"{p:.4g}") for name, p in ps.items()}
 
 
@@ -211,6 +215,9 @@ class Paired:
     margin: float = MARGIN
     """As a share of the reference's errors."""
     seed: int = 0
+    measure: str = "wer"
+    was_repeated: bool = False
+    """Its one replica stands for several that were the same, and keeps their test."""
 
     @property
     def replicas(self) -> int:
@@ -227,7 +234,7 @@ class Paired:
 
     @property
     def is_crossed(self) -> bool:
-        return self.replicas > 1 or self.noises > 0
+        return self.replicas > 1 or self.was_repeated or self.noises > 0
 
     @cached_property
     def unit(self) -> Pairing:
@@ -238,7 +245,7 @@ class Paired:
                 if np.count_nonzero(self._summed("speaker")[1].any(0)) > 1
                 else "utterance"
             )
-        return self.pairing or ("speaker" if self.replicas > 1 else "utterance")
+        return self.pairing or ("speaker" if self.is_crossed else "utterance")
 
     @cached_property
     def rates(self) -> Float64:
@@ -256,7 +263,7 @@ class Paired:
             untested = float(self.rates[system] - self._tested_rates[system])
             return low + untested, high + untested
         low, high = self.estimate(system).interval()
-        return max(low, 0.0), high
+        return low if self.measure in SIGNAL_MEASURES else max(low, 0.0), high
 
     def estimate(self, a: int, b: int | None = None) -> CrossedEstimate:
         """Of the rate of ``a``, or of its difference from that of ``b``."""
@@ -280,7 +287,8 @@ class Paired:
         ranks = PairedTest(self.wilcoxon_unit, self._means[0].shape[1], low, high, direction, p, p)
         found = self.estimate(a, b)
         crossed = PairedTest.of_estimate(found, self.unit) if self.is_crossed else None
-        margin = self.margin * float(self._tested_rates[reference])
+        margin = margin_of(self.measure, self.margin, float(self._tested_rates[reference]))
+        is_signal = self.measure in SIGNAL_MEASURES
         wordless = int(self.systems[a].units[self.unit].max()) + 1 - found.units
         return Comparison(
             a,
@@ -293,7 +301,9 @@ class Paired:
             ranks,
             crossed,
             found,
-            wordless=wordless,
+            higher_is_better=is_signal,
+            wordless=0 if is_signal else wordless,
+            measure=self.measure,
         )
 
     def compare_all(self, baseline: int | None = None) -> list[Comparison]:
@@ -338,7 +348,7 @@ class Paired:
 
     @cached_property
     def _largest(self) -> float:
-        return float(self._means[0].max(initial=0)) or 1.0
+        return float(np.abs(self._means[0]).max(initial=0)) or 1.0
 
     @cached_property
     def _resampled_rates(self) -> Float64:

@@ -16,6 +16,7 @@ from babblebench.scoring.comparison import Comparison
 from babblebench.scoring.count_table import Block
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import contexts, describe, distinct, matching, titled
+from babblebench.scoring.signal_measures import STOI_SECONDS
 from babblebench.scoring.significance import FEWEST_NOISES, FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.scoring.standings import CleanSpeech
@@ -86,6 +87,8 @@ def check_results(
             yield Check(_WORDLESS, "caution", note[0].upper() + note[1:])
     if counts := [pair.noises for pair in comparisons if pair.noises]:
         yield _check_noises(max(counts))
+    if experiment.signals.values:
+        yield from _check_stoi(experiment)
     if experiment.untuned:
         yield _check_balance(experiment)
     if experiment.replicas > 1:
@@ -190,6 +193,17 @@ def _check_noises(count: int) -> Check:
         "significant. Add some to the bank."
     )
     return Check(_NOISES, "caution", finding)
+
+
+def _check_stoi(experiment: Experiment) -> Iterator[Check]:
+    own = next(iter(experiment.signals.values.values()))
+    sources = experiment.counts.trials["source"][~np.isnan(own["si_sdr"][0])]
+    if short := sources[np.isnan(own["stoi"][0, sources.index])].nunique():
+        finding = (
+            f"STOI leaves out {short:,} of the {sources.nunique():,} test utterances, which have "
+            f"under {STOI_SECONDS} s of speech."
+        )
+        yield Check("Utterances too short for STOI", "caution", finding)
 
 
 def _check_balance(experiment: Experiment) -> Check:

@@ -1,7 +1,7 @@
 """The results of a recipe, and the rates and paired tests that follow from them."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -12,9 +12,12 @@ from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.values import AnalysisValues
 from babblebench.scoring.comparison import MARGIN, Comparison, Paired, adjusted
 from babblebench.scoring.count_table import CountTable
+from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,
     EDIT_MEASURES,
+    ERROR_MEASURES,
+    FIT_MEASURES,
     SPEECH_KEYS,
     System,
     UnmatchedError,
@@ -23,16 +26,17 @@ from babblebench.scoring.selection import (
     exactly,
     matches,
     matching,
-    merged,
     only,
     require_one,
     rival_keys,
+    titled,
     without,
 )
 from babblebench.scoring.settings import Pairing, Selection
+from babblebench.scoring.signals import Signals
 from babblebench.scoring.trial_errors import NO_RECORDING, TrialErrors
 from babblebench.scoring.trials import Trials, TrialSubset
-from babblebench.support.arrays import Float64, Int32
+from babblebench.support.arrays import Float64, Floats, Int32, Ints
 
 Learning = Literal["fitted", "pretrained"]
 
@@ -64,7 +68,9 @@ class Family(NamedTuple):
         return self.comparisons[min(a, b), max(a, b)]
 
     def gain(self, place: int, reference: int) -> float:
-        return gain(*self.paired.rates[[place, reference]])
+        """In percent of the errors; or, for a measure of the signal, the plain difference."""
+        own, other = self.paired.rates[[place, reference]].tolist()
+        return own - other if self.measure in SIGNAL_MEASURES else gain(own, other)
 
 
 @dataclass
@@ -87,6 +93,9 @@ class Experiment:
     seed: int = 0
     unmixed: str = CLEAN
     """What people read for speech to which no noise was added."""
+    signals: Signals = field(default_factory=Signals)
+    unenhanced: frozenset[str] = frozenset({""})
+    """The enhancers that leave the speech as it is."""
     families: dict[object, Family] = field(default_factory=dict)
     """Every family tested so far."""
 
@@ -119,7 +128,29 @@ class Experiment:
 
     def naming(self, system: System) -> Selection:
         """What selects it among the systems of its training and language."""
-        return only(exactly(system.labels), ["frontend", *self.rivals])
+        is_audio = system in self.signals.values
+        labels = {key: value for key, value in system.labels.items() if value or not is_audio}
+        return only(exactly(labels), ["frontend", *self.rivals])
+
+    def listener(self, system: System) -> str:
+        """What tells it from other systems, but for its enhancer."""
+
+        def varying(*keys: str) -> Selection:
+            taken = {k: {s.labels[k] for s in self.systems if k not in s.stands_in} for k in keys}
+            own = (k for k in keys if system.labels[k] and k not in system.stands_in)
+            return {key: [system.labels[key]] for key in own if len(taken[key] - {""}) > 1}
+
+        name = " + ".join([*varying("frontend").get("frontend", ()), system.labels["recogniser"]])
+        return titled(name, varying("training", "language"))
+
+    def repeats(self, measures: Collection[str], named: Collection[str]) -> list[Selection]:
+        """The contexts for each of which a table or claim of these measures is made."""
+        if any(each in ERROR_MEASURES or each.endswith(FIT_MEASURES) for each in measures):
+            return contexts(self.systems, named)
+        if SIGNAL_MEASURES.keys().isdisjoint(measures):
+            return [{}]
+        alike = set(CONTEXT_KEYS) - {"enhancer"} if self.signals.is_shared else ()
+        return contexts(self.systems, {*named, *alike})
 
     def unit(self, pairing: Pairing | None = None) -> Pairing:
         """Of the test that decides, given a table's or claim's own `pairing`."""
@@ -132,7 +163,11 @@ class Experiment:
         """The noises in their speech that are no sample of others: named ones, or a lone one."""
         found: set[str] = set()
         for subset, each in {each.subset: each for each in shown}.items():
-            tally = self.tally(each, "wer")
+            is_audio, ones = (
+                each.systems[0] in self.signals.values,
+                np.ones(subset.recordings.shape),
+            )
+            tally = _weighted(ones, ones[0], subset) if is_audio else self.tally(each, "wer")
             is_fixed = (tally.drawn == NO_RECORDING) & (tally.lengths > 0)
             labels = np.broadcast_to(subset.trials["noise"].to_numpy(object), is_fixed.shape)
             found.update(labels[is_fixed & (subset.recordings == NO_RECORDING)])
@@ -147,7 +182,9 @@ class Experiment:
 
     def abbreviation(self, measure: str, systems: Iterable[System]) -> str:
         names = {"word": "WER", "phone": "PER", "word or phone": "WER or PER"}
-        return measure.upper().replace("WER", names[self.token(systems)])
+        return SIGNAL_MEASURES.get(measure) or measure.upper().replace(
+            "WER", names[self.token(systems)]
+        )
 
     def values(self, key: str, selection: Selection) -> list[str]:
         """The values that a key takes within a selection."""
@@ -168,10 +205,15 @@ class Experiment:
         return [labels for labels in self.frontends.values() if matches(labels, selection)]
 
     def find(
-        self, selection: Selection, *, oracle: bool = False, pooled: bool = False
+        self,
+        selection: Selection,
+        measure: str = "wer",
+        *,
+        oracle: bool = False,
+        pooled: bool = False,
     ) -> Evaluation:
         subset = self.trials.subset(selection, pooled=pooled)
-        systems = matching(self.systems, selection)
+        systems = self._matching(selection, measure)
         tested = [system for system in systems if subset.sets <= system.sets]
         if systems and not tested:
             missing = ", ".join(sorted(subset.sets - systems[0].sets))
@@ -180,31 +222,48 @@ class Experiment:
             require_one([system.name for system in tested], selection)
         return Evaluation(tuple(tested), subset)
 
-    def find_all(self, selection: Selection, *, pooled: bool = False) -> list[Evaluation]:
+    def find_all(
+        self, selection: Selection, measure: str = "wer", *, pooled: bool = False
+    ) -> list[Evaluation]:
         """Each system that was run on all the speech selected."""
         subset = self.trials.subset(selection, pooled=pooled)
-        systems = matching(self.systems, selection)
+        systems = self._matching(selection, measure)
         return [Evaluation((system,), subset) for system in systems if subset.sets <= system.sets]
+
+    def _matching(self, selection: Selection, measure: str) -> list[System]:
+        """For a measure of the signal: the audio that they hear."""
+        systems = matching(self.systems, selection)
+        if measure not in SIGNAL_MEASURES:
+            return systems
+        if not self.signals.audio:
+            raise UnmatchedError(f"only a recipe with `enhancers` measures {measure}")
+        return list(dict.fromkeys(self.signals.audio[system] for system in systems))
 
     def on(
         self, evaluation: Evaluation, speech: Selection, *, pooled: bool = False
     ) -> Evaluation | None:
         """The same system on other speech, if it was run on that."""
         try:
-            return self.find(merged(speech, exactly(evaluation.systems[0].labels)), pooled=pooled)
+            subset, system = self.trials.subset(speech, pooled=pooled), evaluation.systems[0]
         except UnmatchedError:
             return None
+        return Evaluation((system,), subset) if subset.sets <= system.sets else None
 
     def rate(self, evaluation: Evaluation, measure: str) -> float:
         return float(self.rates(evaluation, measure).mean())
 
     def rates(self, evaluation: Evaluation, measure: str) -> Float64:
         """Of each replica."""
-        return self.tally(evaluation, measure).replica_rates
+        return self._tallies([evaluation], measure)[0].replica_rates
 
     def tally(self, evaluation: Evaluation, measure: str) -> TrialErrors:
         """Errors and length a trial, scaled so that each condition's length is its share."""
-        subset, (errors_of, length_of) = evaluation.subset, _COUNTS[measure]
+        subset = evaluation.subset
+        if measure in SIGNAL_MEASURES:
+            values = self.signals.on(evaluation.systems, measure, subset)
+            known = ~np.isnan(values).any(axis=0)
+            return _weighted(np.where(known, values / 100, 0), known.astype(float), subset)
+        errors_of, length_of = _COUNTS[measure]
 
         def counts(name: str) -> Int32:
             own = self.counts.totals[name]
@@ -214,19 +273,21 @@ class Experiment:
         if len(errors) > 1:
             best = counts("word_errors" if measure in EDIT_MEASURES else errors_of).argmin(axis=0)
             errors = np.take_along_axis(errors, best[None], axis=0)
-        lengths = counts(length_of)[0].mean(axis=0)
-        units = {unit: numbers for unit, (numbers, _) in subset.units.items()}
-        recordings = subset.recordings if subset.noises else None
-        tally = TrialErrors(errors[0], lengths, units, recordings, subset.conditions)
-        if subset.heard is not None:
-            tally = tally.where(subset.heard)
-        return tally.weighted(subset.groups, subset.shares)
+        return _weighted(errors[0], counts(length_of)[0].mean(axis=0), subset)
+
+    def _tallies(self, members: Sequence[Evaluation], measure: str) -> list[TrialErrors]:
+        """Replicas that only train anew hear the same audio, and are no evidence about it."""
+        tallies = [self.tally(member, measure) for member in members]
+        if measure in SIGNAL_MEASURES and all(each.is_repeated for each in tallies):
+            return [each.first_replica() for each in tallies]
+        return tallies
 
     def pair(
         self, members: Sequence[Evaluation], measure: str, pairing: Pairing | None = None
     ) -> Paired:
-        tallies = [self.tally(member, measure) for member in members]
-        paired = Paired(tallies, pairing or self.pairing, self.margin, self.seed)
+        tallies, pairing = self._tallies(members, measure), pairing or self.pairing
+        was_repeated = len(tallies[0].errors) < self.replicas
+        paired = Paired(tallies, pairing, self.margin, self.seed, measure, was_repeated)
         for unit in (paired.wilcoxon_unit, paired.unit):
             names = [member.subset.units[unit][1] for member in members]
             if any(each != names[0] for each in names):
@@ -276,13 +337,15 @@ class Experiment:
 
     @cached_property
     def _baselines(self) -> list[System]:
-        return [each for each in self.systems if each.labels["frontend"] in {self.baseline, ""}]
+        every = [*self.systems, *self.signals.values]
+        return [each for each in every if each.labels["frontend"] in {self.baseline, ""}]
 
     def leaders(self, members: Sequence[Evaluation], measure: str, limit: int) -> list[Evaluation]:
         """The baseline and the best others, in the recipe's order. No sweep crowds out the rest."""
         at = self.baseline_among(members)
         baseline = None if at is None else members[at]
-        ranked = sorted(members, key=lambda each: (each != baseline, self.rate(each, measure)))
+        sign = -1 if measure in SIGNAL_MEASURES else 1
+        ranked = sorted(members, key=lambda m: (m != baseline, sign * self.rate(m, measure)))
         bases = [[each.systems[0].labels[key] for key in ("base", *self.rivals)] for each in ranked]
         places = sorted(range(len(ranked)), key=lambda at: bases[:at].count(bases[at]))
         chosen = {ranked[place] for place in places[:limit]}
@@ -292,6 +355,15 @@ class Experiment:
     def contexts(self) -> list[Selection]:
         """Each training, language and so on in which some system has an overall score."""
         return [each for each in contexts(self.systems, self.compared) if self.find_all(each)]
+
+
+def _weighted(errors: Floats | Ints, lengths: Floats, subset: TrialSubset) -> TrialErrors:
+    units = {unit: numbers for unit, (numbers, _) in subset.units.items()}
+    recordings = subset.recordings if subset.noises else None
+    tally = TrialErrors(errors, lengths, units, recordings, subset.conditions)
+    if subset.heard is not None:
+        tally = tally.where(subset.heard)
+    return tally.weighted(subset.groups, subset.shares)
 
 
 def gain(rate: float, reference: float) -> float:

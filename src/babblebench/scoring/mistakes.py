@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
@@ -16,6 +17,7 @@ from babblebench.support.seeds import seeded
 
 CONFUSIONS, EXAMPLES = 8, 3
 _SYSTEMS_AN_EXAMPLE = 6
+_ENHANCERS_AN_EXAMPLE = 4
 _EXAMPLE_WORDS = 10
 
 
@@ -33,13 +35,15 @@ class Hearing(NamedTuple):
     condition: str
     alignments: dict[str, list[tuple[str, list[AlignedWord]]]]
     """For each front-end, the label and the words of each of its systems."""
+    clip: Path | None = None
+    """Its audio, if that is enhanced."""
 
 
 class AlignedExample(NamedTuple):
     source: str
     reference: str
     hearings: list[Hearing]
-    """Clean first, where the set has it so."""
+    """Clean first, where the set has it so; then noisy, and then through each enhancer."""
 
 
 def find_confusions(experiment: Experiment) -> dict[str, list[Confusions]]:
@@ -74,6 +78,8 @@ def find_examples(experiment: Experiment) -> list[AlignedExample]:
     if not (contexts := experiment.contexts):
         return []
     limit = max(2, _SYSTEMS_AN_EXAMPLE // len(contexts))
+    if experiment.signals.audio:
+        limit = max(limit, _ENHANCERS_AN_EXAMPLE)
     members = {
         titled(member.name, context): member
         for context in contexts
@@ -82,16 +88,29 @@ def find_examples(experiment: Experiment) -> list[AlignedExample]:
     systems = {label: member.systems[0] for label, member in members.items()}
     texts = {label: experiment.counts.transcripts(system) for label, system in systems.items()}
     trials, overall = experiment.counts.trials, next(iter(members.values())).subset.rows
+    audios = [experiment.signals.audio[s] for s in systems.values() if _is_enhanced(experiment, s)]
+    clips = {audio: experiment.signals.clips[audio] for audio in audios}
+    # Of enhanced audio only a few clips outlast the run.
+    overall = overall[[all(at in each for each in clips.values()) for at in overall]]
     examples = []
     for at in _telling([text.loc[overall] for text in texts.values()], trials, experiment.seed):
         source, name = trials["source"][at], trials["set"][at]
         clean = (trials["source"] == source) & (trials["set"] == name) & (trials["noise"] == CLEAN)
         rows = dict.fromkeys([*trials.index[clean][:1], at])
-        hearings = [_hearing(experiment, row, systems, texts) for row in rows]
+        plain = {label: s for label, s in systems.items() if not _is_enhanced(experiment, s)}
+        hearings = [_hearing(experiment, row, plain, texts) for row in rows]
+        for audio, own in clips.items():
+            behind = {k: s for k, s in systems.items() if experiment.signals.audio[s] is audio}
+            hearing = _hearing(experiment, at, behind, texts)
+            hearings.append(hearing._replace(condition=f"enhanced by {audio.name}", clip=own[at]))
         examples.append(
             AlignedExample(source, next(iter(texts.values()))["reference"][at], hearings)
         )
     return examples
+
+
+def _is_enhanced(experiment: Experiment, system: System) -> bool:
+    return system.labels["enhancer"] not in experiment.unenhanced
 
 
 def _telling(texts: Sequence[pd.DataFrame], trials: pd.DataFrame, seed: int) -> Iterator[int]:
@@ -124,7 +143,8 @@ def _hearing(
     )
     snr = f" at {snr_label(trial['snr'])}" if is_number(trial["snr"]) else ""
     hearing = Hearing(trial, f"{noise}{snr}, set {trial['set']}", {})
-    pairs = [(text["reference"][at], text["hypothesis"][at]) for text in texts.values()]
+    pairs = [(texts[label]["reference"][at], texts[label]["hypothesis"][at]) for label in systems]
     for (label, system), words in zip(systems.items(), align_words(pairs), strict=True):
-        hearing.alignments.setdefault(system.labels["frontend"], []).append((label, words))
+        name = experiment.listener(system) if system.labels["enhancer"] else label
+        hearing.alignments.setdefault(system.labels["frontend"], []).append((name, words))
     return hearing

@@ -18,6 +18,7 @@ from babblebench.scoring.analyses.lookup import (
 from babblebench.scoring.analyses.values import Scatter
 from babblebench.scoring.comparison import spread
 from babblebench.scoring.experiment import Evaluation, Experiment, gain
+from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     ERROR_MEASURES,
     FIT_MEASURES,
@@ -73,7 +74,8 @@ def _label(heading: Heading, selection: Selection, unmixed: str) -> str:
     if heading.label is not None:
         return re.sub(r"\{(.+?)\}", lambda field: texts.get(field[1], field[0]), heading.label)
     words = [_value_label(key, texts[key]) for key in heading.each or texts]
-    return ", ".join(words) or heading.key or heading.measure or "Average"
+    measure = heading.measure and SIGNAL_MEASURES.get(heading.measure, heading.measure)
+    return ", ".join(words) or heading.key or measure or "Average"
 
 
 def _value_label(key: str, value: str) -> str:
@@ -147,7 +149,7 @@ class _Reader:
         measure = column.heading.measure or row.heading.measure or self.table.measure
         oracle = row.heading.oracle or column.heading.oracle
         try:
-            if measure in ERROR_MEASURES:
+            if measure in ERROR_MEASURES or measure in SIGNAL_MEASURES:
                 values = self._errors(measure, selection, oracle)
             else:
                 key = column.heading.key or row.heading.key
@@ -160,7 +162,7 @@ class _Reader:
         return values
 
     def _find(self, measure: str, selection: Selection, oracle: bool = False) -> Evaluation:
-        found = self.experiment.find(selection, oracle=oracle, pooled=self.table.pooled)
+        found = self.experiment.find(selection, measure, oracle=oracle, pooled=self.table.pooled)
         self.sources.setdefault(measure, []).append(found)
         return found
 

@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
 from operator import itemgetter
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES, spread
 from babblebench.scoring.count_table import BLOCK_AXES, OF_A_RECORDING, TOTALS, CountTable
 from babblebench.scoring.counts import Counts
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     CONDITION_KEYS,
     CONTEXT_KEYS,
@@ -25,10 +27,12 @@ from babblebench.scoring.selection import (
     SYSTEM_KEYS,
     distinct,
 )
+from babblebench.scoring.signals import Signals
 from babblebench.scoring.spreadsheet import as_cell, write_csv
 from babblebench.scoring.standings import CleanSpeech
 from babblebench.scoring.tables import ScoredTable
 from babblebench.scoring.trials import snr_order
+from babblebench.support.arrays import Float64, Ints
 
 Record = dict[str, object]
 
@@ -45,7 +49,7 @@ _COUNTED = [
     "token",
 ]
 _LABELS = [*SYSTEM_KEYS, *CONDITION_KEYS]
-SCORES = [*_COUNTED, "replicas", "wer_sd", "wer_min", "wer_max", *_LABELS]
+SCORES = [*_COUNTED, "replicas", "wer_sd", "wer_min", "wer_max", *_LABELS, *SIGNAL_MEASURES]
 PAIRS = [
     *"family training language speech measure unit a b better".split(),
     *(*FIGURES, "verdict", *NEWER_FIGURES, "token", *CONTEXT_KEYS, "n_noises"),
@@ -61,6 +65,7 @@ _OF_AN_UTTERANCE = Counts._fields[: Counts._fields.index("format")]
 _FIRST = ["frontend", "training", "language"]
 _LAST = [key for key in SYSTEM_KEYS if key not in _FIRST]
 UTTERANCES = [*_FIRST, "replica", *BLOCK_AXES, *_OF_AN_UTTERANCE, *_LAST, *OF_A_RECORDING]
+UTTERANCES += SIGNAL_MEASURES
 
 
 def write_records(
@@ -70,14 +75,14 @@ def write_records(
     claims: Sequence[JudgedClaim],
 ) -> None:
     _write(folder / "scores.csv", SCORES, _scores(experiment, slice(None)))
-    _write_utterances(folder, experiment.counts)
+    _write_utterances(folder, experiment.counts, experiment.signals)
     if experiment.replicas > 1:
         each = (
             {"replica": name, **record}
             for at, name in enumerate(experiment.counts.replicas)
             for record in _scores(experiment, slice(at, at + 1))
         )
-        _write(folder / "replicas.csv", ["replica", *_COUNTED, *_LABELS], each)
+        _write(folder / "replicas.csv", ["replica", *_COUNTED, *_LABELS, *SIGNAL_MEASURES], each)
 
     # Beside the pairs of each table, every pair on the overall score.
     for context in experiment.contexts:
@@ -112,6 +117,8 @@ def _scores(experiment: Experiment, replicas: slice) -> Iterator[Record]:
         rows = {name: counts.totals[name][system][replicas] for name in TOTALS}
         sums = {name: np.array([np.bincount(numbers, row) for row in rows[name]]) for name in rows}
         wers = 100 * sums["word_errors"] / np.where(sums["words"] > 0, sums["words"], np.nan)
+        signal = experiment.signals.of(system)
+        means = {name: _means(values[replicas], numbers) for name, values in signal.items()}
         for at in sorted(range(len(conditions)), key=order):
             if (condition := conditions[at])["set"] in system.sets:
                 own, wer = (
@@ -130,7 +137,16 @@ def _scores(experiment: Experiment, replicas: slice) -> Iterator[Record]:
                     "wer_sd": round(spread(wer), 4),
                     "wer_min": round(float(wer.min()), 4),
                     "wer_max": round(float(wer.max()), 4),
+                    **{name: round(float(each[at]), 6) for name, each in means.items()},
                 }
+
+
+def _means(values: Float64, conditions: Ints) -> Float64:
+    """Of each condition, over replicas and the utterances that have a value."""
+    with np.errstate(invalid="ignore"):
+        sums = np.bincount(conditions, np.nansum(values, axis=0))
+        means: Float64 = sums / np.bincount(conditions, (~np.isnan(values)).sum(axis=0))
+    return means
 
 
 def _rate(count: int, total: int) -> float | None:
@@ -198,7 +214,7 @@ def utterances_name(counts: CountTable) -> str:
     return "utterances.csv" if rows <= MAX_PLAIN_ROWS else "utterances.csv.gz"
 
 
-def _write_utterances(folder: Path, counts: CountTable) -> None:
+def _write_utterances(folder: Path, counts: CountTable, signals: Signals) -> None:
     """What every system made of every utterance."""
     path = folder / utterances_name(counts)
     # With no time in its header, the same table is the same file.
@@ -207,12 +223,16 @@ def _write_utterances(folder: Path, counts: CountTable) -> None:
         writer = csv.writer(stream, lineterminator="\n")
         writer.writerow(UTTERANCES)
         for system, replicas in counts.files.items():
-            for replica, files in zip(counts.replicas, replicas, strict=True):
+            signal = signals.of(system)
+            for at, (replica, files) in enumerate(zip(counts.replicas, replicas, strict=True)):
                 for block, file in files.items():
                     labels = (*(system.labels[key] for key in _FIRST), replica, *block)
                     cells = list(map(as_cell, labels))
                     last = [as_cell(system.labels[key]) for key in _LAST]
-                    writer.writerows(_rows(file, cells, last))
+                    own = [values[at, counts.spans[block]].tolist() for values in signal.values()]
+                    measured = zip(*own, strict=True) if own else repeat([None, None])
+                    for row, values in zip(_rows(file, cells, last), measured, strict=False):
+                        writer.writerow([*row, *map(as_cell, values)])
 
 
 def _rows(counts_file: Path, first: list[object], last: list[object]) -> Iterator[list[object]]:

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
+from babblebench.scoring.scales import TESTED_MEASURES, decimals_of
 from babblebench.support.settings import Settings
 
 
@@ -91,6 +92,10 @@ class TableSettings(Settings):
         return {column or row.measure or self.measure for row in self.rows for column in columns}
 
     @property
+    def shown_decimals(self) -> int:
+        return decimals_of(self.measure, self.decimals)
+
+    @property
     def named_keys(self) -> set[str]:
         """The keys that every cell selects by."""
         named = set(self.where)
@@ -101,8 +106,12 @@ class TableSettings(Settings):
 
     @model_validator(mode="after")
     def _check_shape(self) -> Self:
-        if self.kind != "pivot" and self.measure not in {"wer", "ler"}:
+        if self.kind == "calibration" and self.measure not in {"wer", "ler"}:
             raise ValueError(f"a table of kind {self.kind} takes the measure wer or ler")
+        if self.kind != "pivot" and self.measure not in TESTED_MEASURES:
+            raise ValueError(
+                f"a table of kind {self.kind} takes the measure wer or ler, or stoi or si_sdr"
+            )
         if self.kind in {"significance", "aurora", "calibration"} and self.columns:
             raise ValueError(f"a table of kind {self.kind} makes its own columns: remove them")
         if not self.bound and any(measure.endswith("er-share") for measure in self.measures):
@@ -146,14 +155,14 @@ class Claim(Settings):
     where: dict[str, Labels] = {}
     expect: Literal["better", "same"] = "better"
     measure: str = "wer"
-    """`wer`, `ler`, or that of an analysis."""
+    """`wer`, `ler`, `stoi`, `si_sdr`, or that of an analysis."""
     pairing: Pairing | None = None
     pooled: bool = False
     readings: list[Reading] = []
 
     @property
-    def counts_errors(self) -> bool:
-        return self.measure in {"wer", "ler"}
+    def is_of_an_analysis(self) -> bool:
+        return self.measure not in TESTED_MEASURES
 
     @property
     def named_keys(self) -> set[str]:
@@ -171,6 +180,6 @@ class Claim(Settings):
     def _one_measure_of_errors(self) -> Self:
         sides = [side for each in self.readings for side in (each.system, each.against)]
         sides += [self.system, self.against]
-        if self.counts_errors and any(side and side.measure for side in sides):
+        if not self.is_of_an_analysis and any(side and side.measure for side in sides):
             raise ValueError("only a claim about an analysis can give a side its own `measure`")
         return self

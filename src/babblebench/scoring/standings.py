@@ -10,6 +10,7 @@ from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.comparison import adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Line, columns_of, lines
+from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import UnmatchedError, exactly, merged, titled, with_frontend
 from babblebench.scoring.settings import Selection, TableSettings
 from babblebench.support.messages import warn
@@ -57,7 +58,11 @@ class Standing:
         return found
 
     def rate(self, row: int) -> float:
-        return float(self.family.paired.rates[self.places[row]]) if row in self.places else math.inf
+        """Lower is better."""
+        if row not in self.places:
+            return math.inf
+        sign = -1 if self.family.measure in SIGNAL_MEASURES else 1
+        return sign * float(self.family.paired.rates[self.places[row]])
 
 
 class Ranking(NamedTuple):
@@ -116,11 +121,18 @@ def clean_speech(experiment: Experiment, context: Selection) -> CleanSpeech | No
     members = experiment.find_all(merged(context, {"snr": [CLEAN]}))
     if (baseline := experiment.baseline_among(members)) is None or len(members) < 2:
         return None
-    paired = experiment.pair(members, "wer")
+    return CleanSpeech(context, against_baseline(experiment, members, baseline, "wer"), baseline)
+
+
+def against_baseline(
+    experiment: Experiment, members: Sequence[Evaluation], baseline: int, measure: str
+) -> Family:
+    """A family without the other pairs. Each difference is a member's less the baseline's."""
+    paired = experiment.pair(members, measure)
     others = [at for at in range(len(members)) if at != baseline]
     pairs = adjusted(paired.compare(at, baseline, reference=baseline) for at in others)
     comparisons = {(min(pair.a, pair.b), max(pair.a, pair.b)): pair for pair in pairs}
-    return CleanSpeech(context, Family(members, "wer", paired, comparisons), baseline)
+    return Family(members, measure, paired, comparisons)
 
 
 def ranking(experiment: Experiment, table: TableSettings, context: Selection) -> Ranking:
@@ -166,7 +178,7 @@ def _reference(
     as_named = table.against or experiment.baseline_for(where)
     for choice in (merged(against, column.selection), as_named):
         try:
-            return experiment.find(with_frontend(where, choice), pooled=table.pooled)
+            return experiment.find(with_frontend(where, choice), table.measure, pooled=table.pooled)
         except UnmatchedError:
             continue
     return None
@@ -181,7 +193,7 @@ def _members(
         try:
             selection = merged(where, row.selection)
             found[index] = experiment.find(
-                selection, oracle=row.heading.oracle, pooled=table.pooled
+                selection, table.measure, oracle=row.heading.oracle, pooled=table.pooled
             )
         except UnmatchedError as error:
             if not row.heading.each and not row.heading.printed_only:

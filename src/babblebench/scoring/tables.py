@@ -11,12 +11,11 @@ from babblebench.scoring.calibration import Calibration, calibration
 from babblebench.scoring.count_table import UNKNOWN_KIND
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
 from babblebench.scoring.pivot import Pivot, pivot
+from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     EDIT_MEASURES,
-    ERROR_MEASURES,
     FIT_MEASURES,
     UnmatchedError,
-    contexts,
     merged,
     titled,
 )
@@ -33,6 +32,8 @@ from babblebench.scoring.standings import (
 from babblebench.support.messages import warn
 
 AURORA = TableSettings(kind="aurora")
+_AURORA_OF_ENHANCERS = TableSettings(kind="aurora", family="baseline")
+"""Corrected as the report's answers on enhancers are, so that the two say the same."""
 _EDITS = TableSettings(
     title="Kinds of error",
     columns=[
@@ -74,7 +75,8 @@ def score_tables(
     """
     groups = [group for table in tables if (group := _repeated(experiment, table))]
     if not groups:
-        groups = [_repeated(experiment, AURORA)]
+        has_enhancers = "enhancer" in experiment.rivals
+        groups = [_repeated(experiment, _AURORA_OF_ENHANCERS if has_enhancers else AURORA)]
         frontends = {system.labels["frontend"] for system in experiment.systems} - {""}
         if "recogniser" in experiment.rivals and len(frontends) > 1:
             groups.append(_repeated(experiment, _BY_RECOGNISER))
@@ -125,7 +127,7 @@ def _by_kind_of_noise(experiment: Experiment) -> Iterator[Pivot]:
 
 
 def _tests_rivals(experiment: Experiment, table: ScoredTable) -> bool:
-    if not isinstance(table, PairMatrix):
+    if not isinstance(table, PairMatrix) or table.family.measure in SIGNAL_MEASURES:
         return False
     labels = [member.systems[0].labels for member in table.family.members]
     return all(len({each[key] for each in labels}) > 1 for key in experiment.compared)
@@ -135,11 +137,10 @@ def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]
     """For each recogniser, training and language that it leaves open and has systems in."""
     scored: list[ScoredTable] = []
     reasons = []
-    decodes = any(m in ERROR_MEASURES or m.endswith(FIT_MEASURES) for m in table.measures)
     if table.kind in {"significance", "ranking"} and _has_one_row(experiment, table):
         table = table.model_copy(update={"rows": [Heading(each=experiment.compared)]})
     named = table.named_keys.union(experiment.compared if table.kind == "aurora" else ())
-    for context in contexts(experiment.systems, named) if decodes else [{}]:
+    for context in experiment.repeats(table.measures, named):
         try:
             scored += _scored(experiment, table, context)
         except UnmatchedError as error:
@@ -189,7 +190,7 @@ def aurora(
     experiment: Experiment, table: TableSettings, context: Selection
 ) -> Iterator[Summary | PairMatrix | Pivot]:
     """Aurora's tables: a summary, the paired tests, and noise by SNR for each system."""
-    members = experiment.find_all(merged(context, table.where), pooled=table.pooled)
+    members = experiment.find_all(merged(context, table.where), table.measure, pooled=table.pooled)
     if not members:
         raise UnmatchedError("no system was run on all its sets")
     yield _summary(experiment, table, context, members)
@@ -210,7 +211,7 @@ def with_every_system(
     """Where recognisers are compared, a row for each front-end would not tell them apart."""
     if not experiment.rivals:
         return table
-    members = experiment.find_all(merged(context, table.where), pooled=table.pooled)
+    members = experiment.find_all(merged(context, table.where), table.measure, pooled=table.pooled)
     rows = [{"label": each.name, **experiment.naming(each.systems[0])} for each in members]
     return table.model_copy(update={"rows": list(map(Heading.model_validate, rows))})
 

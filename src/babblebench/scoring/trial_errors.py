@@ -1,4 +1,7 @@
-"""One system's errors on each trial of each replica: what every rate and test is made from."""
+"""One system's errors on each trial of each replica: what every rate and test is made from.
+
+A mean over utterances fits too: each has a length of 1, and a hundredth of its value as errors.
+"""
 
 import math
 from collections.abc import Mapping
@@ -36,6 +39,17 @@ class TrialErrors:
     @property
     def strata(self) -> Ints:
         return np.zeros(self.errors.shape[1], int) if self.conditions is None else self.conditions
+
+    @property
+    def is_repeated(self) -> bool:
+        """Whether there are several replicas, and all are the same."""
+        arrays = self.errors, np.atleast_2d(self.lengths), self.drawn
+        return len(self.errors) > 1 and all((each == each[0]).all() for each in arrays)
+
+    def first_replica(self) -> Self:
+        recordings = None if self.recordings is None else self.recordings[:1]
+        lengths = np.atleast_2d(self.lengths)[0]
+        return replace(self, errors=self.errors[:1], lengths=lengths, recordings=recordings)
 
     def summed(self, unit: Pairing) -> tuple[Float64, Float64]:
         """Errors (replicas, units) and lengths (units)."""

@@ -64,7 +64,7 @@ def means(rows: Sequence[Measured]) -> str:
 def reference(audio: Audio, channel: Channel) -> Audio:
     """Speech as `mix` adds noise to it: through the channel, and in 16 bits. But in no room."""
     in_range = Audio(within_range(audio.samples)[0], audio.rate)
-    return Audio(MeasuredSpeech.of(in_range, channel, channel, measure=False).samples, audio.rate)
+    return Audio(MeasuredSpeech.of(in_range, channel, "none", measure=False).samples, audio.rate)
 
 
 def _measured(data: DataDir, speech: DataDir, channel: Channel) -> Iterator[Measured]:

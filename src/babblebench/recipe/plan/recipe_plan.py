@@ -99,8 +99,10 @@ class Plan:
             measurement.path: self._planner.analysis(measurement.analysis, measurement.frontend)
             for measurement in self.grid.measurements
         }
+        heard = {self.grid.measured_folder(c): c for c in self._cells.values() if c["enhancer"]}
+        measured = {folder: self._planner.measured(cell) for folder, cell in heard.items()}
         return {
-            **{path: job.output for path, job in (self.counts | analyses).items()},
+            **{path: job.output for path, job in (self.counts | analyses | measured).items()},
             **dict(pair for cell in self._cells.values() for pair in self._data_of(cell)),
         }
 

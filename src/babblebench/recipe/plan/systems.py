@@ -70,6 +70,15 @@ class SystemPlanner(FeaturePlanner):
         note = self._note(cell, "frontend", *_CHOOSING)
         return self.enhancement.blended(drawn, data, noisy, self.chosen_keep(cell), note)
 
+    def measured(self, cell: Cell) -> Job:
+        """Speech with no clean reference has the job too, for the report's clips."""
+        data, sets = DataSet.of("test", cell), self.speech.data_sets
+        reference: list[Word] = []
+        if sets.has_reference(data) and (mixing := sets.mixing(data)):
+            reference = ["--clean", self.speech.unmixed(cell, data), "--channel", mixing.channel]
+        name = self.grid.measured_label(cell)
+        return self.job(stages.MEASURE, name, data=self.enhanced(cell, data), reference=reference)
+
     def chosen_keep(self, cell: Cell) -> JobOutput:
         return self._chosen_keep(self.as_trained(cell))
 

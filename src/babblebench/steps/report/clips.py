@@ -11,10 +11,11 @@ from babblebench.kaldi.utterance import CLEAN, Utterance
 from babblebench.recipe.grid import Grid
 from babblebench.report.clips import Clip, make_clips
 from babblebench.scoring.mistakes import AlignedExample, Hearing
+from babblebench.scoring.selection import distinct
 from babblebench.steps.audio import AudioReader
 from babblebench.steps.report.figures import tested_frontend
 from babblebench.support.arrays import Floats
-from babblebench.support.audio import Audio
+from babblebench.support.audio import Audio, read_audio
 from babblebench.support.axes import DataSet
 from babblebench.support.messages import warn_once
 
@@ -44,6 +45,7 @@ def _heard(
     grid: Grid, example: AlignedExample, utterances: Callable[[Path], dict[str, Utterance]]
 ) -> tuple[AlignedExample, list[Clip]]:
     last = example.hearings[-1]
+    frontends = distinct(name for each in example.hearings for name in each.alignments if name)
     data, fold = DataSet.of("test", last.trial), last.trial["fold"]
     folder, unmixed = grid.data_folder(data, fold, grid.replicas[0]), grid.speech_folder(data, fold)
     if not folder.exists():  # Only the counts were kept.
@@ -51,15 +53,19 @@ def _heard(
     found = [utterances(folder).get(hearing.trial["utterance"]) for hearing in example.hearings]
     if example.hearings[0].trial["noise"] != CLEAN and grid.mixing(data) and unmixed.exists():
         # No system heard it clean, so it has no words.
-        clean = Hearing({}, "before mixing", {name: [] for name in last.alignments if name})
+        clean = Hearing({}, "before mixing", {name: [] for name in frontends})
         if source := utterances(unmixed).get(example.source):
-            example, found = example._replace(hearings=[clean, last]), [source, *found]
+            example, found = example._replace(hearings=[clean, *example.hearings]), [source, *found]
     if not all(found):
         raise InputError(f"{folder} does not hold the utterances that were scored.")
-    whole = list(map(AudioReader(one_rate=False), filter(None, found)))
+    read = AudioReader(one_rate=False)
+    whole = [
+        read_audio(hearing.clip) if hearing.clip else read(utterance)
+        for hearing, utterance in zip(example.hearings, filter(None, found), strict=True)
+    ]
     audios = [Audio(samples[: MAX_SECONDS * rate], rate) for samples, rate in whole]
     features: dict[str, list[Floats]] = {}
-    for name in filter(None, last.alignments):
+    for name in frontends:
         with suppress(
             InputError
         ):  # Its prior or its plug-in may be gone. The sound is still there.

@@ -17,7 +17,7 @@ from babblebench.noise.sources import Noise, Stretch
 from babblebench.noise.tracks import noise_samples
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.normaliser import NormaliserSettings
-from babblebench.report.abstract import Conditions, RecogniserFacts, Study
+from babblebench.report.abstract import Conditions, EnhancerFacts, RecogniserFacts, Study
 from babblebench.scoring.design import (
     AUDIO,
     NOISE,
@@ -93,6 +93,11 @@ def read_study(grid: Grid, splits: Sequence[Split]) -> Study:
         recognisers=list(dict.fromkeys(recognisers)),
         trainings=trainings,
         rooms=list(recipe.noise.rooms),
+        enhancers=[
+            EnhancerFacts(name, each.train, each.settings.chooses_keep)
+            for name, each in recipe.enhancers.items()
+            if each.settings.changes_audio
+        ],
         normaliser=_normalisers(grid),
         aligner=recipe.aligner.name if recipe.aligner else "",
     )

@@ -15,6 +15,7 @@ from babblebench.scoring.count_table import read_counts
 from babblebench.scoring.experiment import Experiment, Learning
 from babblebench.scoring.selection import SYSTEM_KEYS, System, systems_in
 from babblebench.scoring.settings import label_of
+from babblebench.scoring.signals import Signals, read_signals
 from babblebench.scoring.trials import AS_RECORDED, Trials
 
 
@@ -26,6 +27,7 @@ def read_experiment(grid: Grid) -> Experiment:
     counts = read_counts(systems, [(cell, grid.counts_file(cell)) for cell in cells])
     averaged = recipe.noise.averaged_snrs
     snrs = set(counts.trials["snr"]) - {CLEAN} if averaged is None else map(label_of, averaged)
+    measured = {grid.counts_file(c): grid.measured_folder(c) for c in cells if c["enhancer"]}
     return Experiment(
         counts,
         Trials(counts, set_weights(recipe), snrs),
@@ -40,6 +42,8 @@ def read_experiment(grid: Grid) -> Experiment:
         margin=recipe.options.margin,
         seed=recipe.options.seed,
         unmixed=CLEAN if recipe.corpus.built_in else AS_RECORDED,
+        signals=read_signals(counts, measured) if measured else Signals(),
+        unenhanced=frozenset(cell["enhancer"] for cell in cells if not recipe.enhancer_of(cell)),
     )
 
 

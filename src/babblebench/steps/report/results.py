@@ -1,5 +1,6 @@
 """From the counts of a finished recipe to its results folder."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from babblebench.corpora.registry import CORPORA
@@ -7,6 +8,7 @@ from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.settings import Recipe
 from babblebench.report.abstract import abstract
+from babblebench.report.enhancers import agreement_sheet, change_sheets, word_answers
 from babblebench.report.findings import Findings
 from babblebench.report.latex import latex_lines
 from babblebench.report.page import render_page
@@ -16,6 +18,7 @@ from babblebench.report.text import markdown_lines, summary_lines
 from babblebench.report.verdicts import claim_method, scope, word_claim, word_conclusion
 from babblebench.scoring.claims import conclude, judge
 from babblebench.scoring.design import check_results
+from babblebench.scoring.effects import find_listeners
 from babblebench.scoring.mistakes import find_confusions, find_examples
 from babblebench.scoring.records import utterances_name, write_records
 from babblebench.scoring.tables import score_tables
@@ -35,10 +38,15 @@ def report(recipe_file: Path, out: Path) -> None:
     grid = Grid(recipe)
     experiment = read_experiment(grid)
     claims = judge(experiment, recipe.options.claims)
-    conclusions = [] if claims else list(conclude(experiment))
+    listeners = find_listeners(experiment)
+    is_answered = claims or (listeners and len(experiment.frontends) < 2)
+    conclusions = [] if is_answered else list(conclude(experiment))
     groups = score_tables(experiment, recipe.options.tables)
     tables = [table for group in groups for table in group]
-    splits = read_splits(grid)
+    splits, sheets = read_splits(grid), make_sheets(experiment, groups)
+    agreement = agreement_sheet(experiment, listeners)
+    if agreement and not recipe.options.tables and not conclusions:
+        sheets = [replace(sheet, is_headline=False) for sheet in sheets]
     findings = Findings(
         title=recipe.options.title or recipe.name,
         abstract=abstract(experiment, read_study(grid, splits)),
@@ -49,10 +57,12 @@ def report(recipe_file: Path, out: Path) -> None:
         conclusions=[word_conclusion(experiment, each) for each in conclusions],
         scope=scope(experiment),
         checks=[*check_data(grid, splits), *check_results(experiment, tables, claims)],
-        sheets=make_sheets(experiment, groups),
+        sheets=[*sheets, *change_sheets(experiment, listeners)],
+        answers=word_answers(experiment, listeners),
+        agreement=agreement,
         provenance=provenance(recipe),
     )
-    plots = make_plots(experiment, findings.sheets, charts(grid))
+    plots = make_plots(experiment, findings.sheets, charts(grid), listeners)
     examples = with_clips(grid, find_examples(experiment))
     page = render_page(
         findings, plots, find_confusions(experiment), examples, utterances_name(experiment.counts)
