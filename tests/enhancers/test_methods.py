@@ -7,17 +7,12 @@ from babblebench.enhancers.methods.log_mmse import log_mmse
 from babblebench.enhancers.methods.noisereduce import noisereduce
 from babblebench.enhancers.methods.wpe import wpe
 from babblebench.frontends import blocks
-from babblebench.frontends.suppression import Suppression
 from babblebench.support.audio import FULL_SCALE
 
 pytestmark = pytest.mark.xdist_group("enhancers")
 
 
-def ours(samples, rate):
-    return log_mmse(samples, rate, suppression=Suppression())
-
-
-each_method = pytest.mark.parametrize("method", [ours, wpe, noisereduce])
+each_method = pytest.mark.parametrize("method", [log_mmse, wpe, noisereduce])
 
 
 def noisy(rate, seconds=1.5):
@@ -92,7 +87,7 @@ def test_blocks_that_disagree_are_faded_into_each_other():
     assert np.abs(np.diff(joined)).max() < 0.01
 
 
-@pytest.mark.parametrize("method", [ours, wpe])
+@pytest.mark.parametrize("method", [log_mmse, wpe])
 def test_a_seam_does_not_show(method, monkeypatch):
     samples, seam = noisy(4000, 12), slice(4 * 4000, 7 * 4000)
     whole = method(samples, 4000)

@@ -1,7 +1,8 @@
 """Tracking the noise in each bin of a short-time spectrum, and scaling the bin by a gain."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Annotated
 
 import numpy as np
@@ -27,12 +28,16 @@ class Suppression(OptionGroup):
 
 
 def suppressed(samples: Float32, rate: int, options: Suppression, *, log_mmse: bool) -> Float32:
-    """As many samples, from half-overlapping sine windows."""
     hop = whole_samples(options.hop, rate, "hop", least=2)
+    return with_gains(samples, hop, partial(gains, options=options, log_mmse=log_mmse))
+
+
+def with_gains(samples: Float32, hop: int, gains_for: Callable[[Float32], Float32]) -> Float32:
+    """As many samples, from half-overlapping sine windows. Power and gains are frames x bins."""
     blocks = np.zeros((-(-len(samples) // hop) + 2, hop), np.float32)
     blocks.reshape(-1)[hop : hop + len(samples)] = samples
     spectra = scipy.fft.rfft(np.hstack([blocks[:-1], blocks[1:]]) * _sine_window(hop))
-    spectra *= gains(spectra.real**2 + spectra.imag**2, options, log_mmse=log_mmse)
+    spectra *= gains_for(spectra.real**2 + spectra.imag**2)
     frames = scipy.fft.irfft(spectra) * _sine_window(hop)
     return np.asarray(frames[:-1, hop:] + frames[1:, :hop], np.float32).ravel()[: len(samples)]
 
