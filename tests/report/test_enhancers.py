@@ -169,6 +169,17 @@ class TestFigures:
             assert wer[key] == stoi[key] == si_sdr[key] != ""
         assert float(si_sdr["low_crossed"]) == pytest.approx(-float(wer["high_crossed"]))
 
+    def test_audio_with_a_chosen_keep_is_each_recognisers_own(self, monkeypatch):
+        def own(cell, condition, number):
+            chosen = 0.7 if cell["recogniser"] == "digits" else 0.5
+            return 0.6 if cell["enhancer"] == "none" else chosen, 0
+
+        monkeypatch.setattr("babblebench.steps.report.results.write_choices", lambda *_: None)
+        text = NAMED.replace("log-mmse, wpe", "{name: log-mmse, keep: auto}") + claims("stoi")
+        results = reported(text, errors, signal=own, **SIZE)
+        assert [row["verdict"] for row in rows_of(results / "claims.csv")] == ["holds", "reversed"]
+        assert "log-mmse for other lowers STOI to 0.500" in text_of(results / "summary.txt")
+
     def test_each_kind_of_table_takes_them(self):
         tables = """tables:
   - {title: P, rows: [enhancer], columns: [{measure: stoi}, {measure: si_sdr, each: snr}]}

@@ -48,10 +48,9 @@ def _of_errors(experiment: Experiment, listener: Listener) -> Answer:
     def point(effect: Effect) -> str:
         pair = effect.changes["wer"]
         outcome, interval = pair.outcome(), span(pair.test.low, pair.test.high, 1, sign=True)
-        advice = f" More {pair.limited_by} would help most." if outcome == "inconclusive" else ""
         return (
             f"{effect.enhancer} {_TO_ERRORS[outcome]}: {number(pair.rate_a, 1)} %, a change of "
-            f"{_change(pair)} points (95 % interval {interval}).{advice}"
+            f"{_change(pair)} points (95 % interval {interval}).{_doubt(pair)}"
         )
 
     family = listener.families["wer"]
@@ -61,6 +60,16 @@ def _of_errors(experiment: Experiment, listener: Listener) -> Answer:
         f"{number(family.paired.rates[0], 1)} %.",
         list(map(point, listener.effects)),
     )
+
+
+def _doubt(pair: Comparison) -> str:
+    """An interval is not corrected as the test is, so it may leave out 0 and yet decide nothing."""
+    if pair.outcome() != "inconclusive":
+        return ""
+    advice = f" More {pair.limited_by} would help most."
+    if pair.test.low * pair.test.high <= 0 or pair.family_size == 1:
+        return advice
+    return f" Allowing for {pair.family_size} enhancers, {format_p(pair.test.p_adjusted)}.{advice}"
 
 
 def _of_signals(experiment: Experiment, listeners: Sequence[Listener]) -> Iterator[Answer]:
@@ -83,10 +92,10 @@ def _of_signals(experiment: Experiment, listeners: Sequence[Listener]) -> Iterat
             f"{SIGNAL_MEASURES[k]} is {figure(k, f.paired.rates[0])}" for k, f in tested.items()
         )
         lead = f"{_baseline(experiment, listener)}, {listed(*levels)}. Higher is better."
-        audios = next(iter(tested.values())).members[1:]
-        for audio, effect in zip(audios, listener.effects, strict=True):
+        _, *members = listener.families["wer"].members
+        for member, effect in zip(members, listener.effects, strict=True):
             clauses = (clause(effect.changes[measure]) for measure in tested)
-            points[lead].append(f"{audio.name} {listed(*clauses)}.")
+            points[lead].append(f"{experiment.enhancer(member.systems[0])} {listed(*clauses)}.")
     yield from (Answer(lead, distinct(own)) for lead, own in points.items())
     lacking = defaultdict(list)
     for listener in listeners:
@@ -100,7 +109,10 @@ def _of_disagreement(listeners: Sequence[Listener]) -> Iterator[Answer]:
     effects = [effect for listener in listeners for effect in listener.effects]
     sentences, points = [], []
     for measure, name in SIGNAL_MEASURES.items():
-        if found := Counter(e.agreement(measure) for e in effects if measure in e.changes):
+        found = Counter(each.agreement(measure) for each in effects if measure in each.changes)
+        if found.keys() == {"unclear"}:
+            sentences.append(f"The tests are too noisy to tell if {name} predicts the error rate.")
+        elif found:
             unclear = f"; in {found['unclear']} a test is too noisy to tell" * ("unclear" in found)
             sentences.append(
                 f"{name} agrees with the error rate in {found['agree']} of "
@@ -192,7 +204,7 @@ def _change_sheet(
         f"{material(experiment, family.members, spread=False)} {test_note(experiment, family)} "
         f"{equivalence_note(experiment, measure)}"
     )
-    title = f"{name} with each enhancer{'' if is_shared else f' ({listener.name})'}"
+    title = f"{name} with each enhancer{'' if is_shared else f', for {listener.name}'}"
     columns = [name, "Change", "95 % interval", "p", "Verdict"]
     return Sheet(title, caption, columns, rows, is_matrix=True)
 

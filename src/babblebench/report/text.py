@@ -19,10 +19,9 @@ def summary_lines(findings: Findings) -> Iterator[str]:
     for lead, points in findings.answers:
         yield from ("", *_wrapped(lead))
         yield from (line for point in points for line in _wrapped(f"- {point}", "  "))
-    headlines = [
-        *filter(None, [findings.agreement]),
-        *(s for s in findings.sheets if s.is_headline),
-    ]
+    if sheet := findings.agreement:
+        yield from ("", sheet.title, *_plain_table(sheet), "", *_wrapped(sheet.explanation))
+    headlines = [sheet for sheet in findings.sheets if sheet.is_headline]
     for sheet in headlines:
         yield from ("", one_line(sheet.title), *_plain_table(sheet), *sheet.legend)
     for paragraph in dict.fromkeys(sheet.explanation for sheet in headlines):

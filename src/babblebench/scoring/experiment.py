@@ -143,6 +143,12 @@ class Experiment:
         name = " + ".join([*varying("frontend").get("frontend", ()), system.labels["recogniser"]])
         return titled(name, varying("training", "language"))
 
+    def enhancer(self, system: System) -> str:
+        """Its name, and its listener's where each chose its own `keep`."""
+        name = system.labels["enhancer"]
+        is_shared = self.signals.audio[system].name == name
+        return name if is_shared else f"{name} for {self.listener(system)}"
+
     def repeats(self, measures: Collection[str], named: Collection[str]) -> list[Selection]:
         """The contexts for each of which a table or claim of these measures is made."""
         if any(each in ERROR_MEASURES or each.endswith(FIT_MEASURES) for each in measures):

@@ -101,8 +101,9 @@ def find_examples(experiment: Experiment) -> list[AlignedExample]:
         hearings = [_hearing(experiment, row, plain, texts) for row in rows]
         for audio, own in clips.items():
             behind = {k: s for k, s in systems.items() if experiment.signals.audio[s] is audio}
+            name = experiment.enhancer(next(iter(behind.values())))
             hearing = _hearing(experiment, at, behind, texts)
-            hearings.append(hearing._replace(condition=f"enhanced by {audio.name}", clip=own[at]))
+            hearings.append(hearing._replace(condition=f"enhanced by {name}", clip=own[at]))
         examples.append(
             AlignedExample(source, next(iter(texts.values()))["reference"][at], hearings)
         )
