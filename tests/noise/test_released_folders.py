@@ -8,6 +8,8 @@ import pytest
 import soundfile
 from helpers.mixing import audio_by_id
 
+from babblebench.scoring.signal_measures import si_sdr
+from babblebench.steps.measure import measure
 from babblebench.steps.mix.mixings import read_mixing
 from babblebench.steps.mix.sets import mix
 
@@ -25,6 +27,13 @@ def study(tmp_path, monkeypatch):
 def test_it_still_gives_the_same_audio(study):
     assert len(HEARD) == 4
     np.testing.assert_equal(audio_by_id(Path("mixed")), HEARD)
+
+
+def test_it_is_measured_against_the_speech_that_it_holds(study):
+    rows = measure(Path("mixed"), Path("measured"), clean=Path("speech"), channel="g712")
+    found = {row.utterance: row.si_sdr for row in rows}
+    assert found["a-clean_1"] == np.inf
+    assert found["a-hum_-5dB_1"] == pytest.approx(si_sdr(HEARD["a-clean_1"], HEARD["a-hum_-5dB_1"]))
 
 
 def test_the_same_settings_still_give_the_same_folder(study):

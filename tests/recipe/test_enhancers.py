@@ -48,7 +48,7 @@ def rested_on(job):
 
 
 def test_none_is_the_baseline_and_has_the_jobs_of_a_recipe_without_enhancers():
-    assert keys(plan("none")) == keys(plan())
+    assert keys(plan("none")) - keys(plan("none"), "measure") == keys(plan())
     assert list(plan("mine.py", "none").grid.recipe.enhancers) == ["none", "mine"]
 
 
