@@ -14,7 +14,8 @@ Model = Annotated[
     Path,
     typer.Argument(
         metavar="MODEL",
-        help="Written by `train`, a folder with a final.mdl, or an untrained kind's YAML file.",
+        help="Written by `train`, or a folder with a final.mdl. For `decode`, also a Hugging Face "
+        "model's name or folder, a Python file, or an untrained kind's YAML file.",
     ),
 ]
 Language = Annotated[Path | None, typer.Option(metavar="DIR", help="Written by `language`.")]

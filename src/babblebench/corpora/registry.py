@@ -23,6 +23,8 @@ class BuiltInCorpus:
     has_lm: bool = False
     lm_is_trained: bool = False
     """Whether the language model is only an n-gram of the training transcripts."""
+    limit_is_of_training: bool = False
+    """Then it says nothing about a recogniser that was trained elsewhere."""
     normaliser: str = "digits"
     """For recognisers that spell in their own way."""
 
@@ -105,6 +107,7 @@ CORPORA = {
         has_lexicon=True,
         has_lm=True,
         lm_is_trained=True,
+        limit_is_of_training=True,
         normaliser="english",
     ),
     "aurora2": BuiltInCorpus(

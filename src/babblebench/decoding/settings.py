@@ -26,6 +26,13 @@ class Needs(NamedTuple):
     download: bool = False
 
 
+class Origin(NamedTuple):
+    """Of a model that was trained elsewhere."""
+
+    model: str
+    revision: str
+
+
 class RecogniserSettings(Settings):
     """Each kind has a subclass, which also declares what the kind needs and can do."""
 
@@ -56,8 +63,7 @@ class RecogniserSettings(Settings):
         return search if search and not search.one_word else None
 
     @property
-    def origin(self) -> str | None:
-        """For the provenance: the model from outside that it uses."""
+    def origin(self) -> Origin | None:
         return None
 
     def described(self) -> str:

@@ -53,7 +53,7 @@ class CorpusOptions(Settings):
             raise ValueError(
                 "`raw_rate`, `raw_encoding` and `normalise_text` are for your own data"
             )
-        if not self.name and not (self.train and (self.test or self.folds)):
+        if not self.name and not (self.train if self.folds else self.test):
             raise ValueError("give a built-in corpus's `name`, or your own `train` and `test`")
         if self.folds and any(isinstance(part, dict) for part in (self.train, self.dev, self.test)):
             raise ValueError("`folds` pools the parts, so each must be one source, not named ones")

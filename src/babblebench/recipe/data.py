@@ -43,10 +43,11 @@ class DataSets:
 
     def drawn_for(self, cell: Cell, data: DataSet) -> Cell:
         """The cell whose draw ``cell`` hears. Replicas share a test set, unless it has a bank."""
-        if data.use != "test":
-            return cell
+        return cell if self.is_redrawn(data) else {**cell, "replica": ""}
+
+    def is_redrawn(self, data: DataSet) -> bool:
         test = self.recipe.noise.tests.get(data.name)
-        return cell if test and test.bank and self._is_mixed(data) else {**cell, "replica": ""}
+        return data.use != "test" or bool(test and test.bank and self._is_mixed(data))
 
     def part_for(self, data: DataSet) -> DataSet:
         parts = self.recipe.corpus.parts

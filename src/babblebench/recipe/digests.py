@@ -19,6 +19,8 @@ def input_digests(recipe: Recipe, digests: FileDigests) -> dict[str, str]:
     for settings in (variant.train for variant in recipe.frontends_in_use):
         if settings.downloads:
             found[f"model {settings.options['model']}"] = settings.options["revision"]
+    for origin in filter(None, (each.settings.origin for each in recipe.recognisers_in_use)):
+        found[f"model {origin.model}"] = origin.revision
     return found
 
 
@@ -42,3 +44,6 @@ def _files(recipe: Recipe) -> Iterator[tuple[str, list[Path]]]:
     for name, enhancer in recipe.enhancers.items():
         files = enhancer.settings.files()
         yield f"enhancer {name}", files + code_of_plug_ins(files)
+    for name, settings in recipe.recognisers_in_use:
+        files = settings.files()
+        yield f"recogniser {name}", files + code_of_plug_ins(files)

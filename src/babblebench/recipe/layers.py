@@ -18,11 +18,12 @@ _DEFAULTS = {"noise": ("aurora", "noises"), "recogniser": ("digits", "kind")}
 
 # For each section: the key that a bare word stands for, then others that also say what it is.
 _IDENTITY = {
-    "corpus": ("name", "train"),
+    "corpus": ("name", "train", "test"),
     "noise": ("extends",),
-    "recogniser": ("extends", "kind"),
+    "recogniser": ("extends", "kind", "file", "command"),
 }
 _LISTS = {"frontends", "enhancers", "recognisers", "trainings", "sets"}
+_SYSTEMS = {"frontends", "recognisers"}
 
 
 def requested_recipes(files: Sequence[Path], config: Mapping[str, Any]) -> dict[Path, Document]:
@@ -54,7 +55,7 @@ def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:
         if section == "recogniser" and recipe.values.get("recognisers") is not None:
             continue
         given = recipe.values.get(section, {})
-        if isinstance(given, dict) and not given.keys() & {"extends", own_key}:
+        if isinstance(given, dict) and not given.keys() & {own_key, *_IDENTITY[section]}:
             recipe = recipe.with_value(f"{section}.extends", default, written.place())
     return recipe
 
@@ -62,7 +63,7 @@ def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:
 def _stands_alone(document: Document) -> bool:
     keys, corpus = document.values.keys(), _spelt_out(document).values.get("corpus")
     names_corpus = isinstance(corpus, dict) and bool(corpus.keys() & _IDENTITY["corpus"])
-    return bool(keys & {"extends", "recipes"}) or (names_corpus and "frontends" in keys)
+    return bool(keys & {"extends", "recipes"}) or (names_corpus and bool(keys & _SYSTEMS))
 
 
 def _members(path: Path) -> list[Path]:
@@ -114,7 +115,7 @@ def _spelt_out(document: Document) -> Document:
 
 
 def _is_only_named(entry: Any) -> bool:
-    return isinstance(entry, dict) and entry.keys() & {"name", "extends", "kind"} == {"name"}
+    return isinstance(entry, dict) and entry.keys() & {"name", *_IDENTITY["recogniser"]} == {"name"}
 
 
 def _without_lost_baseline(lower: Document, upper: Document) -> Document:

@@ -9,6 +9,7 @@ from babblebench.decoding.language.settings import LanguageSettings
 from babblebench.errors import InputError
 from babblebench.noise.protocols import Protocol
 from babblebench.recipe.corpus import RecipeCorpus, parse_corpus
+from babblebench.recipe.data import DataSets
 from babblebench.recipe.enhancers import parse_enhancers
 from babblebench.recipe.layers import recipe_document
 from babblebench.recipe.names import require_known, require_own_folders
@@ -29,8 +30,8 @@ def read_recipe(path: Path) -> Recipe:
 def parse_recipe(document: Document) -> Recipe:
     options = parse_settings(RecipeOptions, document)
     corpus = parse_corpus(document.section("corpus"))
-    noise = parse_settings(Protocol, catalogue.resolve("noise", document.section("noise")))
     recognisers = parse_recognisers(document)
+    noise = _protocol(document, recognisers)
     frontends = parse_variants(document)
 
     trainings, sets = (
@@ -47,7 +48,7 @@ def parse_recipe(document: Document) -> Recipe:
         trainings=asked,
         sets=options.sets or sets,
         frontends=frontends,
-        baseline=options.baseline or frontends[0].name,
+        baseline=options.baseline or (frontends[0].name if frontends else ""),
         aligner=parse_aligner(document, frontends),
         enhancers={each.name: each for each in parse_enhancers(document)},
         recognisers=recognisers,
@@ -57,6 +58,8 @@ def parse_recipe(document: Document) -> Recipe:
     recipe = replace(
         recipe, options=_with_normaliser(recipe), languages=_languages(recipe, document)
     )
+    _check_needs(recipe, document)
+    recipe = replace(recipe, options=_without_copies(recipe))
     _check_references(recipe, document, trainings, sets)
     if recipe.aligner and not any(recipe.parent_of(e.settings) for e in recipe.recognisers_in_use):
         raise InputError(
@@ -65,6 +68,38 @@ def parse_recipe(document: Document) -> Recipe:
         )
     _check_folders(recipe, document)
     return recipe
+
+
+def _protocol(document: Document, recognisers: list[NamedRecogniser]) -> Protocol:
+    written = catalogue.resolve("noise", document.section("noise"))
+    trains = any(each.settings.needs.training for each in recognisers)
+    if not trains and "trainings" not in written.values:
+        written = written.with_value("trainings", {"clean": {}}, written.place())
+    return parse_settings(Protocol, written)
+
+
+def _without_copies(recipe: Recipe) -> RecipeOptions:
+    """With no training and no bank, all replicas would be alike. What varies is the speaker."""
+    options, data_sets = recipe.options, DataSets(recipe)
+    if recipe.trains or any(data_sets.is_redrawn(data) for data in recipe.test_sets):
+        return options
+    return options.model_copy(update={"replicas": 1, "pairing": options.pairing or "speaker"})
+
+
+def _check_needs(recipe: Recipe, document: Document) -> None:
+    for name, settings in recipe.recognisers_in_use:
+        inputs = (each.needs.input for each in (settings, settings.parent) if each)
+        if "features" in inputs and not recipe.frontends:
+            raise InputError(
+                f"{document.place('frontends').label}: 'frontends' must be set, since the "
+                f"recogniser '{name}' hears features. Write `frontends: [mfcc]`."
+            )
+        if settings.needs.training and not (recipe.corpus.built_in or recipe.corpus.options.train):
+            raise InputError(
+                f"{document.place('corpus').label}: the recogniser '{name}' must be trained. Give "
+                "your own `train` and `test`, or use one that needs no training, such as "
+                "`recogniser: pretrained`."
+            )
 
 
 def _with_normaliser(recipe: Recipe) -> RecipeOptions:
@@ -137,7 +172,9 @@ def _check_references(
     frontends = [variant.name for variant in recipe.frontends]
     trainings = [training.name for training in recipe.trainings]
     recognisers = {each.name: None for each in recipe.recognisers_in_use}
-    require_known("front-end", [recipe.baseline], frontends, document.place("baseline"))
+    require_known(
+        "front-end", filter(None, [recipe.baseline]), frontends, document.place("baseline")
+    )
     plain = [WORDS for each in recipe.recognisers_in_use if not each.settings.needs.language]
     restrictions = [
         *((each.only, document.place("frontends")) for each in recipe.frontends),

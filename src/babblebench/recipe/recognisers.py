@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from babblebench.decoding.kinds import parse_recogniser
+from babblebench.decoding.kinds import OWN_CODE, parse_recogniser
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError
 from babblebench.recipe.names import Name, as_name
@@ -18,8 +18,9 @@ class NamedRecogniser(NamedTuple):
     settings: RecogniserSettings
 
     def as_entry(self) -> dict[str, Any]:
-        name = {} if self.name == self.settings.kind else {"name": self.name}
-        return name | self.settings.as_values()
+        values = self.settings.as_values()
+        is_implied = self.name == self.settings.kind and "file" not in values
+        return values if is_implied else {"name": self.name} | values
 
 
 class _Naming(Settings):
@@ -50,22 +51,25 @@ def parse_recognisers(recipe: Document) -> list[NamedRecogniser]:
 
 
 def entry_at(recipe: Document, written: Any, *keys: str | int) -> Document:
-    """A bare word stands for what the entry extends."""
+    """A bare word stands for a Python file, or else for what the entry extends."""
     if isinstance(written, dict):
         return recipe.section(*keys)
-    return Document({"extends": str(written)}, {(): recipe.place(*keys)})
+    key = "file" if str(written).endswith(".py") else "extends"
+    return Document({key: str(written)}, {(): recipe.place(*keys)})
 
 
 def parse_entry(entry: Document, changes: Document | None = None) -> NamedRecogniser:
     """Its `name` and what it `extends` may each stand for both."""
     values = entry.values
-    if "name" in values and not values.keys() & {"extends", "kind"}:
+    if "name" in values and not values.keys() & {"extends", "kind", *OWN_CODE}:
         entry = entry.with_value("extends", values["name"], entry.place("name"))
     written = catalogue.resolve("recogniser", entry.without("name"))
     settings = parse_recogniser(written.updated(changes) if changes else written)
     if "name" in values:
         return NamedRecogniser(parse_settings(_Naming, entry.only("name")).name, settings)
-    if "kind" in values:
+    if "file" in values:
+        return NamedRecogniser(as_name(Path(str(values["file"])).stem), settings)
+    if "kind" in values or "extends" not in values:
         return NamedRecogniser(settings.kind, settings)
     preset = Path(str(values["extends"]))
     is_file = preset.suffix in {".yaml", ".yml"}

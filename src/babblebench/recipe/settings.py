@@ -126,7 +126,7 @@ class RecipeOptions(Settings):
     )
     sets: Annotated[list[Name], AfterValidator(_distinct)] | None = Field(None, min_length=1)
     evaluate_on: Literal["test", "dev"] = "test"
-    frontends: list[Any] = Field(min_length=1)
+    frontends: list[Any] = []
     sweep: Any = None
     enhancers: list[Any] | None = Field(None, min_length=1)
     baseline: str | None = None
@@ -239,6 +239,10 @@ class Recipe:
         return [each for training in self.trainings for each in self.recognisers_for(training.name)]
 
     @property
+    def trains(self) -> bool:
+        return any(each.settings.needs.training for each in self.recognisers_in_use)
+
+    @property
     def phone_languages(self) -> frozenset[str]:
         return frozenset(name for name, each in self.languages.items() if each.units == "phones")
 
@@ -296,7 +300,7 @@ class Recipe:
         """Along an axis of the grid. A lone replica has no name, and no folder."""
         folds, replicas = self.corpus.options.folds or 0, self.options.replicas
         return {
-            "frontend": [variant.name for variant in self.frontends],
+            "frontend": [variant.name for variant in self.frontends] or [""],
             "recogniser": [each.name for each in self.recognisers],
             "enhancer": list(self.enhancers) or [""],
             "training": [training.name for training in self.trainings],

@@ -14,6 +14,7 @@ from babblebench.support.documents import Place
 from babblebench.support.messages import warn
 from babblebench.support.scripts import sentences_as_words
 
+_PRETRAINED = "recogniser: {name: whisper, extends: pretrained, model: openai/whisper-tiny}"
 _MOST_FOLDS = 4
 _MOST_WHOLE_WORDS = 50
 _FEWEST_REPEATS = 3
@@ -44,17 +45,22 @@ def _fitted(text: str, speech: Path, folder: Path) -> str:
     from babblebench.corpora.own import survey_source
 
     parts = {part: speech / part for part in ("train", "dev", "test") if (speech / part).is_dir()}
-    if not parts.keys() >= {"train", "test"}:
+    if "test" not in parts:
         parts = {"train": speech}
-    listing = survey_source(parts["train"])
-    raise_faults(parts["train"], listing.faults)
+    surveyed = parts.get("train") or parts["test"]
+    listing = survey_source(surveyed)
+    raise_faults(surveyed, listing.faults)
     corpus = [
         f"{part}: {json.dumps(os.path.relpath(source.resolve(), folder), ensure_ascii=False)}"
         for part, source in parts.items()
     ]
     if "test" not in parts:
         corpus += _folds(len({utterance.speaker for utterance in listing.utterances}))
-    recogniser = _recogniser([utterance.words or () for utterance in listing.utterances])
+    if "train" in parts:
+        recogniser = _recogniser([utterance.words or () for utterance in listing.utterances])
+    else:
+        recogniser = f"{_PRETRAINED} # There is no train/."
+        text = text.partition("\n# Each system gets the insertion penalty")[0]
     text = text.replace("train: data/train\n  test: data/test", "\n  ".join(corpus))
     return re.sub(r"(?m)^recogniser: .*", lambda _: recogniser, text)
 

@@ -31,6 +31,8 @@ noise: demo
 
 # `digits` trains a model a word, for a small vocabulary. `triphone` is for any other.
 # To compare them, write `recognisers: [digits, triphone]` in place of this line.
+# One that is trained already needs no `train` and no `frontends`:
+# {name: whisper, extends: pretrained, model: openai/whisper-tiny}, or {name: ours, file: asr.py}.
 recogniser: digits
 
 # Each system gets the insertion penalty, and any LM weight, that suits it best on dev speech.

@@ -29,7 +29,7 @@ class _Entry(Settings):
 
 def parse_variants(recipe: Document) -> list[Variant]:
     variants: dict[str, Variant] = {}
-    for index, written in enumerate(recipe.values["frontends"]):
+    for index, written in enumerate(recipe.values.get("frontends", [])):
         entry = _entry(recipe, written, "frontends", index)
         for choices in points_of(entry, recipe):
             variant = _variant(entry, choices)

@@ -181,6 +181,11 @@ def _test(experiment: Experiment, study: Study) -> str:
     are_trained = [each.is_trained for each in study.recognisers]
     subject = "Each system" if all(are_trained) else "Each system that needs it"
     training = f"{subject} was trained {trained}." if any(are_trained) else ""
+    if not all(are_trained) and experiment.replicas > 1:
+        redrawn = "draws of the noise alone" if experiment.noises else "copies, and add no evidence"
+        training += (
+            f" The {experiment.replicas} replicas of a system that is not trained are {redrawn}."
+        )
     return f"{training}{tested if len(experiment.systems) > 1 else ''}".strip()
 
 

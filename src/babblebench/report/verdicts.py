@@ -141,6 +141,12 @@ def _scope_of_noise(experiment: Experiment) -> str:
 
 
 def _scope_of_training(experiment: Experiment) -> str:
+    if not experiment.trains:
+        drawn = " Replicas are draws of the noise." if experiment.replicas > 1 else ""
+        over = "speakers like these" if experiment.unit() == "speaker" else "these speakers"
+        return (
+            f"Nothing was trained here, so verdicts are about these very models, on {over}.{drawn}"
+        )
     if experiment.replicas > 1:
         return "Replicas share most of their speech, so verdicts are about this training corpus."
     return (

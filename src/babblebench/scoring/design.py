@@ -80,7 +80,8 @@ def check_results(
     """The checks that need only the counts."""
     comparisons = [claim.comparison for claim in claims if claim.comparison]
     comparisons += [p for each in experiment.families.values() for p in each.comparisons.values()]
-    yield _check_vocabulary(experiment)
+    if experiment.trains:
+        yield _check_vocabulary(experiment)
     if comparisons:
         yield _check_speakers(experiment, comparisons)
         if note := max(comparisons, key=lambda pair: pair.wordless).wordless_note:
@@ -91,7 +92,7 @@ def check_results(
         yield from _check_stoi(experiment)
     if experiment.untuned:
         yield _check_balance(experiment)
-    if experiment.replicas > 1:
+    if experiment.replicas > 1 and experiment.trains:
         yield _check_replicas(experiment)
     has_rivals = len(experiment.frontends) > 1 or experiment.rivals
     if has_rivals and experiment.values("snr", {}) != [CLEAN]:

@@ -108,6 +108,11 @@ class Experiment:
         return len(self.counts.replicas)
 
     @property
+    def trains(self) -> bool:
+        """Whether any system was trained here."""
+        return any(system.labels["training"] for system in self.systems)
+
+    @property
     def noises(self) -> int:
         """The recordings that were drawn from banks; 0 unless there are several."""
         return count if (count := len(self.counts.deal.names)) > 1 else 0

@@ -173,7 +173,7 @@ def _reference(
     experiment: Experiment, table: TableSettings, where: Selection, column: Line
 ) -> Evaluation | None:
     """The baseline; with the column's own value of a swept key, where it has such a variant."""
-    labels = experiment.frontends[experiment.baseline]
+    labels = experiment.frontends.get(experiment.baseline, {})
     against = table.against or exactly({k: v for k, v in labels.items() if k != "frontend"})
     as_named = table.against or experiment.baseline_for(where)
     for choice in (merged(against, column.selection), as_named):

@@ -153,7 +153,7 @@ def _repeated(experiment: Experiment, table: TableSettings) -> list[ScoredTable]
 def _has_one_row(experiment: Experiment, table: TableSettings) -> bool:
     """With one front-end and the default rows, it can only mean to compare its rivals."""
     is_open = table.rows == AURORA.rows and table.named_keys.isdisjoint(experiment.compared)
-    return bool(experiment.rivals) and is_open and len(experiment.frontends) == 1
+    return bool(experiment.rivals) and is_open and len(experiment.frontends) <= 1
 
 
 def _scored(

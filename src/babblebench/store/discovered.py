@@ -9,7 +9,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, product
 from pathlib import Path
 
 from babblebench.errors import some
@@ -62,6 +62,43 @@ def add_what_was_read(path: str, digests: FileDigests, began_ns: int) -> None:
             if found[entry] != listed[entry]:
                 raise changed_during_run(entry.partition(" ")[2])
         write_record(Path(path), inputs=listed | found)
+
+
+class ReadSoFar:
+    """What the plug-ins of this process read, for work that a later process may take over."""
+
+    def __init__(self, digests: FileDigests, began_ns: int) -> None:
+        self._digests, self._began_ns = digests, began_ns
+        self._files: set[str] = set()
+        self._entries: set[str] = set()
+
+    def news(self) -> dict[str, str]:
+        """The state of each entry that no earlier call gave."""
+        entries: set[str] = set()
+        for use in (plug_in.use for plug_in in list(LOADED.values())):
+            opened, named = (
+                {name: files[name] for name in files.keys() - self._files}
+                for files in (dict(use.opened), dict(use.named))
+            )
+            self._files.update(opened, named)
+            new = FileUse(opened, named, set(use.written), set(use.variables), set(use.programs))
+            entries.update(_entries(new, self._began_ns))
+        entries -= self._entries
+        self._entries |= entries
+        return {entry: _state(entry, self._digests) for entry in sorted(entries)}
+
+    def adopt(self, states: dict[str, str]) -> bool:
+        """Whether these still hold. If so they count as read here, and so reach the job's list."""
+        if any(_state(entry, self._digests) != state for entry, state in states.items()):
+            return False
+        for plug_in, entry in product(LOADED.values(), states):
+            kind, _, name = entry.partition(" ")
+            if kind == "variable":
+                plug_in.use.variables.add(name)
+            elif kind in {"file", "folder"}:
+                path = os.path.abspath(name) + "/" * (kind == "folder")  # noqa: PTH100
+                plug_in.use.opened.setdefault(path, status_of(path))
+        return True
 
 
 def imported_libraries(files: list[Path]) -> set[str]:

@@ -16,6 +16,7 @@ from babblebench.store.files import FileDigests, FileState, changed_during_run, 
 from babblebench.store.folders import DIGESTS, WORK, JobFolder, store_locked
 from babblebench.store.tree import add_links, links_to
 from babblebench.support.locks import held
+from babblebench.support.outputs import JOURNAL
 
 RUN = f"{WORK}/{{recipe}}/.run"
 """What lasts for one run. Snakemake's outputs are here, so it never deletes in the store."""
@@ -60,6 +61,7 @@ def do_job(path: Path, work: Callable[[], None]) -> None:
     with held(folder.lock):
         if ticket.is_forced:
             folder.outdate()
+            (folder.out / JOURNAL).unlink(missing_ok=True)
         if not folder.is_whole():
             lineage = folder.lineage(JobFolder(Path(name)) for name in ticket.inputs)
             with _unchanging_inputs(ticket):

@@ -19,6 +19,8 @@ from babblebench.support.locks import LOCK, locked
 LEDGER = ".babblebench.json"
 LEDGER_FORMAT = 1
 _STAGING = ".babblebench-partial"
+JOURNAL = f"{_STAGING}.journal"
+"""What a killed step had finished, if it keeps that for its next attempt."""
 _LITTER = (_STAGING, LOCK, ".nfs", ".DS_Store", "Thumbs.db")
 
 
@@ -46,6 +48,7 @@ def output_folder(folder: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Outp
         try:
             yield Output(staging, folder)
             _publish(staging, folder)
+            _remove(folder / JOURNAL)
         finally:
             _remove(staging)
 
@@ -89,7 +92,7 @@ def is_complete(folder: Path) -> bool:
 
 def remove_output(folder: Path) -> None:
     """Remove what we wrote, and then the folder if that leaves it empty."""
-    for name in (*own_entries(folder), LEDGER, LOCK):
+    for name in (*own_entries(folder), LEDGER, LOCK, JOURNAL):
         _remove(folder / name)
     _remove_abandoned(folder)
     with suppress(OSError):

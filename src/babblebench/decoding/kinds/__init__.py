@@ -19,6 +19,9 @@ from babblebench.support import catalogue
 from babblebench.support.documents import Document
 from babblebench.support.settings import parse_settings
 
+OWN_CODE = {"file": "function", "command": "command"}
+"""The keys that name a user's code, and the kind that each implies."""
+
 
 def kind_names() -> list[str]:
     return [module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)]
@@ -47,7 +50,7 @@ def require_known_kind(kind: str, model: Path) -> None:
 
 
 def parse_recogniser(document: Document) -> RecogniserSettings:
-    kind, place = _kind_in(document), document.place("parent")
+    kind, place = kind_in(document), document.place("parent")
     if settings_class(kind).needs.alignment:
         document = document.with_value("parent", _parse_parent(document, kind), place)
     elif "parent" in document.values:
@@ -55,8 +58,9 @@ def parse_recogniser(document: Document) -> RecogniserSettings:
     return parse_settings(settings_class(kind), document)
 
 
-def _kind_in(document: Document) -> str:
-    kind, known = str(document.values.get("kind", "")), kind_names()
+def kind_in(document: Document) -> str:
+    implied = next((kind for key, kind in OWN_CODE.items() if key in document.values), "")
+    kind, known = str(document.values.get("kind", implied)), kind_names()
     if kind not in known:
         fault = f"there is no kind of recogniser '{kind}'" if kind else "'kind' must be set"
         raise InputError(f"{document.place('kind').label}: {fault}. {suggest(kind, known)}")
@@ -72,7 +76,7 @@ def _parse_parent(document: Document, kind: str) -> RecogniserSettings:
             Document({"extends": given}, {(): place}) if is_name else document.section("parent")
         )
         parent = catalogue.resolve("recogniser", written)
-        declared = settings_class(_kind_in(parent))
+        declared = settings_class(kind_in(parent))
         if declared.aligns and not declared.needs.alignment:
             return parse_recogniser(parent)
     raise InputError(

@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 from pydantic import ModelWrapValidatorHandler, model_validator
 
 from babblebench.decoding.loaded import LoadedModel
-from babblebench.decoding.settings import Needs, RecogniserSettings
+from babblebench.decoding.settings import Needs, Origin, RecogniserSettings
 from babblebench.decoding.transcribers.transcriber import as_model
 from babblebench.errors import InputError
 from babblebench.support.hub import AS_STORED, FolderOrName, HubModel, read_network
@@ -31,15 +31,12 @@ class PretrainedSettings(RecogniserSettings):
         return HubModel(self.model, self.revision, _why_unfit, writes_text=True)
 
     @property
-    def model_name(self) -> str:
-        return self.model.name if isinstance(self.model, Path) else self.model
-
-    @property
-    def origin(self) -> str:
-        return f"{self.model_name} at {self.revision}"
+    def origin(self) -> Origin:
+        name = self.model.name if isinstance(self.model, Path) else self.model
+        return Origin(name, str(self.revision))
 
     def described(self) -> str:
-        return f"the pretrained model {self.model_name}"
+        return f"the pretrained model {self.origin.model}"
 
     @model_validator(mode="wrap")
     @classmethod
@@ -83,7 +80,8 @@ def load(settings: PretrainedSettings) -> LoadedModel:
     transformers.logging.set_verbosity_error()  # It would give the same advice at each utterance.
     if not is_whisper:
         return as_model(Ctc(*parts))
-    return as_model(Whisper(*parts, settings.language, settings.task, cut_loops=settings.cut_loops))
+    whisper = Whisper(*parts, settings.language, settings.task, cut_loops=settings.cut_loops)
+    return as_model(whisper, batch=8)
 
 
 def _why_unfit(config: dict[str, Any]) -> str | None:

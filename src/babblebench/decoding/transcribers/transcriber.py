@@ -16,6 +16,8 @@ Transcribe = Callable[[Sequence[Audio]], Iterable[str]]
 @dataclass(frozen=True)
 class Transcriber:
     transcribe: Transcribe
+    batch: int = 1
+    """How many utterances it is best given at a time."""
     adapts = False
     vocabulary = None
 
@@ -25,8 +27,8 @@ class Transcriber:
         return ([tuple(text.split())] * len(weights) for text in self.transcribe(utterances))
 
 
-def as_model(transcribe: Transcribe) -> LoadedModel:
-    return LoadedModel(SearchSettings(), without_graph=lambda _: Transcriber(transcribe))
+def as_model(transcribe: Transcribe, batch: int = 1) -> LoadedModel:
+    return LoadedModel(SearchSettings(), without_graph=lambda _: Transcriber(transcribe, batch))
 
 
 def unit_samples(audio: Audio, rate: int) -> Float32:

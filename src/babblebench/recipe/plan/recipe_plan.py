@@ -53,6 +53,9 @@ class Plan:
             if enhancer.settings.file:
                 config = self._planner.enhancement.config_of({"enhancer": name})
                 found[f"enhancer {name}"].append(config.discovered)
+        for name, settings in self.grid.recipe.recognisers_in_use:
+            if listed := self._planner.kind_config(settings, "load").discovered:
+                found[f"recogniser {name}"].append(listed)
         return {name: lists for name, lists in found.items() if lists}
 
     @cached_property

@@ -93,7 +93,12 @@ class SpeechPlanner(Planner):
     def _source(self, _: Cell, part: DataSet) -> JobOutput:
         if self.recipe.corpus.built_in:
             return JobOutput(self.corpus, str(part))
-        source = self.recipe.corpus.own_sources[part]
+        if not (source := self.recipe.corpus.own_sources.get(part)):
+            raise InputError(
+                f"{self.recipe.name}: the corpus has only test speech, and this recipe needs other "
+                "speech to choose on or to make babble of. To choose, give the corpus a `dev`. For "
+                "babble, give it a `train`, or write `{source: babble, speech: an4}`."
+            )
         try:
             files = source_files(source)
         except InputError:  # The import will report it, with every other fault.

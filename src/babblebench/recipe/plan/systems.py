@@ -137,7 +137,7 @@ class SystemPlanner(FeaturePlanner):
         return self.job(
             stages.TRAIN,
             self.label(without(cell, "language")) + note,
-            self._config(settings, "train"),
+            self.kind_config(settings, "train"),
             data=speech,
             lexicon=option("--lexicon", self.speech.lexicon(cell) if takes_language else None),
             parent=list(parent),
@@ -197,7 +197,7 @@ class SystemPlanner(FeaturePlanner):
         return self.job(
             stages.ALIGN,
             name,
-            self._config(settings, "load"),
+            self.kind_config(settings, "load"),
             model=model,
             data=heard or self._input(cell, data),
             after=self._download_for(cell["recogniser"], settings),
@@ -284,7 +284,7 @@ class SystemPlanner(FeaturePlanner):
 
     @depends_on("recogniser", "training")
     def _loading(self, cell: Cell) -> JobConfig:
-        return self._config(self.recipe.recogniser_of(cell), "load")
+        return self.kind_config(self.recipe.recogniser_of(cell), "load")
 
     @depends_on("recogniser", "training")
     def _pretrained(self, cell: Cell) -> JobOutput | None:
@@ -293,9 +293,9 @@ class SystemPlanner(FeaturePlanner):
     def _download_for(self, name: str, settings: RecogniserSettings) -> JobOutput | None:
         if not settings.needs.download:
             return None
-        return self.download(name, self._config(settings, "download"), "--recogniser")
+        return self.download(name, self.kind_config(settings, "download"), "--recogniser")
 
-    def _config(self, settings: RecogniserSettings, function: str) -> JobConfig:
+    def kind_config(self, settings: RecogniserSettings, function: str) -> JobConfig:
         """Of a job that calls this function of the kind. A trained model holds its own settings."""
         modules = [f"{settings.module}:{function}"]
         if function == "load" and settings.needs.training:

@@ -1,8 +1,10 @@
 """What a command's MODEL names: a trained folder, Kaldi's, or settings that need no training."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from babblebench.decoding.kinds import (
+    kind_in,
     kind_module,
     parse_recogniser,
     require_known_kind,
@@ -13,7 +15,8 @@ from babblebench.decoding.settings import RecogniserSettings
 from babblebench.errors import InputError
 from babblebench.kaldi.model_files import model_kind
 from babblebench.support import catalogue
-from babblebench.support.documents import read_document
+from babblebench.support.documents import document_of, read_document
+from babblebench.support.hub import HUB_NAME
 
 
 def open_model(model: Path) -> LoadedModel:
@@ -24,6 +27,29 @@ def open_model(model: Path) -> LoadedModel:
     source = _untrained(model) if _is_settings(model) else model
     loaded: LoadedModel = kind_module(_kind(model)).load(source)
     return loaded
+
+
+def trained_elsewhere(model: Path, assignments: Sequence[str]) -> RecogniserSettings | None:
+    """The settings of a pretrained model, a function or a command, with `--set` applied."""
+    if _is_settings(model):
+        document = read_document(model)
+    elif model.suffix == ".py":
+        document = document_of({"file": str(model)}, str(model))
+    elif _is_of_transformers(model):
+        document = document_of({"kind": "pretrained", "model": str(model)}, str(model))
+    else:
+        return None
+    document = catalogue.resolve("recogniser", document)
+    if not settings_class(kind_in(document)).writes_freely:
+        return None
+    return parse_recogniser(document.with_assignments(assignments))
+
+
+def _is_of_transformers(model: Path) -> bool:
+    """A name on the hub has an owner. Where that is a folder here, a path was meant."""
+    if len(model.parts) == 2 and not model.parent.exists():
+        return bool(HUB_NAME.fullmatch(str(model)))
+    return (model / "config.json").is_file() and not _is_kaldis(model)
 
 
 def hears_audio(model: Path) -> bool:

@@ -15,13 +15,13 @@ from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.tables import write_table
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.decode.kaldi_features import fed_as_in_kaldi
-from babblebench.steps.decode.models import hears_audio
+from babblebench.steps.decode.models import hears_audio, trained_elsewhere
 from babblebench.steps.decode.setup import DecodingSetup, Grammar, set_up
 from babblebench.steps.decode.vocabulary import write_vocabulary
 from babblebench.steps.speakers import by_speaker
 from babblebench.support.arrays import Float32
 from babblebench.support.messages import note, progress
-from babblebench.support.outputs import output_folder
+from babblebench.support.outputs import JOURNAL, output_folder
 from babblebench.support.parallel import OnDemand, Shard, ordered_map
 from babblebench.support.text import write_lines
 
@@ -47,17 +47,26 @@ def decode(
     threads: int = 1,
 ) -> None:
     """Write `text`, with a line for every utterance, the vocabulary and the settings used."""
-    grammar = grammar or Grammar()
-    directory = read_speech(data, model)
+    grammar, outsider = grammar or Grammar(), trained_elsewhere(model, assignments)
+    if outsider and grammar.options:
+        raise InputError(f"{model}: takes no language model. Drop {grammar.options[0]}.")
+    directory = read_data_dir(data) if outsider else read_speech(data, model)
     with output_folder(out, inputs=[model, data, *grammar.paths]) as output:
-        setup = set_up(model, grammar, assignments)
-        listener = listener_for(setup, model, directory)
-        found = recognise_all(listener, directory.utterances, [setup.settings], threads, shard)
-        text = {utterance.id: " ".join(words) for utterance, (words,) in found}
+        if outsider:
+            from babblebench.steps.decode.resumption import transcribe_all
+
+            ours = directory.utterances[_turns(shard)]
+            text = transcribe_all(outsider, directory, ours, output.final / JOURNAL, threads)
+            write_lines(output.staging / "recogniser.yaml", outsider.as_yaml().splitlines())
+        else:
+            setup = set_up(model, grammar, assignments)
+            listener = listener_for(setup, model, directory)
+            found = recognise_all(listener, directory.utterances, [setup.settings], threads, shard)
+            text = {utterance.id: " ".join(words) for utterance, (words,) in found}
+            if (vocabulary := listener.recogniser.vocabulary) is not None:
+                write_vocabulary(output.staging, vocabulary)
+            write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
         write_table(output.staging / "text", text.items())
-        if (vocabulary := listener.recogniser.vocabulary) is not None:
-            write_vocabulary(output.staging, vocabulary)
-        write_lines(output.staging / "search.yaml", setup.settings.as_yaml().splitlines())
     silent = [key for key, words in text.items() if not words]
     remark = f"; no word was heard in {len(silent):,}: {some(silent)}" if silent else ""
     note(f"{out / 'text'}: {len(text):,} utterances{remark}")
@@ -96,8 +105,7 @@ def recognise_all(
     def recognise(batch: Sequence[Utterance]) -> list[tuple[Utterance, list[Words]]]:
         return list(zip(batch, recogniser.recognise(OnDemand(read, batch), weights), strict=True))
 
-    # Taking turns gives every shard its share of the noisy, and so slow, utterances.
-    turns = slice(shard.number - 1, None, shard.total) if shard else slice(None)
+    turns = _turns(shard)
     if recogniser.adapts:
         batches = by_speaker(utterances)[turns]
     else:
@@ -105,6 +113,11 @@ def recognise_all(
         batches = [ours[at : at + _BATCH] for at in range(0, len(ours), _BATCH)]
     for results in progress(ordered_map(recognise, batches, threads), "decoding", len(batches)):
         yield from results
+
+
+def _turns(shard: Shard | None) -> slice:
+    """Taking turns gives every shard its share of the noisy, and so slow, utterances."""
+    return slice(shard.number - 1, None, shard.total) if shard else slice(None)
 
 
 def read_features(utterance: Utterance, dimension: int) -> Float32:

@@ -58,11 +58,11 @@ def read_splits(grid: Grid) -> list[Split]:
 
 
 def check_data(grid: Grid, splits: Sequence[Split]) -> Iterator[Check]:
-    if splits:
+    if splits and grid.recipe.trains:
         yield _audio_check(splits)
         speakers = _speakers(utterance for _, test in splits for utterance in test)
         yield check_unseen_speakers(_shared_speakers(splits), len(speakers))
-    else:
+    elif grid.recipe.trains:
         yield Check(AUDIO, "not checked", "The unmixed speech is not in the working folder.")
     try:
         yield from _noise_check(grid)

@@ -27,6 +27,7 @@ from babblebench.steps.report.design import check_data, read_splits, read_study
 from babblebench.steps.report.experiment import read_experiment
 from babblebench.steps.report.figures import charts
 from babblebench.steps.report.keep import write_choices
+from babblebench.steps.report.outsiders import check_outsiders
 from babblebench.steps.report.provenance import provenance, provenance_yaml
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
@@ -50,13 +51,17 @@ def report(recipe_file: Path, out: Path) -> None:
     findings = Findings(
         title=recipe.options.title or recipe.name,
         abstract=abstract(experiment, read_study(grid, splits)),
-        caveat=CORPORA[name].limit if (name := recipe.corpus.options.name) else "",
+        caveat=_caveat(recipe),
         data_note=_data_note(recipe),
         verdicts=[word_claim(experiment, claim) for claim in claims],
         method=claim_method(experiment, claims),
         conclusions=[word_conclusion(experiment, each) for each in conclusions],
         scope=scope(experiment),
-        checks=[*check_data(grid, splits), *check_results(experiment, tables, claims)],
+        checks=[
+            *check_data(grid, splits),
+            *check_outsiders(grid, experiment),
+            *check_results(experiment, tables, claims),
+        ],
         sheets=[*sheets, *change_sheets(experiment, listeners)],
         answers=word_answers(experiment, listeners),
         agreement=agreement,
@@ -82,6 +87,11 @@ def report(recipe_file: Path, out: Path) -> None:
             write_lines(output.staging / name, lines)
         write_records(output.staging, experiment, tables, claims)
         write_choices(output.staging, grid)
+
+
+def _caveat(recipe: Recipe) -> str:
+    corpus = CORPORA.get(recipe.corpus.options.name or "")
+    return corpus.limit if corpus and (recipe.trains or not corpus.limit_is_of_training) else ""
 
 
 def _data_note(recipe: Recipe) -> str:
