@@ -15,7 +15,7 @@ from babblebench.decoding import kinds
 from babblebench.decoding.kinds import kind_names, parse_recogniser
 from babblebench.decoding.storage import load_model
 from babblebench.errors import InputError
-from babblebench.noise.settings import Protocol
+from babblebench.noise.protocols import Protocol
 from babblebench.steps.decode.models import open_model
 from babblebench.steps.train.models import train
 from babblebench.support import catalogue

@@ -290,3 +290,13 @@ def test_each_job_that_loads_a_kind_names_its_code():
         ("align", "digits:load"),
         ("download", "toy_pitch:download"),
     }
+
+
+def test_a_pretrained_model_keys_only_its_own_jobs_and_all_are_scored_alike():
+    found = plan("digits", "pretrained", replicas=3)
+    with_torch = [job for job in found.jobs if "torch" in job.code.libraries]
+
+    assert len({job.key for job in with_torch}) <= 1  # Without the extra there is no version.
+    assert all(job.name.startswith("decode/pretrained") for job in with_torch)
+    assert len(jobs(found, "decode")) == 3 + 1
+    assert {job.arguments["normaliser"][1] for job in jobs(found, "count").values()} == {"auto"}

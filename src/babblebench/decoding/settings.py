@@ -69,6 +69,9 @@ class RecogniserSettings(Settings):
     def described(self) -> str:
         return self.description
 
+    def warn_of_unseen_inputs(self) -> None:
+        """If it may read more than its `files`."""
+
     def files(self) -> list[Path]:
         return []
 

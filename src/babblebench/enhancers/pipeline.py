@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from babblebench.enhancers.checks import Doubt, as_samples, check_length, check_level, is_silent
+from babblebench.enhancers.command import enhanced_by
 from babblebench.enhancers.settings import EnhancerSettings
 from babblebench.enhancers.timing import SAME_LAG, Timing, measure_timing
 from babblebench.errors import InputError, some
@@ -88,7 +89,7 @@ class Enhancer:
         given = {key: call.given for key, call in calls.items() if len(call.given)}
         if self._command and given:
             files = {key: Audio(each * FULL_SCALE, self.rate) for key, each in given.items()}
-            for key, audio in zip(given, self._command(files), strict=True):
+            for key, audio in zip(given, enhanced_by(self._command, files), strict=True):
                 returned = resample(audio, self.rate).samples / FULL_SCALE
                 other = audio.rate != self.rate
                 calls[key] = calls[key]._replace(returned=returned, was_resampled=other)

@@ -10,11 +10,11 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, field_serializer
 
 from babblebench.enhancers import methods
-from babblebench.enhancers.command import Command, words_of
 from babblebench.errors import InputError, suggest
 from babblebench.frontends.functions import Function, Role
 from babblebench.frontends.settings import Step, parse_step
 from babblebench.support import catalogue
+from babblebench.support.commands import Command, words_of
 from babblebench.support.documents import Document, document_of, read_document
 from babblebench.support.plug_ins import plug_in
 from babblebench.support.settings import UserPath, parse_settings

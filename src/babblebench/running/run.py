@@ -39,6 +39,7 @@ from babblebench.support.outputs import is_complete, require_writable
 IsForced = Callable[[Plan, Stage], bool]
 
 _LIBRARIES = ("numpy", "scipy", "numba", "hmmlearn", "jiwer", "kaldifst", "soxr", "snakemake")
+_NEURAL = ("torch", "transformers")
 
 
 class Run:
@@ -95,7 +96,8 @@ class Run:
 
     def _record(self, plan: Plan, more_keys: list[str], *, finished: bool) -> None:
         code = {"babblebench": __version__, "source": source_digest()}
-        code |= {"python": platform.python_version(), **versions(_LIBRARIES)}
+        used = _NEURAL if any("torch" in job.code.libraries for job in plan.jobs) else ()
+        code |= {"python": platform.python_version(), **versions([*_LIBRARIES, *used])}
         read_once = [job.key for job in plan.jobs if not plan.keeps(job)]
         LastRun(
             recipe=self._origins[plan],

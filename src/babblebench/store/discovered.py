@@ -53,7 +53,7 @@ def add_what_was_read(path: str, digests: FileDigests, began_ns: int) -> None:
             warn(
                 f"{plug_in.file.name} starts {some(programs)}. We cannot see all that a program "
                 "reads. After changing that, add `-- --forcerun extract fit_prior` to the run, or "
-                "`-- --forcerun enhance` for an enhancer."
+                "`--forcerun enhance` for an enhancer, or `--forcerun decode` for a recogniser."
             )
     found = {entry: _state(entry, digests) for entry in sorted(entries)}
     with store_locked():

@@ -8,8 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal, Self
 
-import numpy as np
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, TypeAdapter, ValidationInfo, model_validator
 
 from babblebench.decoding.loaded import LoadedModel
 from babblebench.decoding.settings import Needs, RecogniserSettings
@@ -37,21 +36,31 @@ class FunctionSettings(RecogniserSettings):
     parallel: bool = False
     """Whether it may run several times at once."""
 
+    @property
+    def options(self) -> dict[str, Any]:
+        return {} if self.model_extra is None else self.model_extra
+
     def described(self) -> str:
         return f"the function {self.function} of {self.file.name}"
 
     def files(self) -> list[Path]:
-        return [self.file]
+        return [self.file, *(v for v in self.options.values() if isinstance(v, Path))]
 
     @model_validator(mode="after")
-    def _takes_its_arguments(self) -> Self:
+    def _takes_its_arguments(self, info: ValidationInfo) -> Self:
         found = plug_in(self.file).function(self.function)
         speech = () if inspect.isclass(found) else ("samples", "rate")
         try:
-            inspect.signature(found).bind(*speech, **self.model_extra or {})
+            (declared := inspect.signature(found)).bind(*speech, **self.options)
         except TypeError as error:
-            given = ", ".join([*speech, *(f"{key}=..." for key in self.model_extra or ())])
+            given = ", ".join([*speech, *(f"{key}=..." for key in self.options)])
             raise ValueError(f"{self.function}({given}) cannot be called: {error}") from None
+        for name in self.options.keys() & declared.parameters.keys():
+            if declared.parameters[name].annotation in (Path, Path | None, "Path", "Path | None"):
+                anchored: TypeAdapter[Any] = TypeAdapter(UserPath | None)
+                self.options[name] = anchored.validate_python(
+                    self.options[name], context=info.context
+                )
         return self
 
 
@@ -66,7 +75,6 @@ def load(settings: FunctionSettings) -> LoadedModel:
         for audio in utterances:
             rate = settings.rate or audio.rate
             samples = unit_samples(audio, rate)
-            samples /= np.abs(samples).max(initial=1)  # Resampling can overshoot.
             with turn:
                 returned = function(samples, rate) if len(samples) else ""
             yield _as_text(returned, settings.described())
@@ -77,7 +85,7 @@ def load(settings: FunctionSettings) -> LoadedModel:
 def _set_up(settings: FunctionSettings) -> Callable[..., Any]:
     own = plug_in(settings.file)
     found = own.function(settings.function)
-    ready = own.guarded(partial(found, **settings.model_extra or {}))
+    ready = own.guarded(partial(found, **settings.options))
     return own.guarded(ready()) if inspect.isclass(found) else ready
 
 

@@ -32,5 +32,7 @@ def as_model(transcribe: Transcribe, batch: int = 1) -> LoadedModel:
 
 
 def unit_samples(audio: Audio, rate: int) -> Float32:
-    """At this rate, and with full scale at 1."""
-    return resample(Audio(audio.samples / FULL_SCALE, audio.rate), rate).samples
+    """At this rate, and within -1..1, which resampling can overshoot."""
+    samples = resample(Audio(audio.samples / FULL_SCALE, audio.rate), rate).samples
+    samples /= abs(samples).max(initial=1)
+    return samples

@@ -19,7 +19,7 @@ from babblebench.support.arrays import Float32
 from babblebench.support.audio import Audio
 
 _NEAR_TIE = 1e-3
-"""Between two logits. A batch moves them by a few in 100,000."""
+"""Between two logits. It is some hundred times the rounding of a float32 of their size."""
 _TOKENS, _TOKENS_A_SECOND = 16, 8
 """Fast English stays below this. Other scripts may not, so length alone cuts nothing."""
 _REPEATS, _SHORTEST_LOOP = 4, 24

@@ -7,7 +7,6 @@ from babblebench.recipe.plan import stages
 from babblebench.recipe.plan.planning import Planner, depends_on
 from babblebench.store.jobs import JobConfig, JobOutput, Word
 from babblebench.support.axes import Cell, DataSet
-from babblebench.support.messages import warn_once
 
 _LAST = -10_000
 """As a priority: what reads enhanced audio goes first, so that little of it waits on disk."""
@@ -53,12 +52,8 @@ class EnhancementPlanner(Planner):
     @depends_on("enhancer")
     def config_of(self, cell: Cell) -> JobConfig:
         settings = self._before_keep(cell["enhancer"])
-        if (command := settings.program) and command.may_read_more and settings.reads is None:
-            warn_once(
-                f"we cannot see all that {command} reads, so a change of its model may rerun "
-                "nothing. List such files in its `reads`, which may be [], or add "
-                "`-- --forcerun enhance` to the run after a change."
-            )
+        if settings.program and settings.reads is None:
+            settings.program.warn_of_unseen_inputs("enhance")
         return self.config(settings)
 
     def _first_like(self, cell: Cell) -> str:

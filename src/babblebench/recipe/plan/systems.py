@@ -284,7 +284,9 @@ class SystemPlanner(FeaturePlanner):
 
     @depends_on("recogniser", "training")
     def _loading(self, cell: Cell) -> JobConfig:
-        return self.kind_config(self.recipe.recogniser_of(cell), "load")
+        settings = self.recipe.recogniser_of(cell)
+        settings.warn_of_unseen_inputs()
+        return self.kind_config(settings, "load")
 
     @depends_on("recogniser", "training")
     def _pretrained(self, cell: Cell) -> JobOutput | None:

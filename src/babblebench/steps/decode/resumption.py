@@ -14,7 +14,7 @@ from pathlib import Path
 from babblebench.decoding.kinds import kind_module
 from babblebench.decoding.settings import RecogniserSettings
 from babblebench.decoding.transcribers.transcriber import Transcriber
-from babblebench.errors import InputError, some
+from babblebench.errors import InputError
 from babblebench.kaldi.datadir import DataDir
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.audio import open_audio
@@ -24,6 +24,7 @@ from babblebench.store.files import FileDigests, digest_of
 from babblebench.store.folders import DIGESTS
 from babblebench.store.jobs import JobFactory
 from babblebench.support.audio import Audio
+from babblebench.support.commands import naming
 from babblebench.support.messages import note, progress
 from babblebench.support.parallel import ordered_map
 
@@ -85,8 +86,7 @@ def transcribe_all(
         try:
             texts = list(transcriber.transcribe([speech[key] for key in new])) if new else []
         except InputError as error:
-            named = some([repr(key) for key in new], shown=2)
-            raise InputError(f"utterance{'s' * (len(new) > 1)} {named}: {error}") from None
+            raise InputError(f"{naming(new)}: {error}") from None
         return marks, {marks[key]: " ".join(t.split()) for key, t in zip(new, texts, strict=True)}
 
     found: dict[str, str] = {}
