@@ -1,3 +1,4 @@
+import importlib
 import os
 import subprocess
 import sys
@@ -108,6 +109,31 @@ def speech(an4):
 
     first, *_, last = read_data_dir(an4 / "test").utterances
     return np.concatenate([read_audio(u.recording.path).samples for u in (first, last)])
+
+
+@pytest.fixture(scope="session")
+def transformers():
+    if os.environ.get("BABBLEBENCH_TEST_NEURAL"):  # Then a missing extra is a failure.
+        return importlib.import_module("transformers")
+    pytest.importorskip("torch", reason="the extra `neural` is not installed")
+    return pytest.importorskip("transformers", reason="the extra `neural` is not installed")
+
+
+@pytest.fixture(scope="session")
+def hub(transformers):
+    """The folder of a real model. Only BABBLEBENCH_TEST_NEURAL downloads one."""
+    from huggingface_hub import try_to_load_from_cache
+
+    from babblebench.decoding.kinds.pretrained import PretrainedSettings
+
+    def folder(model):
+        settings = PretrainedSettings(model=model)
+        cached = try_to_load_from_cache(model, "model.safetensors", revision=settings.revision)
+        if not (cached or os.environ.get("BABBLEBENCH_TEST_NEURAL")):
+            pytest.skip(f"set BABBLEBENCH_TEST_NEURAL=1 to download {model}")
+        return settings.source.folder()
+
+    return folder
 
 
 @pytest.fixture

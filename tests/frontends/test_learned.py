@@ -1,6 +1,5 @@
 """wav2vec2: tiny models with random weights, and once the real one."""
 
-import importlib.util
 import json
 import os
 import shutil
@@ -41,14 +40,6 @@ def settings_of(model=None, **options):
 
 def states(model, samples=SPEECH, rate=16000, **options):
     return prior_input(settings_of(model, **{"layer": 2, **options}))(samples, rate)
-
-
-@pytest.fixture(scope="module")
-def transformers():
-    if os.environ.get("BABBLEBENCH_TEST_NEURAL"):  # Then a missing extra is a failure.
-        return importlib.import_module("transformers")
-    pytest.importorskip("torch", reason="the extra `neural` is not installed")
-    return pytest.importorskip("transformers", reason="the extra `neural` is not installed")
 
 
 def tiny_model(transformers, folder, kind="wav2vec2", seed=0, **config):

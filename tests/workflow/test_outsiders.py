@@ -79,3 +79,20 @@ def test_init_gives_a_lone_test_set_a_pretrained_recogniser(tmp_path):
     recipe = read_recipe(write_starter(str(tmp_path / "mine"), tmp_path / "speech"))
 
     assert not recipe.trains and not recipe.frontends and recipe.corpus.options.test
+
+
+def test_the_real_whisper_tiny_hears_enhanced_speech(hub, mirror, tmp_path):
+    hub("openai/whisper-tiny")
+    (tmp_path / "t.yaml").write_text("""
+corpus: {name: an4-digits, test_limit: 3}
+noise: {noises: {white: white}, tests: {A: {noises: [white], snrs: [30], clean: false}}}
+enhancers: [none, {name: theirs, command: "cp {in} {out}"}]
+recognisers: [{name: whisper, extends: pretrained, model: openai/whisper-tiny, language: en}]
+""")
+    run(tmp_path, "t.yaml")
+    rows, results = scores(tmp_path, "t"), tmp_path / "results/t"
+    provenance = yaml.safe_load((results / "provenance.yaml").read_text())
+
+    assert wer(rows, enhancer="theirs") == wer(rows, enhancer="none") < 30
+    assert provenance["digests"]["model openai/whisper-tiny"].startswith("169d4a43")
+    assert "the normaliser digits" in (results / "report.html").read_text()

@@ -1,9 +1,9 @@
 """`pretrained`: a Whisper or CTC model of Hugging Face's transformers, used as it comes."""
 
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
-from pydantic import ModelWrapValidatorHandler, model_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from babblebench.decoding.loaded import LoadedModel
 from babblebench.decoding.settings import Needs, Origin, RecogniserSettings
@@ -19,7 +19,7 @@ class PretrainedSettings(RecogniserSettings):
 
     kind: Literal["pretrained"] = "pretrained"
     model: FolderOrName
-    revision: str | None = None
+    revision: str | None = Field(None, validate_default=True)
     """A branch, tag or commit. Once read, it is the commit, or a folder's digest."""
     language: str | None = None
     """Of a multilingual Whisper, which otherwise guesses it for each utterance."""
@@ -28,7 +28,7 @@ class PretrainedSettings(RecogniserSettings):
 
     @property
     def source(self) -> HubModel:
-        return HubModel(self.model, self.revision, _why_unfit, writes_text=True)
+        return _source(self.model, self.revision)
 
     @property
     def origin(self) -> Origin:
@@ -38,11 +38,11 @@ class PretrainedSettings(RecogniserSettings):
     def described(self) -> str:
         return f"the pretrained model {self.origin.model}"
 
-    @model_validator(mode="wrap")
+    @field_validator("revision")
     @classmethod
-    def _pinned(cls, values: Any, parse: ModelWrapValidatorHandler[Self]) -> Self:
-        settings = parse(values)
-        return settings.model_copy(update={"revision": settings.source.exact_revision()})
+    def _pinned(cls, revision: str | None, info: ValidationInfo) -> str | None:
+        model = info.data.get("model")
+        return model and _source(model, revision).exact_revision()
 
     def as_values(self) -> dict[str, Any]:
         return self.model_dump(mode="json", warnings=False)
@@ -82,6 +82,10 @@ def load(settings: PretrainedSettings) -> LoadedModel:
         return as_model(Ctc(*parts))
     whisper = Whisper(*parts, settings.language, settings.task, cut_loops=settings.cut_loops)
     return as_model(whisper, batch=8)
+
+
+def _source(model: Path | str, revision: str | None) -> HubModel:
+    return HubModel(model, revision, _why_unfit, writes_text=True)
 
 
 def _why_unfit(config: dict[str, Any]) -> str | None:
