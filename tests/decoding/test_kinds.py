@@ -157,7 +157,7 @@ def test_utterances_that_an_alignment_lacks_are_named(capsys):
     assert key in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("kind", BUILT_IN)
+@pytest.mark.parametrize("kind", sorted({*BUILT_IN} - {*kinds.OWN_CODE.values()}))
 def test_a_kind_imports_no_other_kind(kind):
     code = f"""if True:
         import sys

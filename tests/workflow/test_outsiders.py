@@ -55,7 +55,7 @@ def test_a_test_set_is_enough_and_a_failed_job_goes_on_unless_it_is_forced(tmp_p
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"recognisers": ["digits"], "noise": "none"}, "'frontends' must be set"),
+        ({"recognisers": ["digits"], "noise": "none"}, "frontends must be set"),
         ({"recognisers": ["digits"], "noise": "none", "frontends": ["mfcc"]}, "must be trained"),
     ],
 )

@@ -91,7 +91,7 @@ def _check_needs(recipe: Recipe, document: Document) -> None:
         inputs = (each.needs.input for each in (settings, settings.parent) if each)
         if "features" in inputs and not recipe.frontends:
             raise InputError(
-                f"{document.place('frontends').label}: 'frontends' must be set, since the "
+                f"{document.place('frontends').label}: frontends must be set, since the "
                 f"recogniser '{name}' hears features. Write `frontends: [mfcc]`."
             )
         if settings.needs.training and not (recipe.corpus.built_in or recipe.corpus.options.train):

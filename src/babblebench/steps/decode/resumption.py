@@ -50,7 +50,7 @@ class Journal:
         self._append(texts, self._read.news())
 
     def _recover(self) -> dict[str, str]:
-        texts, inputs = {}, {}
+        texts, inputs = dict[str, str](), dict[str, str]()
         # A kill may have cut the last line short.
         with suppress(OSError, ValueError, LookupError, TypeError), self._path.open() as lines:
             if json.loads(lines.readline()) == self._heading:
