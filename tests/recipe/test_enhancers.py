@@ -154,3 +154,13 @@ def test_enhanced_audio_stays_only_on_request():
 def test_a_faulty_entry_is_refused_at_its_line(entry, message):
     with pytest.raises(InputError, match=rf"r.yaml:\d+: .*{message}"):
         plan("none", entry)
+
+
+def test_a_recogniser_that_is_not_trained_needs_dev_speech_only_to_choose_keep():
+    untrained = {"recognisers": [PITCH], "corpus": {"test": "speech/test"}}
+
+    assert len(keys(plan("none", MINE | {"keep": 0.5}, **untrained), "decode")) == 2
+    with pytest.raises(InputError, match="only test speech"):
+        plan(MINE | {"keep": "auto"}, **untrained)
+    untrained["corpus"]["dev"] = "speech/train"
+    assert len(keys(plan(MINE | {"keep": "auto"}, **untrained), "choose_keep")) == 1

@@ -271,3 +271,13 @@ def test_the_reference_has_the_sets_channel_and_recorded_noise_has_none():
     assert [job.arguments["reference"] for job in measure_jobs(f"{own}noise: none\n").values()] == [
         []
     ] * 3
+
+
+@pytest.mark.usefixtures("_without_plots")
+def test_a_ranking_gives_no_speed_that_leaves_the_enhancer_out():
+    tables = "tables: [{kind: ranking, where: {recogniser: digits}}]\n"
+    lines = (reported(NAMED + tables, errors, **SIZE) / "tables.md").read_text().splitlines()
+
+    ranked = [line for line in lines if re.match(r"\| \d\\?\. ", line)]
+    assert [("none" in line, "1,500" in line) for line in ranked].count((False, False)) == 2
+    assert any("none" in line and "1,500" in line for line in ranked)

@@ -66,6 +66,7 @@ def parse_recipe(document: Document) -> Recipe:
             f"{document.place('aligned_by').label}: this recogniser takes no alignment. "
             f"Set `aligned_by` to null, or use one of: {aligning_kinds()}."
         )
+    _check_keep(recipe, document)
     _check_folders(recipe, document)
     return recipe
 
@@ -151,6 +152,15 @@ def _languages(recipe: Recipe, document: Document) -> dict[str, LanguageSettings
             "recogniser that has no language. Give it another name."
         )
     return found
+
+
+def _check_keep(recipe: Recipe, document: Document) -> None:
+    choosing = [name for name, each in recipe.enhancers.items() if each.settings.chooses_keep]
+    if choosing and all(part.use == "test" for part in recipe.corpus.parts):
+        raise InputError(
+            f"{document.place('enhancers').label}: '{choosing[0]}' chooses its `keep` on dev "
+            "speech, and the corpus has only test speech. Give it a `dev`, or `keep` one value."
+        )
 
 
 def _check_folders(recipe: Recipe, document: Document) -> None:

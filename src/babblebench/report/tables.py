@@ -175,8 +175,10 @@ def _ranking(experiment: Experiment, ranking: Ranking) -> Sheet:
     for rank, (row, line) in enumerate(ranked.items(), 1):
         cells = [cell for each in standings for cell in _standing(each, row, table.shown_decimals)]
         first = next(s.family.members[s.places[row]] for s in standings if row in s.places)
-        is_oracle = len(first.systems) > 1
-        speed = None if is_oracle else experiment.speeds.get(first.systems[0].labels["frontend"])
+        labels = first.systems[0].labels
+        # Only front-ends are timed, and an enhancer may cost far more.
+        is_timed = len(first.systems) == 1 and labels["enhancer"] in {"", "none"}
+        speed = experiment.speeds.get(labels["frontend"]) if is_timed else None
         cells.append(SheetCell(f"{speed:,.0f}" if speed else EMPTY))
         rows.append(SheetRow(_marked(experiment, f"{rank}. {line.label}", first), cells))
     notes = [test_note(experiment, each.family) for each in standings if each.family.comparisons]

@@ -169,7 +169,8 @@ def _overlaps(training: list[Utterance], test: list[Utterance]) -> Iterator[tupl
 
 def _noise_check(grid: Grid) -> Iterator[Check]:
     options = grid.recipe.options
-    tuned_on = filter(None, map(grid.dev_set, grid.cells if options.evaluate_on == "test" else ()))
+    cells = grid.cells if options.evaluate_on == "test" else []
+    tuned_on = (grid.held_out(c) for c in cells if grid.dev_set(c) or grid.recipe.chooses_keep(c))
     trained, tuned, tested = (
         [each for each in map(grid.mixing, sets) if each and (each.noises or each.banks)]
         for sets in (_trained_on(grid), dict.fromkeys(tuned_on), grid.recipe.test_sets)
