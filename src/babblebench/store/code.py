@@ -28,7 +28,8 @@ _COMMANDS = "babblebench.cli."
 """These modules count definition by definition, since each holds the commands of several stages."""
 _DECIDE_NO_NUMBER = {
     *sys.stdlib_module_names,
-    *"platformdirs pydantic pydantic_core requests rich snakemake typer urllib3 yaml".split(),
+    *"annotated_types charset_normalizer huggingface_hub platformdirs pydantic".split(),
+    *"pydantic_core requests rich snakemake typer urllib3 yaml".split(),
 }
 _TEMPLATE_COMMENT = re.compile(r"\{#.*?#\}|/\*.*?\*/|<!--.*?-->", re.DOTALL)
 
