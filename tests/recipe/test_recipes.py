@@ -230,3 +230,10 @@ def test_the_starter_can_test_the_speech_as_recorded(tmp_path):
     assert not plain.noise.credits() and noisy.noise.credits()
     with pytest.raises(InputError, match="--noise: there is no noise protocol 'dmeo'"):
         write_starter(str(tmp_path / "wrong"), noise="dmeo")
+
+
+def test_a_protocol_of_banks_alone_takes_nothing_from_the_default(recipe):
+    noise = "noise: {trainings: {clean: {}}, tests: {mine: {bank: everyday, snrs: [5]}}}"
+    read = recipe(f"corpus: fsdd-strings\nfrontends: [mfcc]\n{noise}")
+
+    assert (list(read.noise.trainings), read.sets) == (["clean"], ["mine"])

@@ -55,9 +55,18 @@ def recipe_document(path: Path, changes: Sequence[Document] = ()) -> Document:
         if section == "recogniser" and recipe.values.get("recognisers") is not None:
             continue
         given = recipe.values.get(section, {})
+        if section == "noise" and _tests_only_in_banks(given):
+            continue
         if isinstance(given, dict) and not given.keys() & {own_key, *_IDENTITY[section]}:
             recipe = recipe.with_value(f"{section}.extends", default, written.place())
     return recipe
+
+
+def _tests_only_in_banks(noise: Any) -> bool:
+    """Such a protocol is written out in full, though it has no `noises` to show it."""
+    tests = noise.get("tests") if isinstance(noise, dict) else None
+    sets = tests.values() if isinstance(tests, dict) else ()
+    return bool(sets) and all(isinstance(each, dict) and each.get("bank") for each in sets)
 
 
 def _stands_alone(document: Document) -> bool:
