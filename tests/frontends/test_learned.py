@@ -171,6 +171,15 @@ def test_a_projection_follows_its_weights_and_serves_no_others(transformers, tin
         babblebench.extract(SPEECH, 16000, "wav2vec2")
 
 
+def test_a_folder_whose_processor_holds_the_extractors_settings_is_read(tiny, tmp_path):
+    copy = shutil.copytree(tiny, tmp_path / "copy")
+    extractor = json.loads((copy / "preprocessor_config.json").read_text())
+    (copy / "preprocessor_config.json").unlink()
+    (copy / "processor_config.json").write_text(json.dumps({"feature_extractor": extractor}))
+
+    assert np.array_equal(states(copy), states(tiny))
+
+
 def edit_config(folder, **changes):
     config = json.loads((folder / "config.json").read_text())
     (folder / "config.json").write_text(json.dumps(config | changes))

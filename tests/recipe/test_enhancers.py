@@ -9,11 +9,13 @@ from helpers.tones import RECIPE, edit, write_study
 
 from babblebench.decoding import kinds
 from babblebench.errors import InputError
+from babblebench.recipe.data import DataSets
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.store.files import FileDigests
 from babblebench.store.jobs import JobFactory, with_inputs
+from babblebench.support.axes import DataSet
 
 PITCH = {"name": "pitch", "kind": "toy-pitch", "table": "pitches.json"}
 MINE = {"name": "mine", "file": "mine.py"}
@@ -164,3 +166,18 @@ def test_a_recogniser_that_is_not_trained_needs_dev_speech_only_to_choose_keep()
         plan(MINE | {"keep": "auto"}, **untrained)
     untrained["corpus"]["dev"] = "speech/train"
     assert len(keys(plan(MINE | {"keep": "auto"}, **untrained), "choose_keep")) == 1
+
+
+@pytest.mark.parametrize(
+    ("enhancers", "limits", "expected"),
+    [
+        ("[none, wpe]", "test_limit: 20", ["--limit", "20"]),
+        ("[none, wpe]", "test_limit: 20, dev_limit: 50", ["--limit", "50"]),
+        ("null", "test_limit: 20", []),
+    ],
+)
+def test_a_small_test_of_enhancers_is_tuned_on_as_little(enhancers, limits, expected):
+    corpus = f"corpus: {{name: mini-librispeech, {limits}}}"
+    Path("r.yaml").write_text(f"{corpus}\nfrontends: [mfcc]\nenhancers: {enhancers}\n")
+
+    assert DataSets(read_recipe(Path("r.yaml"))).cut("whole", DataSet("dev")).options == expected

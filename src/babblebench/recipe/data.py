@@ -68,7 +68,7 @@ class DataSets:
     def cut(self, fold: str, part: DataSet) -> Cut:
         corpus = self.recipe.corpus.options
         sources, options = self._split(fold, part)
-        if limit := {"dev": corpus.dev_limit, "test": corpus.test_limit}.get(part.use):
+        if limit := {"dev": self._dev_limit, "test": corpus.test_limit}.get(part.use):
             options += ["--limit", str(limit)]
         if corpus.rate:
             options += ["--rate", str(corpus.rate)]
@@ -92,6 +92,13 @@ class DataSets:
         if part.use != "test" and self._needs_dev and not self._has_dev:
             return Cut([DataSet("train", part.name)], split)
         return Cut([part], [])
+
+    @property
+    def _dev_limit(self) -> int | None:
+        """Each enhancer is tuned on its own, which would take far longer than a small test."""
+        corpus = self.recipe.corpus.options
+        has_enhancers = any(self.recipe.values_of("enhancer"))
+        return corpus.dev_limit or (corpus.test_limit if has_enhancers else None)
 
     @property
     def _needs_dev(self) -> bool:

@@ -37,7 +37,7 @@ def log_mmse(
     """
     hop = whole_samples(_HOP_MILLISECONDS, rate, "hop", least=2)
     grid = Grid(1000 * hop / rate, rate / (2 * hop))
-    hertz = grid.hertz * np.arange(hop + 1)
+    hertz = grid.hertz * np.arange(hop + 1, dtype=np.float64)
     above_rumble = hertz**4 / (hertz**4 + _LOWEST_HERTZ**4)
 
     def gains_for(frames: Float32) -> Float32:
