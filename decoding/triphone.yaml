@@ -3,7 +3,7 @@ format: 1
 kind: triphone
 mllt: true
 lda: true
-splice_deltas: true
+splice_deltas: false
 word_positions: true
 durations: false
 silence_states: 5

@@ -8,7 +8,6 @@ trainings:
     noise: clean
     recogniser:
       extends: triphone
-      splice_deltas: false
       variance_smoothing: 40
       pdfs: 512
       search: &search {beam: 13, max_active: 2000}

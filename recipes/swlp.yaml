@@ -41,7 +41,6 @@ trainings: [clean, half-noisy]
 # The paper has state durations and no LDA. This is the best of those tried on dev speech.
 recogniser:
   extends: triphone
-  splice_deltas: false
   variance_smoothing: 40
   search: {max_active: 1000, tune_on: ler, lattice_beam: 4}
 
