@@ -126,7 +126,7 @@ def test_another_noise_under_the_same_name_is_decoded_anew(study):
 def test_an_upgrade_reruns_what_it_could_change(study, tmp_path):
     newer = tmp_path / "newer"
     package = shutil.copytree(PACKAGE, newer / "src/babblebench")
-    for name in ("recipes", "frontends", "noise", "decoding", "profiles"):
+    for name in ("recipes", "frontends", "enhancers", "noise", "decoding", "profiles"):
         shutil.copytree(workflow_root() / name, newer / name)
     shutil.copy(workflow_root() / "Snakefile", newer)
 
