@@ -1,6 +1,7 @@
 """A Kaldi model's cmvn_opts, delta_opts, splice_opts and final.alimdl are applied, or refused."""
 
 import shutil
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -88,6 +89,54 @@ def test_a_sat_model_is_adapted_to_each_speaker(model, data, references, tmp_pat
     shutil.copy(model / "final.mdl", model / "final.alimdl")
 
     assert errors() < unadapted / 2
+
+
+ON_TRANSFORMS = (
+    '# gmm-acc-stats2 "ark:... | transform-feats --utt2spk=ark:u ark:ali/trans.1 ark:- |"'
+)
+
+
+def discriminative(model, log):
+    """As train_mmi.sh leaves its folder."""
+    (model / "tree").write_text("a tree")
+    shutil.copy(model / "final.mdl", model / "1.mdl")
+    if log:
+        (model / "log").mkdir()
+        (model / "log/acc.0.1.log").write_text(log)
+
+
+@pytest.mark.parametrize("log", [ON_TRANSFORMS, ""])
+def test_an_mmi_model_hears_speech_that_its_parent_adapts(model, data, references, tmp_path, log):
+    folder, right = data("final.ark", 1), references / "kaldi/feats/hypotheses.txt"
+    (folder / "utt2spk").write_text("".join(f"{key} one\n" for key in read_transcripts(right)))
+    discriminative(model, log)
+    parent = shutil.copytree(model, tmp_path / "sat")
+    shutil.copy(parent / "final.mdl", parent / "final.alimdl")
+
+    def heard(decoded):
+        decode(decoded, folder, tmp_path / "out")
+        return read_transcripts(tmp_path / "out/text")
+
+    assert heard(model) == heard(parent)
+    own = read_kaldi_model(model / "final.mdl")
+    (model / "final.mdl").unlink()
+    write_kaldi_model(model / "final.mdl", replace(own, gmms=own.gmms[::-1]))
+    assert heard(model) != heard(parent)
+
+
+def test_an_mmi_model_without_its_parent_is_not_decoded_in_silence(model, data, is_right, capsys):
+    folder = data("final.ark")
+    discriminative(model, "")
+    assert is_right(model, folder)
+    assert "decoded unadapted" in capsys.readouterr().err
+
+    discriminative(model, "# gmm-acc-stats2 'ark:... | transform-feats ali/final.mat ark:- |'")
+    assert is_right(model, folder)
+    assert "unadapted" not in capsys.readouterr().err
+
+    (model / "log/acc.0.1.log").write_text(ON_TRANSFORMS)
+    with pytest.raises(InputError, match="Put its parent's folder"):
+        is_right(model, folder)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """A model folder that Kaldi wrote: final.mdl, and any final.mat, splice_opts and final.alimdl."""
 
+import filecmp
 import os
 import re
 from functools import partial
@@ -21,6 +22,7 @@ from babblebench.kaldi.model import TransitionModel, read_kaldi_model
 from babblebench.kaldi.objects import ObjectReader
 from babblebench.kaldi.options import read_options
 from babblebench.kaldi.topology import Topology
+from babblebench.support.messages import note, warn
 from babblebench.support.text import read_text
 
 _KALDI_SPLICE = 4
@@ -41,19 +43,45 @@ def load(folder: Path) -> LoadedModel:
             )
     scorer, transitions = read_kaldi_folder(folder)
     graph = KaldiGraph(folder / "graph", transitions)
-    if not os.path.lexists(folder / "final.alimdl"):
+    adapter = folder if os.path.lexists(folder / "final.alimdl") else _adapted_parent(folder)
+    if not adapter:
         return LoadedModel(SearchSettings(), kaldi_graph=graph, with_graph=partial(OnePass, scorer))
     from babblebench.decoding.adaptation.two_pass import TwoPass
 
-    adaptation = Adaptation(_read_unadapted(folder, scorer.gmms, transitions), AdaptationSettings())
+    final = scorer.gmms
+    gmms = final if adapter == folder else gmms_of(read_kaldi_model(adapter / "final.mdl"))
+    adaptation = Adaptation(_read_unadapted(adapter, gmms, transitions), AdaptationSettings())
     silences = _silence_phones(folder, transitions.topology)
-    two_pass = partial(TwoPass, scorer.gmms, scorer.transform, adaptation, silences)
+    two_pass = partial(TwoPass, gmms, scorer.transform, adaptation, silences, final=final)
     return LoadedModel(SearchSettings(), kaldi_graph=graph, with_graph=two_pass)
 
 
 def read_kaldi_folder(folder: Path) -> tuple[GmmScorer, TransitionModel]:
     model = read_kaldi_model(folder / "final.mdl")
     return GmmScorer(gmms_of(model), _read_transform(folder, model.dimension)), model.transitions
+
+
+def _adapted_parent(folder: Path) -> Path | None:
+    """train_mmi.sh and train_mpe.sh copy their parent's tree, and not its final.alimdl."""
+    logs = sorted(folder.glob("log/acc.*.1.log"))[:1]
+    commands = "".join(read_text(log, limit=1 << 26) for log in logs)
+    was_adapted = bool(re.search(r"transform-feats\s+--utt2spk", commands))
+    if not was_adapted and (logs or not (folder / "1.mdl").exists()):
+        return None
+    for unadapted in sorted(folder.resolve().parent.glob("*/final.alimdl")):
+        if _same_files(folder, unadapted.parent, "tree"):
+            note(f"{folder} has no final.alimdl, so {unadapted.parent} adapts to the speakers.")
+            return unadapted.parent
+    remedy = "Put its parent's folder, with tree, final.mdl and final.alimdl, beside it."
+    if was_adapted:
+        raise InputError(f"{folder}: was trained on speakers' fMLLR transforms. {remedy}")
+    warn(f"{folder} is decoded unadapted. Was it trained on top of train_sat.sh? {remedy}")
+    return None
+
+
+def _same_files(one: Path, other: Path, name: str) -> bool:
+    are_there = (one / name).is_file() and (other / name).is_file()
+    return are_there and filecmp.cmp(one / name, other / name, shallow=False)
 
 
 def _read_unadapted(folder: Path, gmms: Gmms, transitions: TransitionModel) -> Gmms:

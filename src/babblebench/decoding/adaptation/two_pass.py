@@ -27,7 +27,11 @@ class TwoPass:
         adaptation: Adaptation,
         silence_phones: Collection[int],
         decoder: Decoder,
+        *,
+        final: Gmms | None = None,
     ) -> None:
+        """``final`` scores the last pass, if that has Gaussians of its own."""
+        self._final = final
         silent = [s.pdf for s in decoder.transitions.states if s.phone in silence_phones]
         self._adapter = Adapter(
             gmms, adaptation.unadapted, np.array(silent, int), adaptation.settings
@@ -52,6 +56,8 @@ class TwoPass:
                 break
         for features in utterances:
             scores = self._scores(self._scorer.scores(features).frames, transform)
+            if self._final and transform is not None:
+                scores = FrameScores.of_gmms(self._final, scores.frames)
             yield self.decoder.hypotheses(scores, weights)
 
     def _speaker_transform(
