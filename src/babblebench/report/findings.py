@@ -42,7 +42,7 @@ class Findings:
     sheets: Sequence[Sheet]
     provenance: Provenance
     answers: Sequence[Answer] = ()
-    """On enhancers. They come before all else."""
+    """On enhancers, and on gains under several recognisers. They come before all else."""
     agreement: Sheet | None = None
     """Of STOI and SI-SDR with the errors. It goes with the answers."""
 

@@ -4,7 +4,7 @@ The verdict on a pair is better, worse, equivalent or inconclusive.
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
@@ -260,18 +260,22 @@ class Paired:
         """Of one system's rate: crossed as the test is, or else by the bootstrap."""
         if not self.is_crossed:
             low, high = percentile_interval(self._resampled_rates[system])
-            untested = float(self.rates[system] - self._tested_rates[system])
+            untested = float(self.rates[system] - self.tested_rates[system])
             return low + untested, high + untested
         low, high = self.estimate(system).interval()
         return low if self.measure in SIGNAL_MEASURES else max(low, 0.0), high
 
     def estimate(self, a: int, b: int | None = None) -> CrossedEstimate:
         """Of the rate of ``a``, or of its difference from that of ``b``."""
-        value = float(self.rates[a] if b is None else self._tested_rates[a] - self._tested_rates[b])
+        value = float(self.rates[a] if b is None else self.tested_rates[a] - self.tested_rates[b])
+        return self.contrast(value, {a: 1} if b is None else {a: 1, b: -1})
+
+    def contrast(self, value: float, weights: Mapping[int, float]) -> CrossedEstimate:
+        """Of a ``value`` that varies as this weighted sum of the systems' rates does."""
         if self._multiway:
-            return self._multiway.estimate(value, a, b)
-        z = self._residuals
-        return crossed_estimate(value, z[a] if b is None else z[a] - z[b])
+            return self._multiway.estimate(value, weights)
+        z = np.sum([weight * self._residuals[at] for at, weight in weights.items()], axis=0)
+        return crossed_estimate(value, z)
 
     def signed_ranks(self, a: int, b: int, replica: int | None = None) -> SignedRanks:
         """Wilcoxon's test on the errors of one replica, or of all together."""
@@ -287,7 +291,7 @@ class Paired:
         ranks = PairedTest(self.wilcoxon_unit, self._means[0].shape[1], low, high, direction, p, p)
         found = self.estimate(a, b)
         crossed = PairedTest.of_estimate(found, self.unit) if self.is_crossed else None
-        margin = margin_of(self.measure, self.margin, float(self._tested_rates[reference]))
+        margin = margin_of(self.measure, self.margin, float(self.tested_rates[reference]))
         is_signal = self.measure in SIGNAL_MEASURES
         wordless = int(self.systems[a].units[self.unit].max()) + 1 - found.units
         return Comparison(
@@ -326,7 +330,7 @@ class Paired:
         return _with_words(*self._all_sums)
 
     @cached_property
-    def _tested_rates(self) -> Float64:
+    def tested_rates(self) -> Float64:
         """Without what was inserted in the wordless units of the test that decides."""
         errors, lengths = self._summed(self.unit)
         untested = np.compress(~lengths.any(axis=0), errors, axis=2)

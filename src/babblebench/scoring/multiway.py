@@ -15,7 +15,7 @@ of the random-effects model, as in ``significance.crossed_estimate``.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -59,16 +59,16 @@ class Multiway:
             for system, layout in zip(systems, layouts, strict=True)
         ]
 
-    def estimate(self, value: float, a: int, b: int | None = None) -> CrossedEstimate:
-        """Of the rate of ``a``, or of that less the rate of ``b``."""
-        sides = [self._systems[at] for at in (a, b) if at is not None]
-        sums = sides[0].sums if b is None else sides[0].sums - sides[1].sums
+    def estimate(self, value: float, weights: Mapping[int, float]) -> CrossedEstimate:
+        """Of a weighted sum of the systems' rates, such as a difference."""
+        sides = [self._systems[at] for at in weights]
+        sums = sum(weight * self._systems[at].sums for at, weight in weights.items())
         levels = {
             factor: min(counts)
             for factor in FACTORS
             if (counts := [side.levels[factor] for side in sides if factor in side.levels])
         }
-        noises = len(sides[0].noises | sides[-1].noises)
+        noises = len({noise for side in sides for noise in side.noises})
         if "unit" not in levels:
             return CrossedEstimate(value, math.nan, 1.0, self._units, "unit", noises)
 

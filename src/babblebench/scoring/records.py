@@ -3,6 +3,7 @@
 import csv
 import gzip
 import io
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 from operator import itemgetter
@@ -18,6 +19,7 @@ from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES, spread
 from babblebench.scoring.count_table import BLOCK_AXES, OF_A_RECORDING, TOTALS, CountTable
 from babblebench.scoring.counts import Counts
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.gains import Gain, Gains
 from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     CONDITION_KEYS,
@@ -59,6 +61,7 @@ CLAIMS = [
     *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser", "n_noises"),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
+_GAINS = ["baseline_wer", "wer", "gain", "low", "high"]
 MAX_PLAIN_ROWS = 50_000
 """Some 8 MB. Results get committed, so a longer table is gzipped."""
 _OF_AN_UTTERANCE = Counts._fields[: Counts._fields.index("format")]
@@ -94,6 +97,26 @@ def write_records(
         _write(folder / "clean.csv", PAIRS, _pairs(experiment, clean))
     if calibrations := [table for table in tables if isinstance(table, Calibration)]:
         _write(folder / "calibration.csv", _CALIBRATION, _alarms(calibrations))
+
+
+def write_gains(folder: Path, found: Sequence[Gains]) -> None:
+    def record(gain: Gain) -> Record:
+        rates = gain.baseline_rate, gain.rate, *gain.percent
+        own: Record = {**gain.system.labels, "change": gain.verdict}
+        own |= {
+            k: round(v, 3) + 0.0 for k, v in zip(_GAINS, rates, strict=True) if math.isfinite(v)
+        }
+        if gain.change:
+            own |= {
+                "p": float(f"{gain.change.p:.4g}"),
+                "p_adjusted": float(f"{gain.p_adjusted:.4g}"),
+            }
+        return own
+
+    if found:
+        columns = [*SYSTEM_KEYS, *_GAINS, "change", "p", "p_adjusted"]
+        records = (record(gain) for each in found for gain in each.gains)
+        _write(folder / "gains.csv", columns, records)
 
 
 def _write(path: Path, columns: Sequence[str], records: Iterable[Record]) -> None:

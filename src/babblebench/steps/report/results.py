@@ -10,6 +10,7 @@ from babblebench.recipe.settings import Recipe
 from babblebench.report.abstract import abstract
 from babblebench.report.enhancers import agreement_sheet, change_sheets, word_answers
 from babblebench.report.findings import Findings
+from babblebench.report.gains import gain_answer, gain_sheet
 from babblebench.report.latex import latex_lines
 from babblebench.report.page import render_page
 from babblebench.report.plots import make_plots
@@ -19,8 +20,9 @@ from babblebench.report.verdicts import claim_method, scope, word_claim, word_co
 from babblebench.scoring.claims import conclude, judge
 from babblebench.scoring.design import check_results
 from babblebench.scoring.effects import find_listeners
+from babblebench.scoring.gains import find_gains
 from babblebench.scoring.mistakes import find_confusions, find_examples
-from babblebench.scoring.records import utterances_name, write_records
+from babblebench.scoring.records import utterances_name, write_gains, write_records
 from babblebench.scoring.tables import score_tables
 from babblebench.steps.report.clips import with_clips
 from babblebench.steps.report.design import check_data, read_splits, read_study
@@ -40,6 +42,7 @@ def report(recipe_file: Path, out: Path) -> None:
     experiment = read_experiment(grid)
     claims = judge(experiment, recipe.options.claims)
     listeners = find_listeners(experiment)
+    gains = list(find_gains(experiment))
     is_answered = claims or (listeners and len(experiment.frontends) < 2)
     conclusions = [] if is_answered else list(conclude(experiment))
     groups = score_tables(experiment, recipe.options.tables)
@@ -62,8 +65,15 @@ def report(recipe_file: Path, out: Path) -> None:
             *check_outsiders(grid, experiment),
             *check_results(experiment, tables, claims),
         ],
-        sheets=[*sheets, *change_sheets(experiment, listeners)],
-        answers=word_answers(experiment, listeners),
+        sheets=[
+            *sheets,
+            *change_sheets(experiment, listeners),
+            *(gain_sheet(experiment, each) for each in gains),
+        ],
+        answers=[
+            *word_answers(experiment, listeners),
+            *(gain_answer(experiment, each) for each in gains),
+        ],
         agreement=agreement,
         provenance=provenance(recipe),
     )
@@ -86,6 +96,7 @@ def report(recipe_file: Path, out: Path) -> None:
         for name, lines in files.items():
             write_lines(output.staging / name, lines)
         write_records(output.staging, experiment, tables, claims)
+        write_gains(output.staging, gains)
         write_choices(output.staging, grid)
 
 

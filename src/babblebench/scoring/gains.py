@@ -1,0 +1,123 @@
+"""A front-end's gain over the baseline under each recogniser, and whether those gains differ.
+
+A better recogniser leaves fewer points to gain, so gains are compared as ratios of error rates.
+With R_f and R_b the rates of a front-end and of the baseline, and z their residuals, the delta
+method gives log(R_f / R_b) the residuals z_f / R_f - z_b / R_b. They go into the crossed test as
+those of a difference do, and so does the difference of two recognisers' residuals.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from babblebench.scoring.comparison import Paired
+from babblebench.scoring.experiment import Evaluation, Experiment
+from babblebench.scoring.selection import System, contexts
+from babblebench.scoring.settings import Selection
+from babblebench.scoring.significance import LEVEL, CrossedEstimate, holm
+
+FEWEST_ERRORS = 20
+"""Over all replicas. The logarithm of a smaller count is too far from normal."""
+
+
+class Gain(NamedTuple):
+    system: System
+    baseline_rate: float
+    rate: float
+    log_ratio: CrossedEstimate | None
+    """None if either system makes too few errors."""
+    change: CrossedEstimate | None
+    """Of ``log_ratio``, from that under the first recogniser."""
+    p_adjusted: float = math.nan
+    """Of ``change``."""
+
+    @property
+    def frontend(self) -> str:
+        return self.system.labels["frontend"]
+
+    @property
+    def recogniser(self) -> str:
+        return self.system.labels["recogniser"]
+
+    @property
+    def percent(self) -> tuple[float, float, float]:
+        """Of the baseline's errors that it removes, and the ends of the 95 % interval."""
+        if not self.log_ratio:
+            return math.nan, math.nan, math.nan
+        low, high = self.log_ratio.interval()
+        gain, least, most = -100 * np.expm1([self.log_ratio.value, high, low])
+        return float(gain), float(least), float(most)
+
+    @property
+    def verdict(self) -> str:
+        """Against its gain under the first recogniser."""
+        if not self.change:
+            return ""
+        if self.p_adjusted >= LEVEL:
+            return "inconclusive"
+        return "smaller" if self.change.value > 0 else "larger"
+
+
+class Gains(NamedTuple):
+    """In one training, language and so on. The changes are corrected together."""
+
+    context: Selection
+    members: Sequence[Evaluation]
+    paired: Paired
+    gains: Sequence[Gain]
+    """Front-end by front-end, each under two recognisers or more."""
+
+
+def find_gains(experiment: Experiment) -> Iterator[Gains]:
+    """On the overall score. None unless several front-ends meet several recognisers."""
+    for context in contexts(experiment.systems, ["recogniser"]):
+        members = experiment.find_all(context)
+        labels = [each.systems[0].labels for each in members]
+        places = {(each["frontend"], each["recogniser"]): at for at, each in enumerate(labels)}
+        pairs: dict[str, list[tuple[int, int]]] = {}
+        for (frontend, recogniser), at in places.items():
+            reference = places.get((experiment.baseline, recogniser))
+            if reference is not None and reference != at:
+                pairs.setdefault(frontend, []).append((at, reference))
+        if shared := [own for own in pairs.values() if len(own) > 1]:
+            paired = experiment.pair(members, "wer")
+            gains = [gain for own in shared for gain in _gains(experiment, members, paired, own)]
+            yield Gains(context, members, paired, _adjusted(gains))
+
+
+def log_ratio(paired: Paired, exponents: Mapping[int, float]) -> CrossedEstimate:
+    """Of the product of some systems' rates, each to a power."""
+    rates = paired.tested_rates
+    value = sum(power * math.log(rates[at]) for at, power in exponents.items())
+    return paired.contrast(value, {at: power / rates[at] for at, power in exponents.items()})
+
+
+def _gains(
+    experiment: Experiment,
+    members: Sequence[Evaluation],
+    paired: Paired,
+    pairs: Sequence[tuple[int, int]],
+) -> Iterator[Gain]:
+    """``pairs`` has the places of one front-end and of the baseline, under each recogniser."""
+
+    def errs_enough(at: int) -> bool:
+        (system,), subset = members[at]
+        errors = experiment.counts.totals["word_errors"][system][:, subset.rows].sum()
+        return bool(errors >= FEWEST_ERRORS and paired.tested_rates[at] > 0)
+
+    def estimate(exponents: Mapping[int, float]) -> CrossedEstimate | None:
+        return log_ratio(paired, exponents) if all(map(errs_enough, exponents)) else None
+
+    first, its_baseline = pairs[0]
+    for own, baseline in pairs:
+        ratio = {own: 1, baseline: -1}
+        change = estimate(ratio | {first: -1, its_baseline: 1}) if own != first else None
+        rates = paired.rates[[baseline, own]].tolist()
+        yield Gain(members[own].systems[0], rates[0], rates[1], estimate(ratio), change)
+
+
+def _adjusted(gains: Sequence[Gain]) -> list[Gain]:
+    corrected = iter(holm([gain.change.p for gain in gains if gain.change]))
+    return [gain._replace(p_adjusted=next(corrected)) if gain.change else gain for gain in gains]
