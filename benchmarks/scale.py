@@ -44,7 +44,7 @@ def _growth(
 ) -> list[Row]:
     def stages(copies: int) -> Stages:
         folder = workspace.root / "scale" / str(copies)
-        _repeat(corpus / "train", folder / "data", copies)
+        repeat(corpus / "train", folder / "data", copies)
         data, mixed, features, model = (folder / n for n in ("data", "mixed", "features", "model"))
         commands = {
             "mix": [data, mixed, "--noise", "pink", "--snr", 20],
@@ -78,7 +78,7 @@ def _growth(
     return rows
 
 
-def _repeat(source: Path, out: Path, copies: int) -> None:
+def repeat(source: Path, out: Path, copies: int) -> None:
     """The same recordings under new speakers' names."""
     out.mkdir(parents=True)
     utterances = [

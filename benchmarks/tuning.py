@@ -78,7 +78,7 @@ def main() -> None:
     grid = Grid(read_recipe(study / "settings/recipe/resolved.yaml"))
     systems = defaultdict(list)
     for cell in grid.cells:
-        if grid.dev_set(cell) and not grid.recipe.recogniser_of(cell).needs.language:
+        if grid.dev_set(cell) and not grid.recipe.recogniser_of(cell).takes_language:
             systems[grid.label({**cell, "set": "", "language": ""})].append(cell)
     if not systems:
         raise SystemExit(f"{study}: tunes no system without a language model.")

@@ -47,6 +47,28 @@ rule train:
         )
 
 
+rule train_network:
+    """A rule of its own, so that a profile can give it a GPU."""
+    input:
+        jobs.inputs,
+    output:
+        touch(jobs.done("train_network")),
+    log:
+        jobs.log,
+    params:
+        **jobs.arguments("data", "out", "settings", "parent", "seed"),
+    priority: 2
+    threads: 1
+    resources:
+        mem_mb=per_attempt(4000),
+        runtime=per_attempt(720),
+    shell:
+        command(
+            "babblebench train {params.data:q} {params.out:q} --recogniser {params.settings:q}"
+            " {params.parent:q} --seed {params.seed:q} --threads {threads}"
+        )
+
+
 rule tune:
     """The graph, and the search settings: chosen on dev if the recipe tunes."""
     input:
@@ -100,7 +122,7 @@ rule align:
     log:
         jobs.log,
     params:
-        **jobs.arguments("model", "data", "out"),
+        **jobs.arguments("model", "data", "out", "lexicon"),
     priority: 4
     threads: jobs.threads
     resources:
@@ -108,5 +130,6 @@ rule align:
         runtime=per_attempt(120),
     shell:
         command(
-            "babblebench align {params.model:q} {params.data:q} {params.out:q} --threads {threads}"
+            "babblebench align {params.model:q} {params.data:q} {params.out:q} {params.lexicon:q}"
+            " --threads {threads}"
         )

@@ -112,11 +112,19 @@ def speech(an4):
 
 
 @pytest.fixture(scope="session")
-def transformers():
+def torch():
+    return _of_the_extra("torch")
+
+
+@pytest.fixture(scope="session")
+def transformers(torch):
+    return _of_the_extra("transformers")
+
+
+def _of_the_extra(library):
     if os.environ.get("BABBLEBENCH_TEST_NEURAL"):  # Then a missing extra is a failure.
-        return importlib.import_module("transformers")
-    pytest.importorskip("torch", reason="the extra `neural` is not installed")
-    return pytest.importorskip("transformers", reason="the extra `neural` is not installed")
+        return importlib.import_module(library)
+    return pytest.importorskip(library, reason="the extra `neural` is not installed")
 
 
 @pytest.fixture(scope="session")

@@ -50,7 +50,7 @@ def train(folder, *assignments, examples=None, threads=1):
     examples = sorted(examples, key=lambda e: e.id[-3:])
     speakers = {e.id: int(e.id.partition("-")[0]) for e in examples}
     folder.mkdir(exist_ok=True)
-    job = TrainingJob(examples, LEXICON, speakers, LEXICON, 0, threads)
+    job = TrainingJob(examples, LEXICON, speakers, LEXICON, 0, threads, folder / "journal")
     kind_module(settings.kind).train(settings, job, folder)
     return load_model(folder)
 

@@ -129,7 +129,7 @@ def test_a_parent_is_saved_whole_and_other_kinds_save_none():
         (f"train train-mfcc out {DIGITS} --alignment aligned-test", "has no utterance of"),
         (f"train train-mfcc out {DIGITS} --set parent=digits", "Remove `parent`"),
         (f"train train-mfcc out {HYBRID}-test", "has no utterance of train-mfcc"),
-        (f"train train-mfcc out {HYBRID}-nowhere", "has no phones.ctm"),
+        (f"train train-mfcc out {HYBRID}-nowhere", "has no aligned.json"),
         (f"train train-mfcc out {HYBRID} --set parent=triphone", "--set parent=digits"),
         (f"train train-mfcc out {HYBRID} --set parent=isolated", "one of: digits, triphone"),
         (f"train train-mfcc out {HYBRID} --set parent=hybrid.yaml", "one of: digits, triphone"),
@@ -145,7 +145,7 @@ def test_what_a_kind_lacks_or_cannot_use_is_named(command, fault):
 
 
 def test_utterances_that_an_alignment_lacks_are_named(capsys):
-    path = Path(shutil.copytree("aligned", "partly"), "phones.ctm")
+    path = Path(shutil.copytree("aligned", "partly"), "pdfs.txt")
     lines = path.read_text().splitlines(keepends=True)
     key = lines[0].split()[0]
     path.write_text("".join(line for line in lines if line.split()[0] != key))
@@ -158,14 +158,15 @@ def test_utterances_that_an_alignment_lacks_are_named(capsys):
 
 
 @pytest.mark.parametrize("kind", sorted({*BUILT_IN} - {*kinds.OWN_CODE.values()}))
-def test_a_kind_imports_no_other_kind(kind):
+def test_a_kind_imports_no_other_kind_than_its_parent(kind):
     code = f"""if True:
         import sys
         from babblebench.decoding.kinds import parse_recogniser
         from babblebench.support.catalogue import load
         own = parse_recogniser(load("recogniser", "{kind}"))
         assert own.description
-        assert [name for name in sys.modules if ".kinds." in name] == [own.module]
+        loaded = {{name for name in sys.modules if ".kinds." in name}}
+        assert loaded == {{own.module, (own.parent or own).module}}
     """
 
     subprocess.run([sys.executable, "-c", code], check=True)

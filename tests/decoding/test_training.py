@@ -13,7 +13,7 @@ from helpers.models import LEXICON, heard_by, random_frames, random_gmms, spoken
 from babblebench import InputError
 from babblebench.decoding.conversion import transition_model
 from babblebench.decoding.gmm import Gmms
-from babblebench.decoding.kinds import kind_names, parse_recogniser
+from babblebench.decoding.kinds import kind_names, parse_recogniser, settings_class
 from babblebench.decoding.recognisers import Example
 from babblebench.decoding.search.decoder import OnePass
 from babblebench.decoding.search.graph import Graph
@@ -75,13 +75,14 @@ def test_triphones_learn_the_left_context_and_survive_saving(assignments, tmp_pa
     assert share_right(model) >= 0.95
 
 
-@pytest.mark.parametrize("kind", kind_names())
+@pytest.mark.parametrize("kind", [k for k in kind_names() if settings_class(k).needs.training])
 @pytest.mark.parametrize("assignments", [[], ["search.beam=9"]])
 def test_a_kind_has_the_defaults_of_its_preset(kind, assignments):
     given = assignments if hasattr(settings(kind), "search") else []
     bare = document_of({"kind": kind}, "bare").with_assignments(given)
+    as_released = ["splice_deltas=true"] if kind == "triphone" else []
 
-    assert parse_recogniser(bare) == settings(kind, *given)
+    assert parse_recogniser(bare) == settings(kind, *given, *as_released)
 
 
 def test_stages_without_transforms_need_not_turn_lda_off():
@@ -100,7 +101,7 @@ def test_a_model_and_its_settings_from_the_first_release_are_read():
     stored, model = settings(str(RELEASED / "recogniser.yaml")), load_model(RELEASED)
     changes = "pdfs=24 gaussians=40 search.lm_weight=4 splice=1 lda_dimension=6 durations=true"
 
-    assert stored == settings("triphone", *changes.split())
+    assert stored == settings("triphone", "splice_deltas=true", *changes.split())
     assert model.transform.matrix.shape == (6, 15)
     assert model.durations.shapes.shape == (24,)
     assert share_right(model) >= 0.95

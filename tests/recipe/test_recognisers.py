@@ -177,18 +177,36 @@ def test_an_untrained_kind_waits_for_its_download_and_decodes_once():
     assert (decode.arguments["model"], decode.config.settings["kind"]) == ([], "toy-pitch")
 
 
-@pytest.mark.parametrize(
-    ("listed", "parent"),
-    [([HYBRID], "hybrid/clean/whole~parent"), ([HYBRID, "digits"], "digits/clean/whole")],
-)
-def test_a_child_trains_on_its_parents_alignment_of_the_same_speech(listed, parent):
-    planned = plan(*listed)
+@pytest.mark.parametrize("listed", [[HYBRID], [HYBRID, "digits"]])
+def test_the_baseline_aligns_for_all_children_and_a_listed_parent_is_trained_once(listed):
+    planned = plan(*listed, frontends=["mfcc", "plp"])
     models, (align,) = jobs(planned, "train"), jobs(planned, "align").values()
-    child = models["mfcc/hybrid/clean/whole"]
+    children = [models[f"{frontend}/hybrid/clean/whole"] for frontend in ("mfcc", "plp")]
 
-    assert models.keys() == {child.label, f"mfcc/{parent}"}
-    assert child.arguments["parent"][1::2] == [models[f"mfcc/{parent}"].output, align.output]
-    assert align.arguments["data"] == child.arguments["data"]
+    assert len({job.key for job in models.values()}) == 2 + len(listed)
+    assert source(align).key == source(children[0]).key
+    for child in children:
+        given = [word.job.key for word in child.arguments["parent"][1::2]]
+        assert given == [source(align, "model").key, align.key]
+
+
+def test_a_network_has_its_own_rule_and_stops_by_dev_speech_that_is_aligned_without_noise(torch):
+    planned = plan("triphone", "tdnn", frontends=["mfcc", "plp"], noise=NOISY)
+    networks = jobs(planned, "train_network").values()
+    given = [dict(batched(job.arguments["parent"])) for job in networks]
+
+    assert len(networks) == 4
+    assert len({each["--dev"].job.key for each in given}) == 4
+    for flag in ("--parent", "--alignment", "--dev-alignment"):
+        assert len({each[flag].job.key for each in given}) == 1
+    assert source(source(given[0]["--dev-alignment"].job)).stage.name == "subset"
+    assert {job.stage.name for job in planned.jobs if "torch" in job.code.libraries} == {
+        "train_network"
+    }
+
+
+def batched(words):
+    return zip(words[::2], words[1::2], strict=True)
 
 
 NOISY = {
@@ -263,9 +281,11 @@ def test_an_aligner_that_cannot_serve_is_refused(recogniser, aligner, fault):
         plan(recogniser, aligned_by=aligner)
 
 
-def test_a_parent_gets_a_lexicon_though_its_child_has_no_language():
-    models = jobs(plan(HYBRID | {"parent": "triphone"}), "train")
+def test_a_child_is_searched_with_the_language_of_its_parent_and_trained_without():
+    planned = plan(HYBRID | {"parent": "triphone"})
+    models, (tune,) = jobs(planned, "train"), jobs(planned, "tune").values()
 
+    assert tune.arguments["language"]
     assert {label: bool(job.arguments["lexicon"]) for label, job in models.items()} == {
         "mfcc/hybrid/clean/whole": False,
         "mfcc/hybrid/clean/whole~parent": True,

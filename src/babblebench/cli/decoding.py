@@ -116,6 +116,19 @@ def decode(
 
 
 @commands.command()
+def likelihoods(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="Written by `train`.")],
+    data: Data,
+    out: Out,
+    threads: Threads = ALL_CORES,
+) -> None:
+    """Write each frame's log-likelihoods as an ark, for Kaldi's latgen-faster-mapped."""
+    from babblebench.steps.decode.likelihoods import write_likelihoods
+
+    write_likelihoods(model, data, out, threads=threads)
+
+
+@commands.command()
 def export_kaldi(
     model: Annotated[Path, typer.Argument(metavar="MODEL", help="Written by `train`.")],
     out: Out,

@@ -9,7 +9,7 @@ GROUPS = {
     "Score any recogniser": "score compare",
     "Prepare speech": "validate import corpus subset mix",
     "Front-ends": "enhance extract plot fit-prior",
-    "Recognisers": "train language tune decode align export-kaldi",
+    "Recognisers": "train language tune decode align export-kaldi likelihoods",
 }
 _THE_REST = "Steps that a run takes for you"
 

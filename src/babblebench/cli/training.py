@@ -31,7 +31,15 @@ def train(
     ] = None,
     alignment: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Written by `align`. HMMs start from it, and not flat."),
+        typer.Option(
+            metavar="DIR", help="Written by `align`. A network learns it, and GMMs start from it."
+        ),
+    ] = None,
+    dev: Annotated[
+        Path | None, typer.Option(metavar="DATA", help="Held-out speech, to stop a network by.")
+    ] = None,
+    dev_alignment: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The parent's alignment of --dev.")
     ] = None,
     assignments: Assignments = None,
     seed: Seed = 0,
@@ -50,6 +58,8 @@ def train(
         lexicon=lexicon,
         parent=parent,
         alignment=alignment,
+        dev=dev,
+        dev_alignment=dev_alignment,
         seed=seed,
         threads=threads,
     )

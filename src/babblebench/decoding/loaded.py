@@ -12,6 +12,7 @@ from babblebench.decoding.settings import SearchSettings
 if TYPE_CHECKING:
     from babblebench.decoding.hmms import Hmms
     from babblebench.decoding.search.decoder import Decoder
+    from babblebench.decoding.search.scores import FrameScorer
     from babblebench.kaldi.model import TransitionModel
 
 
@@ -32,6 +33,8 @@ class LoadedModel:
     """The settings that it was stored with."""
     hmms: "Hmms | None" = None
     """What a graph is built from."""
+    scorer: "FrameScorer | None" = None
+    """If it scores an utterance's frames with no search and no regard to their speaker."""
     kaldi_graph: KaldiGraph | None = None
     with_graph: "Callable[[Decoder], Recogniser[Any]] | None" = None
     without_graph: Callable[[SearchSettings], Recogniser[Any]] | None = None

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, TypeVar
 
 from babblebench.decoding.settings import SearchSettings
-from babblebench.support.arrays import Float32
+from babblebench.support.arrays import Float32, Int32
 
 if TYPE_CHECKING:
     from babblebench.kaldi.ctm import Span
@@ -43,6 +43,24 @@ class PhoneTimes(NamedTuple):
     """Of the features that are trained on."""
 
 
+class Labelled(NamedTuple):
+    features: Float32
+    pdfs: Int32
+    """The parent's, one for each of its frames."""
+
+
+class Supervision(NamedTuple):
+    """Speech as a parent has aligned it. An utterance is read from disk at each access."""
+
+    parent: Path
+    """Its model."""
+    train: Sequence[Labelled]
+    dev: Sequence[Labelled]
+    """May be empty."""
+    rate: float
+    """Frames of features to a frame of the parent."""
+
+
 AnyExample = TypeVar("AnyExample", Example, AudioExample)
 Heard = TypeVar("Heard", contravariant=True)
 
@@ -61,10 +79,12 @@ class TrainingJob(Generic[AnyExample]):
     """Empty unless the kind needs a language."""
     seed: int
     threads: int
-    parent: Path | None = None
-    """The parent's model, if the kind needs an alignment."""
+    journal: Path
+    """A file that outlives a killed training, for its next attempt."""
+    supervision: Supervision | None = None
+    """If the kind needs an alignment."""
     alignment: PhoneTimes | None = None
-    """By that model; or by any, if the kind only starts from it."""
+    """If the kind can start from one, and is given one."""
 
 
 class Recogniser(Protocol[Heard]):

@@ -1,10 +1,18 @@
 """What the settings of every recogniser have, and the settings of the search."""
 
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
-from pydantic import Field, SerializeAsAny, SerializerFunctionWrapHandler, model_serializer
+from pydantic import (
+    Field,
+    SerializeAsAny,
+    SerializerFunctionWrapHandler,
+    model_serializer,
+    model_validator,
+)
 
+from babblebench.errors import InputError
 from babblebench.support.settings import Settings
 
 States = Annotated[int, Field(ge=1, le=100)]
@@ -24,6 +32,8 @@ class Needs(NamedTuple):
     language: bool = False
     """A lexicon and a language model."""
     download: bool = False
+    torch: bool = False
+    """For training, which then runs on a GPU if it finds one."""
 
 
 class Origin(NamedTuple):
@@ -39,8 +49,9 @@ class RecogniserSettings(Settings):
     description: ClassVar[str]
     """Completes the sentence "The recogniser used ..."."""
     needs: ClassVar[Needs] = Needs()
+    default_parent: ClassVar[str | None] = None
     aligns: ClassVar[bool] = False
-    """Whether its model is an `AcousticModel`, which `align` and `export-kaldi` take."""
+    """Whether its model is an `AcousticModel`, which `align` takes."""
     starts_from_alignment: ClassVar[bool] = False
     """Whether training, which needs no alignment, starts from one if it is given."""
     measures_effort: ClassVar[bool] = False
@@ -57,9 +68,14 @@ class RecogniserSettings(Settings):
         return module_of(self.kind)
 
     @property
+    def takes_language(self) -> bool:
+        """In its search. A child searches its parent's HMMs."""
+        return self.needs.language or bool(self.parent and self.parent.takes_language)
+
+    @property
     def tunable_search(self) -> "SearchSettings | None":
         """None if no LM weight or insertion penalty changes what it hears."""
-        search = getattr(self, "search", SearchSettings() if self.needs.language else None)
+        search = getattr(self, "search", SearchSettings() if self.takes_language else None)
         return search if search and not search.one_word else None
 
     @property
@@ -74,6 +90,22 @@ class RecogniserSettings(Settings):
 
     def files(self) -> list[Path]:
         return []
+
+    def require_libraries(self) -> None:
+        if self.needs.torch and not find_spec("torch"):
+            raise InputError(
+                f"Training the recogniser '{self.kind}' needs torch. Install it with "
+                "`pip install 'torch>=2.6'`, where babblebench is installed."
+            )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_the_kinds_search(cls, given: Any) -> Any:
+        """To change one setting of the search leaves the others as the kind has them."""
+        own = cls.model_fields.get("search")
+        if own and isinstance(given, dict) and isinstance(search := given.get("search"), dict):
+            return given | {"search": own.default.as_values() | search}
+        return given
 
     @model_serializer(mode="wrap")
     def _without_absent_parent(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:

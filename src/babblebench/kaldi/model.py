@@ -78,6 +78,13 @@ def read_kaldi_model(path: Path) -> KaldiModel:
     return KaldiModel(transitions, [_parse_gmm(reader, dimension) for _ in range(count)])
 
 
+def write_transitions(path: Path, transitions: TransitionModel) -> None:
+    """All that Kaldi's `-mapped` programs read of a model."""
+    writer = ObjectWriter(binary=True)
+    _put_transitions(writer, transitions)
+    writer.save(path)
+
+
 def write_kaldi_model(path: Path, model: KaldiModel) -> None:
     writer = ObjectWriter(binary=True)
     _put_transitions(writer, model.transitions)

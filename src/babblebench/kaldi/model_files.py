@@ -65,6 +65,12 @@ def model_kind(folder: Path) -> str:
     return str(_read_description(folder)["kind"])
 
 
+def model_digest(folder: Path) -> str:
+    """Of its parameters."""
+    with reporting_damage(folder):
+        return str(_read_description(folder)["sha256"])
+
+
 @contextmanager
 def reporting_damage(folder: Path) -> Iterator[None]:
     """Turn whatever goes wrong in making sense of a model's files into one message."""

@@ -166,8 +166,9 @@ class Grid:
         recipe = self.recipe
         if own := recipe.own_recognisers.get(place["training"]):
             place["recogniser"] = own.name
-        needs, unused = recipe.recogniser_of(place).needs, {}
-        if not needs.language:
+        recogniser, unused = recipe.recogniser_of(place), {}
+        needs = recogniser.needs
+        if not recogniser.takes_language:
             unused["language"] = WORDS
             if place["language"] in recipe.phone_languages:  # Words are no rivals of phones.
                 place["language"] = WORDS

@@ -134,8 +134,7 @@ def _own_recognisers(document: Document, trainings: list[Training]) -> dict[str,
 
 def _languages(recipe: Recipe, document: Document) -> dict[str, LanguageSettings]:
     names, place = recipe.options.languages, document.place("languages")
-    used = [each.settings for each in recipe.recognisers_in_use]
-    takes_one = [each.needs.language for each in (*used, *filter(None, (u.parent for u in used)))]
+    takes_one = [each.settings.takes_language for each in recipe.recognisers_in_use]
     if not any(takes_one):
         if names:
             raise InputError(
@@ -185,7 +184,7 @@ def _check_references(
     require_known(
         "front-end", filter(None, [recipe.baseline]), frontends, document.place("baseline")
     )
-    plain = [WORDS for each in recipe.recognisers_in_use if not each.settings.needs.language]
+    plain = [WORDS for each in recipe.recognisers_in_use if not each.settings.takes_language]
     restrictions = [
         *((each.only, document.place("frontends")) for each in recipe.frontends),
         *((each.only, document.place("enhancers")) for each in recipe.enhancers.values()),

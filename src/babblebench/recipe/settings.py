@@ -280,7 +280,7 @@ class Recipe:
             return asked and search is not None
         # `auto` is often inherited, so it gives way to a penalty that the user has set.
         is_open = search is not None and not search.insertion_penalty
-        return recogniser.needs.language or (asked == "auto" and is_open)
+        return recogniser.takes_language or (asked == "auto" and is_open)
 
     def parent_of(self, recogniser: RecogniserSettings) -> RecogniserSettings | None:
         """What aligns its training speech: the `parent` that it needs, or itself started flat."""

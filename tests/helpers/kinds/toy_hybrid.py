@@ -1,6 +1,5 @@
-"""`toy-hybrid`: its parent's HMMs, scored by the distance from each aligned phone's mean frame."""
+"""`toy-hybrid`: its parent's HMMs, scored by the distance from each aligned state's mean frame."""
 
-from collections import defaultdict
 from functools import partial
 from typing import Literal, NamedTuple
 
@@ -16,7 +15,7 @@ from babblebench.kaldi.model_files import ModelFiles, read_model_files, write_mo
 
 
 class ToySettings(RecogniserSettings):
-    description = "HMMs with a mean for each phone"
+    description = "HMMs with a mean for each state"
     needs = Needs(alignment=True)
 
     kind: Literal["toy-hybrid"] = "toy-hybrid"
@@ -37,16 +36,11 @@ SETTINGS = ToySettings
 
 
 def train(settings, job, folder):
-    hmms, spans = load_model(job.parent), job.alignment.spans
-    frames = defaultdict(list)
-    for key, _, features in job.examples:
-        for span in spans.get(key, ()):
-            frames[span.label].extend(features[span.steps(job.alignment.frame_shift)])
-    means = np.zeros((hmms.num_pdfs, features.shape[1]))
-    for name, own in frames.items():
-        phone = hmms.phone_ids[name]
-        states = np.arange(hmms.topologies[phone].num_states)
-        means[hmms.tree.pdfs(0, phone, 0, states)] = np.mean(own, axis=0)
+    hmms = load_model(job.supervision.parent)
+    features, pdfs = map(np.concatenate, zip(*job.supervision.train, strict=True))
+    means = np.full((hmms.num_pdfs, features.shape[1]), 1e3)
+    for pdf in np.unique(pdfs):
+        means[pdf] = features[pdfs == pdf].mean(axis=0)
     write_model_files(folder, with_hmms(ModelFiles(settings.kind, {}, {"centres": means}), hmms))
 
 

@@ -69,7 +69,8 @@ def kind_in(document: Document) -> str:
 
 def _parse_parent(document: Document, kind: str) -> RecogniserSettings:
     """`parent` is a recogniser's name, its file, or its settings."""
-    given, place = document.values.get("parent"), document.place("parent")
+    given = document.values.get("parent", settings_class(kind).default_parent)
+    place = document.place("parent")
     if given:
         is_name = isinstance(given, str)
         written = (

@@ -31,6 +31,7 @@ def load(folder: Path) -> LoadedModel:
     return LoadedModel(
         model.search,
         model,
+        scorer,
         with_graph=partial(OnePass, scorer),
         without_graph=partial(WordLoop, model, scorer),
     )

@@ -26,5 +26,5 @@ def load(folder: Path) -> LoadedModel:
     from babblebench.decoding.storage import load_model
 
     model = load_model(folder)
-    one_pass = partial(OnePass, GmmScorer(model.gmms, model.transform))
-    return LoadedModel(model.search, model, with_graph=one_pass)
+    scorer = GmmScorer(model.gmms, model.transform)
+    return LoadedModel(model.search, model, scorer, with_graph=partial(OnePass, scorer))

@@ -56,7 +56,7 @@ class TrainingStage(Settings):
 
 
 class TriphoneSettings(HmmSettings):
-    """The defaults are those of decoding/triphone.yaml."""
+    """The defaults are those of decoding/triphone.yaml, but for `splice_deltas`."""
 
     description = "tied-state triphone HMMs with Gaussian mixtures"
     needs = Needs(language=True)
@@ -77,7 +77,8 @@ class TriphoneSettings(HmmSettings):
     lda: bool = True
     splice: int = Field(3, ge=0, le=10)
     splice_deltas: bool = True
-    """Whether the LDA also sees the columns that are derivatives of the others."""
+    """Whether the LDA also sees the columns that are derivatives of the others. Settings
+    that the first release saved lack this key, and mean true."""
     lda_dimension: int = Field(40, ge=1)
     durations: bool = False
     stages: tuple[TrainingStage, ...] = Field(
@@ -95,8 +96,6 @@ class TriphoneSettings(HmmSettings):
     def _fill_in(cls, given: dict[str, Any]) -> dict[str, Any]:
         """Defaults that depend on what else is given."""
         values = dict(given)
-        if isinstance(search := given.get("search"), dict):
-            values["search"] = cls.model_fields["search"].default.as_values() | search
         if isinstance(stages := given.get("stages"), list) and not any(
             isinstance(stage, dict) and stage.get("transforms") for stage in stages
         ):

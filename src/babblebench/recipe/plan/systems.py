@@ -117,11 +117,20 @@ class SystemPlanner(FeaturePlanner):
     def _model(self, cell: Cell) -> JobOutput:
         settings = self.recipe.recogniser_of(cell)
         speech = self._input(cell, DataSet.of("train", cell))
-        if not (parent_settings := self.recipe.parent_of(settings)):
+        if not (parent := self.recipe.parent_of(settings)):
             return self._train(cell, settings, speech)
-        parent, alignment = self._parent(self._as_parent(cell, parent_settings), parent_settings)
-        given = option("--parent", parent if settings.needs.alignment else None)
-        return self._train(cell, settings, speech, parent=given + option("--alignment", alignment))
+        as_parent, train = self._as_parent(cell, parent), DataSet.of("train", cell)
+        model = self._train(as_parent, parent, self._unmixed(as_parent, train), "~parent")
+
+        def aligned(data: DataSet) -> JobOutput:
+            return self._aligned(as_parent, data, model, parent, self._unmixed(as_parent, data))
+
+        given = option("--alignment", aligned(train))
+        if settings.needs.alignment:
+            given = ["--parent", model, *given]
+            if dev := self.grid.dev_set(cell):
+                given += ["--dev", self._input(cell, dev), "--dev-alignment", aligned(dev)]
+        return self._train(cell, settings, speech, parent=given)
 
     def _train(
         self,
@@ -131,24 +140,27 @@ class SystemPlanner(FeaturePlanner):
         note: str = "",
         parent: Sequence[Word] = (),
     ) -> JobOutput:
-        takes_language = settings.needs.language
-        if takes_language and cell["language"] != self.recipe.values_of("language")[0]:
+        settings.require_libraries()
+        if settings.takes_language and cell["language"] != self.recipe.values_of("language")[0]:
             note += f"~{cell['language']}"
         return self.job(
-            stages.TRAIN,
+            stages.NETWORK if settings.needs.torch else stages.TRAIN,
             self.label(without(cell, "language")) + note,
             self.kind_config(settings, "train"),
             data=speech,
-            lexicon=option("--lexicon", self.speech.lexicon(cell) if takes_language else None),
+            lexicon=self._lexicon(cell, settings),
             parent=list(parent),
             seed=self.trainer_seed(cell),
             after=self._download_for(cell["recogniser"], settings),
         ).output
 
+    def _lexicon(self, cell: Cell, settings: RecogniserSettings) -> list[Word]:
+        return option("--lexicon", self.speech.lexicon(cell) if settings.needs.language else None)
+
     def _sharing_a_model(self, cell: Cell, settings: RecogniserSettings) -> Cell:
         """Languages share the model of the first that is pronounced in the same units."""
         language = WORDS
-        if settings.needs.language:
+        if settings.takes_language:
             spelt = {name: each.is_spelt for name, each in self.recipe.languages.items()}
             language = next(name for name in spelt if spelt[name] == spelt[cell["language"]])
         enhancer = self.recipe.enhancer_of(cell)
@@ -156,32 +168,13 @@ class SystemPlanner(FeaturePlanner):
         return {**self.as_trained(cell), "language": language, "enhancer": trained_through}
 
     def _as_parent(self, cell: Cell, parent: RecogniserSettings) -> Cell:
-        """Where a child has no front-end or language, its parent takes the recipe's first."""
-        aligner = self.recipe.aligner
-        frontend = aligner.name if aligner else cell["frontend"] or self.recipe.baseline
-        own = {**cell, "frontend": frontend if parent.needs.input == "features" else ""}
-        if not self.recipe.recogniser_of(cell).needs.language:
-            own["language"] = self.recipe.values_of("language")[0]
-        return self._sharing_a_model(own, parent)
+        """One front-end aligns for all, so that their children differ in the features alone."""
+        frontend = self.recipe.aligner.name if self.recipe.aligner else self.recipe.baseline
+        return self._sharing_a_model({**cell, "frontend": frontend, "enhancer": ""}, parent)
 
-    def _parent(self, cell: Cell, settings: RecogniserSettings) -> tuple[JobOutput, JobOutput]:
-        """The model, and its alignment. One that all share hears the speech before any noise."""
-        data = DataSet.of("train", cell)
-        if self.recipe.aligner:
-            cell = {**cell, "enhancer": ""}
-            heard = self._input(cell, data, self.speech.before_mixing(cell, data), "~unmixed")
-            model = self._train(cell, settings, heard, "~parent")
-        else:
-            heard = self._input(cell, data)
-            model = self._listed(cell, settings) or self._train(cell, settings, heard, "~parent")
-        return model, self._aligned(cell, data, model, settings, heard)
-
-    def _listed(self, cell: Cell, settings: RecogniserSettings) -> JobOutput | None:
-        """The model of the recipe's recogniser that is trained with these settings."""
-        for name, listed in self.recipe.recognisers_for(cell["training"]):
-            if _without_search(listed) == _without_search(settings):
-                return self._model({**cell, "recogniser": name})
-        return None
+    def _unmixed(self, cell: Cell, data: DataSet) -> JobOutput:
+        """A parent hears the speech before any noise, and its alignment serves the noisy copies."""
+        return self._input(cell, data, self.speech.before_mixing(cell, data), "~unmixed")
 
     def _aligned(
         self,
@@ -200,6 +193,7 @@ class SystemPlanner(FeaturePlanner):
             self.kind_config(settings, "load"),
             model=model,
             data=heard or self._input(cell, data),
+            lexicon=self._lexicon(cell, settings) if data.use == "dev" else None,
             after=self._download_for(cell["recogniser"], settings),
         ).output
 
@@ -279,7 +273,7 @@ class SystemPlanner(FeaturePlanner):
         return self.features(cell, data, heard, note).output if cell["frontend"] else heard
 
     def _language(self, cell: Cell) -> JobOutput | None:
-        takes_one = self.recipe.recogniser_of(cell).needs.language
+        takes_one = self.recipe.recogniser_of(cell).takes_language
         return self.speech.language(cell) if takes_one else None
 
     @depends_on("recogniser", "training")

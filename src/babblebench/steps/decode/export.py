@@ -6,12 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from babblebench.decoding.conversion import kaldi_model, kaldi_tree
+from babblebench.decoding.kinds import aligning_kinds
+from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.search.graph import Graph, save_graph
 from babblebench.decoding.search.hclg import compose_hclg, make_lang, word_loop
 from babblebench.decoding.settings import SearchSettings
-from babblebench.decoding.storage import load_model
 from babblebench.decoding.transform import Transform
-from babblebench.kaldi.model import write_kaldi_model
+from babblebench.errors import InputError
+from babblebench.kaldi.model import write_kaldi_model, write_transitions
 from babblebench.kaldi.objects import ObjectWriter
 from babblebench.kaldi.tree import write_tree
 from babblebench.steps.decode.export_lang import write_lang
@@ -26,9 +28,13 @@ def export_kaldi(
     folder: Path, out: Path, grammar: Grammar, assignments: Sequence[str] = ()
 ) -> SearchSettings:
     """Returns the settings that the graph's costs were made for."""
-    model = load_model(folder)
     setup = load_without_graph(folder, grammar, assignments)
-    settings = setup.settings
+    settings, model, transitions = setup.settings, setup.model.hmms, setup.model.transitions
+    if not (model and transitions):
+        raise InputError(
+            f"{folder}: has no HMMs that can be exported. This needs a model trained with one of "
+            f"the recognisers {aligning_kinds()} or tdnn."
+        )
     if not (source := graph_source(model, grammar.language, grammar.lm)):
         require_free_loop(folder, setup.model)
     units, lexicon, lm = (
@@ -41,18 +47,17 @@ def export_kaldi(
         )
     )
     with output_folder(out, inputs=[folder, *grammar.paths]) as output:
-        staging, exported, lang = output.staging, kaldi_model(model), make_lang(model, lexicon, lm)
-        write_kaldi_model(staging / "final.mdl", exported)
-        if model.adaptation:
-            unadapted = replace(model, gmms=model.adaptation.unadapted)
-            write_kaldi_model(staging / "final.alimdl", kaldi_model(unadapted))
+        staging, lang = output.staging, make_lang(model, lexicon, lm)
+        if isinstance(model, AcousticModel):
+            _write_gaussians(staging, model)
+        else:
+            write_transitions(staging / "final.mdl", transitions)
         write_tree(staging / "tree", kaldi_tree(model))
-        _write_feature_options(staging, model.transform)
         words = write_lang(staging / "lang", model, lexicon, lang)
         graph = Graph(compose_hclg(model, lang), words)
         weights = 1 / settings.lm_weight, settings.insertion_penalty
-        save_graph(staging / "graph", graph.weighted(exported.transitions, *weights), words)
-        write_lines(staging / "graph/num_pdfs", [str(model.gmms.num_pdfs)])
+        save_graph(staging / "graph", graph.weighted(transitions, *weights), words)
+        write_lines(staging / "graph/num_pdfs", [str(model.num_pdfs)])
         shutil.copytree(staging / "lang/phones", staging / "graph/phones")
         for place in (staging, staging / "graph"):
             shutil.copy(staging / "lang/phones.txt", place)
@@ -61,6 +66,14 @@ def export_kaldi(
     if units == "morphs":
         warn("Kaldi will write morphs. Join them into words with: sed -E 's/@@( |$)//g'")
     return settings
+
+
+def _write_gaussians(folder: Path, model: AcousticModel) -> None:
+    write_kaldi_model(folder / "final.mdl", kaldi_model(model))
+    if model.adaptation:
+        unadapted = replace(model, gmms=model.adaptation.unadapted)
+        write_kaldi_model(folder / "final.alimdl", kaldi_model(unadapted))
+    _write_feature_options(folder, model.transform)
 
 
 def _write_feature_options(folder: Path, transform: Transform | None) -> None:

@@ -21,6 +21,7 @@ from babblebench.errors import InputError, some
 from babblebench.kaldi.ctm import frame_shift
 from babblebench.kaldi.datadir import DataDir
 from babblebench.steps.speakers import speaker_numbers
+from babblebench.steps.train.labels import PDFS, write_record
 from babblebench.steps.train.models import input_files, read_examples, read_transcribed, word_counts
 from babblebench.support.messages import note, warn
 from babblebench.support.outputs import output_folder
@@ -38,7 +39,7 @@ def align(
     lexicon: str | Path | None = None,
     threads: int = 1,
 ) -> None:
-    """Write words.ctm, phones.ctm, and the phones that are not speech in silence_phones.txt."""
+    """Write words.ctm, phones.ctm, pdfs.txt, and the phones that are not speech."""
     data, shift = read_transcribed(data_folder), frame_shift(data_folder)
     model = _with_words_of(data, load_model(model_folder), lexicon)
     examples = (
@@ -51,6 +52,7 @@ def align(
         output_folder(out, inputs=[model_folder, *input_files(data)]) as output,
         (output.staging / "words.ctm").open("w", encoding="utf-8") as words,
         (output.staging / "phones.ctm").open("w", encoding="utf-8") as phones,
+        (output.staging / PDFS).open("w", encoding="utf-8") as pdfs,
     ):
         speech = TrainingSet(Inventory.of(model).long_enough(examples))
         aligned = _aligned(model, speech, data, threads)
@@ -59,6 +61,10 @@ def align(
             for is_word, key, first, length, label in _spans(model, batch, alignment):
                 line = f"{key} 1 {first * shift:.3f} {length * shift:.3f} {label}\n"
                 (words if is_word else phones).write(line)
+            frames = np.split(alignment.frame_pdfs(model.tree), batch.bounds[1:-1])
+            for key, own in zip(batch.ids, frames, strict=True):
+                print(key, " ".join(map(str, own.tolist())), file=pdfs)
+        write_record(output.staging, model_folder, shift, model.gmms.num_pdfs)
         silences = (model.phones[phone] for phone in model.silence_phones)
         write_lines(output.staging / "silence_phones.txt", silences)
     note(f"{out}: {count:,} utterances aligned")
