@@ -16,11 +16,15 @@ ROOT = Path(__file__).parents[1]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def continued(page):
+    return page.read_text("utf-8").replace("\\\n", "")
+
+
 def found_in_pages(pattern):
     return [
         pytest.param(page, found, id=f"{page.stem}: {found[:40]}")
         for page in PAGES
-        for found in dict.fromkeys(re.findall(pattern, page.read_text("utf-8"), re.MULTILINE))
+        for found in dict.fromkeys(re.findall(pattern, continued(page), re.MULTILINE))
     ]
 
 
