@@ -91,3 +91,11 @@ def test_a_tones_frequency_comes_back_from_its_pseudo_gradient(rate):
     hertz = np.arccos(np.cos(2 * np.pi * 1500 / rate) - 0.125 * gradient) * rate / (2 * np.pi)
 
     assert hertz == pytest.approx(1234, abs=1)
+
+
+def test_averaging_steadies_lerners_bands_in_steady_noise():
+    noise = np.random.default_rng(0).normal(0, 1000, 16000).astype(np.float32)
+    single, averaged = (static("lerner", noise, 8000, subframes=count) for count in (1, 5))
+
+    assert averaged.shape == single.shape
+    assert averaged[:, 1:].std(axis=0).mean() < 0.5 * single[:, 1:].std(axis=0).mean()

@@ -1,12 +1,14 @@
 """Cepstra of extended Lerner grouping (Huang and Padmanabhan, section 2)."""
 
-from functools import cache
+from functools import cache, partial
 from typing import Literal
 
 import numpy as np
 
 from babblebench.frontends.framing import Batch, Framing, analyse
 from babblebench.frontends.mel import MelBank, MelCepstra, band_envelope, mel_cepstra, triangles
+from babblebench.frontends.methods.welch import averaged
+from babblebench.frontends.options import Count, Milliseconds
 from babblebench.frontends.spectra import show
 from babblebench.support.arrays import Float32
 
@@ -16,10 +18,15 @@ def lerner(
     rate: int,
     *,
     reading: Literal["real", "magnitude"] = "real",
+    subframes: Count = 1,
+    subframe_shift: Milliseconds = 2.0,
     framing: Framing,
     mel: MelCepstra,
 ) -> Float32:
-    """Frames x num_ceps. A band is |sum_k l_k X_k| of the complex DFT, or of its real part."""
+    """Frames x num_ceps. A band is |sum_k l_k X_k| of the complex DFT, or of its real part.
+
+    The real part is one sample of each band's signal. ``subframes`` average it, as in `welch`.
+    """
     filters = grouped_filters(mel, framing.length(rate), rate)
 
     def bands(frames: Batch) -> Batch:
@@ -30,7 +37,10 @@ def lerner(
         show(lambda: band_envelope(levels, mel, rate))
         return levels
 
-    return mel_cepstra(analyse(bands, samples, rate, framing), mel)
+    if subframes == 1:
+        return mel_cepstra(analyse(bands, samples, rate, framing), mel)
+    found = averaged(partial(analyse, bands), samples, rate, framing, subframes, subframe_shift)
+    return mel_cepstra(found, mel)
 
 
 @cache

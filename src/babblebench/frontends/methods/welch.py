@@ -1,6 +1,8 @@
 """MFCCs with Welch's averaging before the log (Huang and Padmanabhan, section 3)."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -23,14 +25,26 @@ def welch(
 
     The K subframes are centred on the ordinary frame.
     """
+    energies = partial(band_energies, bank=mel)
+    return mel_cepstra(averaged(energies, samples, rate, framing, subframes, subframe_shift), mel)
+
+
+def averaged(
+    analysis: Callable[[Float32, int, Framing], AnalysedFrames],
+    samples: Float32,
+    rate: int,
+    framing: Framing,
+    subframes: int,
+    subframe_shift: float,
+) -> AnalysedFrames:
+    """The mean of an ``analysis`` over each frame's subframes."""
     step = whole_samples(subframe_shift, rate, "subframe_shift", least=1)
     signal, count = framed_span(samples, rate, framing)
     span, spread = (count - 1) * framing.shift(rate) + framing.length(rate), (subframes - 1) * step
     padded = np.pad(signal, (spread // 2, spread), "symmetric")
     snipped = replace(framing, snip_edges=True)
-    bands, energy = np.zeros((count, mel.num_mel_bins), np.float32), np.zeros(count, np.float32)
-    for start in range(0, spread + 1, step):
-        part = band_energies(padded[start : start + span], rate, snipped, mel)
-        bands += part.values / subframes
-        energy += part.energy / subframes
-    return mel_cepstra(AnalysedFrames(bands, energy), mel)
+    starts = range(0, spread + 1, step)
+    parts = [analysis(padded[start : start + span], rate, snipped) for start in starts]
+    return AnalysedFrames(
+        *(np.sum(np.divide(each, subframes), axis=0) for each in zip(*parts, strict=True))
+    )
