@@ -4,6 +4,20 @@ format: 1
 title: "Filter-bank features: large-vocabulary telephone speech"
 replicas: 5
 
+paper:
+  citation: >-
+    J. Huang and M. Padmanabhan, "Filterbank-based feature extraction for speech recognition and
+    its application to voice mail transcription", ICSLP 2000.
+  finds: >-
+    The paper finds that averaging mel energies over time before the log (Welch smoothing) removes
+    up to half a percent of the errors, and that Lerner grouping of the DFT does worse than MFCCs.
+    It also finds that two features from resonators, the pseudo-gradients, help to tell phones
+    apart.
+  conditions: >-
+    Its speech is telephone speech with no added noise. Its figure for Lerner grouping is on a
+    part of the test set of its other figures. The pseudo-gradients are judged by the eigenvalues
+    of an LDA, and no recogniser is trained on them.
+
 corpus:
   name: mini-librispeech
   lm_text: train-clean-100
@@ -32,7 +46,10 @@ languages:
 frontends:
   - {name: mfcc, frame_length: &frame 20}
   - {name: welch, frame_length: *frame}
-  - {name: lerner, frame_length: *frame, only: {trainings: [small], languages: [words]}}
+  - {name: lerner, frame_length: *frame, only: &small {trainings: [small], languages: [words]}}
+  # The paper takes the real part, which is one sample of each band's signal. These are steadier.
+  - {name: lerner-magnitude, extends: lerner, frame_length: *frame, reading: magnitude, only: *small}
+  - {name: lerner-averaged, extends: lerner, frame_length: *frame, subframes: 5, only: *small}
   # The paper measures these without deltas, and trains no recogniser on them.
   - name: mfcc-static
     extends: mfcc
@@ -86,6 +103,8 @@ tables:
       - {label: Baseline, frontend: mfcc, printed: [43.72, 43.74]}
       - {label: Welch, frontend: welch, printed: [43.68, 43.52]}
       - {label: Lerner, frontend: lerner, printed: ["47.89*", null]}
+      - {label: "Lerner, magnitude", frontend: lerner-magnitude, printed: [null, null]}
+      - {label: "Lerner, averaged", frontend: lerner-averaged, printed: [null, null]}
     footnotes:
       - "* From the paper's text. It is on test2b alone, and the rows above are on 2b and 2c."
 
@@ -110,19 +129,35 @@ tables:
       - *static
       - {label: Mixed, frontend: mfcc-pg-mixed, printed: [2.9453, 2.4310, 1.9904]}
 
-claims: # One that names no training is tested for each.
-  - text: Welch smoothing raises phone accuracy
-    where: {language: phones}
-    system: {frontend: welch}
-    against: {frontend: mfcc}
-  - text: Welch smoothing lowers word errors
-    where: {language: words}
-    system: {frontend: welch}
-    against: {frontend: mfcc}
-  - text: MFCC beats Lerner grouping
+claims:
+  - text: Welch smoothing raises phone accuracy (training small)
+    printed_accuracy: [30.55, 30.35]
+    where: {language: phones, training: small}
+    system: &welch {frontend: welch}
+    against: &mfcc {frontend: mfcc}
+  - text: Welch smoothing raises phone accuracy (training large)
+    printed_accuracy: [31.42, 31.08]
+    where: {language: phones, training: large}
+    system: *welch
+    against: *mfcc
+  - text: Welch smoothing lowers word errors (training small)
+    printed: [43.68, 43.72]
     where: {language: words, training: small}
-    system: {frontend: mfcc}
+    system: *welch
+    against: *mfcc
+  - text: Welch smoothing lowers word errors (training large)
+    printed: [43.52, 43.74]
+    where: {language: words, training: large}
+    system: *welch
+    against: *mfcc
+  - text: MFCC beats Lerner grouping
+    printed: [43.72, 47.89]
+    where: {language: words, training: small}
+    system: *mfcc
     against: {frontend: lerner}
+    readings:
+      - {label: each band's magnitude, against: {frontend: lerner-magnitude}}
+      - {label: the real part averaged as in section 3, against: {frontend: lerner-averaged}}
   - text: Two pseudo-gradients part the phones more than two random columns do
     measure: lda.eigenvalue_sum
     system: {frontend: mfcc-pg}

@@ -4,6 +4,19 @@ format: 1
 title: "LP_MF: connected digits, multicondition training"
 replicas: 5
 
+paper:
+  citation: >-
+    P. Hix, S. Zahorian and F. Meng, "Novel feature extraction for noise robust ASR using the
+    Aurora 2 database", ICASSP 2006.
+  finds: >-
+    The paper smooths a linear-prediction spectrum with a morphological filter, and codes blocks
+    of 11 frames by a cosine transform over time (LP_MF). It finds about a fifth fewer word errors
+    than with WI007, Aurora's standard MFCCs.
+  conditions: >-
+    All models are trained on clean and noisy speech. Set A has the training noises, set B has
+    others, and set C has another channel. A score is the mean from 20 to 0 dB, with the sets
+    weighted 2, 2 and 1.
+
 corpus:
   name: arabic-digit-strings
   rate: 8000
@@ -22,10 +35,10 @@ trainings:
   - {name: tuned, noise: multi, tune: auto} # The same models, for a reading of each claim
 recogniser: digits
 
-# The paper gives neither its time warp nor its baseline's deltas. Each is the best of three on dev
-# speech: see docs/papers.md.
+# The baseline is the standard WI007. The paper does not give its time warp, so that is the best of
+# three on dev speech, as is the window of the baseline's deltas in a reading: see docs/papers.md.
 frontends:
-  - {name: wi007, delta_window: 4}
+  - wi007
   - {name: dcsc, time_beta: 0, sweep: {order: [0, 15, 75]}}
   - {name: lpmf, time_beta: 0, sweep: {order: [0, 15, 75]}}
   - {name: lpmf, time_beta: 0, order: 75, sweep: {block_length: [3, 5, 19]}}
@@ -33,7 +46,7 @@ frontends:
   - {name: dcsc, time_beta: 0, sweep: {order: [25, 50, 100]}, only: &paper {trainings: [multi]}}
   - {name: lpmf, time_beta: 0, sweep: {order: [25, 50, 100]}, only: *paper}
   - {name: lpmf, time_beta: 0, order: 75, sweep: {block_length: [7, 9, 13, 15, 17]}, only: *paper}
-  - {name: wi007-window2, extends: wi007, delta_window: 2, only: *paper}
+  - {name: wi007-window4, extends: wi007, delta_window: 4, only: *paper}
   - {name: lpmf-beta5, extends: lpmf, time_beta: 5, only: *paper}
 
 tables:
@@ -102,51 +115,60 @@ tables:
         paper's 23 % fewer errors become 20.9 %.
       - "** Weighted, the paper's sets give 89.04 and 91.34. These systems are not rebuilt here."
 
-claims:
+claims: # The printed figures are the weighted averages, mended as the tables' footnotes say.
   - text: LP_MF beats WI007
+    printed_accuracy: [89.23, 86.39]
     where: *multi
     system: &lpmf {frontend: lpmf-order75}
     against: {frontend: wi007}
     readings:
-      - &usual-deltas {label: "HTK's deltas over 5 frames", against: {frontend: wi007-window2}}
+      - &long-deltas {label: "WI007's deltas over 9 frames", against: {frontend: wi007-window4}}
       - {label: "time_beta 5", system: {frontend: lpmf-beta5}}
       - &tuned {label: a tuned insertion penalty, where: {training: tuned}}
   - text: Without the filter, LP of order 15 beats WI007
+    printed_accuracy: [87.12, 86.39]
     where: *multi
     system: {frontend: dcsc-order15}
     against: {frontend: wi007}
-    readings: [*usual-deltas, *tuned]
+    readings: [*long-deltas, *tuned]
   - text: The morphological filter helps at order 75
+    printed_accuracy: [89.23, 80.69]
     where: *multi
     system: *lpmf
     against: {frontend: dcsc-order75}
     readings: [*tuned]
   - text: The morphological filter helps with no LP
+    printed_accuracy: [88.87, 79.97]
     where: *multi
     system: {frontend: lpmf-order0}
     against: {frontend: dcsc-order0}
     readings: [*tuned]
   - text: With the filter, order 75 beats order 15
+    printed_accuracy: [89.23, 86.88]
     where: *multi
     system: *lpmf
     against: {frontend: lpmf-order15}
     readings: [*tuned]
   - text: With the filter, order 75 beats no LP
+    printed_accuracy: [89.23, 88.87]
     where: *multi
     system: *lpmf
     against: {frontend: lpmf-order0}
     readings: [*tuned]
   - text: Blocks of 11 frames beat blocks of 3
+    printed_accuracy: [89.23, 83.82]
     where: *multi
     system: *lpmf
     against: {block_length: 3}
     readings: [*tuned]
   - text: Blocks of 11 frames beat blocks of 5
+    printed_accuracy: [89.23, 86.34]
     where: *multi
     system: *lpmf
     against: {block_length: 5}
     readings: [*tuned]
   - text: Blocks of 11 frames beat blocks of 19
+    printed_accuracy: [89.23, 85.21]
     where: *multi
     system: *lpmf
     against: {block_length: 19}

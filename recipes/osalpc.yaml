@@ -4,6 +4,19 @@ format: 1
 title: "OSALPC: isolated digits in white noise"
 replicas: 10
 
+paper:
+  citation: >-
+    J. Hernando, C. Nadeu and E. Lleida, "On the AR modelling of the one-sided autocorrelation
+    sequence for noisy speech recognition", ICSLP 1992.
+  finds: >-
+    The paper finds that linear prediction of the one-sided autocorrelation (OSALPC) makes far
+    fewer errors in strong white noise than plain LPC, at a small cost on clean speech. It also
+    finds that in noise LPC does best with order 12 and a lifter that rises with the index.
+  conditions: >-
+    Its models are trained on clean digits, and tested on the same speakers. "In noise" is the
+    mean of 20, 10 and 0 dB. OYWE and OHOYWE solve overdetermined Yule-Walker equations, and SMC
+    is the short-time modified coherence.
+
 corpus:
   name: fsdd
   train_takes: 10
@@ -81,24 +94,29 @@ tables:
     footnotes:
       - The paper finds it less sensitive to both than LPC is, and prints no figures.
 
-claims:
+claims: # The printed figures are from Tables I and II, as means over the same SNRs as ours.
   - text: OSALPC beats LPC at 0 dB
+    printed_accuracy: [75.9, 54.2]
     where: {snr: 0}
     system: {frontend: osalpc}
     against: &lpc {frontend: lpc-order12-slope}
   - text: OSALPC beats LPC at 10 dB
+    printed_accuracy: [93.7, 89.5]
     where: {snr: 10}
     system: {frontend: osalpc}
     against: *lpc
   - text: OSALPC beats OYWE at 10 and 0 dB
+    printed_accuracy: [84.8, 49.3]
     where: {snr: [10, 0]}
     system: {frontend: osalpc}
     against: {frontend: oywe}
   - text: OSALPC beats OHOYWE at 10 and 0 dB
+    printed_accuracy: [84.8, 62.2]
     where: {snr: [10, 0]}
     system: {frontend: osalpc}
     against: {frontend: ohoywe}
   - text: OSALPC beats SMC in noise
+    printed_accuracy: [89.1, 84.57]
     system: {frontend: osalpc}
     against: {frontend: smc}
     readings:
@@ -106,18 +124,23 @@ claims:
         system: {frontend: osalpc-half}
         against: {frontend: smc-half}
   - text: LPC beats OSALPC on clean speech
+    printed_accuracy: [99.8, 98.6]
     where: {snr: clean}
     system: *lpc
     against: {frontend: osalpc}
   - text: In noise, LPC's slope lifter beats the rectangular one
+    printed_accuracy: [80.87, 40.97]
     system: *lpc
     against: {frontend: lpc-order12-rectangular}
   - text: In noise, LPC's slope lifter beats the bandpass one
+    printed_accuracy: [80.87, 66.3]
     system: *lpc
     against: {frontend: lpc-order12-bandpass}
   - text: In noise, LPC of order 12 beats order 8
+    printed_accuracy: [80.87, 67.37]
     system: *lpc
     against: {frontend: lpc-order8-slope}
   - text: In noise, LPC of order 12 beats order 16
+    printed_accuracy: [80.87, 68.37]
     system: *lpc
     against: {frontend: lpc-order16-slope}

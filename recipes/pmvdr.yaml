@@ -4,6 +4,19 @@ format: 1
 title: "PMVDR: triphones in car noise"
 replicas: 10
 
+paper:
+  citation: >-
+    U. H. Yapanel and J. H. L. Hansen, "A new perspective on feature extraction for robust
+    in-vehicle speech recognition", Eurospeech 2003.
+  finds: >-
+    The paper warps the power spectrum itself, with no filterbank, and takes cepstra of its MVDR
+    envelope (PMVDR). On digits spoken in cars it finds 27 % fewer word errors than with MFCCs,
+    and 19 % fewer than with PMCCs, which take that envelope of mel energies.
+  conditions: >-
+    Training and test speech are both noisy. The paper also says that PMVDR's errors depend less
+    on a speaker's SNR, that its phones differ more than its speakers do (the trace measure), and
+    that it decodes faster.
+
 corpus:
   name: an4
   folds: 4 # By speaker, so that all 84 are tested
@@ -76,27 +89,34 @@ tables:
 
 claims:
   - text: PMVDR beats MFCC in car noise
+    printed: [8.14, 11.19]
     system: {frontend: pmvdr}
     against: {frontend: mfcc}
   - text: PMVDR beats PMCC in car noise
+    printed: [8.14, 10.02]
     system: {frontend: pmvdr}
     against: {frontend: pmcc}
   - text: PMCC beats MFCC in car noise
+    printed: [10.02, 11.19]
     system: {frontend: pmcc}
     against: {frontend: mfcc}
   - text: PMVDR beats MFCC for women
+    printed: [6.71, 10.41]
     where: {gender: f}
     system: {frontend: pmvdr}
     against: {frontend: mfcc}
   - text: PMVDR beats MFCC for men
+    printed: [9.82, 12.12]
     where: {gender: m}
     system: {frontend: pmvdr}
     against: {frontend: mfcc}
   - text: PMVDR's errors depend less on the SNR than MFCC's (Table 2)
+    printed: [0.309, 0.407]
     measure: segmental-snr.correlation
     system: {frontend: pmvdr}
     against: {frontend: mfcc}
   - text: PMVDR varies less with the speaker than MFCC (Table 3)
+    printed: [34.58, 33.17]
     measure: trace
     system: {frontend: pmvdr}
     against: {frontend: mfcc}

@@ -4,6 +4,20 @@ format: 1
 title: "SWLP: large-vocabulary speech in a car and a public place"
 replicas: 5
 
+paper:
+  citation: >-
+    H. Kallasjoki, K. J. Palomäki, C. Magi, P. Alku and M. Kurimo, "Noise robust LVCSR feature
+    extraction based on stabilized weighted linear prediction", SPECOM 2009.
+  finds: >-
+    The paper takes MFCCs of an all-pole spectrum that weights the loud samples of each frame
+    (SWLP). With clean training it finds up to a fifth fewer letter errors in noise than with
+    MFCCs of the FFT, and with noisy training it finds no gain.
+  conditions: >-
+    Its speech was recorded in a car and in public places, by three microphones at once. Channel 0
+    is a headset, channel 1 is worn on the chest, and channel 2 is up to a metre away. M is the
+    number of samples whose energy sets the weight. Half-noisy training takes half of its speech
+    from noisy recordings.
+
 corpus:
   name: mini-librispeech
   lm_text: train-clean-100
@@ -190,33 +204,40 @@ tables:
         The oracle also gains by luck, since it picks among three decodings. A negative share
         means more errors than with M = 16.
 
-claims:
-  - text: SWLP beats MFCC on channel 0, as the abstract implies and Table 2 does not find
+claims: # The printed figures are means of the letter errors in Table 1.
+  - text: On channel 0, SWLP and MFCC do not differ
+    printed: [3.65, 3.65]
+    expect: same
     measure: ler
     where: {training: clean, set: [car0, public0]}
     system: {frontend: swlp}
     against: &mfcc {frontend: mfcc-fft}
   - text: SWLP beats MFCC on channel 1
+    printed: [23.75, 26.5]
     measure: ler
     where: *channel1
     system: {frontend: swlp}
     against: *mfcc
   - text: SWLP beats MFCC on channel 2
+    printed: [43.3, 54.7]
     measure: ler
     where: *channel2
     system: {test.m: 24}
     against: *mfcc
   - text: LP beats MFCC on channel 1
+    printed: [24.0, 26.5]
     measure: ler
     where: *channel1
     system: {frontend: lp-mfcc}
     against: *mfcc
   - text: LP beats MFCC on channel 2
+    printed: [44.95, 54.7]
     measure: ler
     where: *channel2
     system: {frontend: lp-mfcc}
     against: *mfcc
   - text: SWLP beats LP on channel 2
+    printed: [43.3, 44.95]
     measure: ler
     where: *channel2
     system: {test.m: 24}
@@ -229,12 +250,14 @@ claims:
     system: {test.m: 24}
     against: {frontend: swlp}
   - text: With half-noisy training, SWLP and MFCC do not differ
+    printed: [8.77, 8.35]
     expect: same
     measure: ler
     where: {training: half-noisy}
     system: {frontend: swlp}
     against: *mfcc
-  - text: An adaptive M beats M = 16, as the paper expects
+  - text: Our adaptive M beats M = 16
+    ours: true
     measure: ler
     where: {training: clean, set: [car0, public0, car2, public2]}
     system: {frontend: swlp-adaptive}

@@ -45,7 +45,7 @@ def with_interval(row):
 def standing(claim):
     if claim["verdict"] == "holds":
         return "hold"
-    return "inconclusive" if claim["outcome"] == "inconclusive" else "fail"
+    return "reversed" if claim["outcome"] == "worse" else "no clear difference"
 
 
 @pytest.mark.parametrize(
@@ -114,9 +114,9 @@ def test_the_papers_table_counts_every_claim(recipe):
     claims = rows_of(PUBLISHED / recipe / "claims.csv")
 
     assert "untested" not in {claim["verdict"] for claim in claims}
-    assert Counter({key: int(row[key]) for key in ("hold", "fail", "inconclusive")}) == Counter(
-        map(standing, claims)
-    )
+    assert Counter(
+        {key: int(row[key]) for key in ("hold", "reversed", "no clear difference")}
+    ) == Counter(map(standing, claims))
 
 
 def test_the_false_alarms_between_twins():

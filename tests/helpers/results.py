@@ -3,7 +3,9 @@
 import csv
 import json
 import math
+from contextlib import nullcontext
 from pathlib import Path
+from unittest.mock import patch
 
 import soundfile
 
@@ -89,12 +91,13 @@ def write_results(
     return grid
 
 
-def reported(text, errors=random_errors, **options):
-    """The results folder of a recipe with this text."""
+def reported(text, errors=random_errors, *, drawn=False, **options):
+    """The results folder of a recipe with this text. Plots take seconds, so they stay blank."""
     recipe_file = Path("test.yaml")
     recipe_file.write_text(text, encoding="utf-8")
     write_results(recipe_file, errors, **options)
-    report(recipe_file, Path("results"))
+    with nullcontext() if drawn else patch("matplotlib.figure.Figure.savefig"):
+        report(recipe_file, Path("results"))
     return Path("results")
 
 

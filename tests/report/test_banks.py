@@ -58,11 +58,12 @@ def test_a_gain_in_a_third_of_the_noises_is_no_gain_in_noise(replicas, factors):
         (row,) = rows_of(results / name)
         assert (row[verdict], row["limited_by"]) == ("inconclusive", "noises")
         assert (row["n_noises"], row["unit_crossed"], row["n_crossed"]) == ("12", "speaker", "9")
-    assert f"Test crossed over {factors} recordings" in text_of(results / "summary.txt")
+    assert f"Test crossed over {factors} recordings" in text_of(results / "tables.md")
     assert "may not for others" not in text_of(results / "tables.md")
     assert [row["n_noises"] for row in rows_of(results / "clean.csv")] == [""]
     # Twelve noises, of which four have 10 % and eight 50 %: a standard error of 5.7 points.
-    low, high = map(float, table(results, "Summary")["95 % interval"]["mfcc"].split(" to "))
+    row = table(results, "Summary").loc["mfcc"]
+    low, high = (float(row[f"95 % interval: {end}"]) for end in ("from", "to"))
     assert (low, high) == pytest.approx((36.7 - 2.2 * 5.7, 36.7 + 2.2 * 5.7), abs=2)
 
 
@@ -73,10 +74,8 @@ def test_a_kind_of_noise_takes_its_own_utterances_from_each_replica():
     rates = 10 * heard.groupby(["noise_kind", "replica"])["word_errors"].mean()
 
     assert list(found) == ["animals (4)", "machines (4)", "music (4)", "All (12)"]
-    assert list(found.loc["mfcc"]) == ["50.0 ± 0.0", "50.0 ± 0.0", "10.0 ± 0.0", "36.7 ± 0.0"]
-    assert list(found.loc["wi007"])[:3] == [
-        f"{rates[kind].mean():.1f} ± {rates[kind].std():.1f}" for kind in KINDS
-    ]
+    assert list(found.loc["mfcc"]) == ["50.0", "50.0", "10.0", "36.7"]
+    assert list(found.loc["wi007"])[:3] == [f"{rates[kind].mean():.1f}" for kind in KINDS]
     assert heard["recording"].isna().equals(heard["noise"] == "clean")
 
 
@@ -90,8 +89,8 @@ def test_tables_and_claims_select_by_kind_of_noise():
     (claim,) = rows_of(results / "claims.csv")
 
     assert (claim["verdict"], claim["rate_a"], claim["n_noises"]) == ("holds", "10.0", "4")
-    assert list(table(results, "T").loc["music"]) == ["42.2 ± 0.0", *["10.0 ± 0.0"] * 3]
-    assert table(results, "R")["music"].iloc[0].startswith("10.0 ± 0.0")
+    assert list(table(results, "T").loc["music"]) == ["42.2", *["10.0"] * 3]
+    assert table(results, "R: music")["music"].iloc[0] == "10.0"
     assert "By kind of noise" not in text_of(results / "tables.md")
 
 
@@ -99,7 +98,7 @@ def test_a_replica_that_dealt_no_such_noise_at_some_snr_does_not_move_the_rate()
     text = f"{BANK}replicas: 5\n"
     results = reported(text, lambda _, c, n: int(c.snr or 0) // 5, utterances=2, speakers=2)
 
-    assert set(table(results, "By kind of noise").loc["mfcc"]) == {"20.0 ± 0.0"}
+    assert set(table(results, "By kind of noise").loc["mfcc"]) == {"20.0"}
 
 
 def test_a_verdict_in_named_noises_says_that_it_holds_for_those():

@@ -83,7 +83,7 @@ GAINS = np.array([gain(number) for number in range(UTTERANCES)])
 
 
 def test_the_answers_come_first_and_name_each_disagreement():
-    results = reported(NAMED, errors, signal=signal, **SIZE)
+    results = reported(NAMED, errors, signal=signal, drawn=True, **SIZE)
     answers = (
         "Without an enhancer, digits has a word error rate of 45.0 %. "
         "- log-mmse helps: 25.0 %, a change of -20.0 points (95 % interval -20.0 to -20.0). "
@@ -191,8 +191,8 @@ class TestFigures:
         assert [text.count(f"## {title} ") for title in "PRSA"] == [1] * 4
         assert r"| none | 0.600 | \- | -4.0 |" in text
         assert re.findall(r"\| \d\\\. (\S+)", text) == ["log-mmse", "none", "wpe"]
-        assert "The system with the higher STOI" in text
-        assert r"| none | \- | -4.0 | -4.0 to -4.0 | baseline |" in text
+        assert "The first system's STOI less the second's." in text
+        assert r"| none | \- | -4.0 | -4.0 | -4.0 | | baseline |" in text
 
     @pytest.mark.parametrize(
         ("values", "reason"),

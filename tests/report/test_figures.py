@@ -50,7 +50,7 @@ def test_a_figure_is_written_and_one_that_cannot_be_drawn_is_named(capsys):
         SMALL + f"figures: [{{title: a, {tones}}}, {{title: b, {tones}, columns: [40]}}]"
     )
 
-    assert [path.name for path in folder.glob("plots/figure-*")] == ["figure-1.svg"]
+    assert [path.name for path in folder.glob("plots/figure-*.svg")] == ["figure-1.svg"]
     assert "figure 'b' is left out: mfcc has only 13 static columns" in capsys.readouterr().err
 
 

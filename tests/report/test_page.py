@@ -1,17 +1,16 @@
 """How results are set as a page, as Markdown and as LaTeX."""
 
 import io
-import json
 import re
 import shutil
 import subprocess
-import threading
 from base64 import b64decode
 from pathlib import Path
 
 import numpy as np
 import pytest
 import soundfile
+from helpers.browser import in_a_browser
 from helpers.results import AURORA, SMALL, claims_of, reported, rows_of, write_results, write_speech
 
 from babblebench import InputError
@@ -47,7 +46,7 @@ def hostile():
     claim = (
         f"claims: [{{text: '{HOSTILE}', system: {{frontend: mfcc}}, against: {{frontend: wi007}}}}]"
     )
-    return reported(f"{AURORA}title: '{HOSTILE}'\n{claim}", wrong="<img>")
+    return reported(f"{AURORA}title: '{HOSTILE}'\n{claim}", wrong="<img>", drawn=True)
 
 
 def test_users_text_stays_text_and_the_page_stands_alone(hostile):
@@ -81,11 +80,11 @@ def test_a_table_that_names_an_unknown_system_is_refused_before_the_run(tmp_path
         check_presentation(parse_recipe(document), document)
 
 
-def test_the_page_opens_with_what_was_done():
+def test_the_page_says_what_was_done():
     page = (
         reported(SMALL.replace("[clean]", "[multi]") + "replicas: 2\n") / "report.html"
     ).read_text()
-    paragraph = re.search(r'</h1>\n<p id="abstract">(.*)</p>', page)[1]
+    paragraph = re.search(r'<p id="abstract">(.*)</p>', page)[1]
 
     for fact in (
         "mfcc and fbank were compared with the baseline, wi007, on the corpus fsdd",
@@ -143,58 +142,32 @@ def test_confusions_count_every_utterance_of_every_replica():
 def test_phone_errors_are_not_called_word_errors():
     recipe = SMALL.replace("digits", "triphone") + "sets: [C]\nlanguages: {p: {units: phones}}\n"
     tables = "tables: [{}, {kind: ranking}]\n" + claims_of(("mfcc", "wi007", "better"))
-    folder = reported(recipe + tables)
+    folder = reported(recipe + tables, drawn=True)
 
-    for path in (folder / "tables.md", folder / "summary.txt", *folder.glob("plots/*")):
+    for path in (folder / "tables.md", folder / "summary.txt", *folder.glob("plots/*.svg")):
         assert not re.search("WER|[Ww]ord (error|acc)|of words", path.read_text())
     assert "PER" in (folder / "tables.md").read_text()
     assert rows_of(folder / "scores.csv")[0]["token"] == "phone"
 
 
-# The page runs no script, so another page looks at it in frames, wide and narrow.
-INSPECTOR = """<iframe src=report.html width=1280 height=900></iframe>
-<iframe src=report.html width=360 height=900></iframe><pre></pre><script>
-onload = async () => {
-  const found = [];
-  for (const {contentDocument: page} of document.querySelectorAll("iframe")) {
-    const left = (query) =>
-      [...page.querySelector(query).children].map(e => e.getClientRects()[0].left);
-    const sounds = [...page.querySelectorAll("audio")];
-    for (const a of sounds)
-      if (!a.readyState && !a.error) await new Promise(r => a.onloadedmetadata = a.onerror = r);
-    found.push({
-      overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
-      broken: [...page.images].filter(image => !image.naturalWidth).length,
-      seconds: sounds.map(sound => sound.duration),
-      words: left(".hearings dd").slice(0, 2),
-      columns: new Set(left(".hearings")).size,
-    });
-  }
-  console.log("FOUND" + JSON.stringify(found) + "FOUND");
-};
-</script>"""
+HEARING = """
+const left = (query) =>
+  [...page.querySelector(query).children].map(e => e.getClientRects()[0].left);
+const sounds = [...page.querySelectorAll("audio")];
+for (const a of sounds)
+  if (!a.readyState && !a.error) await new Promise(r => a.onloadedmetadata = a.onerror = r);
+return {
+  overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+  broken: [...page.images].filter(image => !image.naturalWidth).length,
+  seconds: sounds.map(sound => sound.duration),
+  words: left(".hearings dd").slice(0, 2),
+  columns: new Set(left(".hearings")).size,
+};"""
 
 
-def test_in_a_browser_the_page_fits_plays_and_runs_right_to_left(tmp_path):
-    if not (browser := shutil.which("chromium") or shutil.which("google-chrome")):
-        pytest.skip("neither chromium nor google-chrome is installed")
+def test_in_a_browser_the_page_fits_plays_and_runs_right_to_left():
     page, _ = with_audio(SMALL + "replicas: 2\n", words=ARABIC, wrong="<unk>")
-    (inspector := page.resolve().with_name("inspector.html")).write_text(INSPECTOR)
-    options = "--headless --no-sandbox --disable-gpu --allow-file-access-from-files"
-    options += " --enable-logging=stderr"
-    offline = "--disable-background-networking --disable-component-update --no-first-run"
-    command = [
-        browser,
-        *options.split(),
-        *offline.split(),
-        f"--user-data-dir={tmp_path / 'profile'}",
-    ]
-    with subprocess.Popen([*command, inspector.as_uri()], stderr=subprocess.PIPE, text=True) as run:
-        (watchdog := threading.Timer(120, run.kill)).start()
-        printed = next((line for line in run.stderr if "FOUND" in line), "")
-        watchdog.cancel()
-        run.terminate()
-    wide, narrow = json.loads(printed.split("FOUND")[1])
+    wide, narrow = in_a_browser(page, HEARING, widths=(1280, 360))
 
     for view in (wide, narrow):
         assert (view["overflow"], view["broken"], view["seconds"]) == (0, 0, [1] * 6)
@@ -216,7 +189,9 @@ def test_rooms_are_named_as_rooms():
 def test_a_users_own_speech_is_as_recorded_to_people_and_clean_to_programs(noise):
     Path("mine").mkdir()
     text = SMALL.replace("fsdd", "{train: mine, test: mine}").replace("demo", noise)
-    results = reported(text + "tables: [{title: T, rows: [frontend], columns: [snr]}]\n")
+    results = reported(
+        text + "tables: [{title: T, rows: [frontend], columns: [snr]}]\n", drawn=True
+    )
     files = [results / "report.html", results / "tables.md", *results.glob("plots/*.svg")]
     read = [file.read_text(encoding="utf-8") for file in files]
 

@@ -37,9 +37,9 @@ def test_two_recognisers_get_a_test_and_a_verdict():
     assert pairs(results, "a", "b", "difference", "better", "recogniser") == [
         ("digits", "triphone", "20.0", "triphone", "digits/triphone")
     ]
-    assert [(row[0], row[-1]) for row in table(results, "Summary")] == [
-        ("digits", "baseline"),
-        ("triphone", "+50.0"),
+    assert [(row[0], *row[-2:]) for row in table(results, "Summary")] == [
+        ("digits", "", "baseline"),
+        ("triphone", "+50.0", "better"),
     ]
     assert "Of these, triphone was tuned" in (results / "tables.md").read_text()
     for name in ("scores.csv", "utterances.csv"):
@@ -88,7 +88,7 @@ claims:
     assert table(results, "Gain (recogniser digits)") == [["mfcc", "20.0"]]
     assert table(results, "Gain (recogniser triphone)") == [["mfcc", "33.3"]]
     assert table(results, "Over digits") == [["wi007", "0.0", "40.0"], ["mfcc", "0.0", "50.0"]]
-    assert table(results, "Rank")[0][0:3:2] == [r"1\. mfcc, triphone", "+60.0"]
+    assert table(results, "Rank")[0][0:5:4] == [r"1\. mfcc, triphone", "+60.0"]
     assert [(row["claim"], row["verdict"]) for row in rows_of(results / "claims.csv")] == [
         ("A (recogniser digits)", "holds"),
         ("A (recogniser triphone)", "holds"),
@@ -125,6 +125,6 @@ claims: [{text: A, system: {training: multi}, against: {training: clean}, where:
     for training in ("clean", "multi"):
         summary = table(results, f"Summary (training {training})")
         assert [row[0] for row in summary] == ["wi007 + digits", "mfcc + digits", "pitch"]
-        assert summary[2][-1].startswith("+60.0")
-    assert table(results, "T")[-1] == ["no front-end", r"\-", "20.0 ± 0.0"]
+        assert summary[2][-2] == "+60.0"
+    assert table(results, "T")[-1] == ["no front-end", r"\-", "20.0"]
     assert [row["claim"] for row in rows_of(results / "claims.csv")] == ["A (recogniser digits)"]

@@ -94,23 +94,27 @@ def test_a_claim_about_no_measure_is_refused(tmp_path):
         check_presentation(read_recipe(path), read_document(path))
 
 
-def groups_of(recipe, errors):
+def ranking_of(recipe, errors):
+    """Each system, and its verdict against the best."""
     tables = (reported(recipe + "tables: [{kind: ranking}]", errors) / "tables.md").read_text()
-    return re.findall(r"^\| \d\\\. (\w+) .*\| +(\d) \|[^|]+\|$", tables, re.MULTILINE)
+    return re.findall(r"^\| \d\\\. (\w+) .*\| +(\w+)[ §]+\|[^|]+\|$", tables, re.MULTILINE)
 
 
-def test_a_ranking_groups_those_that_cannot_be_told_apart():
-    assert groups_of(FOUR, errors) == [("wi007", "1"), ("plp", "1"), ("fbank", "2"), ("mfcc", "3")]
+def test_a_ranking_says_who_cannot_be_told_from_the_best():
+    first, second, *others = ranking_of(FOUR, errors)
+
+    assert (first, second) == (("wi007", "best"), ("plp", "equivalent"))
+    assert others == [("fbank", "worse"), ("mfcc", "worse")]
 
 
-def test_an_erratic_system_is_not_grouped_above_a_better_one():
+def test_an_erratic_system_is_not_ranked_above_a_better_one():
     def erratic(cell, condition, number):
         by_luck = 1 if cell["replica"] == "replica1" else 10
         return {"wi007": 1, "mfcc": 4, "fbank": by_luck}[cell["frontend"]] - number % 5 // 4
 
-    groups = groups_of(SMALL + "replicas: 3\nsets: [C]\npairing: utterance\n", erratic)
+    ranking = ranking_of(SMALL + "replicas: 3\nsets: [C]\npairing: utterance\n", erratic)
 
-    assert groups == [("wi007", "1"), ("mfcc", "2"), ("fbank", "2")]
+    assert ranking == [("wi007", "best"), ("mfcc", "worse"), ("fbank", "inconclusive")]
 
 
 def test_a_table_and_a_claim_give_the_same_correlation_over_replicas():
@@ -128,6 +132,7 @@ def test_a_table_and_a_claim_give_the_same_correlation_over_replicas():
     )
     each = [scipy.stats.pearsonr([0, 2, 4, 6], rates).statistic for rates in by_replica.values()]
 
-    assert f"{np.mean(each):.3f} ± {np.std(each, ddof=1):.3f}" in (folder / "tables.md").read_text()
+    shown = re.findall(r"\| mfcc +\| +(\S+) \|\n", (folder / "tables.md").read_text())
+    assert shown == [f"{np.mean(each):.3f}", f"{np.std(each, ddof=1):.3f}"]
     (claim,) = rows_of(folder / "claims.csv")
     assert float(claim["rate_a"]) == pytest.approx(-np.mean(each), abs=1e-3)

@@ -28,7 +28,7 @@ def test_auroras_averages_leave_out_clean_and_minus_5_db_and_weigh_the_sets():
     pairs = {(row["a"], row["b"]): row for row in rows_of(folder / "significance.csv")}
 
     assert re.search(r"wi007 +0\.0 +20\.0 +40\.0 +80\.0 +40\.0 ", summary)
-    assert re.search(r"mfcc .* 20\.0 .* \+50\.0\n", summary)
+    assert re.search(r"mfcc .* 20\.0 .* \+50\.0 +better\n", summary)
     assert (pairs["wi007", "mfcc"]["n"], pairs["wi007", "mfcc"]["better"]) == ("12", "mfcc")
     assert float(pairs["wi007", "mfcc"]["p_adjusted"]) == pytest.approx(3 * 2 / 2**12, 1e-3)
     assert float(pairs["wi007", "fbank"]["p"]) == 1
@@ -72,8 +72,7 @@ def test_no_table_names_a_winner_that_the_correction_takes_away():
 
     assert (pair["b"], pair["p"], pair["p_adjusted"]) == ("mfcc", "0.03125", "0.09375")
     assert pair["better"] == ""
-    assert "mfcc has the lowest word error rate, 25.0 %, but is not significantly" in summary
-    assert re.findall(r"\\textbf\{(.*?)\}", (folder / "tables.tex").read_text()) == ["best"]
+    assert re.search("mfcc has the lowest .* cannot be told from .* luck among 3 comp", summary)
     assert "worse |" not in (folder / "tables.md").read_text()
 
 
@@ -111,7 +110,8 @@ def test_letter_error_rates_come_from_letters():
     score, (claimed,) = rows_of(folder / "scores.csv")[0], rows_of(folder / "claims.csv")
     pair = rows_of(folder / "significance.csv")[0]
 
-    assert re.search(r"wi007 +12\.0 \(30\.0\)\n", (folder / "summary.txt").read_text())
+    shown = re.findall(r"\| wi007 +\| +(\S+) \|\n", (folder / "tables.md").read_text())
+    assert shown == ["12.0", "30.0"]
     assert (score["wer"], score["ler"]) == ("30.0", "12.0")
     assert (claimed["rate_a"], claimed["rate_b"]) == ("10.0", "12.0")
     assert (pair["measure"], pair["rate_a"]) == ("ler", "12.0")

@@ -142,7 +142,7 @@ def test_what_a_front_end_loses_on_clean_speech_is_tested():
         ("fbank", "worse"),
     ]
     assert rows[1]["family_size"] == "2"
-    assert "on clean speech, in points: fbank +20.0" in cautions(results)
+    assert "on clean speech, in points: fbank by 20.0" in cautions(results)
     assert re.search(r"fbank .* \+20\.0 .* worse", (results / "tables.md").read_text())
     assert len(rows_of(results / "significance.csv")) == 3
 

@@ -8,7 +8,7 @@ import pytest
 from helpers.results import reported, rows_of
 
 from babblebench.scoring.comparison import Paired
-from babblebench.scoring.gains import log_ratio
+from babblebench.scoring.gains import log_ratio, relative_gain
 from babblebench.scoring.trial_errors import TrialErrors
 from babblebench.support.seeds import seeded
 
@@ -44,10 +44,18 @@ def simulate(random, rates, replicas, noises):
 def test_equal_shares_of_unequal_rates_raise_few_alarms_and_intervals_cover(replicas, noises):
     random = np.random.default_rng(0)
     trials = [simulate(random, [0.4, 0.2, 0.16, 0.08], replicas, noises) for _ in range(300)]
-    intervals = np.array([log_ratio(paired, {1: 1, 0: -1}).interval() for paired in trials])
+    gains = [relative_gain(paired, 1, 0) for paired in trials[:200]]
 
     assert np.mean([log_ratio(paired, CHANGE).p < 0.05 for paired in trials]) < 0.075
-    assert np.mean((intervals[:, 0] < math.log(0.5)) & (math.log(0.5) < intervals[:, 1])) > 0.925
+    assert np.mean([gain.low < 50 < gain.high for gain in gains]) > 0.925
+
+
+def test_a_gain_leaves_out_zero_exactly_when_the_difference_does():
+    random = np.random.default_rng(0)
+    trials = [simulate(random, [0.3, 0.25], 3, noises) for noises in (0, 20) * 20]
+    found = [(relative_gain(each, 1, 0).low > 0, each.estimate(1, 0).p < 0.05) for each in trials]
+
+    assert set(found) == {(True, True), (False, False)}
 
 
 def test_a_gain_that_shrinks_from_a_half_to_a_quarter_is_found():

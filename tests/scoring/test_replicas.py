@@ -35,23 +35,22 @@ def folder(tmp_path_factory):
 def test_the_crossed_test_alone_decides(folder):
     pairs = {row["b"]: row for row in rows_of(folder / "significance.csv") if row["a"] == "wi007"}
     luck, real = pairs["mfcc"], pairs["fbank"]
-    bold = re.findall(r"\\textbf\{(.*?)\}", (folder / "tables.tex").read_text())
+    summary = (folder / "summary.txt").read_text()
 
     assert float(luck["p_adjusted"]) < 1e-5 < 0.3 < float(luck["p_crossed"])
     assert (luck["better"], luck["verdict"], luck["limited_by"]) == ("", "inconclusive", "replicas")
     assert float(luck["low_crossed"]) < 0 < float(luck["low"])
     assert (real["better"], real["verdict"], real["detectable"]) == ("fbank", "worse", "")
     assert float(real["p_crossed_adjusted"]) == pytest.approx(3 * float(real["p_crossed"]), 1e-3)
-    assert not any("mfcc" in text for text in bold)
-    assert sum("fbank" in text for text in bold) == 1
+    assert re.findall(r"^(\w+) .* (?:better|worse)$", summary, re.MULTILINE) == ["fbank"]
 
 
 def test_wilcoxons_table_stays_and_says_what_it_covers(folder):
-    table = (folder / "tables.md").read_text().split("Wilcoxon's test\n")[1].split("##")[0]
+    table = (folder / "tables.md").read_text().split("Wilcoxon's test\n")[1]
 
     assert "on errors summed over replicas" in table
     assert "covers the choice of test speech only" in table
-    assert re.search(r"\| wi007 +\| mfcc \(p = \de-", table)
+    assert re.search(r"\| wi007 against mfcc +\| +\\< 0.001 \| +mfcc \|", table)
 
 
 def test_claims_get_four_outcomes_and_no_difference_must_be_shown(folder):
@@ -78,9 +77,8 @@ def test_scores_are_summed_and_each_replica_has_its_own(folder):
     assert int(total["word_errors"]) == sum(int(row["word_errors"]) for row in each)
     assert float(total["wer_sd"]) == pytest.approx(np.std(wers, ddof=1), abs=1e-3)
     assert (float(total["wer_min"]), float(total["wer_max"])) == (min(wers), max(wers))
-    shown = f"mfcc +{np.mean(wers):.1f} ± {np.std(wers, ddof=1):.1f} "
+    shown = f"mfcc +{np.mean(wers):.1f} "
     assert re.search(shown, (folder / "summary.txt").read_text())
-    assert "each replica" in (folder / "plots/overall.svg").read_text()
 
 
 def test_calibration_counts_the_alarms_of_each_test(folder):

@@ -88,5 +88,8 @@ def test_every_table_and_claim_of_the_whole_recipe_is_filled(name, tmp_path, mon
 
     assert capsys.readouterr().err == ""
     assert all(table.title in tables for table in recipe.options.tables)
-    assert tables.count("Open data:") > len(recipe.options.tables)
+    assert tables.count("Open data:") == 1
+    assert all("Open data:" in path.read_text() for path in folder.glob("tables/*.tex"))
+    judged = [bool(row["replication"]) for row in rows_of(folder / "claims.csv")]
+    assert judged == [not claim.ours for claim in recipe.options.claims]
     assert "untested" not in {row["verdict"] for row in rows_of(folder / "claims.csv")}

@@ -24,7 +24,7 @@ from babblebench.recipe.corpus import RecipeCorpus
 from babblebench.recipe.names import Name
 from babblebench.recipe.normaliser import NormaliserSettings
 from babblebench.recipe.recognisers import NamedRecogniser
-from babblebench.scoring.settings import Claim, TableSettings
+from babblebench.scoring.settings import Claim, Paper, TableSettings
 from babblebench.store.files import with_paths_changed
 from babblebench.support.axes import Cell, DataSet
 from babblebench.support.documents import to_yaml
@@ -145,6 +145,7 @@ class RecipeOptions(Settings):
     analyses: Annotated[list[AnalysisSettings], AfterValidator(_distinct)] = []
     tables: list[TableSettings] = []
     figures: list[FigureSettings] = []
+    paper: Paper | None = None
     claims: list[Claim] = []
     shards: PositiveInt = Field(1, le=1000)
     keep_features: bool = False

@@ -1,13 +1,13 @@
 """What was done, in a paragraph that could go into a paper."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.captions import counted
+from babblebench.report.captions import MOST_NAMED, all_or_count, counted
 from babblebench.scoring.comparison import listed
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import MIXED_SNR, distinct
@@ -60,7 +60,8 @@ def abstract(experiment: Experiment, study: Study) -> str:
 
 
 def _systems(experiment: Experiment, study: Study) -> str:
-    names = distinct(filter(None, (system.labels["frontend"] for system in experiment.systems)))
+    frontends = distinct(filter(None, (each.labels["frontend"] for each in experiment.systems)))
+    names = list(map(experiment.title_of, frontends))
     if experiment.rivals or not names:
         recognisers = distinct(each.name for each in study.recognisers)
         verb = "were compared" if len(recognisers) > 1 else "was evaluated"
@@ -68,11 +69,10 @@ def _systems(experiment: Experiment, study: Study) -> str:
         return f"The {_named('recogniser', recognisers)} {verb}{fed} on {study.corpus}."
     if len(names) == 1:
         return f"The front-end {names[0]} was evaluated on {study.corpus}."
-    others = [name for name in names if name != experiment.baseline]
-    subject = (
-        f"front-end {others[0]} was" if len(others) == 1 else f"front-ends {_listed(others)} were"
-    )
-    return f"The {subject} compared with the baseline, {experiment.baseline}, on {study.corpus}."
+    baseline = experiment.title_of(experiment.baseline)
+    others = [name for name in names if name != baseline]
+    subject = f"{_named('front-end', others)} {'were' if len(others) > 1 else 'was'}"
+    return f"The {subject} compared with the baseline, {baseline}, on {study.corpus}."
 
 
 def _speech(experiment: Experiment, study: Study) -> str:
@@ -104,10 +104,10 @@ def _enhancers(experiment: Experiment, study: Study) -> str:
     names = _named("enhancer", [each.name for each in study.enhancers])
     sentences = [f"It was {'also ' * bool(experiment.unenhanced)}heard through the {names}."]
     if both := [each.name for each in study.enhancers if each.enhances_training]:
-        sentences.append(f"With {_listed(both)}, the training speech was enhanced too.")
+        sentences.append(f"With {all_or_count(both)}, the training speech was enhanced too.")
     if chosen := [each.name for each in study.enhancers if each.chooses_keep]:
         sentences.append(
-            f"With {_listed(chosen)}, a share of the noisy signal was added back, which was "
+            f"With {all_or_count(chosen)}, a share of the noisy signal was added back, which was "
             "chosen for each system on held-out speech."
         )
     if any(np.isfinite(each["si_sdr"]).any() for each in experiment.signals.values.values()):
@@ -120,9 +120,7 @@ def _enhancers(experiment: Experiment, study: Study) -> str:
 
 def _recogniser(experiment: Experiment, study: Study) -> str:
     size = f" on {_size(*study.training_size)}," if study.training_size and not study.folds else ""
-    ways = " and, separately, ".join(
-        distinct(_training(each, study.rooms) for each in study.trainings)
-    )
+    ways = _trainings(study)
     every = study.recognisers
     trained, tuned = [e for e in every if e.is_trained], [e for e in every if e.is_tuned]
     is_alike = len(tuned) in {0, len(every)} or len({each.name for each in every}) == 1
@@ -136,7 +134,7 @@ def _recogniser(experiment: Experiment, study: Study) -> str:
         names = distinct(each.name for each in some)
         if len(some) == len(every) > 1:
             return "Each was"
-        return f"Of these, {_listed(names)} {'were' if len(names) > 1 else 'was'}"
+        return f"Of these, {all_or_count(names)} {'were' if len(names) > 1 else 'was'}"
 
     uses = distinct(f"{each.name} used {each.description}" for each in every)
     sentences = [f"The recogniser {'; '.join(uses)}."]
@@ -147,12 +145,17 @@ def _recogniser(experiment: Experiment, study: Study) -> str:
     return " ".join(sentences)
 
 
-def _training(conditions: Conditions, rooms: Collection[str]) -> str:
-    noises, snrs, is_recorded, share = conditions
-    part = f" ({100 * share:g} % of the speech)" if share < 1 else ""
-    if noises:
-        return f"{_surroundings(noises, rooms)}{_at(snrs)}{part}"
-    return ("as recorded" if is_recorded else "without added noise") + part
+def _trainings(study: Study) -> str:
+    shares = defaultdict[str, set[float]](set)
+    for noises, snrs, is_recorded, share in study.trainings:
+        plain = "as recorded" if is_recorded else "without added noise"
+        shares[f"{_surroundings(noises, study.rooms)}{_at(snrs)}" if noises else plain].add(share)
+
+    def amounts(own: set[float]) -> str:
+        percents = listed(*(f"{100 * share:.3g}" for share in sorted(own)))
+        return "" if own == {1} else f" (on {percents} % of the speech)"
+
+    return " and, separately, ".join(way + amounts(own) for way, own in shares.items())
 
 
 def _alignment(experiment: Experiment, study: Study) -> str:
@@ -197,7 +200,9 @@ def _surroundings(labels: Iterable[str], rooms: Collection[str]) -> str:
         found["rooms"].append(room)
         found["noise"].append(label[len(room) + 1 :] if room else label)
     named = {kind: sorted(set(names) - {""}) for kind, names in found.items()}
-    return " and ".join(f"in {kind} ({_listed(names)})" for kind, names in named.items() if names)
+    return " and ".join(
+        f"in {kind} ({all_or_count(names)})" for kind, names in named.items() if names
+    )
 
 
 def _size(utterances: int, speakers: int) -> str:
@@ -206,12 +211,10 @@ def _size(utterances: int, speakers: int) -> str:
 
 def _at(snrs: Iterable[float]) -> str:
     values = [f"{snr:g}" for snr in sorted(set(snrs), reverse=True)]
-    return f" at {_listed(values)} dB SNR" if values else ""
+    return f" at {all_or_count(values)} dB SNR" if values else ""
 
 
 def _named(noun: str, names: Sequence[str]) -> str:
-    return f"{noun}{'s' if len(names) > 1 else ''} {_listed(names)}"
-
-
-def _listed(names: Sequence[str]) -> str:
-    return listed(*names) if 1 < len(names) <= 12 else some(names, shown=10)
+    if len(names) > MOST_NAMED:
+        return f"{len(names)} {noun}s"
+    return f"{noun}{'s' if len(names) > 1 else ''} {listed(*names)}"

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.comparison import Paired, listed
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
@@ -15,12 +14,12 @@ from babblebench.scoring.selection import EDIT_MEASURES, ERROR_MEASURES, RELATIV
 from babblebench.scoring.significance import LEVEL
 from babblebench.scoring.trials import TrialSubset, is_number
 
+MOST_NAMED = 12
 _MEASURES = {
     "wer": "{Word} error rate, %",
     "ler": "Letter error rate, %",
     "accuracy": "{Word} accuracy, %",
     **dict.fromkeys(EDIT_MEASURES, "Errors of each kind, % of the {word}s said"),
-    "ler-wer": "Letter error rate ({word} error rate), %",
     "wer-gain": "Relative reduction of {word} errors, %",
     "ler-gain": "Relative reduction of letter errors, %",
     "wer-share": "Share of the oracle's reduction of {word} errors, %",
@@ -60,15 +59,15 @@ def gain_in_words(measure: str) -> str:
     return "the difference" if measure in SIGNAL_MEASURES else "the relative reduction of errors"
 
 
-def pivot_caption(experiment: Experiment, pivot: Pivot) -> str:
-    sentences = distinct(_explain(experiment, pivot, measure) for measure in pivot.sources)
-    if shown := [each for source in pivot.sources.values() for each in source]:
-        sentences.append(material(experiment, shown))
-    return " ".join(sentences)
+def pivot_caption(experiment: Experiment, pivot: Pivot, half: str) -> str:
+    """``half`` is that of `ler-wer` which is shown."""
+    sources = ((half if m == "ler-wer" else m, shown) for m, shown in pivot.sources.items())
+    return " ".join(distinct(_explain(experiment, pivot, *each) for each in sources))
 
 
-def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
-    shown = pivot.sources[measure]
+def _explain(
+    experiment: Experiment, pivot: Pivot, measure: str, shown: Sequence[Evaluation]
+) -> str:
     if measure in SIGNAL_MEASURES:
         has_clean = any((each.subset.trials["noise"] == CLEAN).any() for each in shown)
         gap = " It is infinite for untouched clean speech." * (has_clean and measure == "si_sdr")
@@ -84,7 +83,7 @@ def _explain(experiment: Experiment, pivot: Pivot, measure: str) -> str:
     return f"The {analysis.kind} analysis of {analysis.data}."
 
 
-def material(experiment: Experiment, shown: Sequence[Evaluation], *, spread: bool = True) -> str:
+def material(experiment: Experiment, shown: Sequence[Evaluation]) -> str:
     """How much speech the figures rest on, and how those over several conditions are averaged."""
     subsets = list(dict.fromkeys(each.subset for each in shown))
     spoken, sources, speakers = experiment.counts.spoken, set[str](), set[str]()
@@ -96,9 +95,7 @@ def material(experiment: Experiment, shown: Sequence[Evaluation], *, spread: boo
     noises = {noise for subset in subsets for noise in subset.noises}
     size += f", in {counted(len(noises), 'noise recording')}." if noises else "."
     if experiment.replicas > 1 and not all(_is_heard_alike(experiment, each) for each in shown):
-        size += (
-            f" Means of {experiment.replicas} replicas{', ± their standard deviation' * spread}."
-        )
+        size += f" Means of {experiment.replicas} replicas."
     averages = [subset for subset in subsets if len(subset.shares) > 1]
     return f"{size} {_averaging(experiment, averages)}" if averages else size
 
@@ -132,8 +129,10 @@ def _snr_range(subset: TrialSubset) -> str:
     return f"{max(snrs):g} to {min(snrs):g} dB" if len(snrs) > 1 else ""
 
 
-def test_note(experiment: Experiment, family: Family) -> str:
+def test_notes(experiment: Experiment, family: Family) -> list[str]:
     """Of the test that decides."""
+    if not family.comparisons:
+        return []
     pair = max(family.comparisons.values(), key=lambda each: each.noises)
     note = wilcoxon_note(family)
     if pair.crossed:
@@ -142,7 +141,7 @@ def test_note(experiment: Experiment, family: Family) -> str:
             f"Test crossed over {pair.factors}{alone}, at the {100 * LEVEL:g} % level, with "
             f"{_correction(family)}."
         )
-    return f"{note} {fixed_noise_note(experiment, family.members)}".strip()
+    return [note, fixed_noise_note(experiment, family.members)]
 
 
 def factors_of(design: Paired, unit: str) -> str:
@@ -155,7 +154,7 @@ def fixed_noise_note(experiment: Experiment, shown: Iterable[Evaluation]) -> str
     if not (names := experiment.fixed_noises(shown)):
         return ""
     these = "these recordings" if len(names) > 1 else "this recording"
-    return f"It holds for {these} of noise, and may not for others: {some(names)}."
+    return f"It holds for {these} of noise, and may not for others: {all_or_count(names)}."
 
 
 def wilcoxon_note(family: Family) -> str:
@@ -178,6 +177,10 @@ def _correction(family: Family) -> str:
         return f"Holm's correction for all {most:,} pairs"
     others = f", and for all {most:,} pairs in any other" if most > fewest else ""
     return f"Holm's correction for the {fewest} comparisons with the baseline{others}"
+
+
+def all_or_count(names: Sequence[str]) -> str:
+    return listed(*names) if len(names) <= MOST_NAMED else f"{len(names)} in all"
 
 
 def counted(count: int, noun: str) -> str:

@@ -5,21 +5,18 @@ from collections.abc import Iterator, Sequence
 
 from babblebench.report.captions import (
     counted,
-    equivalence_note,
-    material,
     measure_in_words,
-    measure_name,
-    test_note,
 )
 from babblebench.report.findings import Answer
-from babblebench.report.sheet import EMPTY, TONES, Sheet, SheetCell, SheetRow, number, span
+from babblebench.report.pairs import baseline_sheet, is_lost_to_correction
+from babblebench.report.sheet import EMPTY, TONES, Column, Sheet, SheetCell, SheetRow, number, span
 from babblebench.scoring.comparison import Comparison, listed
 from babblebench.scoring.effects import Effect, Listener
 from babblebench.scoring.experiment import Experiment, Family
 from babblebench.scoring.scales import SIGNAL_MEASURES, decimals_of, unit_of
 from babblebench.scoring.selection import distinct
-from babblebench.scoring.significance import format_p
 
+PICTURE = "Does STOI predict the errors? They disagree in the shaded parts"
 _TO_ERRORS = {
     "better": "helps",
     "worse": "hurts",
@@ -67,9 +64,8 @@ def _doubt(pair: Comparison) -> str:
     if pair.outcome() != "inconclusive":
         return ""
     advice = f" More {pair.limited_by} would help most."
-    if pair.test.low * pair.test.high <= 0 or pair.family_size == 1:
-        return advice
-    return f" Allowing for {pair.family_size} enhancers, {format_p(pair.test.p_adjusted)}.{advice}"
+    luck = f" Among {pair.family_size} enhancers, that could be luck."
+    return luck * is_lost_to_correction(pair) + advice
 
 
 def _of_signals(experiment: Experiment, listeners: Sequence[Listener]) -> Iterator[Answer]:
@@ -128,7 +124,7 @@ def _of_disagreement(listeners: Sequence[Listener]) -> Iterator[Answer]:
             verb = _TO_ERRORS[outcome] + " to" * (outcome == "equivalent")
             points.append(f"{effect.enhancer} {listed(*said)}, but {verb} {effect.listener}.")
     if sentences:
-        yield Answer(" ".join(sentences), points)
+        yield Answer(" ".join(sentences), points, PICTURE)
 
 
 def agreement_sheet(experiment: Experiment, listeners: Sequence[Listener]) -> Sheet | None:
@@ -171,7 +167,13 @@ def agreement_sheet(experiment: Experiment, listeners: Sequence[Listener]) -> Sh
         f"{listed(*names)}. A change is significant, unless it is marked = (too small to matter) "
         "or ? (too noisy to tell). Two measures disagree if both have a verdict, and not the same."
     )
-    return Sheet(f"Do measures of the signal predict {wer}?", caption, columns, rows)
+    return Sheet(
+        f"Do measures of the signal predict {wer}?",
+        caption,
+        list(map(Column, columns)),
+        rows,
+        is_headline=True,
+    )
 
 
 def change_sheets(experiment: Experiment, listeners: Sequence[Listener]) -> Iterator[Sheet]:
@@ -188,25 +190,9 @@ def change_sheets(experiment: Experiment, listeners: Sequence[Listener]) -> Iter
 def _change_sheet(
     experiment: Experiment, family: Family, listener: Listener, *, is_shared: bool = False
 ) -> Sheet:
-    decimals, measure, rows = decimals_of(family.measure), family.measure, []
-    for at, name in enumerate(listener.enhancers):
-        texts, verdict = ["", "", ""], SheetCell("baseline")
-        if at:
-            pair = family.between(at, 0)
-            interval = span(pair.test.low, pair.test.high, decimals, sign=True)
-            texts = [_change(pair), interval, format_p(pair.test.p_adjusted)[2:].lstrip("= ")]
-            verdict = SheetCell(pair.outcome(), TONES[pair.outcome()])
-        cells = map(SheetCell, [number(family.paired.rates[at], decimals), *texts])
-        rows.append(SheetRow(name, [*cells, verdict]))
-    name = experiment.abbreviation(measure, family.members[0].systems)
-    caption = (
-        f"{measure_name(experiment, measure, family.members)}. "
-        f"{material(experiment, family.members, spread=False)} {test_note(experiment, family)} "
-        f"{equivalence_note(experiment, measure)}"
-    )
+    name = experiment.abbreviation(family.measure, family.members[0].systems)
     title = f"{name} with each enhancer{'' if is_shared else f', for {listener.name}'}"
-    columns = [name, "Change", "95 % interval", "p", "Verdict"]
-    return Sheet(title, caption, columns, rows, is_matrix=True)
+    return baseline_sheet(experiment, title, family, 0, listener.enhancers)
 
 
 def _change(pair: Comparison) -> str:

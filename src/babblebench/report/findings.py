@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from babblebench.report.sheet import Sheet, SheetCell, SheetRow
-from babblebench.report.verdicts import WordedClaim, claim_sheet
+from babblebench.report.sheet import Column, Sheet, SheetRow, cells
 from babblebench.scoring.design import Check
+from babblebench.scoring.settings import Paper
 
 
 @dataclass(frozen=True)
@@ -20,35 +20,47 @@ class Provenance:
 
 class Answer(NamedTuple):
     lead: str
-    points: Sequence[str]
+    points: Sequence[str] = ()
+    picture: str = ""
+    """The title of the plot that shows it."""
 
 
 @dataclass(frozen=True)
 class Findings:
     title: str
-    abstract: str
+    paper: Paper | None
+    answers: Sequence[Answer]
+    """They come before all else."""
+    scope: str
+    """What the verdicts hold for."""
     caveat: str
     """What a reader of any result on this speech must know."""
     data_note: str
-    """Stands above each table, which may be copied out by itself."""
-    verdicts: Sequence[WordedClaim]
-    method: str
-    """How the claims were tested."""
-    conclusions: Sequence[str]
-    """What stands in for verdicts where there are no claims."""
-    scope: str
-    """What the verdicts hold for."""
-    checks: Sequence[Check]
+    """It goes with each table that is copied out by itself."""
     sheets: Sequence[Sheet]
+    abstract: str
+    reading: Sequence[str]
+    """How to read the verdicts."""
+    systems: Mapping[str, str]
+    """What each front-end's name stands for."""
+    checks: Sequence[Check]
     provenance: Provenance
-    answers: Sequence[Answer] = ()
-    """On enhancers, and on gains under several recognisers. They come before all else."""
-    agreement: Sheet | None = None
-    """Of STOI and SI-SDR with the errors. It goes with the answers."""
 
     @property
-    def verdicts_and_sheets(self) -> list[Sheet]:
-        rows = [SheetRow(subject, list(map(SheetCell, rest))) for subject, *rest in self.checks]
-        checks = Sheet("Checks of the design", "", ["Status", "Finding"], rows, is_prose=True)
-        claims = [claim_sheet(self.verdicts, self.method)] if self.verdicts else []
-        return [*filter(None, [self.agreement]), *claims, *self.sheets, checks]
+    def cautions(self) -> list[str]:
+        return [check.finding for check in self.checks if check.status == "caution"]
+
+    @property
+    def about_the_data(self) -> list[str]:
+        return list(filter(None, dict.fromkeys([self.data_note, self.caveat])))
+
+    @property
+    def about_the_paper(self) -> list[str]:
+        paper = self.paper
+        return list(filter(None, [paper.citation, paper.finds, paper.conditions])) if paper else []
+
+    @property
+    def check_sheet(self) -> Sheet:
+        rows = [SheetRow(subject, cells(*rest)) for subject, *rest in self.checks]
+        columns = [Column("Status"), Column("Finding")]
+        return Sheet("Checks of the design", "", columns, rows, is_prose=True)

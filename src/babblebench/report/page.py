@@ -3,16 +3,20 @@
 import re
 import unicodedata
 from base64 import b64encode
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import jinja2
 from markupsafe import Markup, escape
 
+from babblebench.report import layout
 from babblebench.report.clips import Clip
+from babblebench.report.drawing import Plot
 from babblebench.report.findings import Findings
-from babblebench.report.plots import AGREEMENT, Plot
+from babblebench.report.sheet import Sheet
 from babblebench.scoring.mistakes import AlignedExample, Confusions
+
+_SIZES = {"narrow": 40, "medium": 72, "wide": 118}
+"""The most characters across a table of each class. On a smaller screen its rows are stacked."""
 
 
 def render_page(
@@ -30,16 +34,28 @@ def render_page(
         lstrip_blocks=True,
     )
     environment.filters |= {"base64": _base64, "prose": _prose, "direction": _direction}
+    environment.filters |= {"blocks": _blocks, "spans": layout.spans, "size": _size}
+    pictures = {answer.picture for answer in findings.answers}
     return environment.get_template("page.html").render(
         findings=findings,
-        tally=Counter(verdict.cell for verdict in findings.verdicts).most_common(),
-        plots=[plot for plot in plots if plot.name != AGREEMENT],
-        agreement_plots=[plot for plot in plots if plot.name == AGREEMENT],
+        notes=layout.Notes(findings.sheets),
+        pictures={plot.title: plot for plot in plots if plot.title in pictures},
+        plots=[plot for plot in plots if plot.title not in pictures],
         confusions=confusions,
         examples=examples,
         has_audio=any(clips for _, clips in examples),
         utterances_file=utterances_file,
     )
+
+
+def _blocks(sheet: Sheet) -> list[Sheet]:
+    return list(layout.blocks(sheet, _SIZES["wide"]))
+
+
+def _size(sheet: Sheet) -> str:
+    width = layout.whole_width(sheet)
+    fitting = (name for name, most in _SIZES.items() if width <= most)
+    return "prose" if sheet.is_prose else next(fitting, "wide")
 
 
 def _base64(content: str | bytes) -> str:

@@ -1,4 +1,4 @@
-"""A finished table, ready to be set as text, Markdown, LaTeX or HTML."""
+"""A finished table, ready to be set as text, Markdown, LaTeX or HTML. A cell holds one number."""
 
 import math
 import re
@@ -9,7 +9,6 @@ from typing import Literal, NamedTuple
 from babblebench.scoring.analyses.values import Scatter
 from babblebench.scoring.comparison import Outcome
 from babblebench.scoring.experiment import Learning
-from babblebench.scoring.pivot import MeanAndSpread
 
 Tone = Literal["", "good", "bad"]
 TONES: dict[Outcome, Tone] = {
@@ -27,60 +26,52 @@ MARKS: dict[Learning, tuple[str, str]] = {
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
-class SheetCell(NamedTuple):
-    text: str
-    tone: Tone = ""
-    note: str = ""
-    """In small print."""
+class Column(NamedTuple):
+    label: str
+    group: str = ""
+    """A heading over it and its like neighbours."""
 
     @property
     def whole(self) -> str:
-        return f"{self.text}: {self.note}" if self.note else self.text
+        return f"{self.group}: {self.label}" if self.group else self.label
+
+
+INTERVAL = Column("from", "95 % interval"), Column("to", "95 % interval")
+
+
+class SheetCell(NamedTuple):
+    text: str
+    tone: Tone = ""
 
 
 class SheetRow(NamedTuple):
     label: str
     cells: Sequence[SheetCell]
-    printed: Sequence[str] = ()
-
-    @property
-    def pairs(self) -> list[tuple[SheetCell, str]]:
-        """Each of our cells, with the paper's figure for it in brackets, or ''."""
-        figures = [figure and f"[{figure}]" for figure in self.printed] or [""] * len(self.cells)
-        return list(zip(self.cells, figures, strict=True))
 
 
 @dataclass(frozen=True)
 class Sheet:
     title: str
     caption: str
-    """The measure, the unit and n."""
-    columns: Sequence[str]
+    """What its figures are."""
+    columns: Sequence[Column]
     rows: Sequence[SheetRow]
+    basis: Sequence[str] = ()
+    """The speech and the tests that they rest on. A page says each of these once."""
     footnotes: Sequence[str] = ()
     legend: Sequence[str] = ()
-    """The footnotes of its MARKS."""
+    """What the marks in its cells mean."""
     is_detail: bool = False
     """The page shows it folded."""
     is_headline: bool = False
     """A run ends by printing it."""
-    is_matrix: bool = False
-    """Of paired tests."""
     is_prose: bool = False
     """Its cells are sentences, to be wrapped."""
     scatters: Mapping[str, Scatter] = field(default_factory=dict)
 
-    @property
-    def has_printed(self) -> bool:
-        return any(row.printed for row in self.rows)
 
-    @property
-    def notes(self) -> list[str]:
-        return [*self.legend, *self.footnotes]
-
-    @property
-    def explanation(self) -> str:
-        return f"{self.caption} In brackets: the paper." if self.has_printed else self.caption
+def cells(*texts: str) -> list[SheetCell]:
+    return list(map(SheetCell, texts))
 
 
 def one_line(text: str) -> str:
@@ -90,11 +81,6 @@ def one_line(text: str) -> str:
 
 def number(value: float, decimals: int, *, sign: bool = False) -> str:
     return f"{value:{'+' if sign else ''}z.{decimals}f}" if math.isfinite(value) else EMPTY
-
-
-def with_spread(figure: MeanAndSpread, decimals: int) -> str:
-    value, spread = (number(each, decimals) for each in figure)
-    return value if EMPTY in (value, spread) else f"{value} ± {spread}"
 
 
 def span(low: float, high: float, decimals: int, *, sign: bool = False) -> str:

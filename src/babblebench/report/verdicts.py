@@ -1,126 +1,143 @@
-"""The answer in words: each claim's verdict and evidence, or which system is best."""
+"""Which system is best, in three sentences; what that holds for; and how to read a verdict."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.report.captions import counted, fixed_noise_note, margin_in_words, measure_in_words
-from babblebench.report.sheet import Sheet, SheetCell, SheetRow, Tone, number, span
-from babblebench.scoring.claims import (
-    FAILS,
-    HOLDS,
-    NOT_REPRODUCED,
-    REVERSED,
-    UNDECIDED,
-    UNTESTED,
-    Conclusion,
-    JudgedClaim,
-)
-from babblebench.scoring.comparison import Comparison
-from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.scales import SIGNAL_MEASURES, decimals_of
+from babblebench.report.captions import all_or_count, counted, measure_in_words
+from babblebench.report.findings import Answer
+from babblebench.report.pairs import is_lost_to_correction
+from babblebench.report.sheet import number, span
+from babblebench.scoring.claims import Conclusion, JudgedClaim
+from babblebench.scoring.comparison import Comparison, listed
+from babblebench.scoring.experiment import Evaluation, Experiment
 from babblebench.scoring.selection import titled
-from babblebench.scoring.significance import FEWEST_REPLICAS, LEVEL, format_p
+from babblebench.scoring.significance import FEWEST_REPLICAS, LEVEL
 from babblebench.scoring.trial_errors import NO_RECORDING
 
-_TONES: dict[str, Tone] = {HOLDS: "good", REVERSED: "bad", FAILS: "bad", NOT_REPRODUCED: "bad"}
+_NAMED = 3
+_VARIES = {
+    "replicas": "replica",
+    "speakers": "speaker",
+    "noises": "noise",
+    "utterances": "utterance",
+}
+_READING = (
+    "A system is better or worse than another if the difference is significant, equivalent if it "
+    "is shown to be too small to matter, or else inconclusive. Intervals and p-values are each "
+    "pair's own. Verdicts also allow for the number of comparisons, by Holm's correction; the "
+    "corrected p-values are in significance.csv and claims.csv."
+)
 
 
-class WordedClaim(NamedTuple):
-    text: str
-    cell: SheetCell
-    effect: str
-    evidence: str
-
-
-def word_claim(experiment: Experiment, judged: JudgedClaim) -> WordedClaim:
-    if (pair := judged.comparison) is None:
-        return WordedClaim(judged.text, SheetCell(UNTESTED), "", f"In this run {judged.obstacle}.")
-    verdict = pair.outcome() if judged.verdict == UNDECIDED else judged.verdict
-    cell = SheetCell(verdict, _TONES.get(verdict, ""))
-    test, (system, against), measure = pair.test, judged.names, judged.claim.measure
-    if judged.sides:
-        measure = experiment.abbreviation(measure, [s for e in judged.sides for s in e.systems])
-    decimals = decimals_of(pair.measure) if judged.sides or abs(pair.rate_b) >= 100 else 3
-    effect = _effect(pair, decimals)
-    replicas = f"{pair.replicas} replicas by " if pair.replicas > 1 else ""
-    noises = f" by {counted(pair.noises, 'noise recording')}" if pair.noises else ""
-    sentences = [
-        f"{measure} {number(pair.rate_a, decimals)} ({system}) against "
-        f"{number(pair.rate_b, decimals)} ({against}); difference {effect}, "
-        f"{format_p(test.p_adjusted)}, n = {replicas}{counted(test.n, test.unit)}{noises}.",
-        pair.explanation if judged.sides else "By the jackknife over speakers.",
-        *(
-            f"With {label}: {other.outcome()}, {_effect(other, decimals)}."
-            for label, other in judged.readings.items()
-        ),
-        fixed_noise_note(experiment, judged.sides),
-    ]
-    if pair.measure in SIGNAL_MEASURES:
-        effect += f" in {measure}"
-    return WordedClaim(judged.text, cell, effect, " ".join(filter(None, sentences)))
-
-
-def _effect(pair: Comparison, decimals: int) -> str:
-    interval = span(pair.test.low, pair.test.high, decimals, sign=True)
-    return f"{number(pair.difference, decimals, sign=True)} ({interval})"
-
-
-def claim_method(experiment: Experiment, claims: Sequence[JudgedClaim]) -> str:
-    gains = sum(bool(each.comparison) and each.claim.expect == "better" for each in claims)
-    pairs = [each.comparison for each in claims if each.comparison]
-    test = "Wilcoxon signed-rank test, which covers the choice of test speech only,"
-    if experiment.replicas > 1:
-        test = "Test crossed over replicas and test speech"
-    if any(pair.noises for pair in pairs):
-        factors = "replicas, test speech" if experiment.replicas > 1 else "test speech"
-        crossed = f"Test crossed over {factors} and noises"
-        is_mixed = not all(pair.noises for pair in pairs)
-        test = f"{crossed} in a bank, and otherwise: {test.rstrip(',')}," if is_mixed else crossed
-    of_signals = "".join(
-        f" For {name} higher is better, the difference is in {'dB' if key == 'si_sdr' else name}, "
-        f"and the margin is {margin_in_words(experiment, key, 'the rival')}."
-        for key, name in SIGNAL_MEASURES.items()
-        if any(pair.measure == key for pair in pairs)
-    )
-    return (
-        f"{test} at the {100 * LEVEL:g} % level, with Holm's correction for "
-        f"{counted(gains, 'claim')} of a gain. The difference is in points, with its 95 % "
-        "interval. A claim of no difference holds only if the two are equivalent: the uncorrected "
-        f"test finds none, and the 90 % interval lies within {100 * experiment.margin:g} % of the "
-        f"rival's errors.{of_signals}"
-    )
-
-
-def claim_sheet(claims: Sequence[WordedClaim], method: str) -> Sheet:
-    rows = [SheetRow(claim.text, [claim.cell, SheetCell(claim.evidence)]) for claim in claims]
-    return Sheet("Claims", method, ["Verdict", "Evidence"], rows, is_prose=True)
-
-
-def word_conclusion(experiment: Experiment, conclusion: Conclusion) -> str:
-    context, family, best, unbeaten = conclusion
-    names = [member.name for member in family.members]
+def conclusion_answer(experiment: Experiment, conclusion: Conclusion) -> Answer:
+    context, family, best, _ = conclusion
+    leader, rate = family.members[best].title, f"{number(family.paired.rates[best], 1)} %"
     measure = measure_in_words(experiment, "wer", family.members)
-    lead = f"{titled('Overall', context)}: {names[best]} has"
-    rate = f"{number(family.paired.rates[best], 1)} %"
-    if len(names) == 1:
+    given = (f"{v} training" if k == "training" else f"the {k} {v}" for k, (v,) in context.items())
+    lead = f"With {listed(*given)}, {leader} has" if context else f"{leader} has"
+    low, high = family.paired.interval(best)
+    rate += f" (95 % interval {span(low, high, 1)})" if low < high else ""
+    if len(family.members) == 1:
         rival = "front-end" if family.members[0].systems[0].labels["frontend"] else "recogniser"
-        return f"{lead} a {measure} of {rate}. Add a {rival} to compare it with."
-    lead += f" the lowest {measure}, {rate},"
+        text = f"{lead} a {measure} of {rate}. Add a {rival} to compare it with."
+    else:
+        rest = _against_the_baseline(experiment, conclusion), _against_the_rest(conclusion)
+        text = " ".join([f"{lead} the lowest {measure}, {rate}.", *rest])
+    return Answer(text, picture=titled("Overall", context))
+
+
+def _against_the_baseline(experiment: Experiment, conclusion: Conclusion) -> str:
+    """Or against the runner-up, if the baseline leads."""
+    _, family, best, _ = conclusion
+    rival, role = experiment.baseline_among(family.members), "the baseline"
+    if rival is None or rival == best:
+        order = family.paired.rates.argsort(kind="stable").tolist()
+        rival, role = next(at for at in order if at != best), "the next best"
+    name = f"{role}, {family.members[rival].title}"
+    if not (gain := family.gain(best, rival)) > 0:
+        return f"So has {name}."
+    rate = number(family.paired.rates[rival], 1)
+    return (
+        f"That is {number(gain, 0 if gain >= 10 else 1)} % fewer errors than {name}, at {rate} %."
+    )
+
+
+def _against_the_rest(conclusion: Conclusion) -> str:
+    _, family, _, unbeaten = conclusion
+    others = len(family.members) - 1
     if not unbeaten:
-        several = "both others" if len(names) == 3 else f"all {len(names) - 1} others"
-        rest = names[1 - best] if len(names) == 2 else several
-        return f"{lead} and is significantly better than {rest}."
-    sentences = [
-        f"{lead} but is not significantly better than {some([names[at] for at in unbeaten])}."
-    ]
-    if same := [names[at] for at, pair in unbeaten.items() if pair.outcome() == "equivalent"]:
-        sentences.append(f"It is equivalent to {some(same)}.")
-    if unsure := [at for at, pair in unbeaten.items() if pair.outcome() == "inconclusive"]:
-        sentences.append(f"Against {names[unsure[0]]} the test is inconclusive.")
-        sentences.append(unbeaten[unsure[0]].explanation)
-    return " ".join(sentences)
+        several = "both others" if others == 2 else f"all {others} others"
+        return f"It is significantly better{f' than {several}' * (others > 1)}."
+
+    beaten = others - len(unbeaten)
+
+    def named(places: Sequence[int]) -> str:
+        names = [family.members[at].title for at in places]
+        return (
+            listed(*names)
+            if len(names) <= _NAMED
+            else f"{len(names)} {'of them' if beaten else 'others'}"
+        )
+
+    same = [at for at, pair in unbeaten.items() if pair.outcome() == "equivalent"]
+    unsure = [at for at in unbeaten if at not in same]
+    clauses = (
+        f"is significantly better than {beaten} of the {others} others" if beaten else "",
+        f"is equivalent to {named(same)}" if same else "",
+        f"cannot be told from {named(unsure)}" if unsure else "",
+    )
+    if not unsure:
+        return f"It {listed(*clauses)}."
+    pair, farthest = unbeaten[unsure[-1]], family.members[unsure[-1]].title
+    whose = f" over {farthest}" if len(unsure) > 1 or same else ""
+    lead = (
+        f"{'even ' * (len(unsure) > 1)}its lead of {number(abs(pair.difference), 1)} points{whose}"
+    )
+    return f"It {listed(*clauses)}: {lead} {_why_unsure(pair)}."
+
+
+def _why_unsure(pair: Comparison) -> str:
+    more = f"so more {pair.limited_by} would help most"
+    if not pair.could_be_significant:
+        return f"rests on too few {pair.test.unit}s for any lead to be significant"
+    if pair.test.p_adjusted < LEVEL:
+        return f"is not borne out by most {pair.test.unit}s"
+    if is_lost_to_correction(pair):
+        return f"could be luck among {counted(pair.family_size, 'comparison')}, {more}"
+    return f"varies too much from {_VARIES[pair.limited_by]} to {_VARIES[pair.limited_by]}, {more}"
+
+
+def how_to_read(experiment: Experiment, claims: Sequence[JudgedClaim]) -> Iterator[str]:
+    """Call it once every table has been made."""
+    if len(experiment.systems) > 1:
+        yield _READING
+    tests = defaultdict[tuple[frozenset[Evaluation], str], list[tuple[Comparison, object]]](list)
+    for members, measure, _, comparisons in experiment.families.values():
+        for pair in comparisons.values():
+            winner = None if pair.winner is None else members[pair.winner]
+            sides = frozenset([members[pair.a], members[pair.b]])
+            tests[sides, measure].append((pair, winner or pair.outcome()))
+    for judged in claims:
+        if judged.sides and (own := judged.as_judged):
+            winner = None if own.winner is None else judged.sides[own.winner]
+            tests[frozenset(judged.sides), own.measure].append((own, winner or own.outcome()))
+
+    def pairs(found: Sequence[frozenset[Evaluation]]) -> str:
+        names = sorted({" against ".join(sorted(each.title for each in own)) for own in found})
+        return names[0] if len(names) == 1 else f"{len(names)} pairs, such as {names[0]}"
+
+    if retested := [k for (k, _), own in tests.items() if len({p.test.unit for p, _ in own}) > 1]:
+        yield (
+            f"There are two p-values for {pairs(retested)}, since one table or claim pairs "
+            "utterances and another speakers."
+        )
+    if rejudged := [k for (k, _), own in tests.items() if len({found for _, found in own}) > 1]:
+        yield (
+            f"The verdict on {pairs(rejudged)} is not the same everywhere, since the answer, each "
+            "table and the claims allow for their own number of comparisons, and set the margin by "
+            "their own baseline."
+        )
 
 
 def scope(experiment: Experiment) -> str:
@@ -130,7 +147,7 @@ def scope(experiment: Experiment) -> str:
 def _scope_of_noise(experiment: Experiment) -> str:
     trials, deal = experiment.counts.trials, experiment.counts.deal
     named = set(trials["noise"][(deal.recordings == NO_RECORDING).any(axis=0)]) - {CLEAN}
-    fixed = some(sorted(named.union(() if experiment.noises else deal.names)))
+    fixed = all_or_count(sorted(named.union(() if experiment.noises else deal.names)))
     if not experiment.noises:
         return fixed and (
             f"Verdicts hold for these recordings of noise, and may not for others: {fixed}. "

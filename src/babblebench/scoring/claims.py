@@ -1,5 +1,6 @@
 """Whether each of a recipe's claims holds; and, for a recipe with none, which system is best."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -7,12 +8,19 @@ from babblebench.scoring.analyses.jackknife import compare_jackknifed
 from babblebench.scoring.analyses.lookup import measured
 from babblebench.scoring.comparison import Comparison, adjusted
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.gains import relative_gain
+from babblebench.scoring.replication import (
+    REVERSED,
+    RelativeGain,
+    replication_of_gain,
+    replication_of_no_difference,
+)
 from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import UnmatchedError, merged, titled
 from babblebench.scoring.settings import Claim, Pairing, Selection
 from babblebench.support.messages import warn
 
-HOLDS, REVERSED, FAILS = "holds", "reversed", "does not hold"
+HOLDS, FAILS = "holds", "does not hold"
 NOT_REPRODUCED, UNDECIDED, UNTESTED = "not reproduced", "no significant difference", "untested"
 _VERDICTS = {
     "better": {
@@ -37,7 +45,35 @@ class JudgedClaim(NamedTuple):
     comparison: Comparison | None = None
     obstacle: str = ""
     """Why there is no comparison."""
-    readings: Mapping[str, Comparison] = {}
+    readings: Mapping[str, "JudgedClaim"] = {}
+    gain: RelativeGain = RelativeGain()
+    is_printed: bool = False
+    """Whether a paper makes it."""
+
+    @property
+    def printed_gain(self) -> float | None:
+        if not (self.comparison and (figures := self.claim.printed_figures)):
+            return None
+        own, other = map(abs, figures)  # A correlation is better nearer 0.
+        return 100 * (own - other if self.comparison.higher_is_better else other - own) / other
+
+    @property
+    def as_judged(self) -> Comparison | None:
+        """With the correction that its shown verdict has: none, if it is a paper's."""
+        return (
+            adjusted([self.comparison])[0]
+            if self.comparison and self.is_printed
+            else self.comparison
+        )
+
+    @property
+    def replication(self) -> str:
+        """Empty unless it is a paper's, and was tested."""
+        if not (self.is_printed and self.comparison):
+            return ""
+        if self.claim.expect == "same":
+            return replication_of_no_difference(self.comparison.outcome())
+        return replication_of_gain(self.gain, self.printed_gain)
 
     @property
     def verdict(self) -> str:
@@ -53,7 +89,8 @@ class JudgedClaim(NamedTuple):
         outcome = self.comparison and self.comparison.outcome()
         if not outcome or _VERDICTS[self.claim.expect][outcome] != REVERSED:
             return []
-        return [label for label, pair in self.readings.items() if pair.outcome() != outcome]
+        pairs = ((label, each.comparison) for label, each in self.readings.items())
+        return [label for label, pair in pairs if pair and pair.outcome() != outcome]
 
 
 class Conclusion(NamedTuple):
@@ -75,8 +112,15 @@ def conclude(experiment: Experiment) -> Iterator[Conclusion]:
         yield Conclusion(context, family, best, unbeaten)
 
 
-def judge(experiment: Experiment, claims: Sequence[Claim]) -> list[JudgedClaim]:
-    judged = [each for claim in claims for each in _repeated(experiment, claim)]
+def judge(
+    experiment: Experiment, claims: Sequence[Claim], *, of_a_paper: bool = False
+) -> list[JudgedClaim]:
+    def marked(each: JudgedClaim) -> JudgedClaim:
+        is_printed = bool(each.claim.printed_figures) or (of_a_paper and not each.claim.ours)
+        readings = {label: marked(reading) for label, reading in each.readings.items()}
+        return each._replace(is_printed=is_printed, readings=readings)
+
+    judged = [marked(each) for claim in claims for each in _repeated(experiment, claim)]
     # A correction would only make it easier for a claim of no difference to hold.
     gains = {
         at: each.comparison
@@ -86,7 +130,11 @@ def judge(experiment: Experiment, claims: Sequence[Claim]) -> list[JudgedClaim]:
     for at, comparison in zip(gains, adjusted(gains.values()), strict=True):
         # A reading is corrected as it would have been in the claim's place.
         others = [pair for other, pair in gains.items() if other != at]
-        readings = {k: adjusted([pair, *others])[0] for k, pair in judged[at].readings.items()}
+        readings = {
+            label: each._replace(comparison=adjusted([each.comparison, *others])[0])
+            for label, each in judged[at].readings.items()
+            if each.comparison
+        }
         judged[at] = judged[at]._replace(comparison=comparison, readings=readings)
     return judged
 
@@ -109,12 +157,9 @@ def _judged(experiment: Experiment, claim: Claim, context: Selection) -> JudgedC
     judged = compare(experiment, claim, context)
     for reading in claim.readings:
         try:
-            other = compare(experiment, claim.as_read(reading), context).comparison
+            readings[reading.label] = compare(experiment, claim.as_read(reading), context)
         except UnmatchedError as error:
             warn(f"claim '{claim.text}' is untested with {reading.label}: {error}.")
-        else:
-            assert other
-            readings[reading.label] = other
     return judged._replace(text=titled(claim.text, context), readings=readings)
 
 
@@ -134,7 +179,8 @@ def _of_systems(experiment: Experiment, claim: Claim, context: Selection) -> Jud
         raise UnmatchedError(f"{sides[0].name} is one system on both sides")
     paired, names = experiment.pair(sides, claim.measure, claim.pairing), [s.name for s in sides]
     comparison = paired.compare(0, 1, reference=1)
-    return JudgedClaim(claim.text, claim, paired.wilcoxon_unit, names, sides, comparison)
+    gain = _share(comparison) if claim.measure in SIGNAL_MEASURES else relative_gain(paired, 0, 1)
+    return JudgedClaim(claim.text, claim, paired.wilcoxon_unit, names, sides, comparison, gain=gain)
 
 
 def _of_analysis(experiment: Experiment, claim: Claim, context: Selection) -> JudgedClaim:
@@ -147,4 +193,13 @@ def _of_analysis(experiment: Experiment, claim: Claim, context: Selection) -> Ju
     comparison = compare_jackknifed(
         a.jackknife, b.jackknife, margin=experiment.margin, higher_is_better=a.higher_is_better
     )
-    return JudgedClaim(claim.text, claim, "speaker", [a.name, b.name], comparison=comparison)
+    names, gain = [a.name, b.name], _share(comparison)
+    return JudgedClaim(claim.text, claim, "speaker", names, comparison=comparison, gain=gain)
+
+
+def _share(pair: Comparison) -> RelativeGain:
+    """Of a measure that is no count of errors. The rival's value is taken as known."""
+    scale = (100 if pair.higher_is_better else -100) / (abs(pair.rate_b) or math.nan)
+    return RelativeGain(
+        scale * pair.difference, *sorted([scale * pair.test.low, scale * pair.test.high])
+    )

@@ -361,7 +361,7 @@ class Paired:
 
 def listed(*parts: str) -> str:
     """`a, b and c`, without those that are empty."""
-    *others, last = filter(None, parts)
+    *others, last = [*filter(None, parts)] or [""]
     return f"{', '.join(others)} and {last}" if others else last
 
 

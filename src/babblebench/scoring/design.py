@@ -12,7 +12,7 @@ import pandas as pd
 from babblebench.errors import some
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.claims import JudgedClaim
-from babblebench.scoring.comparison import Comparison
+from babblebench.scoring.comparison import Comparison, listed
 from babblebench.scoring.count_table import Block
 from babblebench.scoring.experiment import Experiment
 from babblebench.scoring.selection import contexts, describe, distinct, matching, titled
@@ -216,7 +216,7 @@ def _check_balance(experiment: Experiment) -> Check:
             fewer, more = sorted(rates)
             is_lopsided = more >= max(_LOPSIDED_RATIO * fewer, fewer + _LOPSIDED_POINTS)
             if is_lopsided and each.systems[0] in experiment.untuned:
-                name = titled(each.name, context)
+                name = titled(each.title, context)
                 gaps[f"{name} inserts {rates[0]:.1f} % and deletes {rates[1]:.1f} %"] = more - fewer
     if not gaps:
         return Check(_BALANCE, "passed", "They are not far out of balance in any untuned system.")
@@ -258,13 +258,15 @@ def _check_clean_speech(tables: Sequence[CleanSpeech], speech: str) -> Check:
     if not tables:
         return Check(name, "not checked", f"The baseline and its rivals heard no {speech}.")
     losses = [
-        titled(f"{family.members[pair.a].name} {pair.difference:+.1f}", context)
+        (pair.difference, titled(family.members[pair.a].title, context))
         for context, family, _ in tables
         for pair in family.comparisons.values()
         if pair.outcome() == "worse"
     ]
     if losses:
-        finding = f"Worse than the baseline on {speech}, in points: {some(losses, shown=3)}."
+        worst = listed(*(f"{who} by {loss:.1f}" for loss, who in sorted(losses, reverse=True)[:3]))
+        count = f"{len(losses)} systems, most of all " if len(losses) > 3 else ""
+        finding = f"Worse than the baseline on {speech}, in points: {count}{worst}."
         return Check(name, "caution", finding)
     most = max(pair.test.high for each in tables for pair in each.family.comparisons.values())
     room = f" The intervals leave room for {most:.1f} points." if most >= 0.05 else ""

@@ -24,6 +24,7 @@ from babblebench.scoring.selection import (
     contexts,
     distinct,
     exactly,
+    frontend_titles,
     matches,
     matching,
     only,
@@ -54,6 +55,11 @@ class Evaluation(NamedTuple):
     def name(self) -> str:
         names = [system.name for system in self.systems]
         return names[0] if len(names) == 1 else f"best of {', '.join(names)}"
+
+    @property
+    def title(self) -> str:
+        titles = [system.title or system.name for system in self.systems]
+        return titles[0] if len(titles) == 1 else f"best of {', '.join(titles)}"
 
 
 class Family(NamedTuple):
@@ -130,6 +136,13 @@ class Experiment:
     @property
     def unmixed_speech(self) -> str:
         return "clean speech" if self.unmixed == CLEAN else f"speech {self.unmixed}"
+
+    def title_of(self, frontend: str) -> str:
+        return self._titles.get(frontend, frontend)
+
+    @cached_property
+    def _titles(self) -> dict[str, str]:
+        return frontend_titles(self.frontends)
 
     def naming(self, system: System) -> Selection:
         """What selects it among the systems of its training and language."""

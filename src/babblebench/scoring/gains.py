@@ -10,26 +10,25 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from babblebench.scoring.comparison import Paired
 from babblebench.scoring.experiment import Evaluation, Experiment
+from babblebench.scoring.replication import RelativeGain
 from babblebench.scoring.selection import System, contexts
 from babblebench.scoring.settings import Selection
 from babblebench.scoring.significance import LEVEL, CrossedEstimate, holm
 
 FEWEST_ERRORS = 20
 """Over all replicas. The logarithm of a smaller count is too far from normal."""
+_HALVINGS = 26
 
 
 class Gain(NamedTuple):
     system: System
     baseline_rate: float
     rate: float
-    log_ratio: CrossedEstimate | None
-    """None if either system makes too few errors."""
+    percent: RelativeGain
     change: CrossedEstimate | None
-    """Of ``log_ratio``, from that under the first recogniser."""
+    """Of log(rate / baseline_rate), from the first recogniser's. None with too few errors."""
     p_adjusted: float = math.nan
     """Of ``change``."""
 
@@ -40,15 +39,6 @@ class Gain(NamedTuple):
     @property
     def recogniser(self) -> str:
         return self.system.labels["recogniser"]
-
-    @property
-    def percent(self) -> tuple[float, float, float]:
-        """Of the baseline's errors that it removes, and the ends of the 95 % interval."""
-        if not self.log_ratio:
-            return math.nan, math.nan, math.nan
-        low, high = self.log_ratio.interval()
-        gain, least, most = -100 * np.expm1([self.log_ratio.value, high, low])
-        return float(gain), float(least), float(most)
 
     @property
     def verdict(self) -> str:
@@ -87,6 +77,32 @@ def find_gains(experiment: Experiment) -> Iterator[Gains]:
             yield Gains(context, members, paired, _adjusted(gains))
 
 
+def relative_gain(paired: Paired, system: int, reference: int) -> RelativeGain:
+    """With Fieller's interval: the ratios r for which the test of R_system - r R_reference passes.
+
+    So it leaves out zero exactly when the interval of the difference does.
+    """
+    own, other = (float(paired.tested_rates[at]) for at in (system, reference))
+    if not other > 0:
+        return RelativeGain()
+
+    def excess(ratio: float) -> float:
+        low, high = paired.contrast(own - ratio * other, {system: 1, reference: -ratio}).interval()
+        return max(low, -high)
+
+    def end(beyond: float) -> float:
+        if excess(beyond) <= 0:
+            return math.inf if beyond else 0.0
+        inside = own / other
+        for _ in range(_HALVINGS):
+            middle = (inside + beyond) / 2
+            inside, beyond = (inside, middle) if excess(middle) > 0 else (middle, beyond)
+        return inside
+
+    ends = (math.nan, math.nan) if math.isnan(excess(1)) else (end(100 + own / other), end(0))
+    return RelativeGain(*(100 * (1 - ratio) for ratio in (own / other, *ends)))
+
+
 def log_ratio(paired: Paired, exponents: Mapping[int, float]) -> CrossedEstimate:
     """Of the product of some systems' rates, each to a power."""
     rates = paired.tested_rates
@@ -107,15 +123,13 @@ def _gains(
         errors = experiment.counts.totals["word_errors"][system][:, subset.rows].sum()
         return bool(errors >= FEWEST_ERRORS and paired.tested_rates[at] > 0)
 
-    def estimate(exponents: Mapping[int, float]) -> CrossedEstimate | None:
-        return log_ratio(paired, exponents) if all(map(errs_enough, exponents)) else None
-
     first, its_baseline = pairs[0]
     for own, baseline in pairs:
-        ratio = {own: 1, baseline: -1}
-        change = estimate(ratio | {first: -1, its_baseline: 1}) if own != first else None
-        rates = paired.rates[[baseline, own]].tolist()
-        yield Gain(members[own].systems[0], rates[0], rates[1], estimate(ratio), change)
+        exponents = {own: 1, baseline: -1, first: -1, its_baseline: 1}
+        is_tested = own != first and all(map(errs_enough, exponents))
+        change = log_ratio(paired, exponents) if is_tested else None
+        rates, gain = paired.rates[[baseline, own]].tolist(), relative_gain(paired, own, baseline)
+        yield Gain(members[own].systems[0], rates[0], rates[1], gain, change)
 
 
 def _adjusted(gains: Sequence[Gain]) -> list[Gain]:

@@ -70,7 +70,7 @@ def _confusions(experiment: Experiment, member: Evaluation) -> Confusions:
             counts[word] += times * (word.said != word.heard)
     total = counts.total()
     commonest = [(word, 100 * count / total) for word, count in (+counts).most_common(CONFUSIONS)]
-    return Confusions(member.name, commonest, total)
+    return Confusions(member.title, commonest, total)
 
 
 def find_examples(experiment: Experiment) -> list[AlignedExample]:
@@ -81,7 +81,7 @@ def find_examples(experiment: Experiment) -> list[AlignedExample]:
     if experiment.signals.audio:
         limit = max(limit, _ENHANCERS_AN_EXAMPLE)
     members = {
-        titled(member.name, context): member
+        titled(member.title, context): member
         for context in contexts
         for member in experiment.leaders(experiment.find_all(context), "wer", limit)
     }

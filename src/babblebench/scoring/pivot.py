@@ -46,7 +46,7 @@ class Line(NamedTuple):
 
 def lines(experiment: Experiment, headings: Sequence[Heading], where: Selection) -> list[Line]:
     return [
-        Line(_label(heading, selection, experiment.unmixed), selection, heading)
+        Line(_label(experiment, heading, selection), selection, heading)
         for heading in headings
         for selection in _expand(experiment, heading.each, heading.selection, where)
     ]
@@ -68,9 +68,11 @@ def _expand(
         yield from _expand(experiment, keys[1:], chosen | {keys[0]: [value]}, where)
 
 
-def _label(heading: Heading, selection: Selection, unmixed: str) -> str:
+def _label(experiment: Experiment, heading: Heading, selection: Selection) -> str:
     texts = {key: "/".join(values) for key, values in selection.items()}
-    texts |= {key: unmixed for key in ("noise", "snr") if texts.get(key) == CLEAN}
+    if "frontend" in selection:
+        texts["frontend"] = "/".join(map(experiment.title_of, selection["frontend"]))
+    texts |= {key: experiment.unmixed for key in ("noise", "snr") if texts.get(key) == CLEAN}
     if heading.label is not None:
         return re.sub(r"\{(.+?)\}", lambda field: texts.get(field[1], field[0]), heading.label)
     words = [_value_label(key, texts[key]) for key in heading.each or texts]
@@ -183,7 +185,7 @@ class _Reader:
 
         against = self.table.against or self.experiment.baseline_for(selection)
         terms = [rates(with_frontend(selection, against)), rates(selection, oracle)]
-        self.references.append(self.sources[measure][-2].name)
+        self.references.append(self.sources[measure][-2].title)
         if kind == "share":
             terms.append(rates(with_frontend(selection, self.table.bound), oracle=True))
         each = np.array([_reduction(*replica) for replica in np.transpose(terms)])
@@ -195,7 +197,7 @@ class _Reader:
             found = self._find(measure, on_analysed_speech(analysis, selection))
             _, replicas = scatters(self.experiment, analysis, found)
             rates = np.mean([each.rates for each in replicas], axis=0)
-            self.scatters[found.name] = Scatter(replicas[0].snrs, rates)
+            self.scatters[found.title] = Scatter(replicas[0].snrs, rates)
             # As a claim takes it. Rates that were averaged first would correlate more.
             return MeanAndSpread.of(np.array([getattr(each, part) for each in replicas]))
         name = analysed_frontend(self.experiment, analysis, selection)

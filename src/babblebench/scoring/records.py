@@ -59,6 +59,7 @@ PAIRS = [
 CLAIMS = [
     *"claim verdict expect measure unit a b".split(),
     *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser", "n_noises"),
+    *"replication printed_a printed_b printed_gain gain gain_low gain_high".split(),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
 _GAINS = ["baseline_wer", "wer", "gain", "low", "high"]
@@ -208,6 +209,12 @@ def _claim(experiment: Experiment, judged: JudgedClaim) -> Record:
         names = dict(zip("ab", judged.names, strict=True))
         record |= _sides(experiment, judged.sides) if judged.sides else names
         record |= {"outcome": pair.outcome(), **pair.figures()}
+        figures = dict(zip(("gain", "gain_low", "gain_high"), judged.gain, strict=True))
+        if printed := judged.claim.printed_figures:
+            figures |= {"printed_a": printed[0], "printed_b": printed[1]}
+            figures["printed_gain"] = judged.printed_gain or 0.0
+        record |= {key: round(v, 4) + 0.0 for key, v in figures.items() if math.isfinite(v)}
+        record["replication"] = judged.replication
     return record | {"deciding_readings": "; ".join(judged.deciding_readings)}
 
 

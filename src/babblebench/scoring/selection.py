@@ -1,5 +1,7 @@
 """Selections: how a table or claim names its systems and its speech."""
 
+import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -41,6 +43,8 @@ class System:
     """The other systems' trainings or languages that it is compared in, if it takes none itself."""
     name: str = ""
     """What tells it from its rivals: `mfcc`, `digits`, or `mfcc + digits`."""
+    title: str = ""
+    """The same for people: `lpc (order 12)` where the name is `lpc-order12`."""
 
     def values(self, key: str) -> Sequence[str]:
         return self.stands_in.get(key) or [self.labels[key]]
@@ -74,11 +78,33 @@ def systems_in(
         more = frontends[labels["frontend"]] if labels["frontend"] else {"base": ""}
         systems.append(System({**more, **labels}, frozenset(p["set"] for p in own), stands_in))
     keys = _naming_keys(systems)
-    names = (" + ".join(filter(None, (each.labels[key] for key in keys))) for each in systems)
-    return [
-        replace(system, name=name or system.labels["recogniser"])
-        for system, name in zip(systems, names, strict=True)
-    ]
+    titles = frontend_titles(frontends)
+
+    def joined(labels: Mapping[str, str]) -> str:
+        return " + ".join(filter(None, (labels[key] for key in keys))) or labels["recogniser"]
+
+    def named(system: System) -> System:
+        readable = {**system.labels, "frontend": titles.get(system.labels["frontend"], "")}
+        return replace(system, name=joined(system.labels), title=joined(readable))
+
+    return list(map(named, systems))
+
+
+def frontend_titles(frontends: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
+    """By name. A sweep's values are spelt out: `lpc (order 12, slope lifter)`."""
+
+    def title(name: str, labels: Mapping[str, str]) -> str:
+        swept = [
+            f"{key} {value}" if re.match(r"-?[\d.]|true$|false$", value) else f"{value} {key}"
+            for key, value in labels.items()
+            if key not in {"frontend", "base"}
+        ]
+        is_swept = swept and name != labels["base"]
+        return f"{labels['base']} ({', '.join(swept).replace('_', ' ')})" if is_swept else name
+
+    titles = {name: title(name, labels) for name, labels in frontends.items()}
+    uses = Counter(titles.values())
+    return {name: own if uses[own] == 1 else name for name, own in titles.items()}
 
 
 def rival_keys(systems: Sequence[System]) -> list[str]:

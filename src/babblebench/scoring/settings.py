@@ -32,6 +32,7 @@ def _as_headings(value: Any) -> Any:
 Labels = Annotated[list[str], BeforeValidator(_as_labels)]
 Selection = dict[str, list[str]]
 """The values that each key may have, such as ``{"set": ["A", "B"], "snr": ["0"]}``."""
+Percent = Annotated[float, Field(ge=0, le=100)]
 Pairing = Literal["utterance", "speaker"]
 
 
@@ -146,6 +147,16 @@ class Reading(Settings):
     """Changes to the claim's."""
 
 
+class Paper(Settings):
+    """That a recipe replicates."""
+
+    citation: str
+    finds: str = ""
+    """What it claims, in two sentences."""
+    conditions: str = ""
+    """What a reader must know of its experiment, to follow the claims."""
+
+
 class Claim(Settings):
     """That `system` does better than `against`, or that the two do not differ."""
 
@@ -159,6 +170,17 @@ class Claim(Settings):
     pairing: Pairing | None = None
     pooled: bool = False
     readings: list[Reading] = []
+    printed: tuple[float, float] | None = None
+    """A paper's figures for `system` and `against`, in the claim's measure."""
+    printed_accuracy: tuple[Percent, Percent] | None = None
+    """The same, where it gives 100 less the error rate."""
+    ours: bool = False
+    """In a recipe with a `paper`: that the paper does not make this claim."""
+
+    @property
+    def printed_figures(self) -> tuple[float, float] | None:
+        accuracy = self.printed_accuracy
+        return (100 - accuracy[0], 100 - accuracy[1]) if accuracy else self.printed
 
     @property
     def is_of_an_analysis(self) -> bool:
@@ -175,6 +197,24 @@ class Claim(Settings):
             "where": self.where | reading.where,
         }
         return self.model_copy(update={**changes, "readings": []})
+
+    @model_validator(mode="after")
+    def _printed_figures_fit(self) -> Self:
+        if not (figures := self.printed_figures):
+            return self
+        is_of_errors = self.measure in {"wer", "ler"}
+        if self.ours or (self.printed_accuracy and (self.printed or not is_of_errors)):
+            raise ValueError(
+                "a paper's claim has either `printed`, or for wer and ler `printed_accuracy`"
+            )
+        if not figures[1] or (
+            is_of_errors and self.expect == "better" and figures[0] >= figures[1]
+        ):
+            raise ValueError(
+                "the printed figures show no gain. Give the system's first, and accuracies as "
+                "`printed_accuracy`"
+            )
+        return self
 
     @model_validator(mode="after")
     def _one_measure_of_errors(self) -> Self:

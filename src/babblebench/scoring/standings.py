@@ -44,19 +44,6 @@ class Standing:
     def best(self) -> int:
         return self.places[min(self.places, key=self.rate)]
 
-    @cached_property
-    def groups(self) -> dict[int, int]:
-        """By row. A group is a run of the ranking in which no two differ significantly."""
-        found: dict[int, int] = {}
-        number, members = 1, list[int]()
-        for row in sorted(self.places, key=self.rate):
-            place = self.places[row]
-            if any(self.family.between(member, place).winner is not None for member in members):
-                number, members = number + 1, []
-            members.append(place)
-            found[row] = number
-        return found
-
     def rate(self, row: int) -> float:
         """Lower is better."""
         if row not in self.places:
@@ -69,8 +56,8 @@ class Ranking(NamedTuple):
     table: TableSettings
     title: str
     standings: list[Standing]
-    ranked: dict[int, Line]
-    """The rows by their numbers, best first."""
+    rows: dict[int, Line]
+    """By their numbers."""
 
 
 class CleanSpeech(NamedTuple):
@@ -135,6 +122,23 @@ def against_baseline(
     return Family(members, measure, paired, comparisons)
 
 
+def ties(family: Family, order: Sequence[int]) -> list[range]:
+    """The longest runs of ``order`` in which no two differ significantly. They may overlap."""
+
+    def differ(a: int, b: int) -> bool:
+        return family.between(order[a], order[b]).winner is not None
+
+    runs: list[range] = []
+    stop = 0
+    for first in range(len(order)):
+        reached = stop = max(stop, first + 1)
+        while stop < len(order) and not any(differ(at, stop) for at in range(first, stop)):
+            stop += 1
+        if stop > reached:
+            runs.append(range(first, stop))
+    return runs
+
+
 def ranking(experiment: Experiment, table: TableSettings, context: Selection) -> Ranking:
     where, title = merged(context, table.where), titled(table.title, context)
     rows = lines(experiment, table.rows, where)
@@ -146,11 +150,8 @@ def ranking(experiment: Experiment, table: TableSettings, context: Selection) ->
     ]
     if not standings:
         raise UnmatchedError("it selects no system")
-    ranked = sorted(
-        {row for standing in standings for row in standing.places},
-        key=lambda row: (min(standing.rate(row) for standing in standings), row),
-    )
-    return Ranking(table, title, standings, {row: rows[row] for row in ranked})
+    placed = sorted({row for standing in standings for row in standing.places})
+    return Ranking(table, title, standings, {row: rows[row] for row in placed})
 
 
 def _standing(

@@ -95,13 +95,13 @@ def score_tables(
         found = (clean_speech(experiment, context) for context in experiment.contexts)
         groups.append([each for each in found if each])
     if shown.isdisjoint(EDIT_MEASURES):
-        groups.append(
-            [
-                pivot(experiment, with_every_system(experiment, _EDITS, context), context)
-                for context in experiment.contexts
-            ]
-        )
+        groups.append([_detail(experiment, _EDITS, context) for context in experiment.contexts])
     return groups
+
+
+def _detail(experiment: Experiment, table: TableSettings, context: Selection) -> Pivot:
+    found = pivot(experiment, with_every_system(experiment, table, context), context)
+    return replace(found, is_detail=True)
 
 
 def _splits_by_kind(table: TableSettings) -> bool:
@@ -123,7 +123,7 @@ def _by_kind_of_noise(experiment: Experiment) -> Iterator[Pivot]:
     )
     for context in experiment.contexts:
         with suppress(UnmatchedError):  # Its systems were not run on the bank.
-            yield pivot(experiment, with_every_system(experiment, table, context), context)
+            yield _detail(experiment, table, context)
 
 
 def _tests_rivals(experiment: Experiment, table: ScoredTable) -> bool:
@@ -212,7 +212,7 @@ def with_every_system(
     if not experiment.rivals:
         return table
     members = experiment.find_all(merged(context, table.where), table.measure, pooled=table.pooled)
-    rows = [{"label": each.name, **experiment.naming(each.systems[0])} for each in members]
+    rows = [{"label": each.title, **experiment.naming(each.systems[0])} for each in members]
     return table.model_copy(update={"rows": list(map(Heading.model_validate, rows))})
 
 
@@ -254,7 +254,7 @@ def _noise_by_snr(
     if len(sets) > 1:
         rows.append(Heading(label="Overall"))
     layout = {
-        "title": f"{member.name}, noise by SNR",
+        "title": f"{member.title}, noise by SNR",
         "where": where,
         "rows": rows,
         "columns": [Heading(each=["snr"]), Heading(label="Average")],

@@ -47,7 +47,8 @@ class Window(NamedTuple):
         """(times, taps, dimensions). ``times`` count the frames of the HMMs."""
         around = tempo * (np.arange(self.taps) - self.taps // 2)
         rows = ((times[:, None] + 0.5) * self.rate + around).astype(np.int64)
-        return np.take((features - self.mean) * self.scale, rows, axis=0, mode="clip")
+        seen: Float32 = ((features - self.mean) * self.scale).take(rows, axis=0, mode="clip")
+        return seen
 
 
 class Affine(NamedTuple):

@@ -5,18 +5,20 @@ from pathlib import Path
 
 from babblebench.corpora.registry import CORPORA
 from babblebench.recipe.grid import Grid
+from babblebench.recipe.listing import descriptions
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.settings import Recipe
 from babblebench.report.abstract import abstract
+from babblebench.report.claims import claim_answer, claim_sheets
 from babblebench.report.enhancers import agreement_sheet, change_sheets, word_answers
 from babblebench.report.findings import Findings
 from babblebench.report.gains import gain_answer, gain_sheet
-from babblebench.report.latex import latex_lines
+from babblebench.report.latex import latex_lines, table_files
 from babblebench.report.page import render_page
 from babblebench.report.plots import make_plots
 from babblebench.report.tables import make_sheets
 from babblebench.report.text import markdown_lines, summary_lines
-from babblebench.report.verdicts import claim_method, scope, word_claim, word_conclusion
+from babblebench.report.verdicts import conclusion_answer, how_to_read, scope
 from babblebench.scoring.claims import conclude, judge
 from babblebench.scoring.design import check_results
 from babblebench.scoring.effects import find_listeners
@@ -38,46 +40,50 @@ from babblebench.support.text import write_lines
 def report(recipe_file: Path, out: Path) -> None:
     """Read the recipe's counts and analyses under exp/, and write every table, plot and page."""
     recipe = read_recipe(recipe_file)
-    grid = Grid(recipe)
+    grid, options = Grid(recipe), recipe.options
     experiment = read_experiment(grid)
-    claims = judge(experiment, recipe.options.claims)
-    listeners = find_listeners(experiment)
-    gains = list(find_gains(experiment))
+    claims = judge(experiment, options.claims, of_a_paper=bool(options.paper))
+    listeners, gains = find_listeners(experiment), list(find_gains(experiment))
     is_answered = claims or (listeners and len(experiment.frontends) < 2)
     conclusions = [] if is_answered else list(conclude(experiment))
-    groups = score_tables(experiment, recipe.options.tables)
+    groups = score_tables(experiment, options.tables)
     tables = [table for group in groups for table in group]
     splits, sheets = read_splits(grid), make_sheets(experiment, groups)
     agreement = agreement_sheet(experiment, listeners)
-    if agreement and not recipe.options.tables and not conclusions:
+    if agreement and not options.tables and not conclusions:
         sheets = [replace(sheet, is_headline=False) for sheet in sheets]
+    checks = [
+        *check_data(grid, splits),
+        *check_outsiders(grid, experiment),
+        *check_results(experiment, tables, claims),
+    ]
+    # Plots test the systems too, so they come before the word on how the verdicts fit together.
+    plots = make_plots(experiment, sheets, charts(grid), listeners, claims)
     findings = Findings(
-        title=recipe.options.title or recipe.name,
-        abstract=abstract(experiment, read_study(grid, splits)),
-        caveat=_caveat(recipe),
-        data_note=_data_note(recipe),
-        verdicts=[word_claim(experiment, claim) for claim in claims],
-        method=claim_method(experiment, claims),
-        conclusions=[word_conclusion(experiment, each) for each in conclusions],
-        scope=scope(experiment),
-        checks=[
-            *check_data(grid, splits),
-            *check_outsiders(grid, experiment),
-            *check_results(experiment, tables, claims),
-        ],
-        sheets=[
-            *sheets,
-            *change_sheets(experiment, listeners),
-            *(gain_sheet(experiment, each) for each in gains),
-        ],
+        title=options.title or recipe.name,
+        paper=options.paper,
         answers=[
+            *([claim_answer(claims)] if claims else []),
             *word_answers(experiment, listeners),
             *(gain_answer(experiment, each) for each in gains),
+            *(conclusion_answer(experiment, each) for each in conclusions),
         ],
-        agreement=agreement,
+        scope=scope(experiment),
+        caveat=_caveat(recipe),
+        data_note=_data_note(recipe),
+        sheets=[
+            *claim_sheets(experiment, claims),
+            *filter(None, [agreement]),
+            *(gain_sheet(experiment, each) for each in gains),
+            *sheets,
+            *change_sheets(experiment, listeners),
+        ],
+        abstract=abstract(experiment, read_study(grid, splits)),
+        reading=list(how_to_read(experiment, claims)),
+        systems=_described(recipe),
+        checks=checks,
         provenance=provenance(recipe),
     )
-    plots = make_plots(experiment, findings.sheets, charts(grid), listeners)
     examples = with_clips(grid, find_examples(experiment))
     page = render_page(
         findings, plots, find_confusions(experiment), examples, utterances_name(experiment.counts)
@@ -90,14 +96,24 @@ def report(recipe_file: Path, out: Path) -> None:
         "config.yaml": recipe.as_yaml(out).splitlines(),
         "provenance.yaml": provenance_yaml(findings.provenance).splitlines(),
         **{f"plots/{plot.name}.svg": plot.svg.splitlines() for plot in plots},
+        **{f"tables/{name}.tex": own for name, own in table_files(findings, recipe.name).items()},
     }
     with output_folder(out, inputs=[recipe_file]) as output:
-        (output.staging / "plots").mkdir()
+        for folder in ("plots", "tables"):
+            (output.staging / folder).mkdir()
+        for plot in plots:
+            (output.staging / f"plots/{plot.name}.pdf").write_bytes(plot.pdf)
         for name, lines in files.items():
             write_lines(output.staging / name, lines)
         write_records(output.staging, experiment, tables, claims)
         write_gains(output.staging, gains)
         write_choices(output.staging, grid)
+
+
+def _described(recipe: Recipe) -> dict[str, str]:
+    """The front-ends that bear a preset's name."""
+    known = descriptions("frontends")
+    return {each.base: known[each.base] for each in recipe.frontends if known.get(each.base)}
 
 
 def _caveat(recipe: Recipe) -> str:
