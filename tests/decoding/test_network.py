@@ -19,6 +19,7 @@ from babblebench.decoding.network.schedule import Schedule
 from babblebench.decoding.network.settings import TdnnSettings
 from babblebench.decoding.recognisers import Labelled
 from babblebench.kaldi.archive import read_archive
+from babblebench.kaldi.model_files import read_model_files
 from babblebench.steps.decode.models import open_model
 
 pytestmark = pytest.mark.xdist_group("network")
@@ -151,7 +152,7 @@ def test_decoding_needs_no_torch_and_training_says_how_to_get_it():
 @in_study
 def test_likelihoods_are_posteriors_over_priors():
     run("likelihoods tdnn test-mfcc scores")
-    priors = np.exp(open_model(Path("tdnn")).scorer.log_priors)
+    priors = np.exp(read_model_files(Path("tdnn")).arrays["log_priors"])
 
     for _, scores in read_archive(Path("scores/loglikes.ark")):
         np.testing.assert_allclose(np.exp(scores) @ priors, 1, rtol=1e-4)
@@ -239,7 +240,7 @@ def test_decoding_computes_at_every_frame_what_training_does_at_every_third(torc
     (batch,) = batches.dev_batches([Labelled(features, np.zeros(91, np.int32))], window)
     expected = learner.outputs(batch.inputs)[0].log_softmax(dim=1).detach().cpu()
 
-    scores = Network(window, layers, np.zeros(7, np.float32)).scores(features).frames
+    scores = Network(window, layers, np.zeros(7, np.float32)).log_likelihoods(features)
     np.testing.assert_allclose(scores[::STRIDE], expected, atol=1e-4)
     learner.in_bfloat16 = True
     rounded = learner.outputs(batch.inputs)[0].log_softmax(dim=1).detach().cpu()

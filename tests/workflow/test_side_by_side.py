@@ -65,3 +65,19 @@ def test_kinds_with_other_needs_run_beside_digits(tmp_path):
     }
     assert wer(rows, snr="clean") == 0
     assert len(rows_of(tmp_path / "results/t/significance.csv")) == 6
+
+
+def test_a_network_runs_beside_its_parent_and_the_report_compares_their_gains(tmp_path, torch):
+    network = f"{{extends: tdnn, parent: {DIGITS}, units: 16, layers: 2, epochs: 30, batch: 1}}"
+    recipe = listing(DIGITS, network).replace("[mfcc]", "[mfcc, fbank]") + "tune: true\n"
+    write_study(tmp_path, recipe)
+    run(tmp_path, "t.yaml")
+    gains = rows_of(tmp_path / "results/t/gains.csv")
+
+    assert wer(scores(tmp_path, "t"), recogniser="tdnn", frontend="mfcc", snr="clean") < 10
+    assert [(row["frontend"], row["recogniser"]) for row in gains] == [
+        ("fbank", "digits"),
+        ("fbank", "tdnn"),
+    ]
+    log = tmp_path / "exp/t/logs/train_network/fbank/tdnn/clean/whole.log"
+    assert "of dev frames right" in log.read_text()

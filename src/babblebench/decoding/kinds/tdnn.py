@@ -28,6 +28,7 @@ def train(settings: TdnnSettings, job: TrainingJob[Example], folder: Path) -> No
 def load(folder: Path) -> LoadedModel:
     from babblebench.decoding.network.model import Network
     from babblebench.decoding.search.decoder import OnePass
+    from babblebench.decoding.search.scores import GivenScorer
     from babblebench.decoding.search.word_loop import WordLoop
     from babblebench.decoding.settings import SearchSettings
     from babblebench.decoding.storage import stored_hmms
@@ -37,11 +38,12 @@ def load(folder: Path) -> LoadedModel:
     with reporting_damage(folder):
         network = Network.of_files(files)
         hmms = stored_hmms(files, len(network.log_priors))
-        free_loop = partial(WordLoop, hmms, network) if files.description["whole_words"] else None
+        scorer = GivenScorer(network.log_likelihoods, len(network.window.mean))
+        free_loop = partial(WordLoop, hmms, scorer) if files.description["whole_words"] else None
         return LoadedModel(
             SearchSettings.model_validate(files.description["search"]),
             hmms,
-            network,
-            with_graph=partial(OnePass, network),
+            scorer,
+            with_graph=partial(OnePass, scorer),
             without_graph=free_loop,
         )

@@ -15,7 +15,6 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from babblebench.decoding.search.scores import FrameScores
 from babblebench.kaldi.model_files import ModelFiles, require
 from babblebench.support.arrays import Float32, Floats
 
@@ -67,13 +66,10 @@ class Network:
     """The last one gives the outputs."""
     log_priors: Float32
 
-    @property
-    def input_dimension(self) -> int:
-        return len(self.window.mean)
-
-    def scores(self, features: Float32) -> FrameScores:
+    def log_likelihoods(self, features: Float32) -> Float32:
+        """(frames of the HMMs, pdfs)"""
         if not (length := round(len(features) / self.window.rate)):
-            return FrameScores.given(np.empty((0, len(self.log_priors)), np.float32))
+            return np.empty((0, len(self.log_priors)), np.float32)
         first, *inner, last = self.layers
         seen = self.window.at(features, np.arange(length, dtype=np.float64))
         hidden = _rectified(first(seen.reshape(length, -1)))
@@ -83,7 +79,7 @@ class Network:
         outputs -= outputs.max(axis=1, keepdims=True)
         outputs -= np.log(np.exp(outputs).sum(axis=1, keepdims=True))
         outputs -= self.log_priors
-        return FrameScores.given(outputs)
+        return outputs
 
     def as_files(self, kind: str, description: dict[str, Any]) -> ModelFiles:
         mean, scale, rate = self.window

@@ -1,5 +1,6 @@
 """Where the search gets the log-likelihood of each pdf at each frame."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol, Self
 
@@ -64,6 +65,16 @@ class GmmScorer:
             return FrameScores.of_gmms(self.gmms, np.empty((0, self.gmms.dimension), np.float32))
         frames = self.transform(features) if self.transform else features
         return FrameScores.of_gmms(self.gmms, frames)
+
+
+class GivenScorer(NamedTuple):
+    """For a model that scores every pdf at once, as a network does."""
+
+    log_likelihoods: Callable[[Float32], Floats]
+    input_dimension: int
+
+    def scores(self, features: Float32) -> FrameScores:
+        return FrameScores.given(self.log_likelihoods(features))
 
 
 @inner_kernel
