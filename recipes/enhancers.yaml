@@ -2,7 +2,7 @@
 format: 1
 title: Enhancers before three recognisers, on read speech in a bank of unseen noises
 
-corpus: {name: mini-librispeech, lm_text: train-clean-100, dev_limit: 60, test_limit: 120}
+corpus: {name: mini-librispeech, lm_text: train-clean-100, dev_limit: 40, test_limit: 120}
 noise:
   extends: bank
   dev: {snrs: [5, 0], hearings: 1}
