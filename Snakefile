@@ -21,7 +21,7 @@ rule all:
 
 include: "recipes/inputs.smk"
 include: "noise/rules.smk"
-include: "enhancers/rules.smk"
+include: "frontends/enhancers.smk"
 include: "frontends/rules.smk"
 include: "decoding/rules.smk"
 include: "recipes/results.smk"
