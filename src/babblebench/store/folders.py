@@ -4,6 +4,7 @@ job.json        what the job is: its stage, label, arguments, inputs and code
 settings.yaml   the settings that it was given
 out/            what it wrote
 log             what it printed
+cost.json       the time, memory and disk that it took
 done.json       written last; it lists what out/ must hold, and the jobs that this rests on
 readers/        a file for each job that has yet to read a scratch output
 """
@@ -19,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 from babblebench.errors import InputError
+from babblebench.store.cost import Cost
 from babblebench.store.files import digest_of, sha256, write_json
 from babblebench.support.locks import held
 from babblebench.support.outputs import own_entries, remove_output, require_whole
@@ -68,6 +70,17 @@ class JobFolder:
     def entries(self) -> dict[str, int | None] | None:
         """Of out/. None until the job is done."""
         return self._seal.get("entries")
+
+    @property
+    def cost(self) -> Cost | None:
+        found = read_json(self.path / "cost.json")
+        return Cost(*(found[name] for name in Cost._fields)) if found else None
+
+    def note_cost(self, cost: Cost | None) -> None:
+        if cost:
+            write_record(self.path / "cost.json", **cost._asdict())
+        else:
+            (self.path / "cost.json").unlink(missing_ok=True)
 
     def describe(self, **record: object) -> None:
         write_record(self.path / "job.json", **record)
@@ -125,6 +138,7 @@ class JobFolder:
     def remove(self) -> None:
         """All that is ours. A folder stays for as long as it holds anything else."""
         self.remove_output()
+        self.note_cost(None)
         for file in (self.settings, self.log, self.lock, self.path / "job.json"):
             file.unlink(missing_ok=True)
         with suppress(OSError):

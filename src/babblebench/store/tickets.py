@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from babblebench.store.cost import cost_of_this_process
 from babblebench.store.files import FileDigests, FileState, changed_during_run, current_state
 from babblebench.store.folders import DIGESTS, WORK, JobFolder, store_locked
 from babblebench.store.tree import add_links, links_to
@@ -69,6 +70,7 @@ def do_job(path: Path, work: Callable[[], None]) -> None:
                 work()
             shutil.copyfile(ticket.log, folder.log)
             folder.seal(lineage)
+            folder.note_cost(cost_of_this_process(folder.path))
     with store_locked():
         # A job may outlive a killed run. The next run's tree is not its to change.
         if path.exists() and Ticket.read(path) == ticket:
