@@ -61,7 +61,7 @@ def test_claims_get_four_outcomes_and_no_difference_must_be_shown(folder):
     assert (luck["verdict"], luck["outcome"]) == ("no significant difference", "inconclusive")
     assert same["verdict"] == "inconclusive"
     assert float(same["margin"]) == pytest.approx(float(same["rate_b"]) / 10, abs=1e-3)
-    assert "more replicas would help most" in (folder / "report.html").read_text()
+    assert re.search(r"would take about[^.]* replicas", (folder / "report.html").read_text())
 
 
 def test_scores_are_summed_and_each_replica_has_its_own(folder):

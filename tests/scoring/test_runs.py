@@ -1,6 +1,7 @@
 """Comparing any recogniser's hypotheses, from files and from Python."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -64,7 +65,7 @@ def test_the_command_gives_the_same_however_the_runs_are_named(cli):
     printed = cli("compare", "ref1", *named, "--utt2spk", "speakers").stdout
     assert printed.startswith("Test crossed over 5 runs and 8 speakers")
     assert "base against good: good is better" in printed
-    assert "more replicas would help most" in printed
+    assert re.search(r"would take about[^.]* replicas", printed)
 
 
 def test_speakers_come_from_trn_ids_and_are_missed_aloud_otherwise(capsys):

@@ -99,6 +99,10 @@ def compare(
         float,
         typer.Option(metavar="SHARE", help="Of the errors: systems this close are equivalent."),
     ] = 0.1,
+    gain_to_show: Annotated[
+        float,
+        typer.Option(metavar="SHARE", help="If inconclusive, say what it takes to show this gain."),
+    ] = 0.05,
     normalise: Normalise = False,
     normaliser: NormaliserName = None,
     ref_format: FileFormat = None,
@@ -123,6 +127,7 @@ def compare(
         token=chosen_token(letters, characters),
         normaliser=chosen_normaliser(normalise, normaliser),
         margin=margin,
+        gain_to_show=gain_to_show,
         formats=(ref_format, hyp_format),
         seed=seed,
     )

@@ -141,6 +141,8 @@ class RecipeOptions(Settings):
     """Left out, Wilcoxon's test pairs by utterance and the crossed test by speaker."""
     margin: float = Field(0.1, gt=0, le=1)
     """Systems are equivalent within this share of the baseline's errors."""
+    gain_to_show: float = Field(0.05, gt=0, le=1)
+    """An inconclusive verdict says what it would take to show this share of the errors."""
     audio_examples: bool = True
     analyses: Annotated[list[AnalysisSettings], AfterValidator(_distinct)] = []
     tables: list[TableSettings] = []

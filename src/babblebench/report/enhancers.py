@@ -63,9 +63,8 @@ def _doubt(pair: Comparison) -> str:
     """An interval is not corrected as the test is, so it may leave out 0 and yet decide nothing."""
     if pair.outcome() != "inconclusive":
         return ""
-    advice = f" More {pair.limited_by} would help most."
     luck = f" Among {pair.family_size} enhancers, that could be luck."
-    return luck * is_lost_to_correction(pair) + advice
+    return f"{luck * is_lost_to_correction(pair)} {pair.advice}"
 
 
 def _of_signals(experiment: Experiment, listeners: Sequence[Listener]) -> Iterator[Answer]:

@@ -98,14 +98,14 @@ def _against_the_rest(conclusion: Conclusion) -> str:
 
 
 def _why_unsure(pair: Comparison) -> str:
-    more = f"so more {pair.limited_by} would help most"
+    more = pair.advice[0].lower() + pair.advice[1:].removesuffix(".")
     if not pair.could_be_significant:
         return f"rests on too few {pair.test.unit}s for any lead to be significant"
     if pair.test.p_adjusted < LEVEL:
         return f"is not borne out by most {pair.test.unit}s"
     if is_lost_to_correction(pair):
-        return f"could be luck among {counted(pair.family_size, 'comparison')}, {more}"
-    return f"varies too much from {_VARIES[pair.limited_by]} to {_VARIES[pair.limited_by]}, {more}"
+        return f"could be luck among {counted(pair.family_size, 'comparison')}; {more}"
+    return f"varies too much from {_VARIES[pair.limited_by]} to {_VARIES[pair.limited_by]}; {more}"
 
 
 def how_to_read(experiment: Experiment, claims: Sequence[JudgedClaim]) -> Iterator[str]:

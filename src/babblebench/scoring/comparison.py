@@ -13,6 +13,7 @@ from typing import Literal, Self
 import numpy as np
 
 from babblebench.scoring.multiway import Multiway
+from babblebench.scoring.sample_size import Sizes, sizes_to_find, variance_of
 from babblebench.scoring.scales import SIGNAL_MEASURES, decimals_of, margin_of, unit_of
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import (
@@ -30,12 +31,15 @@ from babblebench.scoring.trial_errors import TrialErrors
 from babblebench.support.arrays import Float64, Floats
 
 MARGIN = 0.1
+GAIN_TO_SHOW = 0.05
 Outcome = Literal["better", "worse", "equivalent", "inconclusive"]
 FIGURES = "rate_a rate_b difference low high p p_adjusted n differing".split()
 NEWER_FIGURES = (
     "p_crossed low_crossed high_crossed p_crossed_adjusted unit_crossed n_crossed replicas "
     "family_size margin detectable limited_by"
 ).split()
+NEEDED = {"unit": "needed_n", "replica": "needed_replicas", "noise": "needed_noises"}
+"""The columns that say what design would show the `gain_to_show`."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +84,9 @@ class Comparison:
     missing: int = 0
     """Utterances that some run of either system did not answer. They are in no figure."""
     measure: str = "wer"
+    reference_rate: float = math.nan
+    gain_to_show: float = GAIN_TO_SHOW
+    """As a share of the reference's errors."""
 
     @property
     def test(self) -> PairedTest:
@@ -136,6 +143,25 @@ class Comparison:
         limit = self.estimate.limit
         return f"{self.test.unit if limit == 'unit' else limit}s"
 
+    @cached_property
+    def needed(self) -> Sizes:
+        """The design that would find the ``gain_to_show`` four times in five."""
+        wanted = margin_of(self.measure, self.gain_to_show, self.reference_rate)
+        return sizes_to_find(wanted, variance_of(self.estimate), LEVEL / self.family_size)
+
+    @property
+    def advice(self) -> str:
+        """For an inconclusive result."""
+        names = {"unit": f"{self.test.unit}s", "replica": "replicas", "noise": "noise recordings"}
+        more = [
+            f"{float(f'{self.needed[factor]:.2g}'):,.0f} {names[factor]}"
+            for factor, spread in self.estimate.spreads
+            if self.needed.get(factor, 0) > spread.size
+        ]
+        if not more:
+            return f"More {self.limited_by} would help most."
+        return f"To show a gain of {100 * self.gain_to_show:g} % would take about {listed(*more)}."
+
     @property
     def explanation(self) -> str:
         """What an outcome other than a win means."""
@@ -145,11 +171,10 @@ class Comparison:
             return ""
         if self.test.p_adjusted < LEVEL:
             return f"The ranks of the {self.test.unit}s and the rates disagree on which is better."
-        advice = f"more {self.limited_by} would help most."
         if math.isnan(self.detectable):
-            return advice.capitalize()
+            return self.advice
         size = f"{self.detectable:.{decimals_of(self.measure)}f}{unit_of(self.measure)}"
-        return f"It would find {size} four times in five; {advice}"
+        return f"Only a difference of {size} would show four times in five. {self.advice}"
 
     @property
     def wordless_note(self) -> str:
@@ -169,7 +194,7 @@ class Comparison:
         return self.family_size * 0.5 ** (self.wilcoxon.n - 1) < LEVEL
 
     def figures(self) -> dict[str, object]:
-        """FIGURES, NEWER_FIGURES and `n_noises`, rounded. Those with no value are left out."""
+        """FIGURES, NEWER_FIGURES, NEEDED and `n_noises`, rounded, as far as they have values."""
         ranks, crossed = self.wilcoxon, self.crossed
         points = {"rate_a": self.rate_a, "rate_b": self.rate_b, "difference": self.difference}
         points |= {"low": ranks.low, "high": ranks.high, "margin": self.margin}
@@ -184,6 +209,7 @@ class Comparison:
             rest["n_noises"] = self.noises
         if self.outcome() == "inconclusive":
             points["detectable"], rest["limited_by"] = self.detectable, self.limited_by
+            rest |= {NEEDED[factor]: size for factor, size in self.needed.items()}
         decimals = decimals_of(self.measure) + 2
         rest |= {name: round(v, decimals) + 0.0 for name, v in points.items() if math.isfinite(v)}
         return rest | {name: float(f"{p:.4g}") for name, p in ps.items()}
@@ -218,6 +244,7 @@ class Paired:
     measure: str = "wer"
     was_repeated: bool = False
     """Its one replica stands for several that were the same, and keeps their test."""
+    gain_to_show: float = GAIN_TO_SHOW
 
     @property
     def replicas(self) -> int:
@@ -308,6 +335,8 @@ class Paired:
             higher_is_better=is_signal,
             wordless=0 if is_signal else wordless,
             measure=self.measure,
+            reference_rate=float(self.tested_rates[reference]),
+            gain_to_show=self.gain_to_show,
         )
 
     def compare_all(self, baseline: int | None = None) -> list[Comparison]:

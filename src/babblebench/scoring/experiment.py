@@ -10,7 +10,7 @@ import numpy as np
 
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.values import AnalysisValues
-from babblebench.scoring.comparison import MARGIN, Comparison, Paired, adjusted
+from babblebench.scoring.comparison import GAIN_TO_SHOW, MARGIN, Comparison, Paired, adjusted
 from babblebench.scoring.count_table import CountTable
 from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
@@ -96,6 +96,7 @@ class Experiment:
     phone_languages: frozenset[str] = frozenset()
     pairing: Pairing | None = None
     margin: float = MARGIN
+    gain_to_show: float = GAIN_TO_SHOW
     seed: int = 0
     unmixed: str = CLEAN
     """What people read for speech to which no noise was added."""
@@ -311,7 +312,9 @@ class Experiment:
     ) -> Paired:
         tallies, pairing = self._tallies(members, measure), pairing or self.pairing
         was_repeated = len(tallies[0].errors) < self.replicas
-        paired = Paired(tallies, pairing, self.margin, self.seed, measure, was_repeated)
+        paired = Paired(
+            tallies, pairing, self.margin, self.seed, measure, was_repeated, self.gain_to_show
+        )
         for unit in (paired.wilcoxon_unit, paired.unit):
             names = [member.subset.units[unit][1] for member in members]
             if any(each != names[0] for each in names):

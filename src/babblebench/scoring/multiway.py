@@ -24,7 +24,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from babblebench.scoring.settings import Pairing
-from babblebench.scoring.significance import ROUNDING, CrossedEstimate, Factor
+from babblebench.scoring.significance import ROUNDING, CrossedEstimate, Factor, Spread
 from babblebench.scoring.trial_errors import NO_RECORDING, TrialErrors
 from babblebench.support.arrays import Float64, Ints
 
@@ -76,10 +76,12 @@ class Multiway:
             return math.prod(levels[factor] / (levels[factor] - 1) for factor in factors)
 
         shared = scatter = 0.0
+        only = dict.fromkeys(levels, 0.0)  # Over the pairs that share this factor and no other.
         squares = np.add.reduceat(np.square(sums), self._starts).tolist()
         for factors, q, cells in zip(_SETS, squares, self._sizes, strict=True):
             if levels.keys() >= set(factors):
-                shared += q if len(factors) % 2 else -q
+                shared += (signed := q if len(factors) % 2 else -q)
+                only |= {factor: only[factor] + signed for factor in factors}
                 df = min(math.prod(levels[factor] - 1 for factor in factors), cells - 1)
                 scatter += (c(factors) * q) ** 2 / df
         alone = {f: c([f]) * q for f, q in zip(FACTORS, squares, strict=False) if f in levels}
@@ -88,7 +90,14 @@ class Multiway:
             return CrossedEstimate(value, 0.0, self._units - 1.0, self._units, "unit", noises)
         df = max(variance**2 / scatter, min(levels.values()) - 1, 1.0)
         limit = max(alone, key=alone.__getitem__)
-        return CrossedEstimate(value, math.sqrt(variance), df, self._units, limit, noises)
+        sizes = {"unit": self._units, "noise": noises, "replica": round(levels.get("replica", 1))}
+        # Centring has taken the variance from each pair's product.
+        spreads = (
+            (f, Spread(sizes[f], n, ((n - 1) * c(list(levels)) * only[f] + variance) / n))
+            for f, n in levels.items()
+        )
+        error = math.sqrt(variance)
+        return CrossedEstimate(value, error, df, self._units, limit, noises, (*spreads,))
 
     def _clustered(
         self, system: TrialErrors, is_tested: Ints, labels: dict[Factor, Ints], cells: list[Ints]

@@ -15,7 +15,7 @@ from babblebench.kaldi.sctk import MAX_LETTERS
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.calibration import Alarms, Calibration
 from babblebench.scoring.claims import JudgedClaim
-from babblebench.scoring.comparison import FIGURES, NEWER_FIGURES, spread
+from babblebench.scoring.comparison import FIGURES, NEEDED, NEWER_FIGURES, spread
 from babblebench.scoring.count_table import BLOCK_AXES, OF_A_RECORDING, TOTALS, CountTable
 from babblebench.scoring.counts import Counts
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
@@ -55,11 +55,13 @@ SCORES = [*_COUNTED, "replicas", "wer_sd", "wer_min", "wer_max", *_LABELS, *SIGN
 PAIRS = [
     *"family training language speech measure unit a b better".split(),
     *(*FIGURES, "verdict", *NEWER_FIGURES, "token", *CONTEXT_KEYS, "n_noises"),
+    *NEEDED.values(),
 ]
 CLAIMS = [
     *"claim verdict expect measure unit a b".split(),
     *(*FIGURES, "outcome", *NEWER_FIGURES, "token", "deciding_readings", "recogniser", "n_noises"),
     *"replication printed_a printed_b printed_gain gain gain_low gain_high".split(),
+    *NEEDED.values(),
 ]
 _CALIBRATION = ["table", "twins", "replicas", *Alarms._fields, "share", "share_after_holm"]
 _GAINS = ["baseline_wer", "wer", "gain", "low", "high"]

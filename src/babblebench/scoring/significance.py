@@ -74,6 +74,16 @@ def _chance_of_at_most(limit: int, ranks: Ints) -> float:
     return float(ways.sum()) / 2.0 ** len(ranks)
 
 
+class Spread(NamedTuple):
+    """How an estimate varies with one factor."""
+
+    size: int
+    levels: float
+    """Fewer than its size, if they are unequally long."""
+    own: float
+    """The part of the variance that only more levels of this factor would lower."""
+
+
 class CrossedEstimate(NamedTuple):
     """An error rate or a difference, in points."""
 
@@ -86,6 +96,8 @@ class CrossedEstimate(NamedTuple):
     """The one that varies most."""
     noises: int = 0
     """Recordings, where they are a factor."""
+    spreads: tuple[tuple[Factor, Spread], ...] = ()
+    """Of the factors that have several levels."""
 
     @property
     def p(self) -> float:
@@ -155,7 +167,11 @@ def crossed_estimate(value: float, z: Float64) -> CrossedEstimate:
     if total < ROUNDING**2:
         return CrossedEstimate(value, 0.0, units - 1.0, units, limit)
     df = max(total**2 / float((np.square(squares) / dfs).sum()), min(replicas, units) - 1)
-    return CrossedEstimate(value, math.sqrt(total / z.size), df, units, limit)
+    spreads: dict[Factor, Spread] = {"unit": Spread(units, units, (of_units - rest) / z.size)}
+    if replicas > 1:
+        spreads["replica"] = Spread(replicas, replicas, (of_replicas - rest) / z.size)
+    error = math.sqrt(total / z.size)
+    return CrossedEstimate(value, error, df, units, limit, spreads=(*spreads.items(),))
 
 
 def holm(ps: Sequence[float]) -> list[float]:

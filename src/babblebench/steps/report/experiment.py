@@ -40,6 +40,7 @@ def read_experiment(grid: Grid) -> Experiment:
         phone_languages=recipe.phone_languages,
         pairing=recipe.options.pairing,
         margin=recipe.options.margin,
+        gain_to_show=recipe.options.gain_to_show,
         seed=recipe.options.seed,
         unmixed=CLEAN if recipe.corpus.built_in else AS_RECORDED,
         signals=read_signals(counts, measured) if measured else Signals(),

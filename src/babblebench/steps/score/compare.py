@@ -4,11 +4,19 @@ import glob
 import os
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from babblebench.errors import InputError
-from babblebench.scoring.comparison import MARGIN, NEWER_FIGURES, Comparison, PairedTest
+from babblebench.scoring.comparison import (
+    GAIN_TO_SHOW,
+    MARGIN,
+    NEEDED,
+    NEWER_FIGURES,
+    Comparison,
+    PairedTest,
+)
 from babblebench.scoring.runs import Hypotheses, compare_runs
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import format_p
@@ -43,10 +51,13 @@ def compare(
     token: Token = "word",
     normaliser: str | None = None,
     margin: float = MARGIN,
+    gain_to_show: float = GAIN_TO_SHOW,
     formats: Formats = (None, None),
     seed: int = 0,
 ) -> Compared:
     """Each of ``hypotheses`` is a system's one file, or `NAME=FILES` for runs of one system."""
+    if not 0 < gain_to_show <= 1:
+        raise InputError(f"--gain-to-show {gain_to_show}: give a share of the errors, like 0.05.")
     systems = _systems(hypotheses)
     files = list(dict.fromkeys(path for _, paths in systems for path in paths))
     said, texts = read_both(reference, files, formats)
@@ -73,6 +84,7 @@ def compare(
         margin=margin,
         seed=seed,
     )
+    pairs = [replace(pair, gain_to_show=gain_to_show) for pair in pairs]
     names = [name for name, _ in systems]
     labels = [part for part, _ in parts]
     return Compared(names, f"{token[0]}er", pairs, labels, is_mixed_with_noise(said.path))
@@ -181,5 +193,5 @@ def comparison_records(compared: Compared) -> Iterator[dict[str, Any]]:
             "verdict": pair.outcome(),
             **{name: figures.get(name) for name in NEWER_FIGURES},
             "missing": pair.missing,
-            "n_noises": figures.get("n_noises"),
+            **{name: figures.get(name) for name in ("n_noises", *NEEDED.values())},
         }

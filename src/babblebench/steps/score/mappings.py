@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from babblebench.errors import InputError, require_type
-from babblebench.scoring.comparison import FIGURES, MARGIN, NEWER_FIGURES
+from babblebench.scoring.comparison import FIGURES, MARGIN, NEEDED, NEWER_FIGURES
 from babblebench.scoring.edits import Words
 from babblebench.scoring.normalisers import Normaliser, chosen_normaliser
 from babblebench.scoring.runs import Hypotheses, compare_runs
@@ -105,6 +105,7 @@ def compare(
             *NEWER_FIGURES,
             "missing",
             "n_noises",
+            *NEEDED.values(),
         ],
     )
 
