@@ -2,6 +2,7 @@
 format: 1
 extends: triphone
 kind: triphone-sat
+splice_deltas: false
 variance_smoothing: 40
 adapted_passes: 30
 search:

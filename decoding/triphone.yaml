@@ -3,7 +3,7 @@ format: 1
 kind: triphone
 mllt: true
 lda: true
-splice_deltas: false
+splice_deltas: auto
 word_positions: true
 durations: false
 silence_states: 5

@@ -32,6 +32,7 @@ from babblebench.decoding.training.statistics import Moments
 from babblebench.decoding.training.triphones import train_triphones
 from babblebench.decoding.words.models import BestWord
 from babblebench.decoding.words.training import train_word_models
+from babblebench.frontends.normalisation import with_deltas
 from babblebench.kaldi.lexicon import Pronunciation
 from babblebench.support import catalogue
 from babblebench.support.documents import document_of
@@ -83,6 +84,15 @@ def test_a_kind_has_the_defaults_of_its_preset(kind, assignments):
     as_released = ["splice_deltas=true"] if kind == "triphone" else []
 
     assert parse_recogniser(bare) == settings(kind, *given, *as_released)
+
+
+@pytest.mark.parametrize(("few_words", "is_spliced"), [(1000, True), (1, False)])
+def test_derivatives_are_spliced_for_a_small_vocabulary_only(monkeypatch, few_words, is_spliced):
+    monkeypatch.setattr("babblebench.decoding.training.triphones._FEW_WORDS", few_words)
+    speech = [e._replace(features=with_deltas(e.features, order=1, window=2)) for e in spoken(150)]
+    model = triphones("lda=true", "splice=0", "lda_dimension=2", examples=speech)
+
+    assert model.transform.matrix[:, -1].any() == is_spliced
 
 
 def test_stages_without_transforms_need_not_turn_lda_off():

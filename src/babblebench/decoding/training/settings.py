@@ -76,7 +76,7 @@ class TriphoneSettings(HmmSettings):
     mllt: bool = True
     lda: bool = True
     splice: int = Field(3, ge=0, le=10)
-    splice_deltas: bool = True
+    splice_deltas: bool | Literal["auto"] = True
     """Whether the LDA also sees the columns that are derivatives of the others. Settings
     that the first release saved lack this key, and mean true."""
     lda_dimension: int = Field(40, ge=1)
@@ -125,7 +125,7 @@ class SatSettings(TriphoneSettings):
     kind: Literal["triphone-sat"] = "triphone-sat"  # type: ignore[assignment]
     variance_smoothing: float = Field(40.0, ge=0)
     search: SearchSettings = SearchSettings(lm_weight=14, beam=14, max_active=5000)
-    splice_deltas: bool = False
+    splice_deltas: bool | Literal["auto"] = False
     adapted_passes: Passes = 30
     """Of the stage that follows `stages`, with a new tree on transformed frames."""
     adaptation: AdaptationSettings = AdaptationSettings()

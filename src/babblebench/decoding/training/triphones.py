@@ -38,6 +38,8 @@ _TRANSFORM_PASSES = (1, 3, 5)
 _GROWING_SHARE = 0.7
 """Of a stage's passes: the rest let the full mixtures settle."""
 _LDA_FRAMES = 500_000
+_FEW_WORDS = 1000
+"""With few words a state foretells the frames far around it, so a longer context helps."""
 
 
 def train_triphones(
@@ -172,7 +174,11 @@ def tied(
 def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet) -> Transform:
     stride = -(-aligned.speech.num_frames // _LDA_FRAMES)
     span, width = 2 * settings.splice + 1, model.gmms.dimension
-    seen = width if settings.splice_deltas else static_columns(aligned.speech.batches[0].frames)
+    with_deltas = settings.splice_deltas
+    if with_deltas == "auto":
+        said = (words for batch in aligned.speech.batches for words in batch.transcripts)
+        with_deltas = len({word for words in said for word in words}) <= _FEW_WORDS
+    seen = width if with_deltas else static_columns(aligned.speech.batches[0].frames)
 
     def labelled(batch: Batch, alignment: Alignment) -> tuple[Float32, Int32]:
         wide = [spliced(e.features[:, :seen], settings.splice) for e in batch.examples()]
