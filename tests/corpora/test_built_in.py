@@ -7,9 +7,10 @@ from helpers.signals import bursts, tone
 
 from babblebench import InputError
 from babblebench.corpora.arabic_digit_strings import trimmed
+from babblebench.corpora.splits import Draw
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.steps.corpus.prepare import prepare_corpus
-from babblebench.steps.corpus.subset import Draw, subset
+from babblebench.steps.corpus.subset import subset
 from babblebench.support.audio import read_audio
 
 PARTS = ("train", "dev", "test")

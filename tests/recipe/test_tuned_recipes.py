@@ -6,13 +6,13 @@ import pytest
 from helpers.tones import write_study
 
 from babblebench.corpora.registry import CORPORA
+from babblebench.corpora.splits import Draw
 from babblebench.kaldi.utterance import Utterance
 from babblebench.noise.recordings import RECORDINGS
 from babblebench.recipe.grid import Grid
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.plan.recipe_plan import Plan
 from babblebench.recipe.starter import write_starter
-from babblebench.steps.corpus.subset import Draw
 from babblebench.store.files import FileDigests
 from babblebench.store.jobs import JobFactory
 from babblebench.support.axes import DataSet

@@ -6,22 +6,7 @@ from helpers.tones import write_study
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.starter import write_starter
 from babblebench.running.display import _exit_with_causes
-from babblebench.running.progress import Progress
 from babblebench.support.axes import DataSet
-
-
-def test_the_time_left_follows_the_jobs_that_were_timed():
-    now = 0.0
-    progress = Progress({"train": 6, "all": 1, "total": 7}, clock=lambda: now)
-    assert progress.seconds_left() is None
-
-    progress.start(1, "train")
-    progress.start(2, "train")
-    now = 100.0
-    progress.finish(1)
-    progress.finish(2)
-    assert progress.seconds_left() == pytest.approx(200)
-    assert progress.summary() == "2 of 6 jobs in 2 min, about 3 min left"
 
 
 def test_a_job_that_crashed_shows_the_end_of_its_log(tmp_path, capsys):

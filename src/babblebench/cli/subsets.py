@@ -62,7 +62,8 @@ def subset(
     threads: Threads = ALL_CORES,
 ) -> None:
     """Pool, split, shrink or resample data directories."""
-    from babblebench.steps.corpus.subset import Draw, subset
+    from babblebench.corpora.splits import Draw
+    from babblebench.steps.corpus.subset import subset
 
     draw = Draw(
         conditions=conditions or (),

@@ -55,6 +55,27 @@ def run(
 
 
 @commands.command()
+def plan(
+    arguments: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME|FILE] [KEY=VALUE ...]", autocompletion=_recipe_names),
+    ] = None,
+    cores: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="All of this machine's, by default.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print data, not words.")] = False,
+) -> None:
+    """Say what a recipe would compare, what it would cost, and what gain it could show."""
+    import json
+
+    from babblebench.steps.plan.summary import plan_in_words, plan_recipe
+    from babblebench.support.parallel import available_cores
+
+    found = plan_recipe(arguments or [], cores or available_cores())
+    print(json.dumps(found, indent=2) if as_json else "\n".join(plan_in_words(found)))
+
+
+@commands.command()
 def clean(
     remove: Annotated[bool, typer.Option("--remove", help="Remove it, not just list it.")] = False,
 ) -> None:

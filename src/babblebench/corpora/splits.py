@@ -5,19 +5,79 @@ side. They follow from the seed and the ids, never from the order of the input.
 """
 
 import hashlib
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from itertools import chain, zip_longest
 from typing import Literal, TypeVar
 
-from babblebench.errors import InputError
+from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import Utterance
+from babblebench.support.messages import warn
 
+Part = Literal["train", "dev", "test"]
 Unit = Literal["speaker", "utterance"]
 Split = tuple[list[Utterance], list[Utterance]]
 """What is kept, and what is held out."""
 
 T = TypeVar("T")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draw:
+    """Applied in this order: the conditions, the fold, the dev split, the share, the limit."""
+
+    conditions: Sequence[str] = ()
+    """Of a mixed directory, as its speakers' names end: `clean`, `rain_10dB`."""
+    fold: str | None = None
+    """``K/N``: fold K of N is the test part, and the rest is train and dev."""
+    part: Part | None = None
+    by: Unit = "speaker"
+    dev_share: float | None = None
+    """Of the speakers or utterances that are not tested; 0.1 unless given."""
+    fewest_speakers: int = 2
+    """With fewer to train on, dev is split off by utterance."""
+    share: float = 1.0
+    limit: int | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if not self.part and (self.fold or self.dev_share is not None):
+            raise InputError("--fold and --dev-share need --part, to say which side to write.")
+        if self.part == "test" and not self.fold:
+            raise InputError("--part test needs --fold K/N.")
+        if self.part == "dev" and self.dev_share == 0:
+            raise InputError("--dev-share 0 leaves nothing for --part dev. Give a share above 0.")
+        if not 0 <= (self.dev_share or 0) < 1:
+            raise InputError(f"--dev-share {self.dev_share}: give a share from 0 to under 1.")
+        if not 0 < self.share <= 1:
+            raise InputError(f"--share {self.share}: give a share above 0 and up to 1, like 0.3.")
+
+    def apply(self, utterances: list[Utterance]) -> list[Utterance]:
+        if self.conditions:
+            endings = tuple(f"-{tag}" for tag in self.conditions)
+            if not (utterances := [u for u in utterances if u.speaker.endswith(endings)]):
+                raise InputError(f"--condition: no speaker's name ends in {some(endings)}.")
+        if self.fold:
+            rest, test = hold_out_fold(
+                utterances, *_parse_fold(self.fold), by=self.by, seed=self.seed
+            )
+            utterances = test if self.part == "test" else rest
+        if self.part in {"train", "dev"}:
+            train, dev = self._split_off_dev(utterances)
+            utterances = dev if self.part == "dev" else train
+        utterances = take_share(utterances, self.share, seed=self.seed)
+        return take(utterances, self.limit, seed=self.seed) if self.limit else utterances
+
+    def _split_off_dev(self, utterances: list[Utterance]) -> Split:
+        share, by = 0.1 if self.dev_share is None else self.dev_share, self.by
+        speakers = len({u.origin.speaker for u in utterances})
+        if share and by == "speaker" and speakers < self.fewest_speakers:
+            few = "is one speaker" if speakers == 1 else f"are only {speakers} speakers"
+            warn(f"there {few} to train on, so dev is split off by utterance.")
+            by = "utterance"
+        return hold_out_share(utterances, share, by=by, seed=self.seed)
 
 
 def take(utterances: Sequence[Utterance], count: int, *, seed: int) -> list[Utterance]:
@@ -77,6 +137,13 @@ def hold_out_fold(
     if folds > len(units):
         raise InputError(f"Cannot make {folds} folds of {len(units)} {by}s. Ask for fewer folds.")
     return _split(utterances, key, units[fold - 1 :: folds])
+
+
+def _parse_fold(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
+    if not found or not 1 <= int(found[1]) <= int(found[2]) or int(found[2]) < 2:
+        raise InputError(f"--fold {text}: write K/N, with K from 1 to N and N at least 2.")
+    return int(found[1]), int(found[2])
 
 
 def _source(utterance: Utterance) -> str:

@@ -1,11 +1,15 @@
 """The rooms of the Aachen Impulse Response database that babblebench can download."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from babblebench.errors import InputError
 from babblebench.support.arrays import Float32
+
+if TYPE_CHECKING:
+    from babblebench.support.downloads import Archive
 
 CREDIT = "Aachen Impulse Response database, by Jeub, Schäfer and Vary, RWTH Aachen (MIT licence)"
 
@@ -26,15 +30,20 @@ _MAX_BYTES = 1 << 25
 
 def fetch() -> Path:
     """The folder that holds ``FILES``."""
-    from babblebench.support.downloads import Archive, fetch_archive
+    from babblebench.support.downloads import fetch_archive
 
-    archive = Archive(
+    return fetch_archive(archive()).folder
+
+
+def archive() -> "Archive":
+    from babblebench.support.downloads import Archive
+
+    return Archive(
         "air_database_release_1_4.zip",
         "https://www.openslr.org/resources/20/air_database_release_1_4.zip",
         used="|".join(name.replace(".", r"\.") for names in FILES.values() for name in names),
         digest="8396ca917f0df7bc82997513ef7e386402520c74eed260abde0545c7e2f079f9",
     )
-    return fetch_archive(archive).folder
 
 
 def read_matlab(path: Path) -> tuple[Float32, int]:

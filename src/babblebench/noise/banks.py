@@ -29,10 +29,14 @@ class PublicFile(NamedTuple):
     url: str
     sha256: str
 
+    @property
+    def name(self) -> str:
+        return f"noise/bank/{self.file}"
+
     def fetch(self) -> Path:
         from babblebench.support.downloads import fetch_file
 
-        return fetch_file(f"noise/bank/{self.file}", self.url, self.sha256)
+        return fetch_file(self.name, self.url, self.sha256)
 
 
 class BankRecording(NamedTuple):

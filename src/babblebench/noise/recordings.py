@@ -19,10 +19,14 @@ class NoiseRecording(NamedTuple):
     sha256: str
     credit: str
 
+    @property
+    def name(self) -> str:
+        return f"noise/{self.file}"
+
     def fetch(self) -> Path:
         from babblebench.support.downloads import fetch_file
 
-        return fetch_file(f"noise/{self.file}", f"{self.folder_url}/{self.file}", self.sha256)
+        return fetch_file(self.name, f"{self.folder_url}/{self.file}", self.sha256)
 
 
 RECORDINGS = {

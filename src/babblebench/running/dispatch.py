@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from babblebench.recipe.plan import stages
+from babblebench.running.outlook import Outlook
 from babblebench.running.schedule import Pending, Schedule, scratch_inputs
 from babblebench.store.files import FileState, current_state
 from babblebench.store.jobs import Job, with_inputs
@@ -27,6 +28,10 @@ class Tickets:
         reports = (Pending(plan.report, plan) for plan in schedule.plans)
         jobs = (*schedule.pending.values(), *reports)
         self.by_path = {each.path(TICKET): self._ticket(each) for each in jobs}
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        return Outlook(self._schedule, self._cores, self._threads)
 
     def _ticket(self, pending: Pending) -> Ticket:
         schedule, (job, plan) = self._schedule, pending

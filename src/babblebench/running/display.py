@@ -24,7 +24,7 @@ def displayed(run: Run, host: Host) -> Iterator[None]:
         return
     tolerate_any_text()
     in_its_place = not host.is_verbose
-    listener = _Listener(repeats=in_its_place and not host.is_quiet)
+    listener = _Listener(run, repeats=in_its_place and not host.is_quiet)
     try:
         with logging_to(listener, alone=in_its_place), listener.displays:
             yield
@@ -45,14 +45,14 @@ def displayed(run: Run, host: Host) -> Iterator[None]:
 
 
 class _Listener(logging.Handler):
-    def __init__(self, *, repeats: bool) -> None:
+    def __init__(self, run: Run, *, repeats: bool) -> None:
         """If it ``repeats``, it shows progress and Snakemake's warnings."""
         super().__init__()
         self.failed_logs: list[Path] = []
         self.errors: list[str] = []
         self.interrupted = False
         self.displays = ExitStack()
-        self._repeats = repeats
+        self._run, self._repeats = run, repeats
         self._progress: Progress | None = None
 
     def emit(self, record: logging.LogRecord) -> None:
@@ -61,10 +61,13 @@ class _Listener(logging.Handler):
         match getattr(said.get("event"), "value", said.get("event")):
             case "run_info" if self._repeats and said["stats"].keys() <= {"all", "total"}:
                 note("Nothing to be done.")
-            case "run_info" if self._repeats and not self._progress:
-                self._progress = self.displays.enter_context(progress_display(said["stats"]))
+            case "run_info" if self._repeats and self._run.outlook and not self._progress:
+                progress = Progress.of(self._run.outlook, said["stats"])
+                self._progress = self.displays.enter_context(progress_display(progress))
             case "job_info" if self._progress:
-                self._progress.start(said["jobid"], said["rule_name"])
+                names = dict(said["wildcards"].items())
+                name = f"{names.get('recipe')}/{names.get('job', said['rule_name'])}"
+                self._progress.start(said["jobid"], name)
             case "job_finished" if self._progress:
                 self._progress.finish(said["job_id"])
             case "job_error":

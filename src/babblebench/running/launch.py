@@ -8,10 +8,14 @@ import tempfile
 from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from babblebench.recipe.layers import ASSIGNMENTS
 from babblebench.support import catalogue
 from babblebench.support.messages import warn
+
+if TYPE_CHECKING:
+    from babblebench.running.run import Run
 
 _ASSIGNMENT = re.compile(r"\w[\w.+-]*=")
 _DOTTED = re.compile(r"[^=]*\.[^=]*=")
@@ -24,6 +28,17 @@ def launch(arguments: Sequence[str]) -> None:
     from snakemake.cli import main
 
     main()
+
+
+def planned_run(arguments: Sequence[str]) -> "Run":
+    """The one that ``launch`` would start, given a recipe and any `KEY=VALUE`."""
+    from babblebench.running.run import Run
+
+    recipe = [word for word in arguments[:1] if Path(word).is_file() or "=" not in word]
+    config: dict[str, object] = {"recipe": str(catalogue.locate("recipe", *recipe or ["demo"]))}
+    if assignments := list(arguments[len(recipe) :]):
+        config[ASSIGNMENTS] = assignments
+    return Run((), config)
 
 
 def snakemake_arguments(arguments: Sequence[str]) -> list[str]:

@@ -59,6 +59,7 @@ def _prepare_folder(schedule: Schedule, pending: Pending) -> None:
         code=job.code.digest,
         conditions=per_condition.condition_keys if per_condition else {},
     )
+    folder.note_cost(None)
     if job.config.settings is not None:
         _write(folder.settings, to_yaml({"format": SETTINGS_FORMAT, **job.config.settings}))
     for file in folder.edited_files():

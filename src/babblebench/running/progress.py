@@ -2,74 +2,98 @@
 
 import sys
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from statistics import median
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from babblebench.recipe.plan.stages import STAGES
+from babblebench.running.outlook import Outlook
 from babblebench.support.messages import note
 
 if TYPE_CHECKING:
     from rich.table import Table
 
 _LEAST_SECONDS_BETWEEN_LINES = 20
-_GUESSES = {stage.name: stage.seconds for stage in STAGES}
+_FAITH = 0.1
+"""The forecast counts as much as this share of the run does, once it has been timed."""
+
+
+class Expected(NamedTuple):
+    stage: str
+    kind: str
+    seconds: float
 
 
 class Progress:
     def __init__(
-        self, jobs: Mapping[str, int], clock: Callable[[], float] = time.monotonic
+        self,
+        jobs: Mapping[str, Expected],
+        side_by_side: float | None,
+        clock: Callable[[], float] = time.monotonic,
     ) -> None:
-        """``jobs`` counts those of each rule."""
-        self.totals = {stage: jobs[stage] for stage in _GUESSES if jobs.get(stage)}
+        """``side_by_side`` is how many of the jobs run at once on average, if that is known."""
+        counts = Counter(job.stage for job in jobs.values())
+        self.totals = {stage.name: counts[stage.name] for stage in STAGES if counts[stage.name]}
         self.done = Counter[str]()
         self.on_finish: Callable[[str], None] = lambda stage: None
+        self._waiting, self._side_by_side = dict(jobs), side_by_side
         self._clock, self._began = clock, clock()
-        self._running: dict[int, tuple[str, float]] = {}
-        self._spent: dict[str, float] = dict.fromkeys(self.totals, 0.0)
+        self._running: dict[int, tuple[Expected, float]] = {}
+        self._ratios = defaultdict[str, list[float]](list)
+        self._faith = _FAITH * sum(job.seconds for job in jobs.values())
+        self._spent = self._foreseen = 0.0
 
-    def start(self, job: int, stage: str) -> None:
-        if stage in self.totals:
-            self._running[job] = stage, self._clock()
+    @classmethod
+    def of(cls, outlook: Outlook, rules: Mapping[str, int]) -> Self:
+        """``rules`` are those that Snakemake will run, which a target may limit."""
+        jobs = {
+            each.path("{recipe}/{job}"): Expected(
+                each.job.stage.name, outlook.guesses[key].kind, outlook.tasks[key].duration
+            )
+            for key, each in outlook.schedule.pending.items()
+            if each.job.stage.name in rules
+        }
+        at_once = sum(task.duration for task in outlook.tasks.values()) / outlook.total.seconds
+        return cls(jobs, at_once if outlook.cores else None)
 
-    def finish(self, job: int) -> None:
-        if job in self._running:
-            stage, began = self._running.pop(job)
-            self._spent[stage] += self._clock() - began
-            self.done[stage] += 1
-            self.on_finish(stage)
+    def start(self, number: int, name: str) -> None:
+        if job := self._waiting.pop(name, None):
+            self._running[number] = job, self._clock()
+
+    def finish(self, number: int) -> None:
+        if number in self._running:
+            job, began = self._running.pop(number)
+            spent = self._clock() - began
+            self._spent, self._foreseen = self._spent + spent, self._foreseen + job.seconds
+            self._ratios[job.kind].append(spent / job.seconds)
+            self.done[job.stage] += 1
+            self.on_finish(job.stage)
 
     @property
     def elapsed(self) -> float:
         return self._clock() - self._began
 
-    def seconds_left(self) -> float | None:
-        """A stage's jobs take as long as those done; before any is, as its guess suggests."""
-        if not (guessed := sum(_GUESSES[stage] * done for stage, done in self.done.items())):
-            return None
-        spent = sum(self._spent.values())
-        under_way = sum(self._clock() - began for _, began in list(self._running.values()))
-        each = {
-            stage: self._spent[stage] / done
-            if (done := self.done[stage])
-            else guess * spent / guessed
-            for stage, guess in _GUESSES.items()
-        }
-        left = sum(each[stage] * (total - self.done[stage]) for stage, total in self.totals.items())
-        side_by_side = max(1, (spent + under_way) / max(self.elapsed, 1e-9))
-        return max(0, left - under_way) / side_by_side
+    def seconds_left(self) -> float:
+        """The forecast, corrected by the jobs so far. One odd job of a kind changes little."""
+        overall = (self._spent + self._faith) / ((self._foreseen + self._faith) or 1)
+        ratios = {kind: median([overall, overall, *own]) for kind, own in [*self._ratios.items()]}
+        ages = [(job, self._clock() - began) for job, began in [*self._running.values()]]
+        jobs = [*ages, *((job, 0.0) for job in [*self._waiting.values()])]
+        left = sum(max(job.seconds * ratios.get(job.kind, overall) - age, 0) for job, age in jobs)
+        busy = self._spent + sum(age for _, age in ages)
+        return left / (self._side_by_side or max(1, busy / max(self.elapsed, 1e-9)))
 
     def summary(self) -> str:
         done, total, left = self.done.total(), sum(self.totals.values()), self.seconds_left()
-        rest = f", about {_duration(left)} left" if left and done < total else ""
-        return f"{done} of {total} jobs in {_duration(self.elapsed)}{rest}"
+        rest = f", about {duration(left)} left" if left and done < total else ""
+        return f"{done} of {total} jobs in {duration(self.elapsed)}{rest}"
 
 
 @contextmanager
-def progress_display(jobs: Mapping[str, int]) -> Iterator[Progress]:
+def progress_display(progress: Progress) -> Iterator[Progress]:
     """Bars on a terminal, and a few plain lines elsewhere."""
-    progress = Progress(jobs)
     if not sys.stderr.isatty():
         note("To do: " + ", ".join(f"{n} {stage}" for stage, n in progress.totals.items()) + ".")
         progress.on_finish = _sparse_lines(progress)
@@ -110,7 +134,7 @@ def _bars(progress: Progress) -> "Table":
     return table
 
 
-def _duration(seconds: float) -> str:
+def duration(seconds: float) -> str:
     if seconds < 90:
         return f"{max(seconds, 1):.0f} s"
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"

@@ -22,6 +22,7 @@ from babblebench.running.origins import (
     refuse_to_replace_another,
     reported_run,
 )
+from babblebench.running.outlook import Outlook
 from babblebench.running.preparation import prepare
 from babblebench.running.schedule import Schedule
 from babblebench.store.code import source_digest
@@ -58,6 +59,8 @@ class Run:
             self._origins[plan] = origin_of(file)
             refuse_to_replace_another(plan, self._origins[plan])
         self.plans = list(self._origins)
+        self.outlook: Outlook | None = None
+        """Once it has started."""
         self._inputs = {each: input_digests(each.grid.recipe, self._digests) for each in self.plans}
 
     def is_reported(self, plan: Plan) -> bool:
@@ -86,7 +89,11 @@ class Run:
                     self._record(plan, [job.key for job in on_the_way], finished=False)
                 prepare(schedule, tickets)
                 self._digests.save()
-            yield tickets
+            self.outlook = tickets.outlook
+            try:
+                yield tickets
+            finally:
+                self.outlook.learn()
             for plan in filter(self.is_reported, self.plans):
                 self._record(plan, [], finished=True)
                 shutil.rmtree(RUN.format(recipe=plan.grid.recipe.name), ignore_errors=True)

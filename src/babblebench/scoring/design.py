@@ -30,8 +30,9 @@ _LOPSIDED_RATIO, _LOPSIDED_POINTS = 3, 3
 AUDIO, NOISE = "Test audio in training", "Test noise in training"
 _UNSEEN, _ENOUGH = "Test speakers in training", "Number of test speakers"
 _REPLICAS = "Replicas"
-_VOCABULARY, _WORDLESS = "Test words in the vocabulary", "Test speech without words"
+VOCABULARY, _WORDLESS = "Test words in the vocabulary", "Test speech without words"
 _NOISES, _BALANCE = "Number of test noises", "Insertions against deletions"
+_ADD_WORDS = "Add them to the training speech, or to the lexicon and the language model."
 
 
 class Check(NamedTuple):
@@ -54,12 +55,13 @@ def check_audio(copies: Sequence[tuple[str, str]], tested: int) -> Check:
     return Check(AUDIO, "caution", finding)
 
 
-def check_unseen_speakers(shared: Collection[str], tested: int) -> Check:
+def check_unseen_speakers(shared: Collection[str], tested: int, *, named: bool = True) -> Check:
     if not shared:
         return Check(_UNSEEN, "passed", f"None of the {tested:,} is named in training.")
+    who = f" ({some(sorted(shared), shown=3)})" if named else ""
     finding = (
-        f"{len(shared):,} of the {tested:,} test speakers are also in training "
-        f"({some(sorted(shared), shown=3)}), so the results may not hold for new speakers."
+        f"{len(shared):,} of the {tested:,} test speakers are also in training{who}, "
+        "so the results may not hold for new speakers."
     )
     return Check(_UNSEEN, "caution", finding)
 
@@ -87,7 +89,7 @@ def check_results(
         if note := max(comparisons, key=lambda pair: pair.wordless).wordless_note:
             yield Check(_WORDLESS, "caution", note[0].upper() + note[1:])
     if counts := [pair.noises for pair in comparisons if pair.noises]:
-        yield _check_noises(max(counts))
+        yield check_number_of_noises(max(counts))
     if experiment.signals.values:
         yield from _check_stoi(experiment)
     if experiment.untuned:
@@ -110,24 +112,31 @@ def _check_vocabulary(experiment: Experiment) -> Check:
         if not (found := _out_of_vocabulary(runs)):
             continue
         oov, total = found
-        token, finding = experiment.token(systems), ""
-        if oov:
-            commonest = sorted(oov, key=lambda word: (-oov[word], word))
-            finding = (
-                f"{100 * oov.total() / total:.3g} % of the test {token}s cannot be recognised, "
-                f"since the recogniser's vocabulary lacks them: {some(commonest, shown=5)}"
-            )
+        finding = _lacking(oov.total() / total, oov, experiment.token(systems)) if oov else ""
         findings.setdefault(finding, []).append(describe(context))
     if cautions := [
         f"{finding}." if len(where) == len(every) else f"With {' or '.join(where)}, {finding}."
         for finding, where in findings.items()
         if finding
     ]:
-        remedy = "Add them to the training speech, or to the lexicon and the language model."
-        return Check(_VOCABULARY, "caution", " ".join([*cautions, remedy]))
+        return Check(VOCABULARY, "caution", " ".join([*cautions, _ADD_WORDS]))
     if len(findings.get("", ())) < len(every):
-        return Check(_VOCABULARY, "not checked", "The counts do not say what can be recognised.")
-    return Check(_VOCABULARY, "passed", "Every one can be recognised.")
+        return Check(VOCABULARY, "not checked", "The counts do not say what can be recognised.")
+    return check_unknown_words(0, Counter())
+
+
+def check_unknown_words(share: float, unknown: Counter[str]) -> Check:
+    if not share:
+        return Check(VOCABULARY, "passed", "Every one can be recognised.")
+    return Check(VOCABULARY, "caution", f"{_lacking(share, unknown, 'word')}. {_ADD_WORDS}")
+
+
+def _lacking(share: float, unknown: Counter[str], token: str) -> str:
+    commonest = sorted(unknown, key=lambda word: (-unknown[word], word))
+    return (
+        f"{100 * share:.3g} % of the test {token}s cannot be recognised, since the recogniser's "
+        f"vocabulary lacks them{f': {some(commonest, shown=5)}' if unknown else ''}"
+    )
 
 
 def _out_of_vocabulary(runs: Sequence[Mapping[Block, Path]]) -> tuple[Counter[str], int] | None:
@@ -150,9 +159,6 @@ def _out_of_vocabulary(runs: Sequence[Mapping[Block, Path]]) -> tuple[Counter[st
 def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -> Check:
     speakers, utterances = experiment.counts.spoken[["speaker", "source"]].nunique()
     by_utterance = any(pair.test.unit == "utterance" for pair in comparisons)
-    few = (
-        f"There are only {speakers} test speakers" if speakers > 1 else "There is one test speaker"
-    )
     if hopeless := [pair.test for pair in comparisons if not pair.could_be_significant]:
         unit, n = hopeless[0].unit, hopeless[0].n
         finding = (
@@ -163,14 +169,11 @@ def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -
         finding += f"{other_way if unit == 'speaker' else ''}."
     elif speakers < FEWEST_SPEAKERS and by_utterance:
         finding = (
-            f"{few}, too few for a difference over speakers to be significant. Utterances are "
-            "paired, so verdicts hold for these speakers alone."
+            f"{_only(speakers)}, too few for a difference over speakers to be significant. "
+            "Utterances are paired, so verdicts hold for these speakers alone."
         )
     elif speakers < FEWEST_SPEAKERS:
-        finding = (
-            f"{few}, too few for any but a very large difference to be significant. Add some, "
-            "or set `pairing: utterance` for a verdict on these alone."
-        )
+        return check_number_of_speakers(speakers)
     elif speakers == utterances:
         finding = (
             "Each test utterance has a speaker of its own. If the speakers are only unknown, "
@@ -182,11 +185,27 @@ def _check_speakers(experiment: Experiment, comparisons: Sequence[Comparison]) -
             "Remove it to test over speakers."
         )
     else:
-        return Check(_ENOUGH, "passed", f"There are {speakers:,}.")
+        return check_number_of_speakers(speakers)
     return Check(_ENOUGH, "caution", finding)
 
 
-def _check_noises(count: int) -> Check:
+def check_number_of_speakers(count: int) -> Check:
+    if count >= FEWEST_SPEAKERS:
+        return Check(_ENOUGH, "passed", f"There are {count:,}.")
+    finding = (
+        f"{_only(count)}, too few for any but a very large difference to be significant. Add some, "
+        "or set `pairing: utterance` for a verdict on these alone."
+    )
+    return Check(_ENOUGH, "caution", finding)
+
+
+def _only(speakers: int) -> str:
+    return (
+        f"There are only {speakers} test speakers" if speakers > 1 else "There is one test speaker"
+    )
+
+
+def check_number_of_noises(count: int) -> Check:
     if count >= FEWEST_NOISES:
         return Check(_NOISES, "passed", f"There are {count:,} recordings.")
     finding = (
@@ -244,12 +263,20 @@ def _check_replicas(experiment: Experiment) -> Check:
             "errors on every utterance, so the luck of training is understated."
         )
     elif count < FEWEST_REPLICAS:
-        finding = (
-            f"With only {count} replicas the crossed test is rough. Set `replicas: "
-            f"{FEWEST_REPLICAS}` or more for results that matter."
-        )
+        return check_number_of_replicas(count)
     else:
         return Check(_REPLICAS, "passed", f"There are {count}, and no two came out identical.")
+    return Check(_REPLICAS, "caution", finding)
+
+
+def check_number_of_replicas(count: int) -> Check:
+    if count >= FEWEST_REPLICAS:
+        return Check(_REPLICAS, "passed", f"There are {count}.")
+    fault = f"only {count} replicas the crossed test is rough"
+    finding = (
+        f"With {fault if count > 1 else 'one replica, verdicts hold for that one training'}. Set "
+        f"`replicas: {FEWEST_REPLICAS}` or more for results that matter."
+    )
     return Check(_REPLICAS, "caution", finding)
 
 

@@ -27,8 +27,6 @@ class Stage(NamedTuple):
     """Where the readable tree shows its jobs."""
     file: str = ""
     """What it writes, if that is one file and not a folder."""
-    seconds: float = 1
-    """A guess at a job's length, until one has been timed."""
     scratch: bool = False
     """Its output is deleted once it has been read."""
     refers: bool = False

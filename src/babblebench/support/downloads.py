@@ -80,8 +80,7 @@ def fetch_file(name: str, url: str, sha256: str | None = None) -> Path:
 
 def fetch_archive(archive: Archive) -> Unpacked:
     """A folder that holds the used files of an archive, without its top folder."""
-    version = hashlib.sha256(repr(archive).encode()).hexdigest()[:12]
-    folder = cache_folder() / f"{archive.name.split('.')[0]}-{version}"
+    folder = _folder_of(archive)
     if unpacked := _intact(folder):
         return unpacked
 
@@ -106,6 +105,18 @@ def fetch_archive(archive: Archive) -> Unpacked:
         return _download(
             archive.name, archive.url, workshop, unpack, is_pinned=bool(archive.digest)
         )
+
+
+def is_at_hand(wanted: Archive | str) -> bool:
+    """Whether an archive, or the file of this name, can be had without the network."""
+    if isinstance(wanted, str):
+        return bool(_at_hand(wanted))
+    return bool(_at_hand(wanted.name) or _intact(_folder_of(wanted)))
+
+
+def _folder_of(archive: Archive) -> Path:
+    version = hashlib.sha256(repr(archive).encode()).hexdigest()[:12]
+    return cache_folder() / f"{archive.name.split('.')[0]}-{version}"
 
 
 def file_digest(path: Path) -> str:

@@ -66,6 +66,10 @@ class HubModel:
         revision = self.revision or _COMMITS.get(self.name, "")
         return revision if re.fullmatch("[0-9a-f]{40}", revision) else self._config().parent.name
 
+    @property
+    def is_at_hand(self) -> bool:
+        return any(map(self._at_hand, _WEIGHTS))
+
     def folder(self) -> Path:
         """Where the files are, after any download."""
         _require("torch", "transformers")

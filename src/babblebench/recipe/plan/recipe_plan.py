@@ -64,6 +64,9 @@ class Plan:
         jobs = with_inputs(output.job for output in self._read_by_report.values())
         return [job for job in jobs if job.stage.scratch and self.keeps(job)]
 
+    def unmixed(self, data: DataSet, fold: str) -> JobOutput:
+        return self._planner.speech.unmixed({"fold": fold}, data)
+
     def keeps(self, job: Job) -> bool:
         """Whether its output stays."""
         options = self.grid.recipe.options

@@ -1,14 +1,12 @@
 """Pooling data directories, and cutting them into folds, shares and dev sets."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Literal
 
-from babblebench.corpora import splits
 from babblebench.corpora.pooling import pool
 from babblebench.corpora.prepared import AudioFolder
+from babblebench.corpora.splits import Draw
 from babblebench.errors import InputError, some
 from babblebench.kaldi.datadir import copy_frame_shift, read_data_dir
 from babblebench.kaldi.datadir_writer import write_data_dir
@@ -19,64 +17,7 @@ from babblebench.support.messages import note, progress, warn
 from babblebench.support.outputs import Output, output_folder
 from babblebench.support.parallel import ordered_map
 
-Part = Literal["train", "dev", "test"]
 Band = tuple[float, float]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Draw:
-    """Applied in this order: the conditions, the fold, the dev split, the share, the limit."""
-
-    conditions: Sequence[str] = ()
-    """Of a mixed directory, as its speakers' names end: `clean`, `rain_10dB`."""
-    fold: str | None = None
-    """``K/N``: fold K of N is the test part, and the rest is train and dev."""
-    part: Part | None = None
-    by: splits.Unit = "speaker"
-    dev_share: float | None = None
-    """Of the speakers or utterances that are not tested; 0.1 unless given."""
-    fewest_speakers: int = 2
-    """With fewer to train on, dev is split off by utterance."""
-    share: float = 1.0
-    limit: int | None = None
-    seed: int = 0
-
-    def __post_init__(self) -> None:
-        if not self.part and (self.fold or self.dev_share is not None):
-            raise InputError("--fold and --dev-share need --part, to say which side to write.")
-        if self.part == "test" and not self.fold:
-            raise InputError("--part test needs --fold K/N.")
-        if self.part == "dev" and self.dev_share == 0:
-            raise InputError("--dev-share 0 leaves nothing for --part dev. Give a share above 0.")
-        if not 0 <= (self.dev_share or 0) < 1:
-            raise InputError(f"--dev-share {self.dev_share}: give a share from 0 to under 1.")
-        if not 0 < self.share <= 1:
-            raise InputError(f"--share {self.share}: give a share above 0 and up to 1, like 0.3.")
-
-    def apply(self, utterances: list[Utterance]) -> list[Utterance]:
-        if self.conditions:
-            endings = tuple(f"-{tag}" for tag in self.conditions)
-            if not (utterances := [u for u in utterances if u.speaker.endswith(endings)]):
-                raise InputError(f"--condition: no speaker's name ends in {some(endings)}.")
-        if self.fold:
-            rest, test = splits.hold_out_fold(
-                utterances, *_parse_fold(self.fold), by=self.by, seed=self.seed
-            )
-            utterances = test if self.part == "test" else rest
-        if self.part in {"train", "dev"}:
-            train, dev = self._split_off_dev(utterances)
-            utterances = dev if self.part == "dev" else train
-        utterances = splits.take_share(utterances, self.share, seed=self.seed)
-        return splits.take(utterances, self.limit, seed=self.seed) if self.limit else utterances
-
-    def _split_off_dev(self, utterances: list[Utterance]) -> splits.Split:
-        share, by = 0.1 if self.dev_share is None else self.dev_share, self.by
-        speakers = len({u.origin.speaker for u in utterances})
-        if share and by == "speaker" and speakers < self.fewest_speakers:
-            few = "is one speaker" if speakers == 1 else f"are only {speakers} speakers"
-            warn(f"there {few} to train on, so dev is split off by utterance.")
-            by = "utterance"
-        return splits.hold_out_share(utterances, share, by=by, seed=self.seed)
 
 
 def subset(
@@ -99,13 +40,6 @@ def subset(
         copy_frame_shift(sources[0], output.staging)
     speakers = len({u.origin.speaker for u in chosen})
     note(f"Wrote {len(chosen):,} of {len(pooled):,} utterances, of {speakers} speakers, to {out}.")
-
-
-def _parse_fold(text: str) -> tuple[int, int]:
-    found = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
-    if not found or not 1 <= int(found[1]) <= int(found[2]) or int(found[2]) < 2:
-        raise InputError(f"--fold {text}: write K/N, with K from 1 to N and N at least 2.")
-    return int(found[1]), int(found[2])
 
 
 def _converted(

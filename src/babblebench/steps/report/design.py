@@ -64,6 +64,10 @@ def check_data(grid: Grid, splits: Sequence[Split]) -> Iterator[Check]:
         yield check_unseen_speakers(_shared_speakers(splits), len(speakers))
     elif grid.recipe.trains:
         yield Check(AUDIO, "not checked", "The unmixed speech is not in the working folder.")
+    yield from check_noises_apart(grid)
+
+
+def check_noises_apart(grid: Grid) -> Iterator[Check]:
     try:
         yield from _noise_check(grid)
     except (InputError, OSError):

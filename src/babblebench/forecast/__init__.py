@@ -1,0 +1,1 @@
+"""What a plan will cost, known before any of its jobs has run."""

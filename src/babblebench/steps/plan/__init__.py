@@ -1,0 +1,1 @@
+"""`babblebench plan`: what a recipe would compare, cost and be able to show."""
