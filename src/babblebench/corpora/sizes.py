@@ -40,8 +40,8 @@ def corpus_size(name: str, settings: models.CorpusSettings) -> CorpusSize:
             each = [(n, 10 * settings.takes / string, string) for n in (18 - dev, dev, 12)]
             return CorpusSize(_apart(*each), 1 if name == "arabic-digits" else 0.83, 16000)
         case models.An4Settings(dev_speakers=dev):
-            utterances, vocabulary, unknown = (12.85, 101, 0.0026) if name == "an4" else (2.4, 11, 0)
-            each = [(n, utterances, 5.8) for n in (74 - dev, dev, 10)]
+            said, vocabulary, unknown = (12.85, 101, 0.0026) if name == "an4" else (2.4, 11, 0)
+            each = [(n, said, 5.8) for n in (74 - dev, dev, 10)]
             return CorpusSize(_apart(*each), 0.46, 16000, vocabulary, unknown)
         case models.MiniLibrispeechSettings():
             train = 28, min(settings.train_per_speaker or 54.25, 54.25), 34.7
