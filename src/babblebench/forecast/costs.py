@@ -125,6 +125,7 @@ def _name(settings: Mapping[str, Any] | str) -> str:
 
 
 def _bulk_mb(job: Job, speech: Speech) -> float:
+    settings = job.config.settings or {}
     audio = speech.hours * 3600 * speech.rate * 2e-6 + 0.002 * speech.count
     match job.stage:
         case stages.CORPUS | stages.ENHANCE | stages.BLEND:
@@ -132,9 +133,9 @@ def _bulk_mb(job: Job, speech: Speech) -> float:
         case stages.SUBSET if {"--rate", "--band"} & {*map(str, job.arguments["options"])}:
             return audio / 2
         case stages.MIX:  # Its noises, and the speech through any channel.
-            return 6 + audio * ((job.config.settings or {}).get("channel", "none") != "none")
+            return 6 if settings.get("channel", "none") == "none" else 6 + audio
         case stages.EXTRACT:
-            derivatives: int = (job.config.settings or {}).get("deltas", 2)
+            derivatives: int = settings.get("deltas", 2)
             return _FEATURE_MB_AN_HOUR * (1 + derivatives) * speech.hours
         case stages.LANGUAGE:
             return speech.vocabulary / 500
