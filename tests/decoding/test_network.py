@@ -107,6 +107,13 @@ def test_features_at_another_frame_rate_are_scored_at_that_of_the_hmms(shift):
 
 
 @in_study
+def test_training_leaves_the_smallest_floats_to_its_caller():
+    run(f"train train-mfcc short {OF_DIGITS} --set epochs=1")
+
+    assert np.float32(1e-40) * np.float32(1) > 0
+
+
+@in_study
 def test_the_seed_decides_the_weights_and_the_threads_do_not():
     run(f"train train-mfcc again {OF_DIGITS} {DEV} --threads 1")
     run(f"train train-mfcc other {OF_DIGITS} {DEV} --seed 1")

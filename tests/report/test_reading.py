@@ -223,7 +223,7 @@ class TestVerdicts:
         assert len(re.findall(r"\.(?: |$)", answer)) == 3
         assert answer.startswith("mfcc has the lowest word error rate")
         assert "fewer errors than the baseline, wi007" in answer
-        assert re.search(r"over lpc varies too much from replica to replica, so more rep", answer)
+        assert re.search(r"over lpc varies too much from replica to replica; to show", answer)
 
     def test_a_pair_has_one_p_which_fits_its_interval_and_two_verdicts_are_explained(self):
         claims = claims_of(("mfcc", "fbank", "better"))

@@ -1,6 +1,7 @@
 """The network of model.py in PyTorch, with its optimiser."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -15,11 +16,20 @@ from babblebench.decoding.network.settings import TdnnSettings
 _MOMENTS = ("step", "exp_avg", "exp_avg_sq")
 
 
+@contextmanager
+def without_denormals() -> Iterator[None]:
+    """They are slow. The setting is the whole thread's, so it must not outlast the training."""
+    torch.set_flush_denormal(True)
+    try:
+        yield
+    finally:
+        torch.set_flush_denormal(False)
+
+
 class Learner:
     def __init__(self, layers: Iterable[Affine], settings: TdnnSettings) -> None:
         # With more threads, sums would be taken in an order that depends on their number.
         torch.set_num_threads(1)
-        torch.set_flush_denormal(True)
         self.device = "cuda" if torch.cuda.is_available() else "cpu"
         self.in_bfloat16 = _has_bfloat16(self.device)
         self._rate = settings.learning_rate

@@ -13,7 +13,7 @@ import numpy as np
 import torch
 
 from babblebench.decoding.network import batches
-from babblebench.decoding.network.learner import Learner
+from babblebench.decoding.network.learner import Learner, without_denormals
 from babblebench.decoding.network.model import Affine, Network, layer_shapes
 from babblebench.decoding.network.schedule import Schedule
 from babblebench.decoding.network.settings import TdnnSettings
@@ -26,6 +26,7 @@ CHECKPOINT_SECONDS = 30.0
 _CHECKPOINT_FORMAT = 1
 
 
+@without_denormals()
 def train_network(
     settings: TdnnSettings, supervision: Supervision, pdfs: int, seed: int, journal: Path
 ) -> Network:
