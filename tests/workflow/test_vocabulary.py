@@ -4,6 +4,8 @@ import pytest
 from helpers.tones import RECIPE, edit, write_study
 from helpers.workflow import run
 
+from babblebench.scoring.selection import in_short
+
 DIGITS = "{extends: digits, states: 4, gaussians: 1, silence_gaussians: 1}"
 LACKS = "% of the test words cannot be recognised, since the recogniser's vocabulary lacks them:"
 NO_MID = "\\data\\\nngram 1=4\n\n\\1-grams:\n-99 <s>\n-1 </s>\n-1 low\n-1 high\n\n\\end\\\n"
@@ -56,3 +58,10 @@ languages:
     assert f"With language words, 33.3 {LACKS} glow." in said
     assert f"With language small, 66.7 {LACKS} glow, mid." in said
     assert said.count("cannot be recognised, since") == 2
+
+
+def test_the_systems_that_lack_words_are_named_by_what_sets_them_apart():
+    every = [{"recogniser": (r,), "enhancer": (e,)} for r in ("gmm", "net") for e in "ab"]
+
+    assert in_short(every[:2], every) == "recogniser gmm"
+    assert in_short(every[:1], every) == "recogniser gmm, enhancer a"

@@ -15,7 +15,7 @@ from babblebench.scoring.claims import JudgedClaim
 from babblebench.scoring.comparison import Comparison, listed
 from babblebench.scoring.count_table import Block
 from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.selection import contexts, describe, distinct, matching, titled
+from babblebench.scoring.selection import Selection, contexts, distinct, in_short, matching, titled
 from babblebench.scoring.signal_measures import STOI_SECONDS
 from babblebench.scoring.significance import FEWEST_NOISES, FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.spreadsheet import original_text
@@ -104,7 +104,7 @@ def check_results(
 
 def _check_vocabulary(experiment: Experiment) -> Check:
     """Systems that lack the same words share a sentence."""
-    findings: dict[str, list[str]] = {}
+    findings: dict[str, list[Selection]] = {}
     every = [c for c in contexts(experiment.systems, ()) if matching(experiment.systems, c)]
     for context in every:
         systems = matching(experiment.systems, context)
@@ -113,9 +113,9 @@ def _check_vocabulary(experiment: Experiment) -> Check:
             continue
         oov, total = found
         finding = _lacking(oov.total() / total, oov, experiment.token(systems)) if oov else ""
-        findings.setdefault(finding, []).append(describe(context))
+        findings.setdefault(finding, []).append(context)
     if cautions := [
-        f"{finding}." if len(where) == len(every) else f"With {' or '.join(where)}, {finding}."
+        f"{finding}." if where == every else f"With {in_short(where, every)}, {finding}."
         for finding, where in findings.items()
         if finding
     ]:

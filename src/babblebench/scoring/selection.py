@@ -181,5 +181,19 @@ def describe(selection: Selection) -> str:
     return ", ".join(f"{key} {'/'.join(values)}" for key, values in selection.items())
 
 
+def in_short(chosen: Sequence[Selection], every: Sequence[Selection]) -> str:
+    """Some of these contexts, by no more of their keys than tell them from the others."""
+
+    def names(own: Iterable[Selection], keys: list[str]) -> list[str]:
+        return distinct(describe({key: each[key] for key in keys}) for each in own)
+
+    keys, others = list(every[0]), [each for each in every if each not in chosen]
+    for key in reversed(list(keys)):
+        fewer = [each for each in keys if each != key]
+        if not set(names(chosen, fewer)) & set(names(others, fewer)):
+            keys = fewer
+    return " or ".join(names(chosen, keys))
+
+
 def distinct(values: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(values))
