@@ -94,3 +94,17 @@ def test_a_seam_does_not_show(method, monkeypatch):
     monkeypatch.setattr(blocks, "_BLOCK_SECONDS", 6)
 
     assert 20 < decibels(whole[seam], (method(samples, 4000) - whole)[seam]) < 100
+
+
+@pytest.mark.parametrize("stationary", [False, True])
+def test_noisereduce_in_pieces_gives_what_one_call_does(monkeypatch, stationary):
+    from noisereduce import reduce_noise
+
+    from babblebench.enhancers.methods import noisereduce as ours
+
+    monkeypatch.setattr(ours, "_BLOCK", 40_000)
+    monkeypatch.setattr(ours, "_BLOCKS_A_CALL", 2)
+    noise = np.random.default_rng(0).normal(0, np.linspace(0.01, 0.1, 170_000)).astype(np.float32)
+    whole = reduce_noise(noise, 16000, stationary=stationary, chunk_size=40_000)
+
+    assert np.array_equal(ours.noisereduce(noise, 16000, stationary=stationary), whole)

@@ -1,5 +1,7 @@
 """Spectral gating by the library noisereduce (Sainburg), with its own defaults."""
 
+from functools import partial
+
 import numpy as np
 
 from babblebench.frontends.options import Fraction
@@ -7,6 +9,8 @@ from babblebench.support.arrays import Float32
 
 _LOWEST_RATE, _HIGHEST_RATE = 5120, 256_000
 """Its frames are 1,024 samples at any rate, and it smooths over 50 ms and 500 Hz of them."""
+_BLOCK, _BLOCKS_A_CALL = 600_000, 16
+"""It keeps three copies of its output. Pieces that overlap by one of its blocks give the same."""
 
 
 def noisereduce(
@@ -17,16 +21,23 @@ def noisereduce(
 
     if not samples.any():
         return samples
-    # It refuses to smooth over less than a frame or a bin.
-    with np.errstate(invalid="ignore"):
-        gated = reduce_noise(
-            samples,
-            rate,
-            stationary=stationary,
-            prop_decrease=prop_decrease,
-            time_mask_smooth_ms=50 if rate >= _LOWEST_RATE else None,
-            freq_mask_smooth_hz=500 if rate <= _HIGHEST_RATE else None,
-        )
+    gate = partial(
+        reduce_noise,
+        sr=rate,
+        y_noise=samples[:_BLOCK],
+        chunk_size=_BLOCK,
+        stationary=stationary,
+        prop_decrease=prop_decrease,
+        # It refuses to smooth over less than a frame or a bin.
+        time_mask_smooth_ms=50 if rate >= _LOWEST_RATE else None,
+        freq_mask_smooth_hz=500 if rate <= _HIGHEST_RATE else None,
+    )
+    gated, step = np.empty(len(samples), np.float32), _BLOCKS_A_CALL * _BLOCK
+    for first in range(0, len(samples), step):
+        lead = min(first, _BLOCK)
+        with np.errstate(invalid="ignore"):
+            piece = gate(samples[first - lead : first + step + _BLOCK])
+        gated[first : first + step] = piece[lead : lead + step]
     # A block of digital silence comes back as 0 / 0.
     gated[np.isnan(gated)] = 0
-    return np.asarray(gated, np.float32)
+    return gated
