@@ -15,7 +15,8 @@ from babblebench.scoring.claims import JudgedClaim
 from babblebench.scoring.comparison import Comparison, listed
 from babblebench.scoring.count_table import Block
 from babblebench.scoring.experiment import Experiment
-from babblebench.scoring.selection import Selection, contexts, distinct, in_short, matching, titled
+from babblebench.scoring.selection import contexts, distinct, in_short, matching, titled
+from babblebench.scoring.settings import Selection
 from babblebench.scoring.signal_measures import STOI_SECONDS
 from babblebench.scoring.significance import FEWEST_NOISES, FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.spreadsheet import original_text
