@@ -1,4 +1,8 @@
-"""What a job costs on the machine of docs/performance.md, from the speech that it reads."""
+"""What a job costs, from the speech that it reads.
+
+The rates of the usual jobs were measured on the machine of docs/performance.md. Those of rarer
+ones are guesses, which a machine's own history corrects.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -30,7 +34,6 @@ _OF_STAGES = {
     stages.CORPUS: _Rate(0.4, 4, 70),
     stages.IMPORT: _Rate(0.3, 4, 100),
     stages.MIX: _Rate(0.7, 1, 200),
-    stages.LANGUAGE: _Rate(0.5),
     stages.PRIOR: _Rate(10, 20, 400, 1),
     stages.ALIGN: _Rate(0.5, 2, 150),
     stages.COUNT: _Rate(0, 0.1, 60),

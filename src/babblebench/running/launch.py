@@ -10,7 +10,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from babblebench.recipe.layers import ASSIGNMENTS
+from babblebench.recipe.layers import ASSIGNMENTS, DEFAULT_RECIPE
 from babblebench.support import catalogue
 from babblebench.support.messages import warn
 
@@ -35,7 +35,8 @@ def planned_run(arguments: Sequence[str]) -> "Run":
     from babblebench.running.run import Run
 
     recipe = [word for word in arguments[:1] if Path(word).is_file() or "=" not in word]
-    config: dict[str, object] = {"recipe": str(catalogue.locate("recipe", *recipe or ["demo"]))}
+    file = catalogue.locate("recipe", recipe[0] if recipe else DEFAULT_RECIPE)
+    config: dict[str, object] = {"recipe": str(file)}
     if assignments := list(arguments[len(recipe) :]):
         config[ASSIGNMENTS] = assignments
     return Run((), config)

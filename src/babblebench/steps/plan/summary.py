@@ -16,6 +16,7 @@ from babblebench.running.launch import planned_run
 from babblebench.running.outlook import Outlook
 from babblebench.running.progress import duration
 from babblebench.scoring.comparison import listed
+from babblebench.scoring.selection import distinct
 from babblebench.steps.plan.design import Design
 from babblebench.steps.plan.downloads import missing_downloads
 
@@ -43,7 +44,7 @@ def plan_recipe(arguments: Sequence[str], cores: int) -> dict[str, Any]:
         "format": FORMAT,
         "jobs": len(jobs | pending.keys()),
         "jobs_to_do": len(pending),
-        "downloads": list(dict.fromkeys(downloads)),
+        "downloads": distinct(downloads),
         "cores": cores,
         "minutes": round(total.seconds / 60, 2),
         "cpu_minutes_by_stage": {stage: round(own / 60, 2) for stage, own in seconds.items()},
@@ -64,7 +65,7 @@ def _of_recipe(plan: Plan, outlook: Outlook) -> dict[str, Any]:
     cells = plan.grid.cells
     return {
         "name": recipe.name,
-        **{f"{axis}s": list(dict.fromkeys(c[axis] for c in cells if c[axis])) for axis in _AXES},
+        **{f"{axis}s": distinct(c[axis] for c in cells if c[axis]) for axis in _AXES},
         "replicas": recipe.options.replicas,
         "folds": len(plan.grid.folds),
         "test_speakers": design.speakers,
