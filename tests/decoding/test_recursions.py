@@ -11,7 +11,7 @@ from scipy.special import logsumexp, softmax
 from babblebench.decoding.gmm import Gmms
 from babblebench.decoding.search.scores import GmmScorer
 from babblebench.decoding.search.word_loop import WordLoop
-from babblebench.decoding.training import trellis as recursions
+from babblebench.decoding.training.forward_backward import forward_backward
 from babblebench.decoding.training.graphs import expand, phone_graph
 from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
 from babblebench.decoding.training.trellis import Trellis
@@ -77,15 +77,23 @@ def test_statistics_are_the_frames_weighted_by_each_gaussians_share():
         np.testing.assert_allclose(ours, shares.T @ values, atol=5e-3)
 
 
+def summed(model, graph, frames, beam=250):
+    return forward_backward(
+        model.gmms, graph, np.zeros(1), frames, np.array([0, len(frames)]), beam=beam
+    )
+
+
 def test_the_recursions_match_a_sum_over_every_path():
     model, frames = word_model(), random_frames(9)
     graph, _ = graph_of(model, ["x", "y"])
     totals, arcs = every_path(graph, plain_log_likelihoods(model.gmms, frames))
     shares = np.broadcast_to(softmax(totals)[:, None], arcs.shape)
-    trellis, counts = Trellis(model.gmms, graph, beam=250), np.zeros(graph.transitions.max() + 1)
+    trellis = Trellis(model.gmms, graph, beam=250)
+    total, posteriors, arc_uses = summed(model, graph, frames)
+    counts = np.bincount(graph.transitions, arc_uses)
 
-    assert trellis.forward(frames, 0, viterbi=False) == pytest.approx(logsumexp(totals), 1e-5)
-    found = occupancies(trellis.backward(counts), (9, model.gmms.num_pdfs))
+    assert total == pytest.approx(logsumexp(totals), 1e-5)
+    found = occupancies(posteriors, (9, model.gmms.num_pdfs))
     for time in range(9):
         pdfs = graph.pdfs[graph.targets[arcs[:, time]]]
         np.testing.assert_allclose(
@@ -93,7 +101,7 @@ def test_the_recursions_match_a_sum_over_every_path():
         )
     uses = np.bincount(graph.transitions[arcs].ravel(), shares.ravel(), len(counts))
     np.testing.assert_allclose(counts[1:], uses[1:], atol=1e-4)
-    assert trellis.forward(frames, 0, viterbi=True) == pytest.approx(totals.max(), 1e-5)
+    assert trellis.forward(frames, 0) == pytest.approx(totals.max(), 1e-5)
     assert trellis.best_path().tolist() == arcs[totals.argmax()].tolist()
 
 
@@ -110,11 +118,12 @@ def test_the_recursions_match_hmmlearn_on_a_long_utterance():
     total, gammas = peer.score_samples(scores)
     best, states = peer.decode(scores)
     trellis = Trellis(model.gmms, graph, beam=250)
+    ours, posteriors, _ = summed(model, graph, frames)
 
-    assert trellis.forward(frames, 0, viterbi=False) == pytest.approx(total, 1e-5)
-    found = occupancies(trellis.backward(np.zeros(100)), (150, model.gmms.num_pdfs))
+    assert ours == pytest.approx(total, 1e-5)
+    found = occupancies(posteriors, (150, model.gmms.num_pdfs))
     np.testing.assert_allclose(found, gammas[:-1] @ np.eye(found.shape[1])[graph.pdfs], atol=1e-3)
-    assert trellis.forward(frames, 0, viterbi=True) == pytest.approx(best, 1e-5)
+    assert trellis.forward(frames, 0) == pytest.approx(best, 1e-5)
     assert graph.targets[trellis.best_path()].tolist() == states.tolist()
 
 
@@ -125,19 +134,34 @@ def test_an_utterance_that_outgrows_memory_gets_the_very_same_results(tokens, be
     graph, _ = graph_of(model, ["x", "y", "y", "x"] * 3)
 
     def results():
-        trellis, counts = Trellis(model.gmms, graph, beam=beam), np.zeros(100)
-        total = trellis.forward(frames, 0, viterbi=False)
-        posteriors = trellis.backward(counts)
-        best = trellis.forward(frames, 0, viterbi=True)
+        trellis = Trellis(model.gmms, graph, beam=beam)
+        total, posteriors, counts = summed(model, graph, frames, beam)
+        best = trellis.forward(frames, 0)
         return [total, best], [*posteriors, counts, trellis.best_path()]
 
     scores, whole = results()
-    monkeypatch.setattr(recursions, "MAX_TOKENS", tokens)
-    summed, in_stretches = results()
+    monkeypatch.setattr("babblebench.decoding.training.trellis.MAX_TOKENS", tokens)
+    monkeypatch.setattr("babblebench.decoding.training.forward_backward.MAX_CELLS", tokens)
+    totals, in_stretches = results()
 
-    assert summed == pytest.approx(scores, rel=1e-12)
+    assert totals == pytest.approx(scores, rel=1e-12)
     for found, expected in zip(in_stretches, whole, strict=True):
         assert np.array_equal(found, expected)
+
+
+def test_utterances_of_a_batch_leave_no_trace_in_each_other_even_if_one_has_no_path():
+    model, frames, bounds = word_model(8), random_frames(203), np.array([0, 100, 103, 203])
+    transcripts = [["x", "y"], ["y", "y"], ["y", "x", "x"]]
+    graph, ends, _, _ = expand(model, phone_graph(model, transcripts))
+    total, together, _ = forward_backward(model.gmms, graph, ends[:, 0], frames, bounds, beam=250)
+    found = occupancies(together, (203, model.gmms.num_pdfs))
+
+    assert total == -np.inf
+    for words, first, last in zip(transcripts, bounds, bounds[1:], strict=False):
+        _, alone, _ = summed(model, graph_of(model, words)[0], frames[first:last])
+        expected = occupancies(alone, found[first:last].shape)
+        np.testing.assert_array_equal(found[first:last], expected)
+    assert found.sum() == pytest.approx(200, abs=0.1)
 
 
 @pytest.mark.parametrize("penalty", [0, 3])
@@ -148,7 +172,7 @@ def test_the_word_loop_finds_the_best_of_all_word_strings(penalty):
     for seed in range(10):
         frames = 2 * random_frames(11, seed)
         scores = [
-            trellis.forward(frames, 0, viterbi=True) - penalty * len(words)
+            trellis.forward(frames, 0) - penalty * len(words)
             for trellis, words in zip(trellises, strings, strict=True)
         ]
 

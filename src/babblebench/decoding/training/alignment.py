@@ -63,7 +63,7 @@ def align_batch(
     trellis = Trellis(model.gmms, graph, beam=beam)
     paths = []
     for example, (start, _) in zip(batch.examples(), ends, strict=True):
-        trellis.forward(example.features, start, viterbi=True)
+        trellis.forward(example.features, start)
         paths.append(trellis.best_path())
     states = graph.targets[np.concatenate([path[:-1] for path in paths])]
     arcs_out = np.concatenate([path[1:] for path in paths])

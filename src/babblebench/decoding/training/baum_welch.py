@@ -7,12 +7,12 @@ import numpy as np
 
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.training.estimation import estimate_gmms, estimate_topologies
+from babblebench.decoding.training.forward_backward import forward_backward
 from babblebench.decoding.training.graphs import PhoneGraph, expand, phone_graph
 from babblebench.decoding.training.settings import HmmSettings
 from babblebench.decoding.training.spool import Spool
-from babblebench.decoding.training.statistics import Moments, Posteriors, add_posteriors
+from babblebench.decoding.training.statistics import Moments, add_posteriors
 from babblebench.decoding.training.training_set import Batch, TrainingSet
-from babblebench.decoding.training.trellis import Trellis
 from babblebench.support.arrays import Float64
 from babblebench.support.parallel import ordered_map
 
@@ -40,17 +40,12 @@ def expectations(
     model: AcousticModel, batch: Batch, phones: PhoneGraph, *, beam: float
 ) -> Expectations:
     """The E step over one batch."""
-    moments, counts, log_likelihood = _nothing(model)
+    moments, counts, _ = _nothing(model)
     graph, ends, _, _ = expand(model, phones)
-    trellis = Trellis(model.gmms, graph, beam=beam)
-    found = []
-    for example, first, (start, _) in zip(
-        batch.examples(), batch.bounds.tolist(), ends, strict=False
-    ):
-        log_likelihood += trellis.forward(example.features, start, viterbi=False)
-        times, pdfs, weights = trellis.backward(counts)
-        found.append((times + first, pdfs, weights))
-    posteriors = Posteriors(*map(np.concatenate, zip(*found, strict=True)))
+    log_likelihood, posteriors, uses = forward_backward(
+        model.gmms, graph, ends[:, 0], batch.frames, batch.bounds, beam=beam
+    )
+    np.add.at(counts, graph.transitions, uses)
     add_posteriors(moments, model.gmms, batch.frames, posteriors)
     return Expectations(moments, counts, log_likelihood)
 

@@ -12,6 +12,7 @@ import numpy as np
 from babblebench.decoding.hmms import UNKNOWN_WORD, Arc, PhoneHmm
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.tree import NO_PHONE
+from babblebench.simd.kernels import kernel
 from babblebench.support.arrays import Float64, Int32, Ints
 
 NO_WORD = -1
@@ -120,6 +121,19 @@ def expand(model: AcousticModel, phones: PhoneGraph) -> Expansion:
     )
     ends = first_states[:-1][graph.phones == NO_PHONE].reshape(-1, 2)
     return Expansion(state_graph, ends, originals[nodes], hmm_states)
+
+
+@kernel
+def distances_to_end(graph: StateGraph) -> Int32:
+    """The fewest arcs from each state to its end. No arc that leads backwards shortens a way."""
+    distances = np.empty(len(graph.pdfs), np.int32)
+    for state in range(len(distances) - 1, -1, -1):
+        first, last = graph.first_arcs[state], graph.first_arcs[state + 1]
+        distances[state] = 0 if first == last else len(distances)
+        for arc in range(first, last):
+            if graph.targets[arc] > state and distances[graph.targets[arc]] < distances[state]:
+                distances[state] = distances[graph.targets[arc]] + 1
+    return distances
 
 
 def _without_context(graph: PhoneGraph) -> tuple[PhoneGraph, Ints, Ints, Ints]:
