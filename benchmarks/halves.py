@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 
 from babblebench.errors import InputError
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.trial_errors import TrialErrors
 from babblebench.steps.report.loading import load_results
 from babblebench.support.arrays import Float64

@@ -30,7 +30,7 @@ rule extract:
     log:
         jobs.log,
     params:
-        **jobs.arguments("data", "out", "settings", "prior", "shard", "speed"),
+        **jobs.arguments("data", "out", "settings", "shortcut", "prior", "shard", "speed"),
     priority: jobs.priority
     threads: jobs.threads
     resources:
@@ -39,8 +39,8 @@ rule extract:
     shell:
         command(
             "babblebench extract {params.data:q} {params.out:q} --frontend {params.settings:q}"
-            " {params.prior:q} --shard {params.shard:q} --speed {params.speed:q}"
-            " --threads {threads}"
+            " {params.shortcut:q} {params.prior:q} --shard {params.shard:q}"
+            " --speed {params.speed:q} --threads {threads}"
         )
 
 

@@ -4,12 +4,11 @@ The names in ``__all__`` are the public Python API. Everything else may change.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
-from babblebench.errors import InputError
-
+TYPE_CHECKING = False  # Importing `typing` would double the start of a job.
 if TYPE_CHECKING:
     from babblebench.api import extract, run
+    from babblebench.errors import InputError
     from babblebench.steps.mix.samples import mix_samples as mix
     from babblebench.steps.report.loading import Results
     from babblebench.steps.report.loading import load_results as load
@@ -30,6 +29,7 @@ __all__ = [
 
 # Each is imported when it is first used, since every command starts by importing this module.
 _HOMES = {
+    "InputError": ("errors", "InputError"),
     "Results": ("steps.report.loading", "Results"),
     "compare": ("steps.score.mappings", "compare"),
     "extract": ("api", "extract"),

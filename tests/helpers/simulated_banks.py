@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.trial_errors import TrialErrors
 
 SIZES = {"R": 0.02, "S": 0.04, "N": 0.05, "RS": 0.04, "RN": 0.04, "SN": 0.06}

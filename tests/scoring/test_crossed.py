@@ -10,7 +10,7 @@ from helpers.simulated_grids import EFFECTS, crossed, simulate
 from statsmodels.formula.api import ols
 from statsmodels.stats.anova import anova_lm
 
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.trial_errors import TrialErrors
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from helpers.results import reported, rows_of
 
-from babblebench.scoring.comparison import Paired
 from babblebench.scoring.gains import log_ratio, relative_gain
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.trial_errors import TrialErrors
 from babblebench.support.seeds import seeded
 

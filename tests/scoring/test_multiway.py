@@ -14,7 +14,7 @@ from statsmodels.regression.linear_model import WLS
 from statsmodels.stats.anova import anova_lm
 from statsmodels.stats.sandwich_covariance import cov_cluster
 
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.significance import CrossedEstimate
 from babblebench.scoring.trial_errors import TrialErrors
 

@@ -5,7 +5,7 @@ import pytest
 from helpers import simulated_banks as banks
 from helpers import simulated_grids as grids
 
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.sample_size import Variance, sizes_to_find, variance_of
 from babblebench.scoring.significance import Spread
 

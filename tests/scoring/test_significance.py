@@ -12,7 +12,7 @@ from babblebench.scoring.analyses.separability import (
     speakers_means,
     trace_measure,
 )
-from babblebench.scoring.comparison import Paired
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.significance import format_p, holm, wilcoxon
 from babblebench.scoring.trial_errors import TrialErrors
 

@@ -46,7 +46,7 @@ TEST_FEATURES = "exp/t/features/mfcc/whole/test-A/1of1"
 def finished(tmp_path_factory):
     folder = write_study(tmp_path_factory.mktemp("finished") / "study")
     (folder.parent / "sitecustomize.py").write_text(NOTE_CALLS)
-    run(folder, "t.yaml", env={"PYTHONPATH": str(folder.parent)})
+    run(folder, "t.yaml", env={"PYTHONPATH": str(folder.parent), "BABBLEBENCH_COLD_START": "1"})
     return folder
 
 

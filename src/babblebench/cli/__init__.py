@@ -79,7 +79,7 @@ def _run_command() -> None:
             raise
 
 
-def main() -> None:
+def set_up_process() -> None:
     # We thread over utterances. BLAS threads on top would oversubscribe the cores and make
     # rounding depend on their number. This must happen before numpy is imported.
     for library in ("OPENBLAS", "MKL", "OMP"):
@@ -88,6 +88,10 @@ def main() -> None:
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"  # Looking for them is slow.
     collect_rarely()
     tolerate_any_text()
+
+
+def main() -> None:
+    set_up_process()
     with exit_on_error():
         if ticket := os.environ.pop("BABBLEBENCH_TICKET", None):
             from babblebench.store.tickets import do_job

@@ -28,6 +28,9 @@ def extract(
     static: Annotated[
         bool, typer.Option("--static", help="Stop before normalisation and deltas.")
     ] = False,
+    from_static: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Go on from what --static wrote of DATA.")
+    ] = None,
     prior: PriorFolder = None,
     shard: Annotated[
         str | None, typer.Option(metavar="K/N", help="Do the K-th of N parts; see `join`.")
@@ -46,6 +49,7 @@ def extract(
         out,
         _settings(frontend, assignments),
         static=static,
+        from_static=from_static,
         prior=_prior(prior),
         shard=None if shard is None else Shard.parse(shard),
         speed=speed,

@@ -27,8 +27,8 @@ class _Rate(NamedTuple):
     disk_mb: float = 0
 
 
-_START = 0.4
-"""Seconds to start Python."""
+_START = 0.1
+"""Seconds to copy the run's server, and to load the inner loops."""
 _FOLDER_MB = 0.04
 _OF_STAGES = {
     stages.CORPUS: _Rate(0.4, 4, 70),
@@ -43,10 +43,10 @@ _OF_STAGES = {
     stages.REPORT: _Rate(5, 0, 400, 2),
 }
 _TRAINING = {
-    "digits": _Rate(0.2, 11, 160, 0.3),
+    "digits": _Rate(0.2, 7, 160, 0.3),
     "discrete": _Rate(2, 6, 230, 0.05),
     "isolated": _Rate(1, 60, 200, 0.2),
-    "triphone": _Rate(3, 11, 400, 1.5),
+    "triphone": _Rate(3, 11, 250, 1.5),
     "triphone-sat": _Rate(6, 23, 450, 4),
     "tdnn": _Rate(5, 135, 600, 2),
 }
@@ -54,7 +54,7 @@ _DECODING = {
     "digits": _Rate(0.2, 1.3),
     "discrete": _Rate(0.3, 1),
     "isolated": _Rate(0.5, 10),
-    "triphone": _Rate(0.2, 12, 130),
+    "triphone": _Rate(0.2, 17, 130),
     "triphone-sat": _Rate(0.3, 35, 150),
     "tdnn": _Rate(0.2, 22, 150),
     "whisper": _Rate(6, 420, 1200),
@@ -67,6 +67,7 @@ _EXTRACTING = {
     **dict.fromkeys(("mfcc", "fbank", "lpc", "lerner", "wi007"), 1.2),
     **{"swlp": 4, "swlp-adaptive": 8, "xlp": 4, "gbfb": 10, "wav2vec2": 400, "pncc": 2.8},
     **{"denoise": 6, "vts": 15, "wpe": 60, "wiener": 4, "log-mmse": 6, "mva": 0.2, "heq": 1},
+    "from static": 0.7,
 }
 """Seconds for an hour at 16 kHz, of methods and of stages. Any other takes 2."""
 _FEATURE_MB_AN_HOUR = 18.7
@@ -87,6 +88,8 @@ def _kind_and_rate(job: Job, speech: Speech) -> tuple[str, _Rate]:
             places = ("before", "between", "after")
             steps = [settings, *(step for place in places for step in settings.get(place, ()))]
             names = list(map(_name, steps))
+            if job.arguments.get("shortcut"):
+                names = ["from static", *map(_name, settings["after"])]
             hourly = sum(_EXTRACTING.get(name, 2) for name in names) * speech.rate / 16000
             memory = 1500 if "wav2vec2" in names else 120
             return "+".join(names), _OF_STAGES.get(job.stage, _Rate(0.1, hourly, memory))
@@ -111,7 +114,7 @@ def _searching(job: Job, vocabulary: int) -> tuple[str, _Rate]:
     family = "whisper" if "whisper" in kind.lower() else settings.get("kind", "")
     fixed, hourly, memory, _ = _DECODING.get(family, _UNKNOWN)
     if family in {"triphone", "triphone-sat", "tdnn"}:  # More words keep more paths alive.
-        hourly, memory = hourly + 0.6 * vocabulary**0.7, memory + vocabulary / 100
+        hourly, memory = hourly + 0.2 * vocabulary**0.7, memory + vocabulary / 100
     if job.stage is stages.TUNE:
         fixed, hourly = fixed + 0.3, hourly * (4 if family == "digits" else 2)
     return kind, _Rate(fixed, hourly, memory)

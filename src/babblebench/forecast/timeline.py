@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from babblebench.store.cost import Cost
 
-SCHEDULING_SECONDS = 0.05
-"""What Snakemake itself spends on a job."""
+SCHEDULING_SECONDS = 0.12
+"""What a job costs Snakemake, and the process that waits for it."""
 
 
 class Task(NamedTuple):

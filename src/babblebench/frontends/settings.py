@@ -91,6 +91,12 @@ class FrontendSettings(Step):
         return self.method == EXTERNAL
 
     @property
+    def static(self) -> "FrontendSettings":
+        """The same, up to the normalisation."""
+        rest = {"normalise": "none", "normalise_by": "speaker", "deltas": 0, "delta_window": 2}
+        return self.model_copy(update=rest | {"after": ()})
+
+    @property
     def prior_stage(self) -> int | None:
         """Which of the `between` stages needs a model of clean training speech."""
         priors = (signature_of(stage.load("between"), "between").prior for stage in self.between)

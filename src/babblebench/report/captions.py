@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.scoring.comparison import Paired, listed
+from babblebench.scoring.comparison import listed
 from babblebench.scoring.experiment import Evaluation, Experiment, Family
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.pivot import Pivot
 from babblebench.scoring.scales import SIGNAL_MEASURES, margin_of
 from babblebench.scoring.selection import EDIT_MEASURES, ERROR_MEASURES, RELATIVE_MEASURES, distinct

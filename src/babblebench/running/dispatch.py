@@ -33,6 +33,11 @@ class Tickets:
     def outlook(self) -> Outlook:
         return Outlook(self._schedule, self._cores, self._threads)
 
+    @property
+    def modules(self) -> set[str]:
+        """Ours, which the pending jobs use."""
+        return {name for job, _ in self._schedule.pending.values() for name in job.code.modules}
+
     def _ticket(self, pending: Pending) -> Ticket:
         schedule, (job, plan) = self._schedule, pending
         if job.stage is stages.REPORT:

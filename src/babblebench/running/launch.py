@@ -10,7 +10,8 @@ from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from babblebench.recipe.layers import ASSIGNMENTS, DEFAULT_RECIPE
+from babblebench.errors import InputError
+from babblebench.recipe.layers import ASSIGNMENTS
 from babblebench.support import catalogue
 from babblebench.support.messages import warn
 
@@ -34,30 +35,19 @@ def planned_run(arguments: Sequence[str]) -> "Run":
     """The one that ``launch`` would start, given a recipe and any `KEY=VALUE`."""
     from babblebench.running.run import Run
 
-    recipe = [word for word in arguments[:1] if Path(word).is_file() or "=" not in word]
-    file = catalogue.locate("recipe", recipe[0] if recipe else DEFAULT_RECIPE)
-    config: dict[str, object] = {"recipe": str(file)}
-    if assignments := list(arguments[len(recipe) :]):
-        config[ASSIGNMENTS] = assignments
+    config, rest = _split(arguments)
+    if rest:
+        raise InputError(f"'{rest[0]}' is not KEY=VALUE. Name one recipe, and then its changes.")
     return Run((), config)
 
 
 def snakemake_arguments(arguments: Sequence[str]) -> list[str]:
     """``arguments`` are a recipe, if any, then any `KEY=VALUE`, and then Snakemake's."""
-    root, rest, config = catalogue.workflow_root(), list(arguments), []
-    if rest and not rest[0].startswith("-") and (Path(rest[0]).is_file() or "=" not in rest[0]):
-        config.append(f"recipe={catalogue.locate('recipe', rest.pop(0)).absolute()}")
-    assignments = list(takewhile(_ASSIGNMENT.match, rest))
-    del rest[: len(assignments)]
-    # Snakemake keeps only the last --config, so ours joins the user's.
-    while found := [at for at, word in enumerate(rest) if word in {"--config", "-C"}]:
-        given = list(takewhile(lambda word: not word.startswith("-"), rest[found[0] + 1 :]))
-        del rest[found[0] : found[0] + 1 + len(given)]
-        assignments += filter(_DOTTED.match, given)
-        config += [word for word in given if not _DOTTED.match(word)]
-    config += [word for word in assignments if word.startswith("recipe=")]
-    if assignments := [word for word in assignments if not word.startswith("recipe=")]:
-        config.append(f"{ASSIGNMENTS}={json.dumps(assignments, ensure_ascii=False)}")
+    (ours, rest), root = _split(arguments), catalogue.workflow_root()
+    config = [
+        f"{key}={value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)}"
+        for key, value in ours.items()
+    ]
     # The shipped profiles have the same names as in a checkout, unless this folder has its own.
     shipped = {f"profiles/{p.name}": str(p) for p in (root / "profiles").iterdir()}
     rest = [shipped[word] if word in shipped and not Path(word).exists() else word for word in rest]
@@ -67,6 +57,30 @@ def snakemake_arguments(arguments: Sequence[str]) -> list[str]:
         f"--workflow-profile={root / 'profiles/default'}",
         *rest,
     ]
+
+
+def _split(arguments: Sequence[str]) -> tuple[dict[str, str | list[str]], list[str]]:
+    """Into Snakemake's config, and its other arguments."""
+    rest, config = list(arguments), dict[str, str | list[str]]()
+    if rest and not rest[0].startswith("-") and (Path(rest[0]).is_file() or "=" not in rest[0]):
+        config["recipe"] = str(catalogue.locate("recipe", rest.pop(0)).absolute())
+    assignments = list(takewhile(_ASSIGNMENT.match, rest))
+    del rest[: len(assignments)]
+    plain = []
+    # Snakemake keeps only the last --config, so ours joins the user's.
+    while found := [at for at, word in enumerate(rest) if word in {"--config", "-C"}]:
+        given = list(takewhile(lambda word: not word.startswith("-"), rest[found[0] + 1 :]))
+        del rest[found[0] : found[0] + 1 + len(given)]
+        assignments += filter(_DOTTED.match, given)
+        plain += [word for word in given if not _DOTTED.match(word)]
+    for word in [*plain, *(word for word in assignments if word.startswith("recipe="))]:
+        key, is_assigned, value = word.partition("=")
+        if not is_assigned:
+            raise InputError(f"--config: '{word}' is not KEY=VALUE.")
+        config[key] = value
+    if assignments := [word for word in assignments if not word.startswith("recipe=")]:
+        config[ASSIGNMENTS] = assignments
+    return config, rest
 
 
 def _find_a_cache_folder() -> None:

@@ -106,6 +106,7 @@ class Jobs:
     @contextmanager
     def _executing(self, run: "Run", execution: Execution) -> Iterator[None]:
         from babblebench.running.display import displayed
+        from babblebench.running.server import warm_starts
 
         def is_forced(plan: "Plan", stage: "Stage") -> bool:
             return self.host.is_forced(_output(plan.grid.recipe.name, stage.name))
@@ -118,6 +119,7 @@ class Jobs:
             with (
                 displayed(run, self.host),
                 run.started(is_forced, execution.cores) as self._tickets,
+                warm_starts(self._tickets.modules if execution.cores else ()),
             ):
                 yield
 

@@ -10,8 +10,9 @@ import numpy as np
 
 from babblebench.kaldi.utterance import CLEAN
 from babblebench.scoring.analyses.values import AnalysisValues
-from babblebench.scoring.comparison import GAIN_TO_SHOW, MARGIN, Comparison, Paired, adjusted
+from babblebench.scoring.comparison import GAIN_TO_SHOW, MARGIN, Comparison, adjusted
 from babblebench.scoring.count_table import CountTable
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.scales import SIGNAL_MEASURES
 from babblebench.scoring.selection import (
     CONTEXT_KEYS,

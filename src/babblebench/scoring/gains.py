@@ -10,8 +10,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from babblebench.scoring.comparison import Paired
 from babblebench.scoring.experiment import Evaluation, Experiment
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.replication import RelativeGain
 from babblebench.scoring.selection import System, contexts
 from babblebench.scoring.settings import Selection

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 
 from babblebench.errors import InputError, some
 from babblebench.kaldi.utterance import CLEAN
-from babblebench.scoring.comparison import MARGIN, Comparison, Paired, adjusted
+from babblebench.scoring.comparison import MARGIN, Comparison, adjusted
 from babblebench.scoring.normalisers import Normaliser
+from babblebench.scoring.paired import Paired
 from babblebench.scoring.settings import Pairing
 from babblebench.scoring.significance import FEWEST_NOISES, FEWEST_REPLICAS, FEWEST_SPEAKERS
 from babblebench.scoring.texts import (

@@ -72,7 +72,9 @@ class Job:
     label: str
     """For people, such as `mfcc/clean/whole`. It is not part of the key."""
     arguments: Mapping[str, Sequence[Word]]
-    """By the names that its rule uses. Those under `after` only go first, and are not keyed."""
+    """By the names that its rule uses. Two are not keyed: jobs under `after` only go first, and a
+    `shortcut` changes how the output is made, but not one byte of it.
+    """
     config: JobConfig
     code: Code
     key: str
@@ -118,13 +120,14 @@ class JobFactory:
     ) -> Job:
         config = config or _NOTHING
         words = {name: _words(argument) for name, argument in arguments.items()}
-        spelt = {name: list(map(_for_key, each)) for name, each in words.items() if name != "after"}
+        spelt = {name: list(map(_for_key, words[name])) for name in words if name not in _UNKEYED}
         code = code_of(stage.name, stage.command, config.modules)
         key = digest_of([stage.name, spelt, config.digest, code.digest])
         return Job(stage, label, words, config, code, key)
 
 
 _NOTHING = JobConfig()
+_UNKEYED = {"after", "shortcut"}
 
 
 def option(flag: str, *values: Word | None) -> list[Word]:

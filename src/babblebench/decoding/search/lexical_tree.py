@@ -95,7 +95,7 @@ def _queries(fst: Fst, unigram_costs: Float32) -> tuple[Records, Int64]:
     ranges, range_of = np.unique(low.astype(np.int64) << 32 | high, return_inverse=True)
     labels, targets = fst.arcs["output"], range_of[fst.arcs["target"]]
     asking = np.flatnonzero((labels != 0) | (range_of[fst.sources()] != targets))
-    pairs, pair_of = np.unique(targets[asking] << 32 | labels[asking], return_inverse=True)
+    pairs, pair_of = _in_order_met(targets[asking] << 32 | labels[asking])
     asked = np.zeros(len(labels), np.int64)
     asked[asking] = _AT_END + 1 + pair_of
 
@@ -108,6 +108,13 @@ def _queries(fst: Fst, unigram_costs: Float32) -> tuple[Records, Int64]:
     sums = np.append(0, np.exp(-unigram_costs, dtype=np.float64).cumsum())
     queries["unigrams"] = sums[queries["high"]] - sums[queries["low"]]
     return queries, asked
+
+
+def _in_order_met(values: Int64) -> tuple[Int64, Int64]:
+    """The different values, and which of them each is."""
+    different, firsts, which = np.unique(values, return_index=True, return_inverse=True)
+    order = np.argsort(firsts)
+    return different[order], np.argsort(order)[which]
 
 
 @exact_kernel

@@ -22,7 +22,7 @@ ANSWER = np.dtype(
     [("asker", "u4"), ("query", "u4"), ("history", "u4"), ("paid", "f4"), ("ahead", "f4")]
 )
 """For a history and a query: the next history, the cost that is now certain, and that ahead."""
-ANSWERS = 1 << 16
+ANSWERS = 1 << 18
 _LEAST = 1e-37
 
 Records = NDArray[np.void]
@@ -40,7 +40,10 @@ class Lookahead(NamedTuple):
 @inner_kernel
 def ask(lookahead: Lookahead, history: Index, query: Index) -> tuple[np.uint32, float, float]:
     """The next history, the cost paid, and the cost ahead."""
-    answer = lookahead.answers[bucket(history, query) & np.uint32(ANSWERS - 1)]
+    # A state's arcs ask one after the other, so their answers lie side by side.
+    answer = lookahead.answers[
+        np.uint32((bucket(history, 0) + query) & (len(lookahead.answers) - 1))
+    ]
     if answer.asker != history or answer.query != query:
         label, state, paid = lookahead.queries[query].label, np.int64(history), 0.0
         if label != NO_LABEL:

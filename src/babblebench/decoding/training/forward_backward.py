@@ -100,13 +100,13 @@ def _all_utterances(
     uses: tuple[Float64, Float64],
 ) -> tuple[float, NDArray[Any], NDArray[Any], NDArray[Any]]:
     alphas, ratios = np.zeros(len(chain.pdfs) + 1), np.zeros(len(chain.pdfs) + 1)
-    jumped, total, size = np.zeros(len(chain.pdfs)), 0.0, np.int64(0)
+    jumped, total, size = np.zeros(len(chain.pdfs)), 0.0, _index(0)
     times, pdfs, weights = np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0, np.float32)
     for u in range(len(starts)):
         own = frames[bounds[u] : bounds[u + 1]]
         # Of each stretch: its first frame, the band before it, and where that band's alphas are.
         marks, saved = np.empty((len(own) + 2, 4), np.int64), np.empty(0)
-        time, low, high, count = np.int64(0), starts[u], starts[u] + 1, 0
+        time, low, high, count = _index(0), starts[u], starts[u] + 1, 0
         alphas[low] = 1.0
         while time <= len(own):
             marks[count, 0], marks[count, 1] = time, low
@@ -157,7 +157,7 @@ def _forward(
     """Move ``alphas``, which are zero outside ``low:high``, on until the stretch is full.
 
     Returns the next frame, the band and the score. After the last frame the band is the end state,
-    or empty if no path leads there; ``alphas`` are then zero, and ``ratios`` ready for the way back.
+    or empty if no path leads there; ``alphas`` are then zero, and ``ratios`` ready to go back.
     """
     pdfs, distances, regular, first_jumps, jumps, jump_probabilities = chain
     bands, priors, kept = stretch
@@ -198,7 +198,7 @@ def _forward(
             prior = prior if 0 < distances[state] <= left else 0.0
             priors[_index(at + state)] = prior
             if prior > 0:
-                pdf = np.int64(pdfs[state])
+                pdf = _index(pdfs[state])
                 if scored_until[pdf] <= time:
                     scored_until[pdf] = time - lane + LANES
                     _score(gmms, pdf, tile, mantissas, powers)
@@ -221,7 +221,7 @@ def _forward(
         while not alphas[high - 1]:
             high -= 1
         bands[time, 0], bands[time, 1], bands[time, 2], filled = low, high, at, at + high
-        score, scale = score + _LN2 * loudest, scale * best
+        score, scale = score + _LN2 * float(loudest), scale * best
         if not 1e-30 < scale < 1e30:
             score, scale = score + math.log(scale), 1.0
     return len(frames) + 1, low, low, -np.inf
@@ -288,7 +288,7 @@ def _score(gmms: PackedGmms, pdf: int, tile: Float32, mantissas: Float32, powers
 
 
 @inner_kernel
-def _index(number: int) -> int:
+def _index(number: int) -> Any:
     """Known not to be negative, so that no use need test whether it counts from the end."""
     return np.int64(np.uint32(number))
 

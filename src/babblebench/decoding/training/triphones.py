@@ -1,7 +1,8 @@
 """From a flat start to tied-state cross-word triphones, in the stages that the settings list."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,14 +17,13 @@ from babblebench.decoding.hmms import (
 from babblebench.decoding.model import AcousticModel
 from babblebench.decoding.recognisers import Example, PhoneTimes
 from babblebench.decoding.training.aligned_start import aligned_start
-from babblebench.decoding.training.alignment import Alignment
 from babblebench.decoding.training.baum_welch import baum_welch, phone_graphs
 from babblebench.decoding.training.estimation import MIN_COUNT, mixture_sizes, split_gaussians
 from babblebench.decoding.training.inventory import Inventory, unused_name
 from babblebench.decoding.training.projections import estimate_lda, static_columns
 from babblebench.decoding.training.settings import SatSettings, TrainingStage, TriphoneSettings
 from babblebench.decoding.training.statistics import Moments
-from babblebench.decoding.training.training_set import Batch, TrainingSet
+from babblebench.decoding.training.training_set import TrainingSet
 from babblebench.decoding.training.tying import cluster_questions, context_statistics, grow_tree
 from babblebench.decoding.training.viterbi import AlignedSet
 from babblebench.decoding.transform import MAX_TRANSFORMED, Transform, spliced
@@ -180,13 +180,18 @@ def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet) 
         with_deltas = len({word for words in said for word in words}) <= _FEW_WORDS
     seen = width if with_deltas else static_columns(aligned.speech.batches[0].frames)
 
-    def labelled(batch: Batch, alignment: Alignment) -> tuple[Float32, Int32]:
-        wide = [spliced(e.features[:, :seen], settings.splice) for e in batch.examples()]
-        pdfs = alignment.frame_pdfs(model.tree)
-        return as_frames(np.concatenate(wide)[::stride]), pdfs[::stride].copy()
+    def labelled() -> Iterator[tuple[Float32, Int32]]:
+        """An utterance at a time, since a spliced batch would be most of training's memory."""
+        for batch, alignment in aligned.map(lambda *both: both):
+            pdfs = alignment.frame_pdfs(model.tree)
+            for first, last in pairwise(batch.bounds):
+                wide, skip = (
+                    spliced(batch.frames[first:last, :seen], settings.splice),
+                    -first % stride,
+                )
+                yield as_frames(wide[skip::stride]), pdfs[first + skip : last : stride].copy()
 
-    sizes = seen * span, settings.lda_dimension
-    matrix = estimate_lda(aligned.map(labelled), model.gmms.num_pdfs, *sizes)
+    matrix = estimate_lda(labelled(), model.gmms.num_pdfs, seen * span, settings.lda_dimension)
     # Columns of zeros for the rest, so that the model takes the features that it was given.
     by_frame = np.pad(matrix.reshape(-1, span, seen), ((0, 0), (0, 0), (0, width - seen)))
     return Transform(by_frame.reshape(len(matrix), -1), settings.splice)

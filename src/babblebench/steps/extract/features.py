@@ -24,11 +24,17 @@ from babblebench.kaldi.datadir import DataDir, read_data_dir
 from babblebench.kaldi.datadir_writer import in_kaldi_order
 from babblebench.kaldi.utterance import Utterance
 from babblebench.steps.audio import by_recording, open_audio
-from babblebench.steps.extract.folder import Extracted, Totals, write_folder
-from babblebench.steps.extract.stopwatch import Stopwatch
+from babblebench.steps.extract.folder import (
+    Extracted,
+    Totals,
+    extracted_with,
+    read_rows,
+    write_folder,
+)
+from babblebench.steps.extract.stopwatch import SPEED_FILE, Stopwatch
 from babblebench.support.arrays import Float32, Float64
 from babblebench.support.messages import progress, warn
-from babblebench.support.outputs import output_folder
+from babblebench.support.outputs import output_folder, require_whole
 from babblebench.support.parallel import Shard, ordered_map
 
 T = TypeVar("T")
@@ -57,21 +63,29 @@ def extract(
     settings: FrontendSettings,
     *,
     static: bool = False,
+    from_static: Path | None = None,
     prior: Fitted | None = None,
     shard: Shard | None = None,
     speed: Path | None = None,
     threads: int = 1,
 ) -> None:
-    """Write what the recogniser sees; with ``static``, stop before normalisation and deltas."""
-    if static:
-        settings = settings.model_copy(update={"normalise": "none", "deltas": 0, "after": ()})
+    """Write what the recogniser sees; with ``static``, stop before normalisation and deltas.
+
+    ``from_static`` is a folder that was written so, and spares computing its features again.
+    """
+    settings = settings.static if static else settings
     data, frontend = read_data_dir(data_folder), Frontend(settings, prior)
     stopwatch = Stopwatch(running=speed is not None)
-    source = _static_source(data, settings, stopwatch.timed(frontend.static))
+    if from_static:
+        source = _from_static(from_static, settings)
+        stopwatch.add(from_static / SPEED_FILE)
+    else:
+        source = _static_source(data, settings, stopwatch.timed(frontend.static))
     utterances = _share(in_kaldi_order(data.utterances), settings, shard)
     job = _Job(settings, source, stopwatch.timed(frontend.finish), utterances, threads)
     archives = {u.features.path for u in data.utterances if u.features and settings.is_external}
-    with output_folder(out, inputs=[data_folder, *archives, *settings.files()]) as output:
+    inputs = [data_folder, *archives, *settings.files(), *filter(None, [from_static])]
+    with output_folder(out, inputs=inputs) as output:
         results = job.in_two_passes(output.staging) if job.needs_two_passes else job.in_one_pass()
         rows, too_short, speakers = [], [], Totals[str]()
         with write_archive(
@@ -85,8 +99,11 @@ def extract(
                 if features.too_short:
                     too_short.append(utterance.id)
         write_folder(output, rows, speakers, settings.as_yaml(), settings.frame_shift, shard)
+        seconds = sum(row.seconds for row in rows)
+        if speed and settings == settings.static:
+            stopwatch.save(output.staging / SPEED_FILE, seconds)
     if speed:
-        stopwatch.save(speed, sum(row.seconds for row in rows))
+        stopwatch.save(speed, seconds)
     if too_short:
         warn(
             f"{len(too_short)} of {len(rows)} utterances are too short for a frame and were padded "
@@ -112,6 +129,21 @@ def _static_source(
         except InputError as error:
             raise InputError(f"utterance '{utterance.id}': {error}") from None
         return _Static(matrix, max(len(samples), 1) / rate, too_short)
+
+    return source
+
+
+def _from_static(folder: Path, settings: FrontendSettings) -> Callable[[Utterance], _Static]:
+    require_whole(folder)
+    if not extracted_with(folder, settings.static):
+        raise InputError(f"{folder}: is not what `extract --static` writes with this front-end.")
+    rows = {row.utterance.id: row for row in read_rows(folder)}
+
+    def source(utterance: Utterance) -> _Static:
+        if not (row := rows.get(utterance.id)) or not row.utterance.features:
+            raise InputError(f"{folder}: lacks '{utterance.id}'. Extract it from the same data.")
+        matrix = np.array(read_matrix(row.utterance.features, utterance.id), np.float32)
+        return _Static(matrix, row.seconds, too_short=False)
 
     return source
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from babblebench.errors import InputError, raise_faults
+from babblebench.frontends.settings import FrontendSettings
 from babblebench.kaldi.archive import read_archive, write_archive
 from babblebench.kaldi.datadir import read_data_dir
 from babblebench.kaldi.datadir_writer import write_data_dir
@@ -60,6 +61,11 @@ def write_folder(
         archive.write_scp(folder / "cmvn.scp")
 
 
+def extracted_with(folder: Path, settings: FrontendSettings) -> bool:
+    file = folder / SETTINGS_FILE
+    return file.is_file() and file.read_bytes() == settings.as_yaml().encode()
+
+
 def join(shards: Sequence[Path], out: Path) -> None:
     """One data directory whose feats.scp points into the shards' archives."""
     folders = in_order(shards)
@@ -68,7 +74,7 @@ def join(shards: Sequence[Path], out: Path) -> None:
     rows: dict[str, Extracted] = {}
     speakers = Totals[str]()
     for folder in folders:
-        for row in _read_rows(folder):
+        for row in read_rows(folder):
             if rows.setdefault(row.utterance.id, row) is not row:
                 raise InputError(
                     f"{folder}: '{row.utterance.id}' is in another shard too. Extract all the "
@@ -82,7 +88,7 @@ def join(shards: Sequence[Path], out: Path) -> None:
         write_folder(output, list(rows.values()), speakers, settings, frame_shift)
 
 
-def _read_rows(folder: Path) -> list[Extracted]:
+def read_rows(folder: Path) -> list[Extracted]:
     frames, seconds = _read_numbers(folder / "utt2num_frames"), _read_numbers(folder / "utt2dur")
     utterances = read_data_dir(folder).utterances if frames or seconds else ()
     if not frames.keys() == seconds.keys() == {u.id for u in utterances if u.features}:

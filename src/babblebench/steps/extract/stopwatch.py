@@ -7,9 +7,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import ParamSpec, TypeVar
 
+from babblebench.errors import InputError
 from babblebench.support.outputs import output_file
 
 SPEED_FORMAT = 1
+SPEED_FILE = "speed.json"
+"""Static features keep a copy, for the front-ends that go on from them."""
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -37,6 +40,14 @@ class Stopwatch:
             return result
 
         return run if self._running else function
+
+    def add(self, path: Path) -> None:
+        """The time of the work before this."""
+        if self._running:
+            try:
+                self._seconds += json.loads(path.read_bytes())["cpu_seconds"]
+            except (OSError, ValueError, LookupError, TypeError):
+                raise InputError(f"{path.parent}: was not timed. Give it --speed too.") from None
 
     def save(self, path: Path, audio_seconds: float) -> None:
         record = {"cpu_seconds": self._seconds, "audio_seconds": audio_seconds}
