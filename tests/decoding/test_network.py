@@ -242,7 +242,7 @@ def test_decoding_computes_at_every_frame_what_training_does_at_every_third(torc
 
     window = Window(drawn(5), drawn(5), 1.0)
     layers = tuple(Affine(drawn(*s), drawn(s[0])) for s in layer_shapes(window, 8, 6, 7))
-    learner, features = Learner(layers, TdnnSettings()), drawn(91, 5)
+    learner, features = Learner(layers, TdnnSettings().sized_for(1)), drawn(91, 5)
     learner.in_bfloat16 = False
     (batch,) = batches.dev_batches([Labelled(features, np.zeros(91, np.int32))], window)
     expected = learner.outputs(batch.inputs)[0].log_softmax(dim=1).detach().cpu()
@@ -261,9 +261,15 @@ def test_each_label_stays_with_its_frame_at_any_tempo(rate):
     settings = TdnnSettings(tempo=0.3, masked=0)
     pile = [Labelled(features, np.arange(3000, dtype=np.int32))] * 3
 
-    for batch in batches.training_batches(pile, window, settings, np.random.default_rng(0)):
+    for batch in batches.training_batches(pile, window, settings, 8, np.random.default_rng(0)):
         known = batch.labels != batches.NO_LABEL
         assert np.abs(batch.inputs[..., window.taps // 2] - batch.labels)[known].max() <= 1
+
+
+def test_more_speech_gets_a_larger_network_that_forgets_less_in_a_step():
+    assert TdnnSettings().sized_for(225_000) == (128, 20, 0.004, 0.4, 8)
+    assert TdnnSettings().sized_for(1_900_000) == (256, 14, 0.003, 0.08, 16)
+    assert TdnnSettings(weight_decay=0, units=64).sized_for(1_900_000) == (64, 14, 0.003, 0, 16)
 
 
 def test_training_ends_early_when_the_dev_speech_stops_gaining():

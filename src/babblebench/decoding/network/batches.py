@@ -61,7 +61,11 @@ def count_piles(survey: Survey, utterances: int) -> int:
 
 
 def training_batches(
-    pile: Iterable[Labelled], window: Window, settings: TdnnSettings, rng: np.random.Generator
+    pile: Iterable[Labelled],
+    window: Window,
+    settings: TdnnSettings,
+    size: int,
+    rng: np.random.Generator,
 ) -> list[Batch]:
     inputs, labels = _chunks(
         _strided(each, window, 1 + rng.uniform(-1, 1) * settings.tempo, rng.random())
@@ -69,7 +73,7 @@ def training_batches(
     )
     _mask(inputs, settings.masked, rng)
     order = rng.permutation(len(labels))
-    groups = np.array_split(order, max(1, len(order) // settings.batch))
+    groups = np.array_split(order, max(1, len(order) // size))
     return [Batch(inputs[each].reshape(len(each), CHUNK, -1), labels[each]) for each in groups]
 
 

@@ -11,7 +11,7 @@ from torch.nn import functional
 
 from babblebench.decoding.network.batches import NO_LABEL, Batch
 from babblebench.decoding.network.model import BYPASS, EPSILON, Affine, delay
-from babblebench.decoding.network.settings import TdnnSettings
+from babblebench.decoding.network.settings import Sizes
 
 _MOMENTS = ("step", "exp_avg", "exp_avg_sq")
 
@@ -27,12 +27,12 @@ def without_denormals() -> Iterator[None]:
 
 
 class Learner:
-    def __init__(self, layers: Iterable[Affine], settings: TdnnSettings) -> None:
+    def __init__(self, layers: Iterable[Affine], sizes: Sizes) -> None:
         # With more threads, sums would be taken in an order that depends on their number.
         torch.set_num_threads(1)
         self.device = "cuda" if torch.cuda.is_available() else "cpu"
         self.in_bfloat16 = _has_bfloat16(self.device)
-        self._rate = settings.learning_rate
+        self._rate = sizes.learning_rate
         self._layers = [
             [torch.tensor(each, device=self.device, requires_grad=True) for each in layer]
             for layer in layers
@@ -42,7 +42,7 @@ class Learner:
         self._optimiser = torch.optim.AdamW(
             [{"params": weights}, {"params": biases, "weight_decay": 0.0}],
             betas=(0.9, 0.98),
-            weight_decay=settings.weight_decay,
+            weight_decay=sizes.weight_decay,
             fused=True,
         )
 

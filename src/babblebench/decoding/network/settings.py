@@ -1,6 +1,6 @@
 """The settings of `tdnn`, and the size that follows from the amount of speech."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import Field
 
@@ -8,6 +8,14 @@ from babblebench.decoding.settings import Needs, RecogniserSettings, SearchSetti
 
 _SMALL_CORPUS = 250_000
 """In frames: forty minutes, as AN4 has."""
+
+
+class Sizes(NamedTuple):
+    units: int
+    epochs: int
+    learning_rate: float
+    weight_decay: float
+    batch: int
 
 
 class TdnnSettings(RecogniserSettings):
@@ -20,11 +28,12 @@ class TdnnSettings(RecogniserSettings):
     kind: Literal["tdnn"] = "tdnn"
     layers: int = Field(6, ge=1, le=30)
     units: int | None = Field(None, ge=8, le=4096)
+    """Of a hidden layer. Without a value, it and the next four follow from the speech's length."""
     epochs: int | None = Field(None, ge=1, le=1000)
-    """The most. Without a value, this and `units` follow from the number of frames."""
-    learning_rate: float = Field(0.004, gt=0, le=1)
-    weight_decay: float = Field(0.4, ge=0, le=10)
-    batch: int = Field(8, ge=1, le=1024)
+    """The most."""
+    learning_rate: float | None = Field(None, gt=0, le=1)
+    weight_decay: float | None = Field(None, ge=0, le=10)
+    batch: int | None = Field(None, ge=1, le=1024)
     """Chunks of a second and a half."""
     tempo: float = Field(0.15, ge=0, le=0.5)
     """Each epoch hears an utterance faster or slower, by up to this share."""
@@ -32,10 +41,17 @@ class TdnnSettings(RecogniserSettings):
     """The share of a chunk's dimensions, and of its time, that is hidden."""
     search: SearchSettings = SearchSettings(lm_weight=6, lm_weights=(4, 5, 6, 7, 8, 10, 12))
 
-    def units_for(self, frames: int) -> int:
-        """Whole multiples of 32 suit the processor's vectors."""
-        wanted = 128 * (frames / _SMALL_CORPUS) ** 0.35
-        return self.units or 32 * min(max(round(wanted / 32), 2), 32)
-
-    def epochs_for(self, frames: int) -> int:
-        return self.epochs or min(max(round(20 * (_SMALL_CORPUS / frames) ** 0.2), 4), 40)
+    def sized_for(self, frames: int) -> Sizes:
+        """Powers through what was best on the dev speech of AN4 and of mini-LibriSpeech."""
+        times = frames / _SMALL_CORPUS
+        beyond = max(times, 1)
+        usual = Sizes(
+            units=32
+            * min(max(round(4 * times**0.35), 2), 32),  # They suit the processor's vectors.
+            epochs=min(max(round(20 * times**-0.18), 4), 40),
+            learning_rate=float(f"{0.004 * beyond**-0.15:.1g}"),
+            # An epoch has more steps, and the decay of each must not erase what it began with.
+            weight_decay=float(f"{0.4 * beyond**-0.8:.1g}"),
+            batch=round(8 * beyond ** (1 / 3)),
+        )
+        return usual._replace(**self.model_dump(include=set(Sizes._fields), exclude_none=True))

@@ -31,13 +31,13 @@ def train_network(
     settings: TdnnSettings, supervision: Supervision, pdfs: int, seed: int, journal: Path
 ) -> Network:
     survey = batches.Survey.of(supervision, pdfs)
-    units, dev = settings.units_for(survey.frames), batches.dev_sample(supervision.dev)
-    shapes = list(layer_shapes(survey.window, units, settings.layers, pdfs))
-    learner = Learner(_first_layers(shapes, survey, seed), settings)
-    schedule = Schedule(settings.epochs_for(survey.frames))
+    sizes, dev = settings.sized_for(survey.frames), batches.dev_sample(supervision.dev)
+    shapes = list(layer_shapes(survey.window, sizes.units, settings.layers, pdfs))
+    learner = Learner(_first_layers(shapes, survey, seed), sizes)
+    schedule = Schedule(sizes.epochs)
     note(
-        f"{survey.frames:,} frames; {units} units, {sum(map(math.prod, shapes)):,} weights; up to "
-        f"{schedule.most_epochs} epochs on {learner.device}{' in bfloat16' * learner.in_bfloat16}"
+        f"{survey.frames:,} frames; {sizes.units} units, {sum(map(math.prod, shapes)):,} weights; "
+        f"up to {sizes.epochs} epochs on {learner.device}{' in bfloat16' * learner.in_bfloat16}"
     )
     checkpoint = _Checkpoint(journal, _digest(settings, survey, dev, seed), learner, schedule)
     piles, done = batches.count_piles(survey, len(supervision.train)), checkpoint.restore()
@@ -50,7 +50,7 @@ def train_network(
         for pile in progress(order[done % piles :], f"epoch {epoch + 1}"):
             utterances = (supervision.train[number] for number in pile.tolist())
             rng = seeded(seed, "pile", done)
-            own = batches.training_batches(utterances, survey.window, settings, rng)
+            own = batches.training_batches(utterances, survey.window, settings, sizes.batch, rng)
             for step, batch in enumerate(own):
                 now = (done + (step + 0.5) / len(own)) / piles
                 losses.append(learner.learn(batch, schedule.share(now)))
