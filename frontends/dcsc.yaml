@@ -1,4 +1,7 @@
 # 13 warped cosine terms of the log spectrum, each as 3 cosine terms over 11 frames
+# Eq. 4.4 read literally is S-shaped, so the all-pass warp is used. The Kaiser window is the slope
+# of the time warp. The paper does not state `kaiser_beta`, `time_beta`, the 60 dB floor, the lack
+# of pre-emphasis or the doubled FFT.
 format: 1
 method: dcsc
 order: 0  # No linear prediction

@@ -1,4 +1,5 @@
 # 311 spectro-temporal Gabor features of 23 log mel energies, histogram-equalised
+# End frames are repeated, and each filter's local mean is removed.
 format: 1
 method: gbfb
 window_type: hamming

@@ -1,4 +1,5 @@
 # mfcc-fft with the spectrum of linear prediction
+# The spectrum is 1/|A| on the FFT's grid, with no second window.
 format: 1
 extends: mfcc-fft
 method: lp-mfcc

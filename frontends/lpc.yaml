@@ -1,4 +1,5 @@
 # Liftered LPC cepstra of 30 ms frames, with no energy, normalisation or deltas
+# The paper gives no lifter length.
 format: 1
 method: lpc
 order: null  # 12 at 8 kHz, 20 at 16 kHz

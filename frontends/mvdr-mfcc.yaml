@@ -1,4 +1,5 @@
 # MFCCs of a high-order MVDR spectrum: c1-c12 and log energy
+# There is no averaging over subframes.
 format: 1
 extends: mfcc
 method: mvdr-mfcc

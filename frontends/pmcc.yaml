@@ -1,4 +1,5 @@
 # Cepstra of the MVDR envelope of 33 mel energies: c1-c12 and log energy
+# The order needs 33 bands. There is no loudness curve or root.
 format: 1
 extends: mfcc
 method: pmcc

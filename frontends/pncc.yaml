@@ -1,4 +1,5 @@
 # Power-normalised cepstral coefficients: 40 gammatone channels, floor removal, a power of 1/15
+# The running mean power starts at the utterance's mean, and end frames are repeated.
 format: 1
 method: pncc
 frame_length: 25.6

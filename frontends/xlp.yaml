@@ -1,4 +1,5 @@
 # mfcc-fft with the spectrum of extended weighted linear prediction
+# `stabilise: true` gives SXLP.
 format: 1
 extends: mfcc-fft
 method: xlp

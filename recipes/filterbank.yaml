@@ -42,7 +42,7 @@ languages:
   words: {}
   phones: {units: phones, order: 2, lexicon: cmudict} # It also spells words unseen in training.
 
-# The paper gives no frame length. This is the better of two on dev speech: see docs/papers.md.
+# The paper gives no frame length. On dev speech each front-end does better with 20 ms than with 25.
 frontends:
   - {name: mfcc, frame_length: &frame 20}
   - {name: welch, frame_length: *frame}

@@ -36,7 +36,7 @@ trainings:
 recogniser: digits
 
 # The baseline is the standard WI007. The paper does not give its time warp, so that is the best of
-# three on dev speech, as is the window of the baseline's deltas in a reading: see docs/papers.md.
+# 0, 2.5 and 5 on dev speech. In a reading, the baseline has the best of three delta windows.
 frontends:
   - wi007
   - {name: dcsc, time_beta: 0, sweep: {order: [0, 15, 75]}}

@@ -33,7 +33,8 @@ recogniser: {extends: triphone, lda: false, mllt: false, durations: true}
 pairing: speaker # A speaker's utterances share one SNR.
 
 # The paper gives neither its sampling rate, which decides what its warp means, nor its rivals'
-# settings. The defaults are the best on dev speech: see docs/papers.md.
+# settings. Each default is the better of two on the folds' dev speakers: the mel warp and not Bark,
+# PMCC's order 22 and not 16, MFCC's 23 bands and not 33. Those speakers are tested in other folds.
 frontends:
   - {name: mfcc, window_type: hamming, use_energy: true}
   - pmcc

@@ -1,6 +1,7 @@
 """The README and docs name only commands, options, front-ends and pages that exist."""
 
 import re
+import runpy
 import shlex
 import subprocess
 import tomllib
@@ -10,10 +11,9 @@ import pytest
 import typer.main
 
 from babblebench.cli import app
-from babblebench.support.catalogue import catalogue
 
 ROOT = Path(__file__).parents[1]
-PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def continued(page):
@@ -47,9 +47,12 @@ def test_a_link_leads_somewhere(page, link):
         assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_every_front_end_has_its_row():
-    rows = re.findall(r"^\| `([\w-]+)`", (ROOT / "docs/frontends.md").read_text("utf-8"), re.M)
-    assert catalogue("front-end").keys() <= set(rows)
+def test_the_reference_is_current_and_explains_every_key():
+    pages = runpy.run_path(str(ROOT / "docs/reference/generate.py"))["pages"]()
+    stale = [path.name for path, text in pages.items() if path.read_text("utf-8") != text]
+
+    assert not stale, "run python docs/reference/generate.py"
+    assert not re.findall(r"^.*\|  \|$", pages[ROOT / "docs/reference/keys.md"], re.MULTILINE)
 
 
 _BY_NAME = re.compile(
@@ -75,7 +78,7 @@ def test_nothing_installs_the_project_by_name():
     assert [f for f in files if _BY_NAME.search(f.read_text("utf-8", "replace"))] == []
 
 
-@pytest.mark.parametrize("file", ["docs/frontends.md", "src/babblebench/support/hub.py"])
+@pytest.mark.parametrize("file", ["docs/guides/frontend.md", "src/babblebench/support/hub.py"])
 def test_the_packages_to_install_are_those_of_the_extra(file):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     command = f"pip install {shlex.join(project['optional-dependencies']['neural'])}"

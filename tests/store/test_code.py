@@ -63,6 +63,7 @@ def test_only_these_load_by_name_and_the_planner_names_what_they_will_load():
 
     assert {str(file.relative_to(PACKAGE)) for file in files} == {
         "__init__.py",
+        "cli/server.py",  # It only imports early what a job would import.
         "decoding/kinds/__init__.py",
         "enhancers/settings.py",
         "frontends/functions.py",

@@ -5,12 +5,19 @@ import pytest
 
 import babblebench
 
-PAGE = Path(__file__).parents[2] / "docs/python.md"
+PAGE = Path(__file__).parents[2] / "docs/reference/python.md"
 
 
 @pytest.fixture(autouse=True)
 def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+def test_a_folder_without_its_utterances_says_so():
+    results = babblebench.load(PAGE.parents[2] / "results/published/osalpc")
+
+    with pytest.warns(UserWarning, match="counts are missing"):
+        assert results.utterances.empty
 
 
 def test_the_manuals_example_runs(capsys):

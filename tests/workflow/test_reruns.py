@@ -155,7 +155,7 @@ def test_every_module_whose_functions_a_job_called_is_part_of_its_key(finished, 
     plan = Plan(Grid(read_recipe(Path("t.yaml"))), JobFactory(FileDigests()))
     # What a command passes through on its way to the work computes nothing.
     around = ("cli", "errors", "store", "support.collector", "support.file_use", "support.locks")
-    around += ("support.messages", "support.outputs")
+    around += ("support.messages", "support.outputs", "support.warm_start", "__main__")
     for job in plan.jobs:
         called = (finished.parent / f"{job.stage.command}.called").read_text().split()
         ours = {name for name in called if name.startswith("babblebench.")}

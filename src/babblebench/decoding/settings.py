@@ -124,17 +124,22 @@ class SearchSettings(Settings):
     max_active: int = Field(2000, ge=1, le=2**31 - 1)
     """The most graph states that go on from one frame to the next."""
     lm_weight: _Weight = 16.0
+    """A path's acoustic cost is divided by it."""
     insertion_penalty: _Penalty = 0.0
+    """The cost of each word."""
     duration_weight: float = Field(3.0, ge=0, le=1000)
     """Of gamma state durations against the frames' log-likelihoods, where a model has them."""
     lm_weights: tuple[_Weight, ...] = Field((8, 10, 12, 14, 16, 18, 20, 23, 26), min_length=1)
+    """Those that `tune` starts from. A list of one fixes the weight."""
     insertion_penalties: tuple[_Penalty, ...] = Field((-1, -0.5, 0, 0.5, 1, 2, 4), min_length=1)
-    """The grid that `tune` starts from. A list of one value fixes that weight."""
+    """Likewise."""
     tune_on: Literal["wer", "ler"] = "wer"
     """Whether `tune` counts word errors or letter errors."""
     lattice_beam: float = Field(6.0, gt=0)
     """Paths that cost up to this much more than the best are kept for `tune` to weigh again."""
     graph: Literal["auto", "static", "tree"] = "auto"
-    """Compose the language model into the graph, or apply it while searching a lexical tree."""
+    """`static` composes the language model into an HCLG. `tree` applies it while searching a
+    lexical tree, which needs no large graph. `auto` takes `tree` above 250,000 n-grams.
+    """
     one_word: bool = False
     """Whether an utterance is exactly one word, for whole-word models with no language model."""

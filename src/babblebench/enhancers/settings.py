@@ -36,6 +36,7 @@ def _as_shares(written: Any) -> Any:
 
 class EnhancerSettings(Step):
     command: Annotated[tuple[str, ...], BeforeValidator(words_of)] = ()
+    """With `{in}` and `{out}`, or `{in_dir}` and `{out_dir}`. No shell reads it."""
     folder: UserPath | None = None
     """Where the command runs: beside the file that names it, unless this says otherwise."""
     reads: tuple[UserPath, ...] | None = None
@@ -43,9 +44,11 @@ class EnhancerSettings(Step):
     rate: int | None = Field(None, ge=1000, le=384_000)
     """In Hz, which the enhancer gets and gives. That of the speech by default."""
     latency: Annotated[float, Field(ge=-5000, le=5000)] | Literal["auto"] = "auto"
-    """In milliseconds. `delay` is left free for an enhancer's own option, as WPE has one."""
+    """Its delay in milliseconds, if that cannot be measured."""
     keep: Annotated[tuple[float, ...], BeforeValidator(_as_shares)] = (0.0,)
-    """The share of the noisy signal that is added back, or several to choose from on dev."""
+    """The share of the noisy signal that is added back. Of several, the best on dev speech is
+    taken; `auto` stands for 0, 0.25, 0.5 and 0.75.
+    """
     parallel: bool | None = None
     """Whether it may run several times at once. By default a user's function may not."""
 

@@ -43,8 +43,11 @@ class Step(Settings):
     """A function, built in or from a user's file, and a value for each of its options."""
 
     method: str | None = None
+    """A built-in function."""
     file: UserPath | None = None
+    """A Python file of your own, in place of `method`."""
     function: str | None = None
+    """In that file."""
     options: dict[str, Any] = Field(default_factory=dict)
 
     def load(self, role: Role) -> Function:
@@ -79,12 +82,19 @@ class FrontendSettings(Step):
     """In order: `before`, the method with `between` inside it, normalisation, deltas, `after`."""
 
     normalise: Normalisation = "mean"
+    """What is taken out of the static features."""
     normalise_by: Literal["utterance", "speaker"] = "speaker"
+    """A speaker's statistics never span noise conditions."""
     deltas: int = Field(default=2, ge=0, le=4)
+    """How many of Kaldi's derivatives are appended."""
     delta_window: int = Field(default=2, ge=1, le=20)
+    """Frames to either side."""
     before: tuple[Step, ...] = ()
+    """Stages on the audio."""
     between: tuple[Step, ...] = ()
+    """Stages on the log mel energies, for a method that has them."""
     after: tuple[Step, ...] = ()
+    """Stages on the finished features."""
 
     @property
     def is_external(self) -> bool:

@@ -56,7 +56,7 @@ class Bank(Source):
     name: Name | None = None
     """What tables call it. Left out: the built-in name, or the folder's."""
     part: Part | None = None
-    """Left out, it follows from the set that hears it."""
+    """Which of its recordings are heard. Left out, it follows from the set that hears it."""
 
     @field_validator("source")
     @classmethod

@@ -60,6 +60,7 @@ class ChainChoices(Settings):
     """The distortions that a set draws on."""
 
     rooms: Names = Field([])
+    """Each noise is heard in each. `none` among them stands for no room."""
 
     def chains(self) -> Iterator[dict[str, str]]:
         """Every way to take one of each kind, as the fields of a ``Chain``."""
@@ -69,6 +70,7 @@ class ChainChoices(Settings):
 
 class NamedDistortions(Settings):
     rooms: dict[Name, Room] = Field(default_factory=dict)
+    """By name. Each is a source, or has the keys of a room."""
 
     @property
     def distortions(self) -> dict[Link, Distortion]:

@@ -48,6 +48,7 @@ class SetNoise(ChainChoices):
     speaker_snrs: SnrRange | None = None
     """In place of `snrs`: each speaker draws one from this range."""
     channel: Channel = "none"
+    """The filter that speech and noise pass through."""
 
     @model_validator(mode="after")
     def _has_snrs(self) -> Self:
@@ -97,7 +98,8 @@ class TrainingNoise(SetNoise):
     """Each utterance once, balanced over the conditions."""
 
     clean_share: float | None = Field(None, ge=0, lt=1)
-    """Left out, clean speech counts as one more SNR of each noise, as in Aurora-2."""
+    """In a training. Left out, clean speech counts as one more SNR of each noise, as in Aurora-2.
+    """
 
     def conditions(self) -> list[MixCondition]:
         noisy = self.noisy_conditions()
@@ -114,8 +116,9 @@ class EvaluationNoise(SetNoise):
     """Every utterance in every condition; with `speaker_snrs`, each utterance once, in noise."""
 
     clean: bool = True
+    """Whether a test set has the clean speech too."""
     weight: float = Field(1.0, ge=0)
-    """In the overall score, relative to the other sets."""
+    """Of a test set in the overall score, relative to the others."""
 
     def conditions(self) -> list[MixCondition]:
         noisy = self.noisy_conditions()
@@ -125,12 +128,15 @@ class EvaluationNoise(SetNoise):
 
 class Protocol(NamedSources):
     trainings: dict[Name, TrainingNoise] = Field(min_length=1)
+    """Sets by name. Each uses an utterance once, balanced over its conditions."""
     tests: dict[Name, EvaluationNoise] = Field(min_length=1)
+    """Sets by name. Each has every utterance in every condition."""
     dev: EvaluationNoise | None = None
     """What tuning hears. Left out, each training's dev speech is mixed as its own speech is."""
     averaged_snrs: Snrs | None = None
     """The SNRs in a set's score. Left out: all its noisy conditions, or else clean speech."""
     weighting: Weighting = "g712"
+    """The filter through which levels are measured. For wideband SNRs use `none`."""
 
     @field_validator("noises", *(f"{kind}s" for kind in KINDS), "trainings", "tests", mode="before")
     @classmethod

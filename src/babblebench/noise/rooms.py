@@ -1,4 +1,9 @@
-"""Rooms: measured in Aachen, measured by the user, or simulated."""
+"""Rooms: measured in Aachen, measured by the user, or simulated.
+
+Three things differ from Kaldi's `wav-reverberate` on purpose. The direct path is the first arrival
+that reaches a quarter of the largest tap, since a reflection can be larger. The gain does not
+depend on a tail that is cut off. The SNR counts all reflections, and leaves out pauses.
+"""
 
 import re
 from collections.abc import Sequence

@@ -79,6 +79,7 @@ def check_conditions(conditions: list[MixCondition]) -> None:
 
 class NamedSources(NamedDistortions):
     noises: Noises = Field(default_factory=dict)
+    """By name. Each is a source, or has the keys of a noise."""
 
     def sources(self) -> dict[str, Source]:
         """Each noise and distortion, by its kind and name: `noise rain`, `room office`."""

@@ -43,7 +43,9 @@ class Source(Settings):
     """Written in full, or as its source alone: `rain`, `my/noise.wav`."""
 
     source: str
+    """A built-in's name, or a file or folder."""
     credit: str | None = None
+    """Its makers, for the report."""
 
     @model_validator(mode="before")
     @classmethod

@@ -21,24 +21,42 @@ Sources = UserPath | dict[Name, UserPath] | None
 
 class CorpusOptions(Settings):
     name: str | None = None
+    """Of a built-in corpus, whose settings may stand beside these keys."""
     note: str = ""
+    """Printed above each table."""
     train: Sources = None
+    """A folder, a list or a data directory. Several, by name, are used as recorded."""
     dev: Sources = None
+    """Likewise. Left out, it is held out of the training speech if anything is tuned."""
     test: Sources = None
+    """Likewise."""
     lexicon: UserPath | None = None
+    """A file. By default the corpus's own, or else cmudict."""
     lm: UserPath | None = None
+    """An ARPA file. By default the corpus's own, or else a trigram of the training transcripts."""
     rate: int | None = Field(None, ge=4000, le=192_000)
+    """Resample to this, in Hz."""
     band: tuple[NonNegativeFloat, PositiveFloat] | None = None
     """In Hz. It filters the speech alone, where a channel also filters the noise."""
     folds: int | None = Field(None, ge=2, le=100)
+    """Pool all parts, and cross-validate."""
     fold_by: Literal["speaker", "utterance"] = "speaker"
+    """What a fold keeps together."""
     dev_share: float = Field(0.1, gt=0, lt=1)
+    """Of the training speakers, where dev is held out. With `tune: auto` and under six speakers, of
+    the utterances.
+    """
     dev_limit: PositiveInt | None = None
+    """Keep this many utterances, evenly over speakers. With `enhancers`, `test_limit` by default.
+    """
     test_limit: PositiveInt | None = None
+    """Keep this many utterances, evenly over speakers."""
     raw_rate: int | None = Field(None, ge=1000, le=384_000)
     """Of headerless audio."""
     raw_encoding: RawEncoding | None = None
+    """Of headerless audio. `s16le` by default."""
     normalise_text: bool = False
+    """Write the transcripts in lower case, without punctuation."""
 
     def import_options(self) -> list[str]:
         raw = {"--raw-rate": self.raw_rate, "--raw-encoding": self.raw_encoding}

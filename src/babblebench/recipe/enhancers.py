@@ -17,9 +17,13 @@ class _Entry(Settings):
     """The keys of an entry that are not the enhancer's own."""
 
     name: Name
+    """What tables call it."""
     sweep: Any = None
+    """As for a front-end."""
     train: bool = False
+    """Enhance the training speech too, for a model of this enhancer's own."""
     only: Restriction = Restriction()
+    """As for a front-end, and with `frontends`."""
 
 
 def parse_enhancers(recipe: Document) -> list[NamedEnhancer]:

@@ -39,8 +39,11 @@ class Training(Settings):
     """One way to train: a training set of the noise protocol, on all or part of the speech."""
 
     name: Name
+    """What tables call it."""
     noise: Name
+    """One of the protocol's trainings. By default that of its name."""
     share: float = Field(1.0, gt=0, le=1)
+    """Of the training speech."""
     recogniser: Any = None
     """In place of the recipe's."""
     tune: Tune = None
@@ -72,7 +75,12 @@ class Restriction(Settings):
 
 class AnalysisSettings(Settings):
     name: Name
+    """What tables call it. By default its kind."""
     kind: Literal["segmental-snr", "trace", "lda-eigenvalues", "search-effort"]
+    """`trace` is trace(W^-1 B) of each speaker's mean of each phone. `lda-eigenvalues` are those of
+    W^-1 B over frames. `segmental-snr` fits each speaker's WER to their SNR. `search-effort` counts
+    the graph states that an untuned search reaches in a frame.
+    """
     data: str
     """`test-SET` or `train-TRAINING`."""
     training: str | None = None
@@ -82,6 +90,7 @@ class AnalysisSettings(Settings):
     aligned_by: str | None = None
     """The baseline by default, so that all front-ends are measured on the same labels."""
     frontends: list[str] | None = None
+    """All by default."""
     random_columns: PositiveInt = Field(1, le=1000)
     """In the control of `lda-eigenvalues`: as many as a front-end appends."""
 
@@ -97,12 +106,19 @@ class AnalysisSettings(Settings):
 
 class FigureSettings(Settings):
     kind: Literal["envelopes", "tones"]
+    """`envelopes` of the loudest frame of the first test utterance, or features against the
+    frequency of `tones`.
+    """
     title: str
+    """Above the figure."""
     frontends: list[str] = Field(min_length=1, max_length=8)
+    """One with `only: {trainings: []}` is drawn and not trained."""
     columns: list[PositiveInt] = Field([1], min_length=1, max_length=4)
-    """Of the static features, from 1. This and the rest are for `tones`."""
+    """For `tones`: of the static features, from 1."""
     hertz: tuple[NonNegativeFloat, PositiveFloat] | None = None
+    """For `tones`: the lowest and the highest."""
     rate: int = Field(8000, ge=4000, le=192_000)
+    """For `tones`, in Hz."""
 
 
 def _distinct(entries: list[Any]) -> list[Any]:
@@ -116,42 +132,80 @@ class RecipeOptions(Settings):
     """The keys of a recipe. Those typed `Any` are checked by the package that they configure."""
 
     name: Name
+    """The folder under `results/`. By default the file's name."""
     title: str = ""
+    """The report's heading."""
     seed: NonNegativeInt = 0
+    """Of the noise cuts, the splits, the replicas and the bootstrap."""
     replicas: PositiveInt = Field(1, le=100)
+    """How many times each system is trained. Use five or more for results that matter."""
     corpus: Any
+    """A built-in's name, or the keys of a corpus."""
     noise: Any
+    """A protocol's name, or the keys of a protocol. `aurora` by default."""
     trainings: Annotated[list[Training], AfterValidator(_distinct)] | None = Field(
         None, min_length=1
     )
+    """Names from the protocol, or entries with the keys of a training. All by default."""
     sets: Annotated[list[Name], AfterValidator(_distinct)] | None = Field(None, min_length=1)
+    """The protocol's test sets to use. All by default."""
     evaluate_on: Literal["test", "dev"] = "test"
+    """`dev` scores the dev speech in noise that no test set has, for choosing a system."""
     frontends: list[Any] = []
+    """Names, files or entries. Recognisers that hear audio need none."""
     sweep: Any = None
+    """Applied to every front-end."""
     enhancers: list[Any] | None = Field(None, min_length=1)
+    """Names, files or entries. They are compared under each recogniser."""
     baseline: str | None = None
+    """What gains are relative to. The first front-end by default."""
     recogniser: Any = None
+    """A name, a file or settings. `digits` by default."""
     recognisers: list[Any] | None = Field(None, min_length=1)
+    """Several, in place of `recogniser`. The first is the baseline. A list replaces the
+    `recogniser` of a recipe that this one extends, and a named `recogniser` replaces its list.
+    Settings alone, as in `recogniser.states=8`, change every entry.
+    """
     aligned_by: Any = None
-    """A front-end. Its model of the unmixed speech aligns the training speech of all."""
+    """A front-end. Its model of the unmixed speech gives all systems their first alignment. Without
+    one, each starts flat.
+    """
     languages: dict[Name, Any] | None = Field(None, min_length=1)
+    """Lexicons and language models by name, each with the keys of a language."""
     tune: Tune = None
+    """Whether the LM weight and insertion penalty are chosen on dev speech. `auto` tunes all that
+    can be, except `digits` with a penalty of your own; true tunes that too. Left out, only
+    recognisers with a language are tuned.
+    """
     normaliser: NormaliserSettings | None = None
+    """Rewrites both texts before counting: a name, or `{file, function}`. Beside a recogniser that
+    spells in its own way, one that fits the corpus is chosen.
+    """
     pairing: Literal["utterance", "speaker"] | None = None
-    """Left out, Wilcoxon's test pairs by utterance and the crossed test by speaker."""
+    """The unit of the tests. Left out, Wilcoxon's pairs utterances and the crossed test speakers.
+    """
     margin: float = Field(0.1, gt=0, le=1)
     """Systems are equivalent within this share of the baseline's errors."""
     gain_to_show: float = Field(0.05, gt=0, le=1)
     """An inconclusive verdict says what it would take to show this share of the errors."""
     audio_examples: bool = True
+    """Whether the report plays a few recordings. Turn it off for private or licensed speech."""
     analyses: Annotated[list[AnalysisSettings], AfterValidator(_distinct)] = []
+    """Measures of the features, besides error rates."""
     tables: list[TableSettings] = []
+    """Aurora's by default."""
     figures: list[FigureSettings] = []
+    """Pictures of front-ends, as a paper has them."""
     paper: Paper | None = None
+    """The paper whose claims the recipe tests."""
     claims: list[Claim] = []
+    """Statements to test."""
     shards: PositiveInt = Field(1, le=1000)
+    """The jobs that each enhancement, extraction and decoding is split into."""
     keep_features: bool = False
+    """Keep the arks once they have been read."""
     keep_enhanced: bool = False
+    """Keep the enhanced audio once it has been read."""
 
     @model_validator(mode="after")
     def _not_over_published_results(self) -> Self:

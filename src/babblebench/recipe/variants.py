@@ -20,11 +20,17 @@ class _Entry(Settings):
     """The keys of an entry that are not the front-end's own."""
 
     name: Name
+    """What tables call it. Without `extends`, also the preset that it is made from."""
     base: Name | None = None
+    """A further name that tables can select it by."""
     labels: dict[str, Any] = Field(default_factory=dict)
+    """Further keys that tables can select it by."""
     sweep: Any = None
+    """`{option: [values]}` or `{label: {value: {settings}}}`: a system for each combination."""
     test: dict[str, Any] = Field(default_factory=dict)
+    """Options that differ in testing, on the same models. Sweep one as `test.m`."""
     only: Restriction = Restriction()
+    """The `recognisers`, `enhancers`, `trainings`, `sets` and `languages` that it is run with."""
 
 
 def parse_variants(recipe: Document) -> list[Variant]:

@@ -54,15 +54,19 @@ class Heading(Choice):
     """A row or a column."""
 
     label: str | None = None
+    """As it is printed."""
     each: Annotated[list[str], BeforeValidator(_as_list)] = []
     """Make one heading for each value of these keys. `{key}` in the label stands for it."""
     measure: str | None = None
+    """In place of the table's."""
     key: str | None = None
     """Which value of an analysis, such as the first eigenvalue."""
     decimals: int | None = Field(None, ge=0, le=8)
+    """In place of the table's."""
     printed: list[float | str | None] = []
     """A paper's figures for this row, one a column."""
     printed_only: bool = False
+    """The row has a paper's figures, and none of ours."""
 
 
 Headings = Annotated[list[Heading], BeforeValidator(_as_headings)]
@@ -70,22 +74,37 @@ Headings = Annotated[list[Heading], BeforeValidator(_as_headings)]
 
 class TableSettings(Settings):
     kind: Literal["pivot", "significance", "ranking", "aurora", "calibration"] = "pivot"
+    """`significance` tests each pair of rows. `ranking` is in the order of its first column.
+    `calibration` takes its rows for twins, and counts the pairs that each test calls different.
+    """
     title: str = ""
+    """It also names the table's file."""
     where: dict[str, Labels] = {}
+    """The systems and speech that it covers."""
     rows: Headings = Field([Heading.model_construct(each=["frontend"])], min_length=1)
+    """Keys to make a row of each value of, or headings. By default the front-ends."""
     columns: Headings = []
+    """Likewise."""
     measure: str = "wer"
+    """`wer`, `ler`, `accuracy`, `ler-wer`, `substitutions`, `deletions`, `insertions`, `wer-gain`,
+    `ler-gain`, `wer-share`, `ler-share`, `stoi`, `si_sdr`, or that of an analysis: `trace`,
+    `search-effort`, `segmental-snr.correlation`, `segmental-snr.slope`, `NAME.eigenvalue` or
+    `NAME.eigenvalue_with_random`.
+    """
     against: dict[str, Labels] = {}
     """What gains are relative to; the recipe's baseline if empty."""
     bound: dict[str, Labels] = {}
     """For a share: the systems among which the oracle picks."""
     decimals: int = Field(1, ge=0, le=8)
+    """Of each figure."""
     pairing: Pairing | None = None
+    """In place of the recipe's."""
     family: Literal["pairs", "baseline"] = "pairs"
     """What Holm's correction covers, for the comparisons with the baseline: all pairs, or those."""
     pooled: bool = False
     """Summed errors over summed length, instead of Aurora's mean of the conditions' rates."""
     footnotes: list[str] = []
+    """Printed under it."""
 
     @property
     def measures(self) -> set[str]:
@@ -141,8 +160,11 @@ class Reading(Settings):
     """Another way to read what a paper leaves unstated. A side that it omits is the claim's."""
 
     label: str
+    """As it is printed."""
     system: Side | None = None
+    """In place of the claim's."""
     against: Side | None = None
+    """In place of the claim's."""
     where: dict[str, Labels] = {}
     """Changes to the claim's."""
 
@@ -151,6 +173,7 @@ class Paper(Settings):
     """That a recipe replicates."""
 
     citation: str
+    """Authors, title and place."""
     finds: str = ""
     """What it claims, in two sentences."""
     conditions: str = ""
@@ -161,15 +184,26 @@ class Claim(Settings):
     """That `system` does better than `against`, or that the two do not differ."""
 
     text: str
+    """In words."""
     system: Side
+    """A selection, which may have a `measure` of its own."""
     against: Side
+    """Likewise."""
     where: dict[str, Labels] = {}
+    """The systems and speech that it is about."""
     expect: Literal["better", "same"] = "better"
+    """That `system` is better, or that the two are equivalent."""
     measure: str = "wer"
-    """`wer`, `ler`, `stoi`, `si_sdr`, or that of an analysis."""
+    """`wer`, `ler`, `stoi`, `si_sdr`, or that of an analysis, such as `trace` or
+    `NAME.eigenvalue_sum`.
+    """
     pairing: Pairing | None = None
+    """In place of the recipe's."""
     pooled: bool = False
+    """As for a table."""
     readings: list[Reading] = []
+    """Other ways to read the paper. A reversal that does not survive them all is "not reproduced".
+    """
     printed: tuple[float, float] | None = None
     """A paper's figures for `system` and `against`, in the claim's measure."""
     printed_accuracy: tuple[Percent, Percent] | None = None

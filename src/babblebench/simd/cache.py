@@ -3,6 +3,7 @@
 numba's own cache numbers its files and lists them in an index, so two processes that fill it at
 once can pair one's entry with the other's code. Here writers of one name write the same code, and
 a file appears whole or not at all. Checkouts and machines can therefore share a folder.
+A file that is damaged is compiled again, and one that has been unused for a month is removed.
 """
 
 import hashlib

@@ -29,6 +29,7 @@ class CommandSettings(RecogniserSettings):
     command: Annotated[
         tuple[str, ...], Field(min_length=1), BeforeValidator(partial(words_of, may_print=True))
     ]
+    """With `{in}` or `{in_dir}`, and perhaps `{out}` or `{out_dir}`. No shell reads it."""
     folder: UserPath
     """Where it runs: beside the file that names it, unless this says otherwise."""
     reads: tuple[UserPath, ...] | None = None

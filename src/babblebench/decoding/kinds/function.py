@@ -29,6 +29,7 @@ class FunctionSettings(RecogniserSettings):
 
     kind: Literal["function"] = "function"
     file: UserPath
+    """A Python file."""
     function: str = "transcribe"
     """Or a class, which gets the options, and whose one instance is then called."""
     rate: int | None = Field(None, ge=1000, le=384_000)

@@ -19,12 +19,19 @@ class PretrainedSettings(RecogniserSettings):
 
     kind: Literal["pretrained"] = "pretrained"
     model: FolderOrName
+    """A name on Hugging Face, or a folder that `save_pretrained` wrote with the processor: a
+    Whisper, or a model that writes text with CTC. No code that comes with it is run.
+    """
     revision: str | None = Field(None, validate_default=True)
     """A branch, tag or commit. Once read, it is the commit, or a folder's digest."""
     language: str | None = None
     """Of a multilingual Whisper, which otherwise guesses it for each utterance."""
     task: Literal["transcribe", "translate"] | None = None
+    """By default the model's."""
     cut_loops: bool = True
+    """End a Whisper text that has over 16 tokens and 8 more a second, once it has said the same
+    four times running, over 24 tokens or more.
+    """
 
     @property
     def source(self) -> HubModel:

@@ -21,6 +21,7 @@ class LanguageSettings(Settings):
     lm: UserPath | None = None
     """An ARPA file to use, in place of training one."""
     order: int = Field(3, ge=1, le=9)
+    """Of the Kneser-Ney model."""
     pruning: float = Field(0.0, ge=0, lt=1)
     """An n-gram goes if that raises the perplexity by less than this share."""
     text: tuple[UserPath, ...] = ()
@@ -28,6 +29,7 @@ class LanguageSettings(Settings):
     corpus_weight: float = Field(1.0, gt=0)
     """Morfessor's: a higher weight gives longer morphs."""
     seed: int = 0
+    """Morfessor's."""
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

@@ -27,19 +27,23 @@ class TdnnSettings(RecogniserSettings):
 
     kind: Literal["tdnn"] = "tdnn"
     layers: int = Field(6, ge=1, le=30)
+    """Hidden ones. Six see 0.23 s to either side."""
     units: int | None = Field(None, ge=8, le=4096)
-    """Of a hidden layer. Without a value, it and the next four follow from the speech's length."""
+    """Of a hidden layer. Left out: 128 for 42 minutes of speech, and 256 for 5 hours."""
     epochs: int | None = Field(None, ge=1, le=1000)
-    """The most."""
+    """The most. Left out: 20 for 42 minutes, and 14 for 5 hours."""
     learning_rate: float | None = Field(None, gt=0, le=1)
+    """Of AdamW. Left out: 0.004 for 42 minutes, and 0.003 for 5 hours."""
     weight_decay: float | None = Field(None, ge=0, le=10)
+    """Left out: 0.4 for 42 minutes, and 0.08 for 5 hours."""
     batch: int | None = Field(None, ge=1, le=1024)
-    """Chunks of a second and a half."""
+    """Chunks of a second and a half. Left out: 8 for 42 minutes, and 16 for 5 hours."""
     tempo: float = Field(0.15, ge=0, le=0.5)
     """Each epoch hears an utterance faster or slower, by up to this share."""
     masked: float = Field(0.1, ge=0, le=0.5)
     """The share of a chunk's dimensions, and of its time, that is hidden."""
     search: SearchSettings = SearchSettings(lm_weight=6, lm_weights=(4, 5, 6, 7, 8, 10, 12))
+    """The keys of the search."""
 
     def sized_for(self, frames: int) -> Sizes:
         """Powers through what was best on the dev speech of AN4 and of mini-LibriSpeech."""

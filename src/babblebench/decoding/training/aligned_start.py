@@ -1,8 +1,9 @@
 """First Gaussians from another model's alignment, in place of the flat ones.
 
 From a flat start each front-end must find for itself where the words end, and settles in a local
-optimum of its own. An alignment that all share leaves less to luck. It gives the first Gaussians
-and nothing else: every later pass aligns the speech afresh, with the model's own features.
+optimum of its own: gbfb's silence can take a third of the words in noise. An alignment that all
+share leaves less to luck, and does not favour the front-end that made it. It gives the first
+Gaussians and nothing else: every later pass aligns afresh, with the model's own features.
 """
 
 from collections.abc import Sequence

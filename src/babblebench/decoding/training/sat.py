@@ -1,4 +1,8 @@
-"""Speaker-adapted training: the stages of `triphone`, then one more on transformed frames."""
+"""Speaker-adapted training: the stages of `triphone`, then one more on transformed frames.
+
+Last, each Gaussian gets an unadapted twin from its own frames as they were: Kaldi's `final.alimdl`.
+Decoding searches with the twins, estimates each speaker's transform, and searches again.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping

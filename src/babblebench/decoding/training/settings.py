@@ -21,14 +21,18 @@ class HmmSettings(RecogniserSettings):
     starts_from_alignment = True
 
     silence_states: States = 3
+    """Of silence's HMM."""
     silence_probability: float = Field(0.5, gt=0, lt=1)
+    """Between words, and at the ends."""
     variance_floor: float = Field(0.01, gt=0, le=1)
     """As a share of the variance of all frames."""
     variance_smoothing: float = Field(0.0, ge=0)
     """Frames of its pdf's pooled variance that are added to each Gaussian's."""
+    # Twice the limit must fit the exponent of a double.
     training_beam: float = Field(250.0, gt=0, le=300)
-    """In natural log-likelihood. Twice the limit must fit the exponent of a double."""
+    """Of alignment, in natural log-likelihood."""
     search: SearchSettings = SearchSettings()
+    """The keys of the search."""
 
 
 class DigitsSettings(HmmSettings):
@@ -36,17 +40,24 @@ class DigitsSettings(HmmSettings):
 
     kind: Literal["digits"] = "digits"
     states: States = 16
+    """Of a word."""
     gaussians: Gaussians = 3
+    """Of a word's state."""
     silence_gaussians: Gaussians = 6
+    """Of a state of silence."""
     passes: Passes = 3
     """Of Baum-Welch, after the flat start, after adding `sp`, and after each split but the last."""
     final_passes: Passes = 7
+    """After the last split."""
 
 
 class TrainingStage(Settings):
     kind: Literal["monophones", "triphones"]
+    """What the stage trains."""
     passes: Passes = 20
+    """Of Viterbi training."""
     realign_every: Passes = 5
+    """In passes."""
     frames: int | None = Field(None, ge=1)
     """Train on the shortest utterances, up to this many frames in all."""
     size: float = Field(1.0, gt=0, le=1)
@@ -68,19 +79,28 @@ class TriphoneSettings(HmmSettings):
     training_beam: float = Field(120.0, gt=0, le=300)
     search: SearchSettings = SearchSettings(lm_weight=14)
     states: States = 3
+    """Of a phone."""
     pdfs: int | None = Field(None, ge=1, le=100_000)
+    """Tied states. Left out: 256 for 42 minutes of speech, and 1,600 for 5 hours."""
     gaussians: int | None = Field(None, ge=1, le=1_000_000)
-    """In all. Without a value, this and `pdfs` follow from the number of frames."""
+    """In all. Left out: 4,000 for 42 minutes of speech, and 11,000 for 5 hours."""
     word_positions: bool = True
     """Whether the tree may ask where in its word a phone is."""
     mllt: bool = True
+    """A global semi-tied transform."""
     lda: bool = True
+    """Of spliced frames. Your own `stages` imply false, if none has `transforms`."""
     splice: int = Field(3, ge=0, le=10)
+    """Frames to either side."""
     splice_deltas: bool | Literal["auto"] = True
-    """Whether the LDA also sees the columns that are derivatives of the others. Settings
-    that the first release saved lack this key, and mean true."""
+    """Whether the LDA also sees the derivatives; Kaldi's does not. `auto` is true for up to 1,000
+    different words, where it is the better. Settings without the key, as the first release saved
+    them, mean true.
+    """
     lda_dimension: int = Field(40, ge=1)
+    """What the LDA gives."""
     durations: bool = False
+    """A gamma density of each state's length, used in the search."""
     stages: tuple[TrainingStage, ...] = Field(
         (
             TrainingStage(kind="monophones", frames=200_000, passes=12, realign_every=2, size=0.15),
@@ -90,6 +110,7 @@ class TriphoneSettings(HmmSettings):
         min_length=1,
         max_length=20,
     )
+    """In order: by default monophones, triphones, and more triphones with the transforms."""
 
     @model_validator(mode="before")
     @classmethod
@@ -129,6 +150,7 @@ class SatSettings(TriphoneSettings):
     adapted_passes: Passes = 30
     """Of the stage that follows `stages`, with a new tree on transformed frames."""
     adaptation: AdaptationSettings = AdaptationSettings()
+    """The keys of adaptation."""
 
     @model_validator(mode="after")
     def _check_last_stage(self) -> Self:

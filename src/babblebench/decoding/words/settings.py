@@ -9,6 +9,7 @@ from babblebench.decoding.settings import Gaussians, Passes, RecogniserSettings,
 
 class WordSettings(RecogniserSettings):
     states: States = 10
+    """Of a word. A path must end in the last."""
     passes: Passes = 10
     """Of Baum-Welch."""
     max_takes: int = Field(1000, ge=1)
@@ -20,6 +21,7 @@ class DiscreteSettings(WordSettings):
 
     kind: Literal["discrete"] = "discrete"
     codewords: int = Field(64, ge=1, le=4096)
+    """Of the Euclidean codebook. This is the one recogniser that a lifter affects."""
     probability_floor: float = Field(1e-4, ge=1e-30, lt=1)
     """The least probability of a codeword in a state."""
 
@@ -29,5 +31,6 @@ class IsolatedSettings(WordSettings):
 
     kind: Literal["isolated"] = "isolated"
     gaussians: Gaussians = 3
+    """Of a state."""
     variance_floor: float = Field(0.01, ge=1e-6, le=1)
     """As a share of the variance of all frames."""

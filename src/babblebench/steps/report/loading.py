@@ -1,6 +1,7 @@
 """A results folder as tables for pandas."""
 
 import io
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -54,6 +55,11 @@ class Results:
         for file in map(self._file, _UTTERANCES):
             if file.version:
                 return _read(file, records.UTTERANCES).fillna({"reference": "", "hypothesis": ""})
+        warnings.warn(
+            f"{self.folder}: has no utterances.csv, so its utterances' counts are missing. "
+            "Published folders and those of version 0.1.0 lack it. Run the recipe to get them.",
+            stacklevel=3,
+        )
         return pd.DataFrame(columns=records.UTTERANCES)
 
     @cached_property
