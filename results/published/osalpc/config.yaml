@@ -29,10 +29,14 @@ noise:
   rooms: {}
   noises:
     white: {source: white, credit: null, talkers: 16, speech: data}
+    pink: {source: pink, credit: null, talkers: 16, speech: data}
+    speech-shaped: {source: speech-shaped, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
@@ -41,15 +45,27 @@ noise:
     white:
       rooms: []
       noises: [white]
+      bank: null
+      hearings: 1
       snrs: [20.0, 10.0, 0.0]
       speaker_snrs: null
       channel: none
       clean: true
       weight: 1.0
+  dev:
+    rooms: []
+    noises: [pink, speech-shaped]
+    bank: null
+    hearings: 1
+    snrs: [15.0, 5.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: clean, noise: clean, share: 1.0, recogniser: null}
+- {name: clean, noise: clean, share: 1.0, recogniser: null, tune: null}
 sets: [white]
 evaluate_on: test
 frontends:
@@ -907,13 +923,17 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: lpc-order12-slope
 recogniser: {kind: discrete, states: 10, passes: 10, max_takes: 1000, codewords: 64,
   probability_floor: 0.0001}
+aligned_by: null
 languages: null
 tune: null
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -1335,6 +1355,15 @@ tables:
   footnotes: ['The paper finds it less sensitive to both than LPC is, and prints no
       figures.']
 figures: []
+paper: {citation: 'J. Hernando, C. Nadeu and E. Lleida, "On the AR modelling of the
+    one-sided autocorrelation sequence for noisy speech recognition", ICSLP 1992.',
+  finds: 'The paper finds that linear prediction of the one-sided autocorrelation
+    (OSALPC) makes far fewer errors in strong white noise than plain LPC, at a small
+    cost on clean speech. It also finds that in noise LPC does best with order 12
+    and a lifter that rises with the index.', conditions: 'Its models are trained
+    on clean digits, and tested on the same speakers. "In noise" is the mean of 20,
+    10 and 0 dB. OYWE and OHOYWE solve overdetermined Yule-Walker equations, and SMC
+    is the short-time modified coherence.'}
 claims:
 - text: OSALPC beats LPC at 0 dB
   system:
@@ -1352,6 +1381,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [75.9, 54.2]
+  ours: false
 - text: OSALPC beats LPC at 10 dB
   system:
     oracle: false
@@ -1368,6 +1400,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [93.7, 89.5]
+  ours: false
 - text: OSALPC beats OYWE at 10 and 0 dB
   system:
     oracle: false
@@ -1384,6 +1419,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [84.8, 49.3]
+  ours: false
 - text: OSALPC beats OHOYWE at 10 and 0 dB
   system:
     oracle: false
@@ -1400,6 +1438,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [84.8, 62.2]
+  ours: false
 - text: OSALPC beats SMC in noise
   system:
     oracle: false
@@ -1424,6 +1465,10 @@ claims:
       oracle: false
       measure: null
       frontend: [smc-half]
+    where: {}
+  printed: null
+  printed_accuracy: [89.1, 84.57]
+  ours: false
 - text: LPC beats OSALPC on clean speech
   system:
     oracle: false
@@ -1440,6 +1485,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [99.8, 98.6]
+  ours: false
 - text: In noise, LPC's slope lifter beats the rectangular one
   system:
     oracle: false
@@ -1455,6 +1503,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [80.87, 40.97]
+  ours: false
 - text: In noise, LPC's slope lifter beats the bandpass one
   system:
     oracle: false
@@ -1470,6 +1521,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [80.87, 66.3]
+  ours: false
 - text: In noise, LPC of order 12 beats order 8
   system:
     oracle: false
@@ -1485,6 +1539,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [80.87, 67.37]
+  ours: false
 - text: In noise, LPC of order 12 beats order 16
   system:
     oracle: false
@@ -1500,5 +1557,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: [80.87, 68.37]
+  ours: false
 shards: 1
 keep_features: false
+keep_enhanced: false
