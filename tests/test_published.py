@@ -61,6 +61,16 @@ def test_the_rates_in_named_noises():
         assert re.findall(r"\d+\.\d", shown[recipe]["finds"]) == list(map(mean, own))
 
 
+def test_the_gains_that_survive():
+    shown = table(RESULTS, "Does a gain survive a network?")
+    for row in rows_of(PUBLISHED / "survival/gains.csv"):
+        column = "{recogniser}, {training}".format(**row)
+        gain = "{:.0f} ({:.0f} to {:.0f})".format(*(float(row[k]) for k in ("gain", "low", "high")))
+
+        assert shown[row["frontend"]][column] == gain
+        assert shown["mfcc"][column] == f"{float(row['baseline_wer']):.1f}"
+
+
 def test_the_rates_without_an_enhancer():
     rows = [row for row in rows_of(PUBLISHED / "enhancers/scores.csv") if row["enhancer"] == "none"]
     _, *shown = table(RESULTS, "Enhancers")["none"].items()
