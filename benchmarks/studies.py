@@ -3,7 +3,6 @@
 $BABBLEBENCH_RELEASE is a checkout of it, installed in its own .venv.
 """
 
-import json
 import os
 import shlex
 import shutil
@@ -15,6 +14,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from babblebench.store.folders import JobFolder
 from benchmarks.harness import Row, Timing, Workspace, race
 
 
@@ -47,10 +47,9 @@ def study(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
 def _by_stage(folder: Path) -> list[tuple[str, float]]:
     """The CPU seconds of its jobs. The rest went to Snakemake, starting jobs and the report."""
     spent: Counter[str] = Counter()
-    for cost in folder.glob("exp/.store/*/cost.json"):
-        spent[cost.parent.name.split(".")[0].split("-")[0]] += json.loads(cost.read_text())[
-            "seconds"
-        ]
+    for job in map(JobFolder, folder.glob("exp/.store/*/")):
+        if cost := job.cost:
+            spent[job.record["job"].partition("/")[0]] += cost.seconds
     return spent.most_common()
 
 

@@ -185,10 +185,8 @@ def _lda(settings: TriphoneSettings, model: AcousticModel, aligned: AlignedSet) 
         for batch, alignment in aligned.map(lambda *both: both):
             pdfs = alignment.frame_pdfs(model.tree)
             for first, last in pairwise(batch.bounds):
-                wide, skip = (
-                    spliced(batch.frames[first:last, :seen], settings.splice),
-                    -first % stride,
-                )
+                wide = spliced(batch.frames[first:last, :seen], settings.splice)
+                skip = -first % stride
                 yield as_frames(wide[skip::stride]), pdfs[first + skip : last : stride].copy()
 
     matrix = estimate_lda(labelled(), model.gmms.num_pdfs, seen * span, settings.lda_dimension)
