@@ -3,15 +3,7 @@ format: 1
 title: "Leaderboard: connected digits from unseen speakers, in unseen noises and rooms"
 replicas: 5
 corpus: {name: arabic-digit-strings, rate: 8000, test_limit: 216}
-noise:
-  extends: aurora
-  rooms: {office: office, lecture: lecture}
-  dev: {snrs: [15, 5]}
-  tests:
-    A: null
-    B: {snrs: [15, 5]}
-    C: null
-    rooms: {rooms: [office, lecture], channel: g712, clean: false, weight: 0}
+noise: bank
 trainings: [clean, multi]
 recogniser: digits
 aligned_by: mfcc # From a flat start, luck decides what gbfb takes for silence.
