@@ -17,6 +17,9 @@ import pandas as pd
 from babblebench.store.folders import JobFolder
 from benchmarks.harness import Row, Timing, Workspace, race
 
+AS_RELEASED = "noise.dev=null"
+"""The release tunes on dev speech heard once, as in training. Our protocols add several noises."""
+
 
 def study(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
     """In CPU time, on one core. The first round also compiles the inner loops."""
@@ -26,15 +29,15 @@ def study(name: str, workspace: Workspace, repeats: int) -> Iterator[Row]:
         return
     theirs, ours = (workspace.root / f"{name}-{side}" for side in ("release", "now"))
 
-    def run(python: Path, folder: Path) -> Timing:
+    def run(python: Path, folder: Path, *settings: str) -> Timing:
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir()
-        words = python, "-m", "babblebench", "run", recipe, "replicas=1", "--", "--cores", 1
-        return Workspace(folder).shell(shlex.join(map(str, words))).on_cpu()
+        words = python, "-m", "babblebench", "run", recipe, "replicas=1", *settings
+        return Workspace(folder).shell(f"{shlex.join(map(str, words))} -- --cores 1").on_cpu()
 
     row = race(
         f"`{name}`, one replica, CPU",
-        partial(run, Path(sys.executable), ours),
+        partial(run, Path(sys.executable), ours, AS_RELEASED),
         "the release",
         partial(run, release / ".venv/bin/python", theirs),
         repeats=repeats,
