@@ -5,7 +5,7 @@ from typing import Any
 from typer.core import TyperGroup
 
 GROUPS = {
-    "Run a study": "init plan run list clean",
+    "Run a study": "init plan run rank list clean",
     "Score any recogniser": "score compare",
     "Prepare speech": "validate import corpus subset mix",
     "Front-ends": "enhance extract plot fit-prior",

@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from babblebench.cli.options import Assignments
+
 commands = typer.Typer()
 
 
@@ -73,6 +75,27 @@ def plan(
 
     found = plan_recipe(arguments or [], cores or available_cores())
     print(json.dumps(found, indent=2) if as_json else "\n".join(plan_in_words(found)))
+
+
+@commands.command()
+def rank(
+    frontend: Annotated[
+        str, typer.Argument(metavar="FRONTEND", help="A YAML file, a Python file or a name.")
+    ],
+    assignments: Assignments = None,
+    board: Annotated[
+        str, typer.Option(metavar="NAME|FOLDER", help="A published board, or your own results.")
+    ] = "leaderboard",
+    as_is: Annotated[
+        bool, typer.Option("--as-is", help="Keep its normalisation, even if MVA does better.")
+    ] = False,
+) -> None:
+    """Train one front-end, and place it among those of the leaderboard."""
+    from babblebench.steps.rank.entry import rank
+
+    folder = rank(frontend, assignments or [], board, as_is=as_is)
+    print((folder / "summary.txt").read_text(encoding="utf-8"))
+    print(f"The test against each front-end is in {folder / 'report.html'}")
 
 
 @commands.command()

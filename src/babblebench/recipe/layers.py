@@ -99,6 +99,8 @@ def _lay_over(lower: Document, upper: Document) -> Document:
         lower = lower.without("recogniser", "recognisers")
     if "frontends" in upper.values:
         lower = _without_lost_baseline(lower, upper)
+        if lower.values.get("board"):
+            lower = lower.without("board", "title", "tables")
     return lower.updated(upper)
 
 

@@ -196,6 +196,10 @@ class RecipeOptions(Settings):
     """Aurora's by default."""
     figures: list[FigureSettings] = []
     """Pictures of front-ends, as a paper has them."""
+    board: bool = False
+    """Whether `babblebench rank` can place a newcomer among its front-ends. Changing `frontends`
+    drops this key, the `title` and the `tables`, which speak of the board.
+    """
     paper: Paper | None = None
     """The paper whose claims the recipe tests."""
     claims: list[Claim] = []

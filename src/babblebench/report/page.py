@@ -22,9 +22,9 @@ _SIZES = {"narrow": 40, "medium": 72, "wide": 118}
 def render_page(
     findings: Findings,
     plots: Sequence[Plot],
-    confusions: Mapping[str, Sequence[Confusions]],
-    examples: Sequence[tuple[AlignedExample, Sequence[Clip]]],
-    utterances_file: str,
+    confusions: Mapping[str, Sequence[Confusions]] | None = None,
+    examples: Sequence[tuple[AlignedExample, Sequence[Clip]]] = (),
+    utterances_file: str = "",
 ) -> str:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("babblebench.report"),

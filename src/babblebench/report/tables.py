@@ -137,7 +137,7 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
 
     rows = [
         SheetRow(
-            _marked(experiment, member.title, member),
+            marked(experiment, member.title, member),
             cells(*(rate(part[place]) for part in parts.values()))
             + cells(*(number(end, decimals) for end in family.paired.interval(place)))
             + _gain_cells(family, place, reference),
@@ -152,7 +152,7 @@ def _summary(experiment: Experiment, summary: Summary) -> Sheet:
         rows,
         [material(experiment, members), *test_notes(experiment, family)],
         table.footnotes,
-        _legend(experiment, members) + correction_legend(_pairs_with(family, reference)),
+        marks_legend(experiment, members) + correction_legend(_pairs_with(family, reference)),
     )
 
 
@@ -184,7 +184,7 @@ def _ranking(experiment: Experiment, ranking: Ranking, standing: Standing) -> Sh
         own = cells(*figures(standing, row)) + verdicts(standing.places.get(row))
         own += cells(*(figures(each, row)[0] for each in others), _speed(experiment, member))
         label = f"{rank}. {lines[row].label}" if row in standing.places else lines[row].label
-        rows.append(SheetRow(_marked(experiment, label, member), own))
+        rows.append(SheetRow(marked(experiment, label, member), own))
     columns = [Column(standing.label), *INTERVAL, *_gain_columns(family, standing.reference)]
     columns += map(Column, ["Against the best", *(each.label for each in others), "Speed"])
     shown = [family.members[place] for place in standing.places.values()]
@@ -198,7 +198,7 @@ def _ranking(experiment: Experiment, ranking: Ranking, standing: Standing) -> Sh
         rows,
         [material(experiment, shown), *test_notes(experiment, family)],
         table.footnotes,
-        _legend(experiment, shown) + correction_legend(pairs),
+        marks_legend(experiment, shown) + correction_legend(pairs),
         is_detail=standing is not first,
     )
 
@@ -243,9 +243,9 @@ def _marks(experiment: Experiment, shown: Sequence[Evaluation]) -> list[tuple[st
     return [mark for how, mark in MARKS.items() if how in found]
 
 
-def _marked(experiment: Experiment, label: str, member: Evaluation) -> str:
+def marked(experiment: Experiment, label: str, member: Evaluation) -> str:
     return f"{label} {''.join(sign for sign, _ in _marks(experiment, [member]))}".rstrip()
 
 
-def _legend(experiment: Experiment, shown: Sequence[Evaluation]) -> list[str]:
+def marks_legend(experiment: Experiment, shown: Sequence[Evaluation]) -> list[str]:
     return [" ".join(mark) for mark in _marks(experiment, shown)]

@@ -12,6 +12,7 @@ from babblebench.scoring.claims import Conclusion, JudgedClaim
 from babblebench.scoring.comparison import Comparison, listed
 from babblebench.scoring.experiment import Evaluation, Experiment
 from babblebench.scoring.selection import titled
+from babblebench.scoring.settings import Selection
 from babblebench.scoring.significance import FEWEST_REPLICAS, LEVEL
 from babblebench.scoring.trial_errors import NO_RECORDING
 
@@ -34,8 +35,7 @@ def conclusion_answer(experiment: Experiment, conclusion: Conclusion) -> Answer:
     context, family, best, _ = conclusion
     leader, rate = family.members[best].title, f"{number(family.paired.rates[best], 1)} %"
     measure = measure_in_words(experiment, "wer", family.members)
-    given = (f"{v} training" if k == "training" else f"the {k} {v}" for k, (v,) in context.items())
-    lead = f"With {listed(*given)}, {leader} has" if context else f"{leader} has"
+    lead = f"{in_context(context, leader)} has"
     low, high = family.paired.interval(best)
     rate += f" (95 % interval {span(low, high, 1)})" if low < high else ""
     if len(family.members) == 1:
@@ -45,6 +45,12 @@ def conclusion_answer(experiment: Experiment, conclusion: Conclusion) -> Answer:
         rest = _against_the_baseline(experiment, conclusion), _against_the_rest(conclusion)
         text = " ".join([f"{lead} the lowest {measure}, {rate}.", *rest])
     return Answer(text, picture=titled("Overall", context))
+
+
+def in_context(context: Selection, subject: str) -> str:
+    """The start of a sentence: `With clean training, mfcc`."""
+    given = (f"{v} training" if k == "training" else f"the {k} {v}" for k, (v,) in context.items())
+    return f"With {listed(*given)}, {subject}" if context else subject
 
 
 def _against_the_baseline(experiment: Experiment, conclusion: Conclusion) -> str:

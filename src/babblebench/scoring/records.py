@@ -80,7 +80,7 @@ def write_records(
     tables: Sequence[ScoredTable],
     claims: Sequence[JudgedClaim],
 ) -> None:
-    _write(folder / "scores.csv", SCORES, _scores(experiment, slice(None)))
+    write_scores(folder, experiment)
     _write_utterances(folder, experiment.counts, experiment.signals)
     if experiment.replicas > 1:
         each = (
@@ -94,12 +94,20 @@ def write_records(
     for context in experiment.contexts:
         experiment.family(experiment.find_all(context), "wer")
     families = [family for family in experiment.families.values() if family.comparisons]
-    _write(folder / "significance.csv", PAIRS, _pairs(experiment, families))
+    write_pairs(folder, experiment, families)
     _write(folder / "claims.csv", CLAIMS, (_claim(experiment, claim) for claim in claims))
     if clean := [table.family for table in tables if isinstance(table, CleanSpeech)]:
         _write(folder / "clean.csv", PAIRS, _pairs(experiment, clean))
     if calibrations := [table for table in tables if isinstance(table, Calibration)]:
         _write(folder / "calibration.csv", _CALIBRATION, _alarms(calibrations))
+
+
+def write_scores(folder: Path, experiment: Experiment) -> None:
+    _write(folder / "scores.csv", SCORES, _scores(experiment, slice(None)))
+
+
+def write_pairs(folder: Path, experiment: Experiment, families: Sequence[Family]) -> None:
+    _write(folder / "significance.csv", PAIRS, _pairs(experiment, families))
 
 
 def write_gains(folder: Path, found: Sequence[Gains]) -> None:

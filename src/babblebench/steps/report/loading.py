@@ -12,6 +12,7 @@ import pandas as pd
 
 from babblebench.errors import InputError, require_type
 from babblebench.scoring import records
+from babblebench.scoring.board import BOARD_FILE, parse_board
 from babblebench.scoring.count_table import OF_A_RECORDING
 from babblebench.scoring.spreadsheet import original_text
 from babblebench.support.axes import axis_names
@@ -26,7 +27,8 @@ _TEXT = {
 }
 """Read as written, though a word or a name may look like a number, or be `NA`."""
 _UTTERANCES = "utterances.csv", "utterances.csv.gz"
-_FILES = "scores.csv", *_UTTERANCES, "significance.csv", "claims.csv", "summary.txt", "report.html"
+_TABLES = "scores.csv", *_UTTERANCES, BOARD_FILE, "significance.csv", "claims.csv"
+_FILES = *_TABLES, "summary.txt", "report.html"
 
 
 @dataclass(frozen=True)
@@ -51,10 +53,16 @@ class Results:
 
     @cached_property
     def utterances(self) -> pd.DataFrame:
-        """A row for each system, replica and utterance: its reference, hypothesis and counts."""
+        """A row for each system, replica and utterance: its reference, hypothesis and counts.
+
+        A published board has the counts alone.
+        """
         for file in map(self._file, _UTTERANCES):
             if file.version:
                 return _read(file, records.UTTERANCES).fillna({"reference": "", "hypothesis": ""})
+        if (file := self._file(BOARD_FILE)).version:
+            table = parse_board(file.read(), file.path).utterances().replace("", None)
+            return table.reindex(columns=records.UTTERANCES)
         warnings.warn(
             f"{self.folder}: has no utterances.csv, so its utterances' counts are missing. "
             "Published folders and those of version 0.1.0 lack it. Run the recipe to get them.",

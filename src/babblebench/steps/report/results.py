@@ -1,5 +1,6 @@
 """From the counts of a finished recipe to its results folder."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from babblebench.recipe.load import read_recipe
 from babblebench.recipe.settings import Recipe
 from babblebench.report.abstract import abstract
 from babblebench.report.claims import claim_answer, claim_sheets
+from babblebench.report.drawing import Plot
 from babblebench.report.enhancers import agreement_sheet, change_sheets, word_answers
 from babblebench.report.findings import Findings
 from babblebench.report.gains import gain_answer, gain_sheet
@@ -19,6 +21,7 @@ from babblebench.report.plots import make_plots
 from babblebench.report.tables import make_sheets
 from babblebench.report.text import markdown_lines, summary_lines
 from babblebench.report.verdicts import conclusion_answer, how_to_read, scope
+from babblebench.scoring.board import BOARD_FILE, write_board
 from babblebench.scoring.claims import conclude, judge
 from babblebench.scoring.design import check_results
 from babblebench.scoring.effects import find_listeners
@@ -26,6 +29,7 @@ from babblebench.scoring.gains import find_gains
 from babblebench.scoring.mistakes import find_confusions, find_examples
 from babblebench.scoring.records import utterances_name, write_gains, write_records
 from babblebench.scoring.tables import score_tables
+from babblebench.steps.report.board import board_of
 from babblebench.steps.report.clips import with_clips
 from babblebench.steps.report.design import check_data, read_splits, read_study
 from babblebench.steps.report.experiment import read_experiment
@@ -69,7 +73,7 @@ def report(recipe_file: Path, out: Path) -> None:
             *(conclusion_answer(experiment, each) for each in conclusions),
         ],
         scope=scope(experiment),
-        caveat=_caveat(recipe),
+        caveat=caveat(recipe),
         data_note=_data_note(recipe),
         sheets=[
             *claim_sheets(experiment, claims),
@@ -88,26 +92,35 @@ def report(recipe_file: Path, out: Path) -> None:
     page = render_page(
         findings, plots, find_confusions(experiment), examples, utterances_name(experiment.counts)
     )
+    with output_folder(out, inputs=[recipe_file]) as output:
+        write_findings(output.staging, findings, plots, page, recipe.name)
+        write_lines(output.staging / "config.yaml", recipe.as_yaml(out).splitlines())
+        write_records(output.staging, experiment, tables, claims)
+        write_gains(output.staging, gains)
+        write_choices(output.staging, grid)
+        if options.board:
+            write_board(output.staging / BOARD_FILE, board_of(grid, experiment))
+
+
+def write_findings(
+    folder: Path, findings: Findings, plots: Sequence[Plot], page: str, name: str
+) -> None:
+    """In every format. ``name`` starts the labels of the LaTeX tables."""
     files = {
         "summary.txt": summary_lines(findings),
         "tables.md": markdown_lines(findings),
         "tables.tex": latex_lines(findings),
         "report.html": [page],
-        "config.yaml": recipe.as_yaml(out).splitlines(),
         "provenance.yaml": provenance_yaml(findings.provenance).splitlines(),
         **{f"plots/{plot.name}.svg": plot.svg.splitlines() for plot in plots},
-        **{f"tables/{name}.tex": own for name, own in table_files(findings, recipe.name).items()},
+        **{f"tables/{table}.tex": own for table, own in table_files(findings, name).items()},
     }
-    with output_folder(out, inputs=[recipe_file]) as output:
-        for folder in ("plots", "tables"):
-            (output.staging / folder).mkdir()
-        for plot in plots:
-            (output.staging / f"plots/{plot.name}.pdf").write_bytes(plot.pdf)
-        for name, lines in files.items():
-            write_lines(output.staging / name, lines)
-        write_records(output.staging, experiment, tables, claims)
-        write_gains(output.staging, gains)
-        write_choices(output.staging, grid)
+    for inner in ("plots", "tables"):
+        (folder / inner).mkdir()
+    for plot in plots:
+        (folder / f"plots/{plot.name}.pdf").write_bytes(plot.pdf)
+    for file, lines in files.items():
+        write_lines(folder / file, lines)
 
 
 def _described(recipe: Recipe) -> dict[str, str]:
@@ -116,7 +129,7 @@ def _described(recipe: Recipe) -> dict[str, str]:
     return {each.base: known[each.base] for each in recipe.frontends if known.get(each.base)}
 
 
-def _caveat(recipe: Recipe) -> str:
+def caveat(recipe: Recipe) -> str:
     corpus = CORPORA.get(recipe.corpus.options.name or "")
     return corpus.limit if corpus and (recipe.trains or not corpus.limit_is_of_training) else ""
 

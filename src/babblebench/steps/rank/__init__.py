@@ -1,0 +1,1 @@
+"""`rank`: one front-end among those of a board."""
