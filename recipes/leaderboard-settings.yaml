@@ -1,4 +1,4 @@
-# Chooses each front-end's normalisation on dev speech, and four settings for a paper's method.
+# Chooses on dev speech each front-end's normalisation, and for six of them one of four settings.
 format: 1
 extends: leaderboard
 title: "Settings for the leaderboard, compared on its dev speech"
@@ -33,7 +33,7 @@ frontends:
   - {name: dcsc, time_beta: 0, sweep: {normalisation: *dynamic}}
   - {name: mflp, time_beta: 0, order: 50, sweep: {normalisation: *dynamic}}
   - {name: gbfb, sweep: {normalisation: *dynamic}}
-  - {name: wlp, m: 16, sweep: &both {normalisation: *static}}
+  - {name: wlp, m: 24, sweep: &both {normalisation: *static}}
   - {name: wi007, sweep: *both}
   - {name: fbank, sweep: *both}
   - {name: plp, sweep: *both}

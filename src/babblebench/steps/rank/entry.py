@@ -17,7 +17,7 @@ from babblebench.steps.report.board import board_of
 from babblebench.steps.report.experiment import read_experiment
 from babblebench.store.folders import RESULTS
 from babblebench.support import catalogue
-from babblebench.support.documents import document_of, read_document
+from babblebench.support.documents import document_of
 from babblebench.support.messages import note
 
 _RECIPE = "config.yaml"
@@ -106,6 +106,4 @@ def _run(board: Path, name: str, frontends: Mapping[str, Mapping[str, Any]], **m
         "frontends": [{"name": each, **settings} for each, settings in frontends.items()],
         **{key: [] for key in ("claims", "figures", "analyses")},
     }
-    if read_document(recipe).values.get("aligned_by"):
-        changes["aligned_by.name"] = "aligner-of-the-board"
     return Grid(read_recipe(run_in_a_process(str(recipe), changes | more) / _RECIPE))
