@@ -13,35 +13,32 @@ tune: auto
 
 # Each has the normalisation and the settings that did best in leaderboard-settings.yaml.
 frontends:
-  - name: mfcc
-    frame_length: 20
-    num_mel_bins: 33
-    <<: &mva {normalise: none, deltas: 2, after: [mva]}
-  - {name: wi007, <<: *mva}
-  - {name: fbank, <<: *mva}
-  - {name: plp, <<: *mva}
-  - {name: rasta-plp, <<: *mva}
-  - {name: pncc, <<: *mva}
+  - {name: mfcc, frame_length: 20, num_mel_bins: 33, normalise: none, after: [mva]}
+  - {name: wi007, after: [mva]}
+  - {name: fbank, normalise: none, after: [mva]}
+  - {name: plp, normalise: none, after: [mva]}
+  - {name: rasta-plp, after: [mva]}
+  - {name: pncc, normalise: none, after: [mva]}
   - robust
-  - {name: denoised, <<: *mva}
-  - {name: mfcc-fft, <<: *mva}
-  - {name: lp-mfcc, <<: *mva}
-  - {name: wlp, m: 24, <<: *mva} # As swlp
-  - {name: swlp, m: 24, <<: *mva}
-  - {name: swlp-adaptive, <<: *mva}
-  - {name: xlp, <<: *mva}
-  - {name: lerner, <<: *mva}
-  - {name: welch, frame_length: 20, num_mel_bins: 33, <<: *mva}
-  - {name: mfcc-pg, <<: *mva}
-  - {name: mfcc-pg-mixed, <<: *mva}
-  - {name: mvdr-mfcc, <<: *mva}
-  - {name: pmcc, <<: *mva}
-  - {name: pmvdr, alpha: 0.42, order: 22, <<: *mva}
-  - {name: lpc, <<: *mva}
-  - {name: oywe, <<: *mva}
-  - {name: ohoywe, <<: *mva}
-  - {name: smc, <<: *mva}
-  - {name: osalpc, order: 16, <<: *mva}
+  - {name: denoised, normalise: none, after: [mva]}
+  - {name: mfcc-fft, normalise: none, after: [mva]}
+  - {name: lp-mfcc, normalise: none, after: [mva]}
+  - {name: wlp, m: 24, normalise: none, after: [mva]} # As swlp
+  - {name: swlp, m: 24, normalise: none, after: [mva]}
+  - {name: swlp-adaptive, normalise: none, after: [mva]}
+  - {name: xlp, normalise: none, after: [mva]}
+  - {name: lerner, normalise: none, after: [mva]}
+  - {name: welch, frame_length: 20, num_mel_bins: 33, normalise: none, after: [mva]}
+  - {name: mfcc-pg, normalise: none, after: [mva]}
+  - {name: mfcc-pg-mixed, normalise: none, after: [mva]}
+  - {name: mvdr-mfcc, normalise: none, after: [mva]}
+  - {name: pmcc, normalise: none, after: [mva]}
+  - {name: pmvdr, alpha: 0.42, order: 22, normalise: none, after: [mva]}
+  - {name: lpc, deltas: 2, after: [mva]}
+  - {name: oywe, deltas: 2, after: [mva]}
+  - {name: ohoywe, deltas: 2, after: [mva]}
+  - {name: smc, deltas: 2, after: [mva]}
+  - {name: osalpc, order: 16, deltas: 2, after: [mva]}
   # These span time themselves, so they get no deltas. dcsc and mflp follow lpmf.
   - {name: dcsc, time_beta: 0, after: [mva]}
   - {name: lpmf, time_beta: 0, order: 50, after: [mva]}

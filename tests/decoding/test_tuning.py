@@ -47,11 +47,11 @@ class Valley:
 
 
 @pytest.mark.parametrize("best", [-90, -3, 0, 1.3, 6, 13, 55, 420])
-def test_one_exact_search_finds_a_penalty_of_any_size(best):
+def test_an_exact_search_finds_a_penalty_of_any_size(best):
     choice = choose_penalty(SearchSettings(), valley := Valley(16, best))
 
     assert valley.errors(*weights_of(choice.settings)) < 408
-    assert len(valley.searches) == 1 and not choice.is_cut_short
+    assert len(valley.searches) == (1 if best > -3 else 2) and not choice.is_cut_short
 
 
 @pytest.mark.parametrize("best", [(16, 0), (3, 0), (150, 1), (14, -12), (14, 30), (70, 9), (5, -4)])

@@ -28,6 +28,8 @@ _TOLERANCE = 0.5
 """Counts are as good as the lowest within this many times its square root, which is its noise."""
 _REACH = 4
 """Rungs to each side of a search's own weights, at which its lattices are weighed."""
+_LOWEST_AT_FIRST = -3
+"""Each rung below this adds words, and so costs an exact search a pass. They are seldom good."""
 _ENOUGH_SEARCHES, _MOST_SEARCHES = 3, 12
 
 
@@ -67,7 +69,11 @@ def choose_penalty(given: SearchSettings, count: CountErrors) -> Choice:
     With no language model, `lm_weight` is only the unit of the penalty.
     """
     ladder = _ladder(PENALTIES, given.insertion_penalties, given.insertion_penalty)
-    curve = count(given, [Weights(given.lm_weight, penalty) for penalty in ladder])
+    lowest = min(_LOWEST_AT_FIRST, given.insertion_penalty, *given.insertion_penalties)
+    for tried in ([penalty for penalty in ladder if penalty >= lowest], ladder):
+        curve = count(given, [Weights(given.lm_weight, penalty) for penalty in tried])
+        if tried == ladder or min(plateau(curve)).insertion_penalty > tried[0]:
+            break
     chosen = middle_of_plateau(curve, weights_of(given))
     return Choice(at_weights(given, chosen), curve, _is_cut_short(curve, [[], ladder]))
 
