@@ -155,3 +155,11 @@ def test_the_time_left_starts_from_the_forecast_and_follows_the_jobs():
         progress.finish(number)
     assert progress.seconds_left() == pytest.approx(400)
     assert progress.summary() == "4 of 12 jobs in 7 min, about 7 min left"
+
+
+def test_the_disk_holds_every_mixture_of_a_bank(new_machine):
+    once, often = (
+        planned("bank", "replicas=1", f"noise.tests.bank.hearings={n}", "frontends=[mfcc]")
+        for n in (1, 9)
+    )
+    assert often["disk_mb"] - once["disk_mb"] > 8 * 3 * 200 * 0.05  # Each is over 0.05 MB.

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from babblebench.forecast.speech import Speech
+from babblebench.forecast.speech import Speech, copies_of_each
 from babblebench.recipe.plan import stages
 from babblebench.store.cost import Cost
 from babblebench.store.jobs import Job, JobOutput
@@ -116,7 +116,7 @@ def _searching(job: Job, vocabulary: int) -> tuple[str, _Rate]:
     if family in {"triphone", "triphone-sat", "tdnn"}:  # More words keep more paths alive.
         hourly, memory = hourly + 0.2 * vocabulary**0.7, memory + vocabulary / 100
     if job.stage is stages.TUNE:
-        fixed, hourly = fixed + 0.3, hourly * (4 if family == "digits" else 2)
+        fixed, hourly = fixed + 0.3, 2 * hourly
     return kind, _Rate(fixed, hourly, memory)
 
 
@@ -138,6 +138,8 @@ def _bulk_mb(job: Job, speech: Speech) -> float:
             return audio
         case stages.SUBSET if {"--rate", "--band"} & {*map(str, job.arguments["options"])}:
             return audio / 2
+        case stages.MIX if settings.get("banks"):  # Each mixture is stored whole.
+            return audio * copies_of_each(job)
         case stages.MIX:  # Its noises, and the speech through any channel.
             return 6 if settings.get("channel", "none") == "none" else 6 + audio
         case stages.EXTRACT:

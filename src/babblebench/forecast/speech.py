@@ -95,7 +95,7 @@ class Census:
         speech = self.read_by(job)
         if job.stage is stages.SUBSET and speech.utterances:
             return _subset(speech, [*map(str, job.arguments["options"])], job.arguments["seed"][0])
-        return speech.times(_copies_of_each(job)) if job.stage is stages.MIX else speech
+        return speech.times(copies_of_each(job)) if job.stage is stages.MIX else speech
 
     def _own(self, source: Path) -> Speech:
         options = self._corpus.options
@@ -152,7 +152,7 @@ def _subset(speech: Speech, words: list[str], seed: object) -> Speech:
     return replace(speech, utterances=draw.apply(speech.utterances), rate=rate)
 
 
-def _copies_of_each(mix: Job) -> int:
+def copies_of_each(mix: Job) -> int:
     mixing = mix.config.settings or {}
     hearings: int = mixing.get("hearings", 1)
     if mixing.get("each_utterance") == "once":
