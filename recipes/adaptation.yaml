@@ -1,7 +1,13 @@
 # How much of a front-end's gain is left after speaker adaptation?
 format: 1
-extends: an4
-title: "AN4 in unseen noises, with and without speaker adaptation"
+title: "AN4 in a bank of unseen noises, with and without speaker adaptation"
+replicas: 5
+corpus: an4
+noise: # A speaker's utterances meet many noises, so a transform cannot fit one of them.
+  extends: bank
+  dev: {hearings: 1}
+  tests: {bank: {hearings: 1}}
+recogniser: triphone
 
 trainings:
   - name: unadapted # The settings of triphone-sat, so that adaptation is the one difference
