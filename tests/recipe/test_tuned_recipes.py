@@ -1,5 +1,6 @@
 """Which systems of a recipe are tuned, on what speech, and what that costs the others."""
 
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -146,10 +147,11 @@ def test_too_few_speakers_give_dev_some_utterances_each(speakers, kept):
 
 def test_the_leaderboards_settings_are_chosen_on_its_dev_speech():
     board, choice = (read_recipe(BUILT_IN[n]) for n in ("leaderboard", "leaderboard-settings"))
-    tried = [variant.train for variant in choice.frontends]
-    chosen = {variant.base for variant in choice.frontends}
+    tried = Counter(variant.base for variant in choice.frontends)
 
     assert choice.options.evaluate_on == "dev"
     assert [Grid(choice).mixing(data) for data in choice.test_sets] == [board.noise.tuning("clean")]
-    assert len(tried) == 4 * len(chosen)
-    assert {variant.base for variant in board.frontends if variant.train in tried} == chosen
+    assert tried.keys() == {row.name for row in board.frontends}
+    assert set(tried.values()) == {2, 8} and tried["mfcc"] == 8
+    for row in board.frontends:
+        assert row.train in [each.train for each in choice.frontends if each.base == row.name]

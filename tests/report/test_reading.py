@@ -19,7 +19,7 @@ pytestmark = pytest.mark.xdist_group("reading")
 
 RECIPES = {
     "demo": "extends: demo\n",
-    "ranking": "extends: leaderboard\nreplicas: 2\ntrainings: [clean]\n",
+    "ranking": "extends: leaderboard\nboard: false\nreplicas: 2\ntrainings: [clean]\n",
     "paper": "extends: swlp\nreplicas: 2\n",
     "odd": SMALL
     + r"""tables:

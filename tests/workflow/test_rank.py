@@ -13,11 +13,15 @@ from helpers.workflow import run
 import babblebench
 from babblebench.errors import InputError
 from babblebench.recipe.layers import requested_recipes
+from babblebench.recipe.load import read_recipe
 from babblebench.scoring.board import parse_board
 from babblebench.scoring.count_table import TOTALS
+from babblebench.support import catalogue
+from babblebench.support.documents import to_yaml
 
 pytestmark = pytest.mark.xdist_group("rank")
 
+BUILT_IN = catalogue.catalogue("recipe")
 BOARD = RECIPE.replace("snrs: [20]", "snrs: [0, -10]").replace(
     "frontends: [mfcc]",
     """title: The board
@@ -136,3 +140,30 @@ def test_other_front_ends_do_not_stand_under_a_boards_title(study):
 
     assert keys(seed=1) == {"title", "board"}
     assert not keys(frontends=["mfcc", "plp"])
+
+
+def test_a_row_of_the_leaderboard_trained_today_is_level_with_the_published_one(mirror, tmp_path):
+    """Better training, or other mixing, would favour every newcomer. Then publish again."""
+    row = next(
+        each for each in read_recipe(BUILT_IN["leaderboard"]).frontends if each.name == "plp"
+    )
+    (tmp_path / "again.yaml").write_text(to_yaml(row.train.as_values()))
+    rank(tmp_path, "again.yaml", board="leaderboard")
+    pairs = babblebench.load(tmp_path / "results/again-on-leaderboard").significance
+
+    assert list(pairs[pairs.b == "plp"].training) == ["clean", "multi"]
+    assert (pairs[pairs.b == "plp"].difference.abs() < 1).all()
+
+
+@pytest.mark.parametrize("name", ["leaderboard", "leaderboard-an4"])
+def test_a_shipped_board_has_the_settings_and_scores_of_its_recipe(name):
+    folder = catalogue.workflow_root() / "results/published" / name
+    published = babblebench.load(folder)
+    sums = (
+        each.groupby("frontend").word_errors.sum()
+        for each in (published.utterances, published.scores)
+    )
+
+    assert read_recipe(folder / "config.yaml").frontends == read_recipe(BUILT_IN[name]).frontends
+    assert next(sums).equals(next(sums))
+    assert (folder / "counts.npz").stat().st_size < 3e6
