@@ -19,7 +19,11 @@ pytestmark = pytest.mark.xdist_group("reading")
 
 RECIPES = {
     "demo": "extends: demo\n",
-    "ranking": "extends: leaderboard\nboard: false\nreplicas: 2\ntrainings: [clean]\n",
+    "ranking": """{extends: leaderboard, board: false, replicas: 2, trainings: [clean],
+        sweep: {normalisation: {own: {}, common: {after: [heq]}}},
+        tables: [{title: Ranking in noise, kind: ranking, family: baseline, rows: [base], columns: [
+          {label: As defined, normalisation: own},
+          {label: Common normalisation, normalisation: common}]}]}""",
     "paper": "extends: swlp\nreplicas: 2\n",
     "odd": SMALL
     + r"""tables:

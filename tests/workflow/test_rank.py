@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -22,10 +23,12 @@ from babblebench.support.documents import to_yaml
 pytestmark = pytest.mark.xdist_group("rank")
 
 BUILT_IN = catalogue.catalogue("recipe")
-BOARD = RECIPE.replace("snrs: [20]", "snrs: [0, -10]").replace(
+NOISY = RECIPE.replace("clean: {}", "half: {noises: [pink], snrs: [30], clean_share: 0.5}")
+BOARD = NOISY.replace("snrs: [20]", "snrs: [0, -10]").replace(
     "frontends: [mfcc]",
     """title: The board
 board: true
+trainings: [half]
 replicas: 2
 pairing: utterance
 aligned_by: mfcc
@@ -119,6 +122,15 @@ def test_a_published_board_gives_the_counts_of_its_utterances(study, tmp_path):
 
     assert list(kept.columns) == list(whole.columns) and kept.hypothesis.isna().all()
     assert kept[columns].values.tolist() == whole[columns].values.tolist()
+
+
+def test_a_board_of_format_1_opens_whole():
+    file = Path(__file__).parents[1] / "released/board/counts.npz"
+    board = parse_board(file.read_bytes(), file)
+    sums = board.utterances().groupby("frontend")[["words", "word_errors"]].sum()
+
+    assert sums.T.to_dict("list") == {"lpc": [72, 24], "mfcc": [72, 20]}
+    assert list(board.mixtures) == ["whole/test-A"]
 
 
 def test_a_damaged_or_newer_board_is_named(study, tmp_path):

@@ -32,7 +32,8 @@ def _figures(table: Path) -> Float32:
     """(figures, mixtures). The gain is in dB, so that one tolerance serves all."""
     if not table.exists():
         raise InputError(f"{table}: is gone, and a board needs it. Run the recipe again.")
-    found = pd.read_csv(table, sep="\t", usecols=_TELLING)[list(_TELLING)].to_numpy(float).T
+    rows = pd.read_csv(table, sep="\t", usecols=_TELLING, na_values="-")
+    found = rows[list(_TELLING)].to_numpy(float).T
     found[-1] = 20 * np.log10(found[-1] + 1e-9)
     figures: Float32 = found.astype(np.float32)
     return figures
