@@ -11,8 +11,10 @@ import pytest
 from helpers.browser import in_a_browser
 from helpers.results import SMALL, claims_of, reported, rows_of
 
+from babblebench.recipe.load import read_recipe
 from babblebench.scoring.selection import frontend_titles
 from babblebench.scoring.standings import ties
+from babblebench.steps.report.presets import described
 from babblebench.support.seeds import seeded
 
 pytestmark = pytest.mark.xdist_group("reading")
@@ -250,3 +252,14 @@ class TestVerdicts:
         page = Path(reported(self.RECIPE + claims, self.errors), "report.html").read_text()
 
         assert "There are two p-values for mfcc against plp" in page
+
+
+def test_a_presets_description_says_what_the_recipe_changes_in_it(tmp_path):
+    (tmp_path / "r.yaml").write_text(
+        """{extends: demo, frontends: [plp, {name: mine, extends: mfcc},
+        {name: mfcc, frame_length: 20, after: [mva], sweep: {num_ceps: [10, 11]}}]}"""
+    )
+    lines = described(read_recipe(tmp_path / "r.yaml").frontends)
+
+    assert list(lines) == ["plp", "mfcc"] and "Changed" not in lines["plp"]
+    assert lines["mfcc"].endswith(". Changed here: frame_length 20, after [mva]")

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from babblebench.corpora.registry import CORPORA
 from babblebench.recipe.grid import Grid
-from babblebench.recipe.listing import descriptions
 from babblebench.recipe.load import read_recipe
 from babblebench.recipe.settings import Recipe
 from babblebench.report.abstract import abstract
@@ -36,6 +35,7 @@ from babblebench.steps.report.experiment import read_experiment
 from babblebench.steps.report.figures import charts
 from babblebench.steps.report.keep import write_choices
 from babblebench.steps.report.outsiders import check_outsiders
+from babblebench.steps.report.presets import described
 from babblebench.steps.report.provenance import provenance, provenance_yaml
 from babblebench.support.outputs import output_folder
 from babblebench.support.text import write_lines
@@ -84,7 +84,7 @@ def report(recipe_file: Path, out: Path) -> None:
         ],
         abstract=abstract(experiment, read_study(grid, splits)),
         reading=list(how_to_read(experiment, claims)),
-        systems=_described(recipe),
+        systems=described(recipe.frontends),
         checks=checks,
         provenance=provenance(recipe),
     )
@@ -121,12 +121,6 @@ def write_findings(
         (folder / f"plots/{plot.name}.pdf").write_bytes(plot.pdf)
     for file, lines in files.items():
         write_lines(folder / file, lines)
-
-
-def _described(recipe: Recipe) -> dict[str, str]:
-    """The front-ends that bear a preset's name."""
-    known = descriptions("frontends")
-    return {each.base: known[each.base] for each in recipe.frontends if known.get(each.base)}
 
 
 def caveat(recipe: Recipe) -> str:
