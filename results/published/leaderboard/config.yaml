@@ -1,6 +1,6 @@
 format: 1
 name: leaderboard
-title: 'Leaderboard: connected digits from unseen speakers, in unseen noises and rooms'
+title: 'Leaderboard: connected digits from unseen speakers, in a bank of unseen noises'
 seed: 0
 replicas: 5
 corpus:
@@ -30,61 +30,94 @@ corpus:
   takes: 10
   dev_speakers: 4
 noise:
-  rooms:
-    office: {source: office, credit: null, distance: 2.0, volume: 100.0}
-    lecture: {source: lecture, credit: null, distance: 2.0, volume: 100.0}
-  noises:
-    rain: {source: rain, credit: null, talkers: 16, speech: data}
-    machine: {source: machine, credit: null, talkers: 16, speech: data}
-    babble: {source: babble, credit: null, talkers: 16, speech: an4}
-    modelled-car: {source: car, credit: null, talkers: 16, speech: data}
-    restaurant: {source: restaurant, credit: null, talkers: 16, speech: data}
-    street: {source: street, credit: null, talkers: 16, speech: data}
-    train: {source: train, credit: null, talkers: 16, speech: data}
-    wind: {source: wind, credit: null, talkers: 16, speech: data}
+  rooms: {}
+  noises: {}
   trainings:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
-      channel: g712
+      channel: none
       clean_share: null
     multi:
       rooms: []
-      noises: [rain, machine, babble, modelled-car]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
-      channel: g712
+      channel: none
       clean_share: null
   tests:
-    B:
+    bank:
       rooms: []
-      noises: [restaurant, street, train, wind]
-      snrs: [15.0, 5.0]
-      speaker_snrs: null
-      channel: g712
-      clean: true
-      weight: 0.4
-    rooms:
-      rooms: [office, lecture]
       noises: []
-      snrs: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 3
+      snrs: [15.0, 10.0, 5.0]
       speaker_snrs: null
-      channel: g712
-      clean: false
-      weight: 0.0
-  averaged_snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
+      channel: none
+      clean: true
+      weight: 1.0
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 2
+    snrs: [15.0, 10.0, 5.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
+  averaged_snrs: null
   weighting: g712
 trainings:
-- {name: clean, noise: clean, share: 1.0, recogniser: null}
-- {name: multi, noise: multi, share: 1.0, recogniser: null}
-sets: [B, rooms]
+- {name: clean, noise: clean, share: 1.0, recogniser: null, tune: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null, tune: null}
+sets: [bank]
 evaluate_on: test
 frontends:
-- name: wi007-own
+- name: mfcc
+  base: mfcc
+  labels: {}
+  only: {}
+  method: mfcc
+  frame_length: 20.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: povey
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 33
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after:
+  - {method: mva, order: 2, standardise: true}
+  test: {}
+- name: wi007
   base: wi007
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: wi007
   frame_length: 25.0
@@ -117,151 +150,12 @@ frontends:
   delta_window: 2
   before: []
   between: []
-  after: []
-  test: {}
-- name: wi007-common
-  base: wi007
-  labels: {normalisation: common}
-  only: {}
-  method: wi007
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 64.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  offset_pole: 0.999
-  log_floor: -50.0
-  use_c0: false
-  normalise: none
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: mfcc-own
-  base: mfcc
-  labels: {normalisation: own}
-  only: {}
-  method: mfcc
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: mfcc-common
-  base: mfcc
-  labels: {normalisation: common}
-  only: {}
-  method: mfcc
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after:
-  - {method: mva, order: 2, standardise: true}
-  test: {}
-- name: fbank-own
+- name: fbank
   base: fbank
-  labels: {normalisation: own}
-  only: {}
-  method: fbank
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  use_log_fbank: true
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: fbank-common
-  base: fbank
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: fbank
   frame_length: 25.0
@@ -293,46 +187,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: plp-own
+- name: plp
   base: plp
-  labels: {normalisation: own}
-  only: {}
-  method: plp
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  lpc_order: 12
-  compress_factor: 0.33333
-  cepstral_scale: 1.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: plp-common
-  base: plp
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: plp
   frame_length: 25.0
@@ -368,47 +225,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: rasta-plp-own
+- name: rasta-plp
   base: rasta-plp
-  labels: {normalisation: own}
-  only: {}
-  method: rasta-plp
-  pole: 0.94
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  lpc_order: 12
-  compress_factor: 0.33333
-  cepstral_scale: 1.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: rasta-plp-common
-  base: rasta-plp
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: rasta-plp
   pole: 0.94
@@ -445,48 +264,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: pncc-own
+- name: pncc
   base: pncc
-  labels: {normalisation: own}
-  only: {}
-  method: pncc
-  mean_power_pole: 0.999
-  exponent: 0.06666666666666667
-  frame_length: 25.6
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 200.0
-  high_freq: 0.0
-  num_channels: 40
-  num_ceps: 13
-  frames_either_side: 2
-  channels_either_side: 4
-  rise: 0.999
-  fall: 0.5
-  masking_decay: 0.85
-  masking_depth: 0.2
-  excitation_ratio: 2.0
-  normalise: mean
-  normalise_by: utterance
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: pncc-common
-  base: pncc
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: pncc
   mean_power_pole: 0.999
@@ -524,9 +304,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: robust-own
+- name: robust
   base: robust
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: pncc
   mean_power_pole: 0.999
@@ -564,84 +344,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: robust-common
-  base: robust
-  labels: {normalisation: common}
-  only: {}
-  method: pncc
-  mean_power_pole: 0.999
-  exponent: 0.06666666666666667
-  frame_length: 25.6
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 100.0
-  high_freq: 0.0
-  num_channels: 40
-  num_ceps: 13
-  frames_either_side: 4
-  channels_either_side: 8
-  rise: 0.999
-  fall: 0.5
-  masking_decay: 0.85
-  masking_depth: 0.2
-  excitation_ratio: 2.0
-  normalise: none
-  normalise_by: utterance
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after:
-  - {method: mva, order: 2, standardise: true}
-  test: {}
-- name: denoised-own
+- name: denoised
   base: denoised
-  labels: {normalisation: own}
-  only: {}
-  method: mfcc
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between:
-  - {method: denoise, depth: 42.0, flicker: 1.0, units: 256, steps: 2000}
-  after: []
-  test: {}
-- name: denoised-common
-  base: denoised
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: mfcc
   frame_length: 25.0
@@ -675,43 +380,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: mfcc-fft-own
+- name: mfcc-fft
   base: mfcc-fft
-  labels: {normalisation: own}
-  only: {}
-  method: mfcc
-  frame_length: 16.0
-  frame_shift: 8.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: mfcc-fft-common
-  base: mfcc-fft
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: mfcc
   frame_length: 16.0
@@ -744,44 +415,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: lp-mfcc-own
+- name: lp-mfcc
   base: lp-mfcc
-  labels: {normalisation: own}
-  only: {}
-  method: lp-mfcc
-  order: null
-  frame_length: 16.0
-  frame_shift: 8.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lp-mfcc-common
-  base: lp-mfcc
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: lp-mfcc
   order: null
@@ -815,52 +451,13 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: wlp-own
+- name: wlp
   base: wlp
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: swlp
   order: null
-  m: null
-  lag: 1
-  stabilise: false
-  weight_floor: 1.0e-06
-  frame_length: 16.0
-  frame_shift: 8.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: wlp-common
-  base: wlp
-  labels: {normalisation: common}
-  only: {}
-  method: swlp
-  order: null
-  m: null
+  m: 24
   lag: 1
   stabilise: false
   weight_floor: 1.0e-06
@@ -894,52 +491,13 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: swlp-own
+- name: swlp
   base: swlp
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: swlp
   order: null
-  m: null
-  lag: 1
-  stabilise: true
-  weight_floor: 1.0e-06
-  frame_length: 16.0
-  frame_shift: 8.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: swlp-common
-  base: swlp
-  labels: {normalisation: common}
-  only: {}
-  method: swlp
-  order: null
-  m: null
+  m: 24
   lag: 1
   stabilise: true
   weight_floor: 1.0e-06
@@ -973,50 +531,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: swlp-adaptive-own
+- name: swlp-adaptive
   base: swlp-adaptive
-  labels: {normalisation: own}
-  only: {}
-  method: swlp-adaptive
-  order: null
-  m: null
-  noisy_m: null
-  clean_snr: 20.0
-  noisy_snr: 10.0
-  lag: 1
-  weight_floor: 1.0e-06
-  frame_length: 16.0
-  frame_shift: 8.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: swlp-adaptive-common
-  base: swlp-adaptive
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: swlp-adaptive
   order: null
@@ -1056,46 +573,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: xlp-own
+- name: xlp
   base: xlp
-  labels: {normalisation: own}
-  only: {}
-  method: xlp
-  order: null
-  memory: null
-  stabilise: false
-  frame_length: 16.0
-  frame_shift: 8.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: true
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 0.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: xlp-common
-  base: xlp
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: xlp
   order: null
@@ -1131,47 +611,14 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: lerner-own
+- name: lerner
   base: lerner
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: lerner
   reading: real
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: rectangular
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lerner-common
-  base: lerner
-  labels: {normalisation: common}
-  only: {}
-  method: lerner
-  reading: real
+  subframes: 1
+  subframe_shift: 2.0
   frame_length: 25.0
   frame_shift: 10.0
   snip_edges: true
@@ -1202,14 +649,14 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: welch-own
+- name: welch
   base: welch
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: welch
   subframes: 5
   subframe_shift: 2.0
-  frame_length: 25.0
+  frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
   remove_dc_offset: true
@@ -1224,43 +671,7 @@ frontends:
   preemphasise_signal: false
   low_freq: 20.0
   high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: welch-common
-  base: welch
-  labels: {normalisation: common}
-  only: {}
-  method: welch
-  subframes: 5
-  subframe_shift: 2.0
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
+  num_mel_bins: 33
   use_power: true
   use_energy: false
   htk_compat: false
@@ -1275,47 +686,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: mfcc-pg-own
+- name: mfcc-pg
   base: mfcc-pg
-  labels: {normalisation: own}
-  only: {}
-  method: mfcc-pg
-  resonators: [550.0, 1500.0, 2550.0, 3500.0]
-  loop_gain: 0.125
-  gradients: 2
-  normalised: true
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: mfcc-pg-common
-  base: mfcc-pg
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: mfcc-pg
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
@@ -1352,47 +725,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: mfcc-pg-mixed-own
+- name: mfcc-pg-mixed
   base: mfcc-pg-mixed
-  labels: {normalisation: own}
-  only: {}
-  method: mfcc-pg
-  resonators: [550.0, 1500.0, 2550.0, 3500.0]
-  loop_gain: 0.125
-  gradients: 2
-  normalised: true
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: povey
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: false
-  htk_compat: false
-  num_ceps: 11
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: mfcc-pg-mixed-common
-  base: mfcc-pg-mixed
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: mfcc-pg
   resonators: [550.0, 1500.0, 2550.0, 3500.0]
@@ -1429,44 +764,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: mvdr-mfcc-own
+- name: mvdr-mfcc
   base: mvdr-mfcc
-  labels: {normalisation: own}
-  only: {}
-  method: mvdr-mfcc
-  order: null
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: true
-  use_energy: true
-  htk_compat: false
-  num_ceps: 13
-  cepstral_lifter: 22.0
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: mvdr-mfcc-common
-  base: mvdr-mfcc
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: mvdr-mfcc
   order: null
@@ -1500,42 +800,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: pmcc-own
+- name: pmcc
   base: pmcc
-  labels: {normalisation: own}
-  only: {}
-  method: pmcc
-  order: null
-  num_ceps: 13
-  use_energy: true
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 20.0
-  high_freq: 0.0
-  num_mel_bins: 33
-  use_power: true
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: pmcc-common
-  base: pmcc
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: pmcc
   order: null
@@ -1567,43 +834,13 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: pmvdr-own
+- name: pmvdr
   base: pmvdr
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: pmvdr
-  order: null
-  alpha: null
-  num_ceps: 13
-  use_energy: true
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.97
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  normalise: mean
-  normalise_by: speaker
-  deltas: 2
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: pmvdr-common
-  base: pmvdr
-  labels: {normalisation: common}
-  only: {}
-  method: pmvdr
-  order: null
-  alpha: null
+  order: 22
+  alpha: 0.42
   num_ceps: 13
   use_energy: true
   frame_length: 25.0
@@ -1628,39 +865,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: lpc-own
+- name: lpc
   base: lpc
-  labels: {normalisation: own}
-  only: {}
-  method: lpc
-  order: null
-  lifter: slope
-  num_ceps: null
-  use_energy: false
-  frame_length: 30.0
-  frame_shift: 15.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.0
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpc-common
-  base: lpc
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: lpc
   order: null
@@ -1689,41 +896,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: oywe-own
+- name: oywe
   base: oywe
-  labels: {normalisation: own}
-  only: {}
-  method: oywe
-  high_order: false
-  order: null
-  lifter: slope
-  num_ceps: null
-  use_energy: false
-  lag_share: 0.5
-  frame_length: 30.0
-  frame_shift: 15.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.0
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: oywe-common
-  base: oywe
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: oywe
   high_order: false
@@ -1754,41 +929,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: ohoywe-own
+- name: ohoywe
   base: ohoywe
-  labels: {normalisation: own}
-  only: {}
-  method: oywe
-  high_order: true
-  order: null
-  lifter: slope
-  num_ceps: null
-  use_energy: false
-  lag_share: 0.5
-  frame_length: 30.0
-  frame_shift: 15.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.0
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: ohoywe-common
-  base: ohoywe
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: oywe
   high_order: true
@@ -1819,42 +962,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: smc-own
+- name: smc
   base: smc
-  labels: {normalisation: own}
-  only: {}
-  method: smc
-  zero_lag: 0.0
-  lag_window: hamming
-  order: null
-  lifter: slope
-  num_ceps: null
-  use_energy: false
-  lag_share: 0.5
-  frame_length: 30.0
-  frame_shift: 15.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.0
-  window_type: rectangular
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: smc-common
-  base: smc
-  labels: {normalisation: common}
+  labels: {}
   only: {}
   method: smc
   zero_lag: 0.0
@@ -1886,47 +996,14 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: osalpc-own
+- name: osalpc
   base: osalpc
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: osalpc
   zero_lag: 0.0
   lag_window: hamming
-  order: null
-  lifter: slope
-  num_ceps: null
-  use_energy: false
-  lag_share: 0.5
-  frame_length: 30.0
-  frame_shift: 15.0
-  snip_edges: true
-  remove_dc_offset: false
-  preemphasis_coefficient: 0.0
-  window_type: rectangular
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: osalpc-common
-  base: osalpc
-  labels: {normalisation: common}
-  only: {}
-  method: osalpc
-  zero_lag: 0.0
-  lag_window: hamming
-  order: null
+  order: 16
   lifter: slope
   num_ceps: null
   use_energy: false
@@ -1953,9 +1030,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: dcsc-own
+- name: dcsc
   base: dcsc
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: dcsc
   order: 0
@@ -1968,46 +1045,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: dcsc-common
-  base: dcsc
-  labels: {normalisation: common}
-  only: {}
-  method: dcsc
-  order: 0
-  filter_width: 0.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -2032,12 +1070,12 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: lpmf-own
+- name: lpmf
   base: lpmf
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: dcsc
-  order: null
+  order: 50
   filter_width: 250.0
   filter_depth: 0.0
   filter_first: false
@@ -2047,46 +1085,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-common
-  base: lpmf
-  labels: {normalisation: common}
-  only: {}
-  method: dcsc
-  order: null
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -2111,12 +1110,12 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: mflp-own
+- name: mflp
   base: mflp
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: dcsc
-  order: null
+  order: 50
   filter_width: 250.0
   filter_depth: 0.0
   filter_first: true
@@ -2126,46 +1125,7 @@ frontends:
   num_dctcs: 13
   num_dcs_terms: 3
   block_length: 11
-  time_beta: 5.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: mflp-common
-  base: mflp
-  labels: {normalisation: common}
-  only: {}
-  method: dcsc
-  order: null
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: true
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 5.0
+  time_beta: 0.0
   frame_length: 30.0
   frame_shift: 10.0
   snip_edges: true
@@ -2190,9 +1150,9 @@ frontends:
   after:
   - {method: mva, order: 2, standardise: true}
   test: {}
-- name: gbfb-own
+- name: gbfb
   base: gbfb
-  labels: {normalisation: own}
+  labels: {}
   only: {}
   method: gbfb
   frame_length: 25.0
@@ -2229,47 +1189,9 @@ frontends:
   after:
   - {method: heq}
   test: {}
-- name: gbfb-common
-  base: gbfb
-  labels: {normalisation: common}
-  only: {}
-  method: gbfb
-  frame_length: 25.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: hamming
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 1
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 64.0
-  high_freq: 0.0
-  num_mel_bins: 23
-  use_power: false
-  use_energy: false
-  htk_compat: false
-  half_waves: 3.5
-  top_spectral: 1.5707963267948966
-  top_temporal: 1.5707963267948966
-  spectral_spacing: 0.3
-  temporal_spacing: 0.2
-  longest: 40
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after:
-  - {method: mva, order: 2, standardise: true}
-  test: {}
 sweep: null
-baseline: wi007-own
+enhancers: null
+baseline: mfcc
 recogniser:
   kind: digits
   silence_states: 3
@@ -2294,10 +1216,47 @@ recogniser:
   silence_gaussians: 6
   passes: 3
   final_passes: 7
+aligned_by:
+  name: plain-mfcc
+  base: plain-mfcc
+  labels: {}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: povey
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
 languages: null
-tune: null
+tune: auto
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -2307,7 +1266,7 @@ tables:
   rows:
   - oracle: false
     label: null
-    each: [base]
+    each: [frontend]
     measure: null
     key: null
     decimals: null
@@ -2315,23 +1274,13 @@ tables:
     printed_only: false
   columns:
   - oracle: false
-    label: As defined
+    label: WER
     each: []
     measure: null
     key: null
     decimals: null
     printed: []
     printed_only: false
-    normalisation: [own]
-  - oracle: false
-    label: Common normalisation
-    each: []
-    measure: null
-    key: null
-    decimals: null
-    printed: []
-    printed_only: false
-    normalisation: [common]
   measure: wer
   against: {}
   bound: {}
@@ -2339,52 +1288,13 @@ tables:
   pairing: null
   family: baseline
   pooled: false
-  footnotes: ['The common normalisation is deltas and accelerations, then MVA over
-      each utterance. Each front-end keeps its own frames, bands and energy term,
-      so that column compares those too, and not spectral estimators alone. mfcc-fft,
-      lp-mfcc, wlp, swlp and xlp differ in nothing else; nor do lpc, oywe, ohoywe,
-      smc and osalpc, but for the window.']
-- kind: ranking
-  title: Ranking in rooms
-  where:
-    set: [rooms]
-  rows:
-  - oracle: false
-    label: null
-    each: [base]
-    measure: null
-    key: null
-    decimals: null
-    printed: []
-    printed_only: false
-  columns:
-  - oracle: false
-    label: As defined
-    each: []
-    measure: null
-    key: null
-    decimals: null
-    printed: []
-    printed_only: false
-    normalisation: [own]
-  - oracle: false
-    label: Common normalisation
-    each: []
-    measure: null
-    key: null
-    decimals: null
-    printed: []
-    printed_only: false
-    normalisation: [common]
-  measure: wer
-  against: {}
-  bound: {}
-  decimals: 1
-  pairing: null
-  family: baseline
-  pooled: false
-  footnotes: ['Aachen''s office and lecture hall, without noise. Neither training
-      has a room.']
+  footnotes: ['Each front-end has its own normalisation or MVA over each utterance,
+      whichever did better on dev speech. That is MVA for all but gbfb. Each keeps
+      its own frames, bands and energy term, so the order is not of spectral estimators
+      alone.', 'mfcc, welch, swlp, pmvdr, osalpc and lpmf each have the best of four
+      settings on dev speech. wlp follows swlp, and dcsc and mflp follow lpmf. The
+      others are their presets. robust and denoised are ours, and more settings went
+      into their design.']
 - kind: ranking
   title: Clean speech
   where:
@@ -2392,7 +1302,7 @@ tables:
   rows:
   - oracle: false
     label: null
-    each: [base]
+    each: [frontend]
     measure: null
     key: null
     decimals: null
@@ -2400,23 +1310,13 @@ tables:
     printed_only: false
   columns:
   - oracle: false
-    label: As defined
+    label: WER
     each: []
     measure: null
     key: null
     decimals: null
     printed: []
     printed_only: false
-    normalisation: [own]
-  - oracle: false
-    label: Common normalisation
-    each: []
-    measure: null
-    key: null
-    decimals: null
-    printed: []
-    printed_only: false
-    normalisation: [common]
   measure: wer
   against: {}
   bound: {}
@@ -2426,6 +1326,9 @@ tables:
   pooled: false
   footnotes: []
 figures: []
+board: true
+paper: null
 claims: []
 shards: 1
 keep_features: false
+keep_enhanced: false
