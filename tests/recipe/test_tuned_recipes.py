@@ -62,8 +62,8 @@ def test_every_system_of_a_built_in_recipe_is_tuned(name):
     assert trained and all(map(grid.dev_set, trained))
 
 
-# That recipe scores the dev speech itself, and tests nothing.
-@pytest.mark.parametrize("name", sorted(BUILT_IN.keys() - {"leaderboard-settings"}))
+# A board's settings are scored on the dev speech itself, and test nothing.
+@pytest.mark.parametrize("name", sorted(n for n in BUILT_IN if not n.endswith("-settings")))
 def test_dev_speech_is_heard_several_times_in_noises_of_its_own(name):
     grid = Grid(read_recipe(BUILT_IN[name]))
     tested = {each for data in grid.recipe.test_sets for each in material(grid.mixing(data))}
@@ -145,13 +145,16 @@ def test_too_few_speakers_give_dev_some_utterances_each(speakers, kept):
     assert sorted(u.id for u in train + dev) == sorted(u.id for u in speech)
 
 
-def test_the_leaderboards_settings_are_chosen_on_its_dev_speech():
-    board, choice = (read_recipe(BUILT_IN[n]) for n in ("leaderboard", "leaderboard-settings"))
+@pytest.mark.parametrize(("name", "most"), [("leaderboard", 8), ("leaderboard-an4", 2)])
+def test_a_boards_settings_are_chosen_on_its_dev_speech(name, most):
+    board, choice = (read_recipe(BUILT_IN[each]) for each in (name, f"{name}-settings"))
     tried = Counter(variant.base for variant in choice.frontends)
+    (scored,), dev = map(Grid(choice).mixing, choice.test_sets), board.noise.tuning("clean")
 
     assert choice.options.evaluate_on == "dev"
-    assert [Grid(choice).mixing(data) for data in choice.test_sets] == [board.noise.tuning("clean")]
+    assert material(scored) == material(dev) and scored.hearings == dev.hearings
+    assert [c.snr for c in scored.conditions if c.snr] == [c.snr for c in dev.conditions]
     assert tried.keys() == {row.name for row in board.frontends}
-    assert set(tried.values()) == {2, 8} and tried["mfcc"] == 8
+    assert set(tried.values()) == {2, most} and tried["mfcc"] == most
     for row in board.frontends:
         assert row.train in [each.train for each in choice.frontends if each.base == row.name]
