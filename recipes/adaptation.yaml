@@ -19,7 +19,11 @@ trainings:
       search: &search {beam: 13, max_active: 2000}
   - {name: adapted, noise: clean, recogniser: {extends: triphone-sat, pdfs: 512, search: *search}}
 
-frontends: [mfcc, robust, denoised]
+frontends: # A speaker's mean spans many noises here, so MFCCs also get MVA over each utterance.
+  - mfcc
+  - {name: mfcc-mva, extends: mfcc, normalise: none, after: [mva]}
+  - robust
+  - denoised
 
 tables:
   - title: Word errors
@@ -30,7 +34,7 @@ tables:
       - {label: "In noise, adapted", training: adapted}
   - title: The gain over MFCC in noise
     measure: wer-gain
-    rows: [{frontend: robust}, {frontend: denoised}]
+    rows: [{frontend: mfcc-mva}, {frontend: robust}, {frontend: denoised}]
     columns:
       - {label: Unadapted, training: unadapted}
       - {label: Adapted, training: adapted}
@@ -39,6 +43,9 @@ claims: # One that names no training is tested for each.
   - text: robust beats MFCC in noise
     system: {frontend: robust}
     against: {frontend: mfcc}
+  - text: robust beats MFCC with MVA in noise
+    system: {frontend: robust}
+    against: {frontend: mfcc-mva}
   - text: denoised beats MFCC in noise
     system: {frontend: denoised}
     against: {frontend: mfcc}
