@@ -20,7 +20,7 @@ lint: .venv/.dev-installed
 benchmark: .venv/.dev-installed
 	.venv/bin/python -m benchmarks
 
-PUBLISHED ?= aurora bank unseen an4 adaptation rooms read-speech leaderboard enhancers survival \
+PUBLISHED ?= leaderboard leaderboard-an4 enhancers survival aurora adaptation rooms \
     osalpc lpmf pmvdr swlp filterbank calibration-digits calibration-triphones
 # Each utterance's words are left out: they take up to tens of megabytes a recipe.
 publish: .venv/.installed

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import combinations
 from pathlib import Path
 from statistics import fmean
 
@@ -11,7 +12,8 @@ from helpers.results import rows_of
 
 ROOT = Path(__file__).parents[1]
 PUBLISHED = ROOT / "results/published"
-RESULTS = "docs/results.md"
+RESULTS, NAME = "docs/results.md", r"[A-Za-z][\w-]*"
+BOARDS = {"digits": "leaderboard", "AN4": "leaderboard-an4"}
 FOLDERS = sorted(path.name for path in PUBLISHED.iterdir())
 PAPERS = yaml.safe_load((ROOT / "recipes/papers.yaml").read_text("utf-8"))["recipes"]
 
@@ -26,18 +28,14 @@ def prose(page, heading):
 
 
 def table(page, heading, number=0):
-    """Each row's cells by their headings, under the first word of its first cell."""
+    """Each row's cells by their headings, under the first name in its first cell."""
     block = re.findall(r"(?:^\|.*\n)+", section(page, heading), re.M)[number]
     head, _, *rows = ([c.strip() for c in line.split("|")[1:-1]] for line in block.splitlines())
-    return {re.search(r"[\w-]+", row[0])[0]: dict(zip(head, row, strict=True)) for row in rows}
+    return {re.search(NAME, row[0])[0]: dict(zip(head, row, strict=True)) for row in rows}
 
 
 def published(recipe, heading):
     return table(f"results/published/{recipe}/tables.md", heading)
-
-
-def mean(cell):
-    return cell.partition(" ±")[0]
 
 
 def standing(claim):
@@ -46,19 +44,50 @@ def standing(claim):
     return "reversed" if claim["outcome"] == "worse" else "no clear difference"
 
 
-def test_the_rates_in_named_noises():
-    shown = table(RESULTS, "In a few named noises")
-    an4, adapted = published("an4", "Summary"), published("adaptation", "Word errors")
+def rankings(training):
+    return [published(name, f"Ranking in noise (training {training})") for name in BOARDS.values()]
+
+
+@pytest.mark.parametrize("training", ["clean", "multi"])
+def test_the_two_boards_and_how_far_they_agree(training):
+    shown, boards = table(RESULTS, "Which front-end?"), rankings(training)
+    marks = {"better": "**", "worse": "*"}
+    for name, row in shown.items():
+        cells = [cell for heading, cell in row.items() if f", {training}" in heading]
+        for cell, board in zip(cells, boards, strict=True):
+            mark = marks.get(board[name]["Against the baseline: verdict"], "")
+            assert cell == mark + board[name]["WER"] + mark
+
+    first, second = (set(combinations([n for n in each if n in shown], 2)) for each in boards)
+    said = re.search(r"(\d+) of the (\d+) pairs.*? and (\d+)", prose(RESULTS, "Which front-end?"))
+    assert shown.keys() == boards[1].keys() and int(said[2]) == len(first)
+    assert int(said[1 if training == "clean" else 3]) == len(first & second)
+
+
+def test_the_readmes_gains_are_the_boards():
+    gains = [float(each["denoised"]["Against the baseline: gain, %"]) for each in rankings("clean")]
+    said = re.findall(r"(\d+) % fewer", prose("README.md", "What we have found"))
+
+    assert list(map(int, said)) == list(map(round, gains))
+
+
+def test_the_rates_in_rooms_with_adaptation_and_in_auroras_noises():
+    shown = table(RESULTS, "Rooms, adaptation and Aurora")
     rooms = published("rooms", "Kinds of error (training clean)")
+    wpe = sorted(-float(row["difference"]) for row in rows_of(PUBLISHED / "rooms/claims.csv"))
+    adapted = published("adaptation", "Word errors")
     both = "In noise, unadapted", "In noise, adapted"
     cells = {
-        "an4": [an4[name]["Overall"] for name in ("robust", "mfcc")],
-        "adaptation": [adapted[name][column] for name in ("mfcc", "robust") for column in both],
-        "rooms": [rooms[name]["All"] for name in ("denoised", "mfcc")],
+        "rooms": [rooms[name]["All"] for name in ("mfcc-mva", "robust", "denoised")]
+        + [f"{wpe[0]:.1f}", f"{wpe[-1]:.1f}"],
+        "adaptation": [adapted[name][column] for column in both for name in ("mfcc", "mfcc-mva")],
+        "aurora": [
+            row["Overall"] for row in published("aurora", "Summary (training clean)").values()
+        ],
     }
 
     for recipe, own in cells.items():
-        assert re.findall(r"\d+\.\d", shown[recipe]["finds"]) == list(map(mean, own))
+        assert re.findall(r"\d+\.\d", shown[recipe]["finds"]) == own
 
 
 def test_the_gains_that_survive():

@@ -1,38 +1,57 @@
 format: 1
 name: adaptation
-title: AN4 in unseen noises, with and without speaker adaptation
+title: AN4 in a bank of unseen noises, with and without speaker adaptation
 seed: 0
-replicas: 10
+replicas: 5
 corpus: {name: an4, note: '', train: null, dev: null, test: null, lexicon: null, lm: null,
   rate: null, band: null, folds: null, fold_by: speaker, dev_share: 0.1, dev_limit: null,
   test_limit: null, raw_rate: null, raw_encoding: null, normalise_text: false, dev_speakers: 5,
   seed: 0}
 noise:
   rooms: {}
-  noises:
-    restaurant: {source: restaurant, credit: null, talkers: 16, speech: data}
-    street: {source: street, credit: null, talkers: 16, speech: data}
-    train: {source: train, credit: null, talkers: 16, speech: data}
-    wind: {source: wind, credit: null, talkers: 16, speech: data}
+  noises: {}
   trainings:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
       clean_share: null
-  tests:
-    B:
+    multi:
       rooms: []
-      noises: [restaurant, street, train, wind]
-      snrs: [15.0, 5.0]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
+      snrs: [20.0, 15.0, 10.0, 5.0]
+      speaker_snrs: null
+      channel: none
+      clean_share: null
+  tests:
+    bank:
+      rooms: []
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
+      snrs: [15.0, 10.0, 5.0]
       speaker_snrs: null
       channel: none
       clean: true
       weight: 1.0
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 1
+    snrs: [15.0, 10.0, 5.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
   averaged_snrs: null
-  weighting: none
+  weighting: g712
 trainings:
 - name: unadapted
   noise: clean
@@ -63,7 +82,7 @@ trainings:
     mllt: true
     lda: true
     splice: 3
-    splice_deltas: false
+    splice_deltas: auto
     lda_dimension: 40
     durations: false
     stages:
@@ -71,6 +90,7 @@ trainings:
       transforms: false}
     - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
     - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+  tune: null
 - name: adapted
   noise: clean
   share: 1.0
@@ -111,7 +131,8 @@ trainings:
     adapted_passes: 30
     adaptation: {min_frames: 200, prior_frames: 300.0, silence_weight: 0.0, passes: 3,
       first_beam: 10.0}
-sets: [B]
+  tune: null
+sets: [bank]
 evaluate_on: test
 frontends:
 - name: mfcc
@@ -147,6 +168,41 @@ frontends:
   before: []
   between: []
   after: []
+  test: {}
+- name: mfcc-mva
+  base: mfcc-mva
+  labels: {}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: povey
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after:
+  - {method: mva, order: 2, standardise: true}
   test: {}
 - name: robust
   base: robust
@@ -224,6 +280,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: mfcc
 recogniser:
   kind: triphone
@@ -251,13 +308,14 @@ recogniser:
   mllt: true
   lda: true
   splice: 3
-  splice_deltas: true
+  splice_deltas: auto
   lda_dimension: 40
   durations: false
   stages:
   - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
   - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
   - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+aligned_by: null
 languages:
   words:
     units: words
@@ -269,8 +327,10 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -345,6 +405,15 @@ tables:
     decimals: null
     printed: []
     printed_only: false
+    frontend: [mfcc-mva]
+  - oracle: false
+    label: null
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: []
+    printed_only: false
     frontend: [robust]
   - oracle: false
     label: null
@@ -383,6 +452,8 @@ tables:
   pooled: false
   footnotes: []
 figures: []
+board: false
+paper: null
 claims:
 - text: robust beats MFCC in noise
   system:
@@ -399,6 +470,27 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
+- text: robust beats MFCC with MVA in noise
+  system:
+    oracle: false
+    measure: null
+    frontend: [robust]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc-mva]
+  where: {}
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+  readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 - text: denoised beats MFCC in noise
   system:
     oracle: false
@@ -414,6 +506,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 - text: Adaptation helps MFCC in noise
   system:
     oracle: false
@@ -431,6 +526,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 - text: Adaptation helps denoised in noise
   system:
     oracle: false
@@ -448,5 +546,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 shards: 1
 keep_features: false
+keep_enhanced: false

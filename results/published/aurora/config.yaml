@@ -45,6 +45,8 @@ noise:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: g712
@@ -52,6 +54,8 @@ noise:
     multi:
       rooms: []
       noises: [rain, machine, babble, modelled-car]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
       channel: g712
@@ -60,6 +64,8 @@ noise:
     A:
       rooms: []
       noises: [rain, machine, babble, modelled-car]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
       speaker_snrs: null
       channel: g712
@@ -68,6 +74,8 @@ noise:
     B:
       rooms: []
       noises: [restaurant, street, train, wind]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
       speaker_snrs: null
       channel: g712
@@ -76,16 +84,28 @@ noise:
     C:
       rooms: []
       noises: [rain, street]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
       speaker_snrs: null
       channel: mirs
       clean: true
       weight: 0.2
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 2
+    snrs: [15.0, 10.0, 5.0]
+    speaker_snrs: null
+    channel: g712
+    clean: false
+    weight: 1.0
   averaged_snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
   weighting: g712
 trainings:
-- {name: clean, noise: clean, share: 1.0, recogniser: null}
-- {name: multi, noise: multi, share: 1.0, recogniser: null}
+- {name: clean, noise: clean, share: 1.0, recogniser: null, tune: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null, tune: null}
 sets: [A, B, C]
 evaluate_on: test
 frontends:
@@ -201,6 +221,7 @@ frontends:
   - {method: mva, order: 2, standardise: true}
   test: {}
 sweep: null
+enhancers: null
 baseline: wi007
 recogniser:
   kind: digits
@@ -226,14 +247,20 @@ recogniser:
   silence_gaussians: 6
   passes: 3
   final_passes: 7
+aligned_by: null
 languages: null
-tune: null
+tune: auto
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables: []
 figures: []
+board: false
+paper: null
 claims: []
 shards: 1
 keep_features: false
+keep_enhanced: false

@@ -2,7 +2,7 @@ format: 1
 name: rooms
 title: Connected digits in rooms, by reverberation time
 seed: 0
-replicas: 10
+replicas: 5
 corpus:
   name: arabic-digit-strings
   note: ''
@@ -17,7 +17,7 @@ corpus:
   fold_by: speaker
   dev_share: 0.1
   dev_limit: null
-  test_limit: null
+  test_limit: 216
   raw_rate: null
   raw_encoding: null
   normalise_text: false
@@ -35,6 +35,8 @@ noise:
     simulated-0.6s: {source: '0.6', credit: null, distance: 2.0, volume: 100.0}
     simulated-0.9s: {source: '0.9', credit: null, distance: 2.0, volume: 100.0}
     simulated-1.2s: {source: '1.2', credit: null, distance: 2.0, volume: 100.0}
+    simulated-0.45s: {source: '0.45', credit: null, distance: 2.0, volume: 100.0}
+    simulated-0.75s: {source: '0.75', credit: null, distance: 2.0, volume: 100.0}
     booth: {source: booth, credit: null, distance: 2.0, volume: 100.0}
     meeting: {source: meeting, credit: null, distance: 2.0, volume: 100.0}
     office: {source: office, credit: null, distance: 2.0, volume: 100.0}
@@ -51,6 +53,8 @@ noise:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
@@ -58,6 +62,8 @@ noise:
     multi:
       rooms: [none, simulated-0.3s, simulated-0.6s, simulated-0.9s]
       noises: [clean, rain, machine, babble, modelled-car]
+      bank: null
+      hearings: 1
       snrs: [20.0, 10.0]
       speaker_snrs: null
       channel: none
@@ -66,6 +72,8 @@ noise:
     simulated:
       rooms: [simulated-0.3s, simulated-0.6s, simulated-0.9s, simulated-1.2s]
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
@@ -73,7 +81,9 @@ noise:
       weight: 1.0
     simulated-noisy:
       rooms: [simulated-0.3s, simulated-0.6s, simulated-0.9s, simulated-1.2s]
-      noises: [restaurant, street]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
       snrs: [10.0]
       speaker_snrs: null
       channel: none
@@ -82,6 +92,8 @@ noise:
     measured:
       rooms: [booth, meeting, office, lecture, stairway]
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
@@ -89,17 +101,29 @@ noise:
       weight: 1.0
     measured-noisy:
       rooms: [booth, meeting, office, lecture, stairway]
-      noises: [restaurant, street]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
       snrs: [10.0]
       speaker_snrs: null
       channel: none
       clean: false
       weight: 1.0
+  dev:
+    rooms: [simulated-0.45s, simulated-0.75s]
+    noises: [clean]
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 1
+    snrs: [10.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
   averaged_snrs: null
   weighting: g712
 trainings:
-- {name: clean, noise: clean, share: 1.0, recogniser: null}
-- {name: multi, noise: multi, share: 1.0, recogniser: null}
+- {name: clean, noise: clean, share: 1.0, recogniser: null, tune: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null, tune: null}
 sets: [simulated, simulated-noisy, measured, measured-noisy]
 evaluate_on: test
 frontends:
@@ -284,7 +308,44 @@ frontends:
   - {method: denoise, depth: 42.0, flicker: 1.0, units: 256, steps: 2000}
   after: []
   test: {}
+- name: mfcc-mva-wpe
+  base: mfcc-mva-wpe
+  labels: {}
+  only: {}
+  method: mfcc
+  frame_length: 25.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: povey
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: true
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before:
+  - {method: wpe, taps: 10, delay: 3, iterations: 3, psd_context: 0, hop: 8.0}
+  between: []
+  after:
+  - {method: mva, order: 2, standardise: true}
+  test: {}
 sweep: null
+enhancers: null
 baseline: wi007
 recogniser:
   kind: digits
@@ -310,10 +371,13 @@ recogniser:
   silence_gaussians: 6
   passes: 3
   final_passes: 7
+aligned_by: null
 languages: null
-tune: null
+tune: auto
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -393,7 +457,7 @@ tables:
   pooled: false
   footnotes: []
 - kind: pivot
-  title: Simulated rooms, in restaurant and street noise at 10 dB
+  title: Simulated rooms, in a bank of noises at 10 dB
   where:
     set: [simulated-noisy]
   rows:
@@ -414,7 +478,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [simulated-0.3s+restaurant, simulated-0.3s+street]
+    noise: [simulated-0.3s+everyday]
   - oracle: false
     label: 0.6 s
     each: []
@@ -423,7 +487,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [simulated-0.6s+restaurant, simulated-0.6s+street]
+    noise: [simulated-0.6s+everyday]
   - oracle: false
     label: 0.9 s
     each: []
@@ -432,7 +496,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [simulated-0.9s+restaurant, simulated-0.9s+street]
+    noise: [simulated-0.9s+everyday]
   - oracle: false
     label: 1.2 s
     each: []
@@ -441,7 +505,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [simulated-1.2s+restaurant, simulated-1.2s+street]
+    noise: [simulated-1.2s+everyday]
   - oracle: false
     label: All rooms
     each: []
@@ -534,7 +598,7 @@ tables:
   pooled: false
   footnotes: [A room's time is the mean T20 of its responses at 8 kHz.]
 - kind: pivot
-  title: Measured rooms, in restaurant and street noise at 10 dB
+  title: Measured rooms, in a bank of noises at 10 dB
   where:
     set: [measured-noisy]
   rows:
@@ -555,7 +619,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [booth+restaurant, booth+street]
+    noise: [booth+everyday]
   - oracle: false
     label: Meeting room 0.3 s
     each: []
@@ -564,7 +628,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [meeting+restaurant, meeting+street]
+    noise: [meeting+everyday]
   - oracle: false
     label: Office 0.6 s
     each: []
@@ -573,7 +637,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [office+restaurant, office+street]
+    noise: [office+everyday]
   - oracle: false
     label: Lecture hall 0.9 s
     each: []
@@ -582,7 +646,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [lecture+restaurant, lecture+street]
+    noise: [lecture+everyday]
   - oracle: false
     label: Stairway 0.9 s
     each: []
@@ -591,7 +655,7 @@ tables:
     decimals: null
     printed: []
     printed_only: false
-    noise: [stairway+restaurant, stairway+street]
+    noise: [stairway+everyday]
   - oracle: false
     label: All rooms
     each: []
@@ -630,6 +694,47 @@ tables:
   pooled: false
   footnotes: []
 figures: []
-claims: []
+board: false
+paper: null
+claims:
+- text: wpe helps in quiet rooms
+  system:
+    oracle: false
+    measure: null
+    frontend: [mfcc-mva-wpe]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc-mva]
+  where:
+    set: [simulated, measured]
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+  readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
+- text: wpe helps in noisy rooms
+  system:
+    oracle: false
+    measure: null
+    frontend: [mfcc-mva-wpe]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc-mva]
+  where:
+    set: [simulated-noisy, measured-noisy]
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+  readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 shards: 1
 keep_features: false
+keep_enhanced: false
