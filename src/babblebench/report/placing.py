@@ -21,12 +21,14 @@ from babblebench.scoring.placing import NEWCOMER, Placing
 from babblebench.scoring.selection import titled
 
 _TITLE = "Its place"
-_GROUPS: dict[str, tuple[tuple[Outcome, ...], str]] = {
-    "Significantly worse than": (("worse",), COLOURS[2]),
-    "Equivalent to": (("equivalent",), COLOURS[1]),
-    "Cannot be told from": (("inconclusive",), "#888888"),
-    "Significantly better than": (("better",), COLOURS[3]),
+_WORSE, _BETTER = "Significantly worse than", "Significantly better than"
+_GROUPS: dict[Outcome, tuple[str, str, str]] = {
+    "worse": (_WORSE, _BETTER, COLOURS[2]),
+    "equivalent": ("Equivalent to", "Equivalent to", COLOURS[1]),
+    "inconclusive": ("Cannot be told from", "Cannot be told from", "#888888"),
+    "better": (_BETTER, _WORSE, COLOURS[3]),
 }
+"""By the newcomer's outcome: what is said of it, what is said of the rival, and a colour."""
 
 
 def placing_answer(experiment: Experiment, placing: Placing) -> Answer:
@@ -40,8 +42,8 @@ def placing_answer(experiment: Experiment, placing: Placing) -> Answer:
     )
     points = [
         f"{words} {len(rivals)}: {', '.join(names[at] for at in rivals)}."
-        for words, (outcomes, _) in _GROUPS.items()
-        if (rivals := placing.rivals(*outcomes))
+        for outcome, (words, _, _) in _GROUPS.items()
+        if (rivals := placing.rivals(outcome))
     ]
     return Answer(lead, points, titled(_TITLE, placing.context))
 
@@ -74,9 +76,9 @@ def placing_sheet(experiment: Experiment, placing: Placing) -> Sheet:
 def placing_picture(experiment: Experiment, placing: Placing) -> Plot:
     family, order = placing.family, placing.order
     colours, keys = {NEWCOMER: COLOURS[0]}, {}
-    for words, (outcomes, colour) in _GROUPS.items():
-        for at in placing.rivals(*outcomes):
-            colours[at], keys[f"{words} this"] = colour, Line2D([], [], color=colour, marker="o")
+    for outcome, (_, words, colour) in _GROUPS.items():
+        for at in placing.rivals(outcome):
+            colours[at], keys[f"{words} yours"] = colour, Line2D([], [], color=colour, marker="o")
     axes, rows = new_axes(0.3 + 0.19 * len(order), 3.0), range(len(order))
     lows, highs = zip(*map(family.paired.interval, order), strict=True)
     axes.hlines(rows, lows, highs, colors=[colours[at] for at in order])

@@ -26,10 +26,10 @@ class Placing(NamedTuple):
     def against(self, rival: int) -> Comparison:
         return self.family.between(NEWCOMER, rival)
 
-    def rivals(self, *outcomes: Outcome) -> list[int]:
-        """Those against which the newcomer has one of these outcomes, best first."""
+    def rivals(self, outcome: Outcome) -> list[int]:
+        """Those against which the newcomer has this outcome, best first."""
         others = (at for at in self.order if at != NEWCOMER)
-        return [at for at in others if self.against(at).outcome() in outcomes]
+        return [at for at in others if self.against(at).outcome() == outcome]
 
 
 def find_placings(experiment: Experiment, own: Collection[System]) -> Iterator[Placing]:
