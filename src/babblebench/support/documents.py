@@ -107,7 +107,7 @@ def document_of(values: Mapping[str, Any], label: str) -> Document:
 def plain_value(text: str) -> Any:
     """What unquoted text means in our YAML: a number, a truth value, null, or itself."""
     loader = _Loader("")
-    tag = loader.resolve(yaml.ScalarNode, text, (True, False))  # type: ignore[no-untyped-call]
+    tag = loader.resolve(yaml.ScalarNode, text, (True, False))
     return loader.construct_object(yaml.ScalarNode(tag, text)) if text else text
 
 
@@ -195,7 +195,7 @@ def _with_plain_spaces(text: str) -> str:
     characters = list(spaced)
     try:
         for token in islice(yaml.scan(spaced, _Loader), 4 * MAX_YAML_VALUES):
-            if isinstance(token, yaml.ScalarToken):
+            if isinstance(token, yaml.ScalarToken) and token.start_mark and token.end_mark:
                 for found in _INNER_SPACE.finditer(
                     text, token.start_mark.index, token.end_mark.index
                 ):
