@@ -60,7 +60,7 @@ class Board:
             for at, replica in enumerate(counts.replicas):
                 own = counts.trials.assign(
                     **{key: system.labels[key] for key in SYSTEM_KEYS},
-                    **{name: counts.totals[name][system][at] for name in TOTALS},
+                    **{name: counts.totals[name][system][at].astype(np.int64) for name in TOTALS},
                     replica=replica,
                     recording=recordings[at],
                     noise_kind=kinds[counts.deal.recordings[at]],
