@@ -45,6 +45,8 @@ noise:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: g712
@@ -52,6 +54,8 @@ noise:
     multi:
       rooms: []
       noises: [rain, machine, babble, modelled-car]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
       channel: g712
@@ -60,6 +64,8 @@ noise:
     A:
       rooms: []
       noises: [rain, machine, babble, modelled-car]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
       speaker_snrs: null
       channel: g712
@@ -68,6 +74,8 @@ noise:
     B:
       rooms: []
       noises: [restaurant, street, train, wind]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
       speaker_snrs: null
       channel: g712
@@ -76,15 +84,28 @@ noise:
     C:
       rooms: []
       noises: [rain, street]
+      bank: null
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
       speaker_snrs: null
       channel: mirs
       clean: true
       weight: 0.2
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 2
+    snrs: [15.0, 10.0, 5.0]
+    speaker_snrs: null
+    channel: g712
+    clean: false
+    weight: 1.0
   averaged_snrs: [20.0, 15.0, 10.0, 5.0, 0.0]
   weighting: g712
 trainings:
-- {name: multi, noise: multi, share: 1.0, recogniser: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null, tune: null}
+- {name: tuned, noise: multi, share: 1.0, recogniser: null, tune: auto}
 sets: [A, B, C]
 evaluate_on: test
 frontends:
@@ -120,7 +141,7 @@ frontends:
   normalise: none
   normalise_by: speaker
   deltas: 2
-  delta_window: 4
+  delta_window: 2
   before: []
   between: []
   after: []
@@ -203,129 +224,12 @@ frontends:
   between: []
   after: []
   test: {}
-- name: dcsc-order25
-  base: dcsc
-  labels: {order: 25}
-  only: {}
-  method: dcsc
-  order: 25
-  filter_width: 0.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: dcsc-order50
-  base: dcsc
-  labels: {order: 50}
-  only: {}
-  method: dcsc
-  order: 50
-  filter_width: 0.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
 - name: dcsc-order75
   base: dcsc
   labels: {order: 75}
   only: {}
   method: dcsc
   order: 75
-  filter_width: 0.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: dcsc-order100
-  base: dcsc
-  labels: {order: 100}
-  only: {}
-  method: dcsc
-  order: 100
   filter_width: 0.0
   filter_depth: 0.0
   filter_first: false
@@ -437,129 +341,12 @@ frontends:
   between: []
   after: []
   test: {}
-- name: lpmf-order25
-  base: lpmf
-  labels: {order: 25}
-  only: {}
-  method: dcsc
-  order: 25
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-order50
-  base: lpmf
-  labels: {order: 50}
-  only: {}
-  method: dcsc
-  order: 50
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
 - name: lpmf-order75
   base: lpmf
   labels: {order: 75}
   only: {}
   method: dcsc
   order: 75
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 11
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-order100
-  base: lpmf
-  labels: {order: 100}
-  only: {}
-  method: dcsc
-  order: 100
   filter_width: 250.0
   filter_depth: 0.0
   filter_first: false
@@ -671,201 +458,6 @@ frontends:
   between: []
   after: []
   test: {}
-- name: lpmf-block_length7
-  base: lpmf
-  labels: {block_length: 7}
-  only: {}
-  method: dcsc
-  order: 75
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 7
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-block_length9
-  base: lpmf
-  labels: {block_length: 9}
-  only: {}
-  method: dcsc
-  order: 75
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 9
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-block_length13
-  base: lpmf
-  labels: {block_length: 13}
-  only: {}
-  method: dcsc
-  order: 75
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 13
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-block_length15
-  base: lpmf
-  labels: {block_length: 15}
-  only: {}
-  method: dcsc
-  order: 75
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 15
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
-- name: lpmf-block_length17
-  base: lpmf
-  labels: {block_length: 17}
-  only: {}
-  method: dcsc
-  order: 75
-  filter_width: 250.0
-  filter_depth: 0.0
-  filter_first: false
-  dynamic_range: 60.0
-  power_floor: 0.0001
-  alpha: null
-  num_dctcs: 13
-  num_dcs_terms: 3
-  block_length: 17
-  time_beta: 0.0
-  frame_length: 30.0
-  frame_shift: 10.0
-  snip_edges: true
-  remove_dc_offset: true
-  preemphasis_coefficient: 0.0
-  window_type: kaiser
-  blackman_coeff: 0.42
-  raw_energy: true
-  energy_floor: 0.0
-  round_to_power_of_two: true
-  fft_factor: 2
-  kaiser_beta: 6.0
-  preemphasise_signal: false
-  low_freq: 0.0
-  high_freq: -10.0
-  normalise: none
-  normalise_by: speaker
-  deltas: 0
-  delta_window: 2
-  before: []
-  between: []
-  after: []
-  test: {}
 - name: lpmf-block_length19
   base: lpmf
   labels: {block_length: 19}
@@ -905,10 +497,451 @@ frontends:
   between: []
   after: []
   test: {}
-- name: wi007-window2
-  base: wi007-window2
+- name: dcsc-order25
+  base: dcsc
+  labels: {order: 25}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 25
+  filter_width: 0.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: dcsc-order50
+  base: dcsc
+  labels: {order: 50}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 50
+  filter_width: 0.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: dcsc-order100
+  base: dcsc
+  labels: {order: 100}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 100
+  filter_width: 0.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-order25
+  base: lpmf
+  labels: {order: 25}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 25
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-order50
+  base: lpmf
+  labels: {order: 50}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 50
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-order100
+  base: lpmf
+  labels: {order: 100}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 100
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 11
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-block_length7
+  base: lpmf
+  labels: {block_length: 7}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 75
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 7
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-block_length9
+  base: lpmf
+  labels: {block_length: 9}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 75
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 9
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-block_length13
+  base: lpmf
+  labels: {block_length: 13}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 75
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 13
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-block_length15
+  base: lpmf
+  labels: {block_length: 15}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 75
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 15
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lpmf-block_length17
+  base: lpmf
+  labels: {block_length: 17}
+  only:
+    trainings: [multi]
+  method: dcsc
+  order: 75
+  filter_width: 250.0
+  filter_depth: 0.0
+  filter_first: false
+  dynamic_range: 60.0
+  power_floor: 0.0001
+  alpha: null
+  num_dctcs: 13
+  num_dcs_terms: 3
+  block_length: 17
+  time_beta: 0.0
+  frame_length: 30.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.0
+  window_type: kaiser
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 2
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 0.0
+  high_freq: -10.0
+  normalise: none
+  normalise_by: speaker
+  deltas: 0
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: wi007-window4
+  base: wi007-window4
   labels: {}
-  only: {}
+  only:
+    trainings: [multi]
   method: wi007
   frame_length: 25.0
   frame_shift: 10.0
@@ -937,7 +970,7 @@ frontends:
   normalise: none
   normalise_by: speaker
   deltas: 2
-  delta_window: 2
+  delta_window: 4
   before: []
   between: []
   after: []
@@ -945,7 +978,8 @@ frontends:
 - name: lpmf-beta5
   base: lpmf-beta5
   labels: {}
-  only: {}
+  only:
+    trainings: [multi]
   method: dcsc
   order: null
   filter_width: 250.0
@@ -982,6 +1016,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: wi007
 recogniser:
   kind: digits
@@ -1007,10 +1042,13 @@ recogniser:
   silence_gaussians: 6
   passes: 3
   final_passes: 7
+aligned_by: null
 languages: null
 tune: null
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -1018,6 +1056,7 @@ tables:
   title: Table 1. LP order, without the morphological filter
   where:
     base: [dcsc]
+    training: [multi]
   rows:
   - oracle: false
     label: null
@@ -1121,6 +1160,7 @@ tables:
   title: Table 2. LP order, with a morphological filter of 250 Hz
   where:
     base: [lpmf]
+    training: [multi]
   rows:
   - oracle: false
     label: null
@@ -1222,7 +1262,8 @@ tables:
   footnotes: [Order 0 stands for no linear prediction.]
 - kind: pivot
   title: Table 3. Block length, with order 75 and the filter
-  where: {}
+  where:
+    training: [multi]
   rows:
   - oracle: false
     label: 3 frames
@@ -1353,7 +1394,8 @@ tables:
       no row.', '** The paper''s sets give 88.36.']
 - kind: pivot
   title: Table 4. Against WI007
-  where: {}
+  where:
+    training: [multi]
   rows:
   - oracle: false
     label: WI007
@@ -1436,6 +1478,15 @@ tables:
       is 86.39, and the paper''s 23 % fewer errors become 20.9 %.', '** Weighted,
       the paper''s sets give 89.04 and 91.34. These systems are not rebuilt here.']
 figures: []
+board: false
+paper: {citation: 'P. Hix, S. Zahorian and F. Meng, "Novel feature extraction for
+    noise robust ASR using the Aurora 2 database", ICASSP 2006.', finds: 'The paper
+    smooths a linear-prediction spectrum with a morphological filter, and codes blocks
+    of 11 frames by a cosine transform over time (LP_MF). It finds about a fifth fewer
+    word errors than with WI007, Aurora''s standard MFCCs.', conditions: 'All models
+    are trained on clean and noisy speech. Set A has the training noises, set B has
+    others, and set C has another channel. A score is the mean from 20 to 0 dB, with
+    the sets weighted 2, 2 and 1.'}
 claims:
 - text: LP_MF beats WI007
   system:
@@ -1446,24 +1497,35 @@ claims:
     oracle: false
     measure: null
     frontend: [wi007]
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
   readings:
-  - label: HTK's deltas over 5 frames
+  - label: WI007's deltas over 9 frames
     system: null
     against:
       oracle: false
       measure: null
-      frontend: [wi007-window2]
+      frontend: [wi007-window4]
+    where: {}
   - label: time_beta 5
     system:
       oracle: false
       measure: null
       frontend: [lpmf-beta5]
     against: null
+    where: {}
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 86.39]
+  ours: false
 - text: Without the filter, LP of order 15 beats WI007
   system:
     oracle: false
@@ -1473,18 +1535,28 @@ claims:
     oracle: false
     measure: null
     frontend: [wi007]
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
   readings:
-  - label: HTK's deltas over 5 frames
+  - label: WI007's deltas over 9 frames
     system: null
     against:
       oracle: false
       measure: null
-      frontend: [wi007-window2]
+      frontend: [wi007-window4]
+    where: {}
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [87.12, 86.39]
+  ours: false
 - text: The morphological filter helps at order 75
   system:
     oracle: false
@@ -1494,12 +1566,21 @@ claims:
     oracle: false
     measure: null
     frontend: [dcsc-order75]
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 80.69]
+  ours: false
 - text: The morphological filter helps with no LP
   system:
     oracle: false
@@ -1509,12 +1590,21 @@ claims:
     oracle: false
     measure: null
     frontend: [dcsc-order0]
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [88.87, 79.97]
+  ours: false
 - text: With the filter, order 75 beats order 15
   system:
     oracle: false
@@ -1524,12 +1614,21 @@ claims:
     oracle: false
     measure: null
     frontend: [lpmf-order15]
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 86.88]
+  ours: false
 - text: With the filter, order 75 beats no LP
   system:
     oracle: false
@@ -1539,12 +1638,21 @@ claims:
     oracle: false
     measure: null
     frontend: [lpmf-order0]
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 88.87]
+  ours: false
 - text: Blocks of 11 frames beat blocks of 3
   system:
     oracle: false
@@ -1554,12 +1662,21 @@ claims:
     oracle: false
     measure: null
     block_length: ['3']
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 83.82]
+  ours: false
 - text: Blocks of 11 frames beat blocks of 5
   system:
     oracle: false
@@ -1569,12 +1686,21 @@ claims:
     oracle: false
     measure: null
     block_length: ['5']
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 86.34]
+  ours: false
 - text: Blocks of 11 frames beat blocks of 19
   system:
     oracle: false
@@ -1584,11 +1710,21 @@ claims:
     oracle: false
     measure: null
     block_length: ['19']
-  where: {}
+  where:
+    training: [multi]
   expect: better
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: a tuned insertion penalty
+    system: null
+    against: null
+    where:
+      training: [tuned]
+  printed: null
+  printed_accuracy: [89.23, 85.21]
+  ours: false
 shards: 1
 keep_features: false
+keep_enhanced: false
