@@ -32,60 +32,52 @@ corpus:
   test_takes: 10
 noise:
   rooms: {}
-  noises:
-    rain: {source: rain, credit: null, talkers: 16, speech: data}
-    machine: {source: machine, credit: null, talkers: 16, speech: data}
-    babble: {source: babble, credit: null, talkers: 16, speech: an4}
-    modelled-car: {source: car, credit: null, talkers: 16, speech: data}
-    restaurant: {source: restaurant, credit: null, talkers: 16, speech: data}
-    street: {source: street, credit: null, talkers: 16, speech: data}
-    train: {source: train, credit: null, talkers: 16, speech: data}
-    wind: {source: wind, credit: null, talkers: 16, speech: data}
+  noises: {}
   trainings:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
-      channel: g712
+      channel: none
       clean_share: null
     multi:
       rooms: []
-      noises: [rain, machine, babble, modelled-car]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
       snrs: [20.0, 15.0, 10.0, 5.0]
       speaker_snrs: null
-      channel: g712
+      channel: none
       clean_share: null
   tests:
-    A:
+    bank:
       rooms: []
-      noises: [rain, machine, babble, modelled-car]
-      snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
-      speaker_snrs: null
-      channel: g712
-      clean: true
-      weight: 0.4
-    B:
-      rooms: []
-      noises: [restaurant, street, train, wind]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 2
       snrs: [15.0, 5.0]
       speaker_snrs: null
-      channel: g712
-      clean: true
-      weight: 0.4
-    C:
-      rooms: []
-      noises: [rain, street]
-      snrs: [20.0, 15.0, 10.0, 5.0, 0.0, -5.0]
-      speaker_snrs: null
-      channel: mirs
-      clean: true
-      weight: 0.2
-  averaged_snrs: [15.0, 5.0]
+      channel: none
+      clean: false
+      weight: 1.0
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 2
+    snrs: [15.0, 5.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
+  averaged_snrs: null
   weighting: g712
 trainings:
-- {name: multi, noise: multi, share: 1.0, recogniser: null}
-sets: [B]
+- {name: multi, noise: multi, share: 1.0, recogniser: null, tune: null}
+sets: [bank]
 evaluate_on: test
 frontends:
 - name: mfcc-preemphasis_coefficient0.97-low_freq20
@@ -361,6 +353,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: mfcc-preemphasis_coefficient0.97-low_freq20
 recogniser:
   kind: digits
@@ -386,10 +379,13 @@ recogniser:
   silence_gaussians: 6
   passes: 3
   final_passes: 7
+aligned_by: null
 languages: null
-tune: null
+tune: auto
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -444,6 +440,9 @@ tables:
   pooled: false
   footnotes: []
 figures: []
+board: false
+paper: null
 claims: []
 shards: 1
 keep_features: false
+keep_enhanced: false

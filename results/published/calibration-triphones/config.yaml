@@ -9,33 +9,52 @@ corpus: {name: an4, note: '', train: null, dev: null, test: null, lexicon: null,
   seed: 0}
 noise:
   rooms: {}
-  noises:
-    restaurant: {source: restaurant, credit: null, talkers: 16, speech: data}
-    street: {source: street, credit: null, talkers: 16, speech: data}
-    train: {source: train, credit: null, talkers: 16, speech: data}
-    wind: {source: wind, credit: null, talkers: 16, speech: data}
+  noises: {}
   trainings:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
       clean_share: null
-  tests:
-    B:
+    multi:
       rooms: []
-      noises: [restaurant, street, train, wind]
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 1
+      snrs: [20.0, 15.0, 10.0, 5.0]
+      speaker_snrs: null
+      channel: none
+      clean_share: null
+  tests:
+    bank:
+      rooms: []
+      noises: []
+      bank: {source: everyday, credit: null, name: null, part: null}
+      hearings: 2
       snrs: [15.0, 5.0]
       speaker_snrs: null
       channel: none
-      clean: true
+      clean: false
       weight: 1.0
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 2
+    snrs: [15.0, 5.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
   averaged_snrs: null
-  weighting: none
+  weighting: g712
 trainings:
-- {name: clean, noise: clean, share: 1.0, recogniser: null}
-sets: [B]
+- {name: clean, noise: clean, share: 1.0, recogniser: null, tune: null}
+sets: [bank]
 evaluate_on: test
 frontends:
 - name: mfcc-preemphasis_coefficient0.97-low_freq20
@@ -311,6 +330,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: mfcc-preemphasis_coefficient0.97-low_freq20
 recogniser:
   kind: triphone
@@ -338,13 +358,14 @@ recogniser:
   mllt: true
   lda: true
   splice: 3
-  splice_deltas: true
+  splice_deltas: auto
   lda_dimension: 40
   durations: false
   stages:
   - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
   - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
   - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+aligned_by: null
 languages:
   words:
     units: words
@@ -356,8 +377,10 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -412,6 +435,9 @@ tables:
   pooled: false
   footnotes: []
 figures: []
+board: false
+paper: null
 claims: []
 shards: 1
 keep_features: false
+keep_enhanced: false
