@@ -13,10 +13,13 @@ noise:
   rooms: {}
   noises:
     modelled-car: {source: car, credit: null, talkers: 16, speech: data}
+    brown: {source: brown, credit: null, talkers: 16, speech: data}
   trainings:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
@@ -24,6 +27,8 @@ noise:
     multi:
       rooms: []
       noises: [modelled-car]
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: [0.0, 10.0]
       channel: none
@@ -32,15 +37,27 @@ noise:
     car:
       rooms: []
       noises: [modelled-car]
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: [0.0, 10.0]
       channel: none
       clean: true
       weight: 1.0
+  dev:
+    rooms: []
+    noises: [brown]
+    bank: null
+    hearings: 1
+    snrs: [10.0, 5.0, 0.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: multi, noise: multi, share: 1.0, recogniser: null}
+- {name: multi, noise: multi, share: 1.0, recogniser: null, tune: null}
 sets: [car]
 evaluate_on: test
 frontends:
@@ -142,6 +159,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: mfcc
 recogniser:
   kind: triphone
@@ -169,13 +187,14 @@ recogniser:
   mllt: false
   lda: false
   splice: 3
-  splice_deltas: true
+  splice_deltas: auto
   lda_dimension: 40
   durations: true
   stages:
   - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
   - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
   - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+aligned_by: null
 languages:
   words:
     units: words
@@ -187,16 +206,18 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
+normaliser: null
 pairing: speaker
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses:
-- {name: segmental-snr, kind: segmental-snr, data: test-car, training: null, aligned_by: null,
+- {name: segmental-snr, kind: segmental-snr, data: test-car, training: null, recogniser: null,
+  aligned_by: null, frontends: null, random_columns: 1}
+- {name: trace, kind: trace, data: test-car, training: null, recogniser: null, aligned_by: null,
   frontends: null, random_columns: 1}
-- {name: trace, kind: trace, data: test-car, training: null, aligned_by: null, frontends: null,
-  random_columns: 1}
-- {name: search-effort, kind: search-effort, data: test-car, training: null, aligned_by: null,
-  frontends: null, random_columns: 1}
+- {name: search-effort, kind: search-effort, data: test-car, training: null, recogniser: null,
+  aligned_by: null, frontends: null, random_columns: 1}
 tables:
 - kind: pivot
   title: Table 1. Word errors by sex
@@ -421,6 +442,15 @@ tables:
   footnotes: ['The paper says that PMVDR''s sharper models decode faster, and gives
       no figure. All are searched with the same beam and LM weight.']
 figures: []
+board: false
+paper: {citation: 'U. H. Yapanel and J. H. L. Hansen, "A new perspective on feature
+    extraction for robust in-vehicle speech recognition", Eurospeech 2003.', finds: 'The
+    paper warps the power spectrum itself, with no filterbank, and takes cepstra of
+    its MVDR envelope (PMVDR). On digits spoken in cars it finds 27 % fewer word errors
+    than with MFCCs, and 19 % fewer than with PMCCs, which take that envelope of mel
+    energies.', conditions: 'Training and test speech are both noisy. The paper also
+    says that PMVDR''s errors depend less on a speaker''s SNR, that its phones differ
+    more than its speakers do (the trace measure), and that it decodes faster.'}
 claims:
 - text: PMVDR beats MFCC in car noise
   system:
@@ -437,6 +467,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [8.14, 11.19]
+  printed_accuracy: null
+  ours: false
 - text: PMVDR beats PMCC in car noise
   system:
     oracle: false
@@ -452,6 +485,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [8.14, 10.02]
+  printed_accuracy: null
+  ours: false
 - text: PMCC beats MFCC in car noise
   system:
     oracle: false
@@ -467,6 +503,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [10.02, 11.19]
+  printed_accuracy: null
+  ours: false
 - text: PMVDR beats MFCC for women
   system:
     oracle: false
@@ -483,6 +522,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [6.71, 10.41]
+  printed_accuracy: null
+  ours: false
 - text: PMVDR beats MFCC for men
   system:
     oracle: false
@@ -499,6 +541,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [9.82, 12.12]
+  printed_accuracy: null
+  ours: false
 - text: PMVDR's errors depend less on the SNR than MFCC's (Table 2)
   system:
     oracle: false
@@ -514,6 +559,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [0.309, 0.407]
+  printed_accuracy: null
+  ours: false
 - text: PMVDR varies less with the speaker than MFCC (Table 3)
   system:
     oracle: false
@@ -529,6 +577,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [34.58, 33.17]
+  printed_accuracy: null
+  ours: false
 - text: PMVDR decodes faster than MFCC
   system:
     oracle: false
@@ -544,5 +595,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 shards: 1
 keep_features: false
+keep_enhanced: false
