@@ -16,6 +16,8 @@ noise:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: g712
@@ -24,16 +26,19 @@ noise:
     test:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: g712
       clean: true
       weight: 1.0
+  dev: null
   averaged_snrs: null
   weighting: g712
 trainings:
-- {name: small, noise: clean, share: 0.2857, recogniser: null}
-- {name: large, noise: clean, share: 1.0, recogniser: null}
+- {name: small, noise: clean, share: 0.2857, recogniser: null, tune: null}
+- {name: large, noise: clean, share: 1.0, recogniser: null, tune: null}
 sets: [test]
 evaluate_on: test
 frontends:
@@ -115,6 +120,86 @@ frontends:
     languages: [words]
   method: lerner
   reading: real
+  subframes: 1
+  subframe_shift: 2.0
+  frame_length: 20.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: false
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lerner-magnitude
+  base: lerner-magnitude
+  labels: {}
+  only:
+    trainings: [small]
+    languages: [words]
+  method: lerner
+  reading: magnitude
+  subframes: 1
+  subframe_shift: 2.0
+  frame_length: 20.0
+  frame_shift: 10.0
+  snip_edges: true
+  remove_dc_offset: true
+  preemphasis_coefficient: 0.97
+  window_type: rectangular
+  blackman_coeff: 0.42
+  raw_energy: true
+  energy_floor: 0.0
+  round_to_power_of_two: true
+  fft_factor: 1
+  kaiser_beta: 6.0
+  preemphasise_signal: false
+  low_freq: 20.0
+  high_freq: 0.0
+  num_mel_bins: 23
+  use_power: false
+  use_energy: false
+  htk_compat: false
+  num_ceps: 13
+  cepstral_lifter: 22.0
+  normalise: mean
+  normalise_by: speaker
+  deltas: 2
+  delta_window: 2
+  before: []
+  between: []
+  after: []
+  test: {}
+- name: lerner-averaged
+  base: lerner-averaged
+  labels: {}
+  only:
+    trainings: [small]
+    languages: [words]
+  method: lerner
+  reading: real
+  subframes: 5
+  subframe_shift: 2.0
   frame_length: 20.0
   frame_shift: 10.0
   snip_edges: true
@@ -336,6 +421,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: mfcc
 recogniser:
   kind: triphone
@@ -363,13 +449,14 @@ recogniser:
   mllt: false
   lda: false
   splice: 3
-  splice_deltas: true
+  splice_deltas: auto
   lda_dimension: 40
   durations: false
   stages:
   - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
   - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
   - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+aligned_by: null
 languages:
   words:
     units: words
@@ -390,14 +477,17 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses:
 - name: lda
   kind: lda-eigenvalues
   data: train-small
   training: null
+  recogniser: null
   aligned_by: null
   frontends: [mfcc-static, mfcc-pg, mfcc-pg-mixed]
   random_columns: 2
@@ -500,6 +590,24 @@ tables:
     printed: [47.89*, null]
     printed_only: false
     frontend: [lerner]
+  - oracle: false
+    label: Lerner, magnitude
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: [null, null]
+    printed_only: false
+    frontend: [lerner-magnitude]
+  - oracle: false
+    label: Lerner, averaged
+    each: []
+    measure: null
+    key: null
+    decimals: null
+    printed: [null, null]
+    printed_only: false
+    frontend: [lerner-averaged]
   columns:
   - oracle: false
     label: Small training set
@@ -656,8 +764,18 @@ figures:
   columns: [14, 15]
   hertz: [500.0, 950.0]
   rate: 8000
+board: false
+paper: {citation: 'J. Huang and M. Padmanabhan, "Filterbank-based feature extraction
+    for speech recognition and its application to voice mail transcription", ICSLP
+    2000.', finds: 'The paper finds that averaging mel energies over time before the
+    log (Welch smoothing) removes up to half a percent of the errors, and that Lerner
+    grouping of the DFT does worse than MFCCs. It also finds that two features from
+    resonators, the pseudo-gradients, help to tell phones apart.', conditions: 'Its
+    speech is telephone speech with no added noise. Its figure for Lerner grouping
+    is on a part of the test set of its other figures. The pseudo-gradients are judged
+    by the eigenvalues of an LDA, and no recogniser is trained on them.'}
 claims:
-- text: Welch smoothing raises phone accuracy
+- text: Welch smoothing raises phone accuracy (training small)
   system:
     oracle: false
     measure: null
@@ -668,12 +786,36 @@ claims:
     frontend: [mfcc]
   where:
     language: [phones]
+    training: [small]
   expect: better
   measure: wer
   pairing: null
   pooled: false
   readings: []
-- text: Welch smoothing lowers word errors
+  printed: null
+  printed_accuracy: [30.55, 30.35]
+  ours: false
+- text: Welch smoothing raises phone accuracy (training large)
+  system:
+    oracle: false
+    measure: null
+    frontend: [welch]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc]
+  where:
+    language: [phones]
+    training: [large]
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+  readings: []
+  printed: null
+  printed_accuracy: [31.42, 31.08]
+  ours: false
+- text: Welch smoothing lowers word errors (training small)
   system:
     oracle: false
     measure: null
@@ -684,11 +826,35 @@ claims:
     frontend: [mfcc]
   where:
     language: [words]
+    training: [small]
   expect: better
   measure: wer
   pairing: null
   pooled: false
   readings: []
+  printed: [43.68, 43.72]
+  printed_accuracy: null
+  ours: false
+- text: Welch smoothing lowers word errors (training large)
+  system:
+    oracle: false
+    measure: null
+    frontend: [welch]
+  against:
+    oracle: false
+    measure: null
+    frontend: [mfcc]
+  where:
+    language: [words]
+    training: [large]
+  expect: better
+  measure: wer
+  pairing: null
+  pooled: false
+  readings: []
+  printed: [43.52, 43.74]
+  printed_accuracy: null
+  ours: false
 - text: MFCC beats Lerner grouping
   system:
     oracle: false
@@ -705,7 +871,24 @@ claims:
   measure: wer
   pairing: null
   pooled: false
-  readings: []
+  readings:
+  - label: each band's magnitude
+    system: null
+    against:
+      oracle: false
+      measure: null
+      frontend: [lerner-magnitude]
+    where: {}
+  - label: the real part averaged as in section 3
+    system: null
+    against:
+      oracle: false
+      measure: null
+      frontend: [lerner-averaged]
+    where: {}
+  printed: [43.72, 47.89]
+  printed_accuracy: null
+  ours: false
 - text: Two pseudo-gradients part the phones more than two random columns do
   system:
     oracle: false
@@ -721,6 +904,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 - text: Two pseudo-gradients part the phones more than c11 and c12 do
   system:
     oracle: false
@@ -736,5 +922,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 shards: 1
 keep_features: false
+keep_enhanced: false
