@@ -39,9 +39,9 @@ def published(recipe, heading):
 
 
 def standing(claim):
-    if claim["verdict"] == "holds":
-        return "hold"
-    return "reversed" if claim["outcome"] == "worse" else "no clear difference"
+    said = claim["replication"]
+    headings = {"contradicted": "reversed", "paper's effect ruled out": "ruled out"}
+    return "replicated" if said.startswith("replicated") else headings.get(said, said)
 
 
 def rankings(training):
@@ -113,13 +113,13 @@ def test_the_rates_without_an_enhancer():
 
 @pytest.mark.parametrize("recipe", PAPERS)
 def test_the_papers_table_counts_every_claim(recipe):
-    row = table(RESULTS, "The papers")[recipe]
+    _, *counts, _ = table(RESULTS, "The papers")[recipe].items()
     claims = rows_of(PUBLISHED / recipe / "claims.csv")
 
     assert "untested" not in {claim["verdict"] for claim in claims}
-    assert Counter(
-        {key: int(row[key]) for key in ("hold", "reversed", "no clear difference")}
-    ) == Counter(map(standing, claims))
+    assert Counter({heading: int(count) for heading, count in counts}) == Counter(
+        standing(claim) for claim in claims if claim["replication"]
+    )
 
 
 def test_the_false_alarms_between_twins():

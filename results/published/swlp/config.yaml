@@ -8,7 +8,7 @@ corpus: {name: mini-librispeech, note: 'Open data: 5 hours of read English (Libr
     in place of 21 hours of Finnish and real noisy recordings (SPEECON).', train: null,
   dev: null, test: null, lexicon: null, lm: null, rate: null, band: null, folds: null,
   fold_by: speaker, dev_share: 0.1, dev_limit: null, test_limit: null, raw_rate: null,
-  raw_encoding: null, normalise_text: false, train_per_speaker: null, dev_per_speaker: 4,
+  raw_encoding: null, normalise_text: false, train_per_speaker: null, dev_per_speaker: 2,
   test_per_speaker: 3, lm_text: train-clean-100}
 noise:
   rooms:
@@ -24,6 +24,8 @@ noise:
     clean:
       rooms: []
       noises: []
+      bank: null
+      hearings: 1
       snrs: []
       speaker_snrs: null
       channel: none
@@ -31,6 +33,8 @@ noise:
     half-noisy:
       rooms: [none, cabin-mirror, hall-stand]
       noises: [modelled-car, public-place]
+      bank: null
+      hearings: 1
       snrs: [17.0, 7.0]
       speaker_snrs: null
       channel: none
@@ -39,6 +43,8 @@ noise:
     car0:
       rooms: []
       noises: [modelled-booming-car]
+      bank: null
+      hearings: 1
       snrs: [14.0]
       speaker_snrs: null
       channel: none
@@ -47,6 +53,8 @@ noise:
     car1:
       rooms: [cabin-lapel]
       noises: [modelled-booming-car]
+      bank: null
+      hearings: 1
       snrs: [5.0]
       speaker_snrs: null
       channel: none
@@ -55,6 +63,8 @@ noise:
     car2:
       rooms: [cabin-mirror]
       noises: [modelled-car]
+      bank: null
+      hearings: 1
       snrs: [8.0]
       speaker_snrs: null
       channel: none
@@ -63,6 +73,8 @@ noise:
     public0:
       rooms: []
       noises: [public-place]
+      bank: null
+      hearings: 1
       snrs: [24.0]
       speaker_snrs: null
       channel: none
@@ -71,6 +83,8 @@ noise:
     public1:
       rooms: [hall-lapel]
       noises: [public-place]
+      bank: null
+      hearings: 1
       snrs: [14.0]
       speaker_snrs: null
       channel: none
@@ -79,16 +93,28 @@ noise:
     public2:
       rooms: [hall-stand]
       noises: [public-place]
+      bank: null
+      hearings: 1
       snrs: [9.0]
       speaker_snrs: null
       channel: none
       clean: false
       weight: 1.0
+  dev:
+    rooms: []
+    noises: []
+    bank: {source: everyday, credit: null, name: null, part: null}
+    hearings: 1
+    snrs: [20.0, 15.0, 10.0]
+    speaker_snrs: null
+    channel: none
+    clean: false
+    weight: 1.0
   averaged_snrs: null
   weighting: none
 trainings:
-- {name: clean, noise: clean, share: 1.0, recogniser: null}
-- {name: half-noisy, noise: half-noisy, share: 1.0, recogniser: null}
+- {name: clean, noise: clean, share: 1.0, recogniser: null, tune: null}
+- {name: half-noisy, noise: half-noisy, share: 1.0, recogniser: null, tune: null}
 sets: [car0, car1, car2, public0, public1, public2]
 evaluate_on: test
 frontends:
@@ -404,6 +430,7 @@ frontends:
   after: []
   test: {}
 sweep: null
+enhancers: null
 baseline: mfcc-fft
 recogniser:
   kind: triphone
@@ -431,13 +458,14 @@ recogniser:
   mllt: true
   lda: true
   splice: 3
-  splice_deltas: false
+  splice_deltas: auto
   lda_dimension: 40
   durations: false
   stages:
   - {kind: monophones, passes: 12, realign_every: 2, frames: 200000, size: 0.15, transforms: false}
   - {kind: triphones, passes: 8, realign_every: 4, frames: null, size: 0.35, transforms: false}
   - {kind: triphones, passes: 18, realign_every: 5, frames: null, size: 1.0, transforms: true}
+aligned_by: null
 languages:
   words:
     units: words
@@ -449,8 +477,10 @@ languages:
     corpus_weight: 1.0
     seed: 0
 tune: null
+normaliser: null
 pairing: null
 margin: 0.1
+gain_to_show: 0.05
 audio_examples: true
 analyses: []
 tables:
@@ -1095,9 +1125,19 @@ figures:
   columns: [1]
   hertz: null
   rate: 8000
+board: false
+paper: {citation: 'H. Kallasjoki, K. J. Palomäki, C. Magi, P. Alku and M. Kurimo,
+    "Noise robust LVCSR feature extraction based on stabilized weighted linear prediction",
+    SPECOM 2009.', finds: 'The paper takes MFCCs of an all-pole spectrum that weights
+    the loud samples of each frame (SWLP). With clean training it finds up to a fifth
+    fewer letter errors in noise than with MFCCs of the FFT, and with noisy training
+    it finds no gain.', conditions: 'Its speech was recorded in a car and in public
+    places, by three microphones at once. Channel 0 is a headset, channel 1 is worn
+    on the chest, and channel 2 is up to a metre away. M is the number of samples
+    whose energy sets the weight. Half-noisy training takes half of its speech from
+    noisy recordings.'}
 claims:
-- text: SWLP beats MFCC on channel 0, as the abstract implies and Table 2 does not
-    find
+- text: On channel 0, SWLP and MFCC do not differ
   system:
     oracle: false
     measure: null
@@ -1109,11 +1149,14 @@ claims:
   where:
     training: [clean]
     set: [car0, public0]
-  expect: better
+  expect: same
   measure: ler
   pairing: null
   pooled: false
   readings: []
+  printed: [3.65, 3.65]
+  printed_accuracy: null
+  ours: false
 - text: SWLP beats MFCC on channel 1
   system:
     oracle: false
@@ -1131,6 +1174,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [23.75, 26.5]
+  printed_accuracy: null
+  ours: false
 - text: SWLP beats MFCC on channel 2
   system:
     oracle: false
@@ -1148,6 +1194,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [43.3, 54.7]
+  printed_accuracy: null
+  ours: false
 - text: LP beats MFCC on channel 1
   system:
     oracle: false
@@ -1165,6 +1214,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [24.0, 26.5]
+  printed_accuracy: null
+  ours: false
 - text: LP beats MFCC on channel 2
   system:
     oracle: false
@@ -1182,6 +1234,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: [44.95, 54.7]
+  printed_accuracy: null
+  ours: false
 - text: SWLP beats LP on channel 2
   system:
     oracle: false
@@ -1205,6 +1260,10 @@ claims:
       measure: null
       frontend: [swlp-eq6]
     against: null
+    where: {}
+  printed: [43.3, 44.95]
+  printed_accuracy: null
+  ours: false
 - text: On channel 2, testing with M = 24 beats M = 16
   system:
     oracle: false
@@ -1222,6 +1281,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: false
 - text: With half-noisy training, SWLP and MFCC do not differ
   system:
     oracle: false
@@ -1238,7 +1300,10 @@ claims:
   pairing: null
   pooled: false
   readings: []
-- text: An adaptive M beats M = 16, as the paper expects
+  printed: [8.77, 8.35]
+  printed_accuracy: null
+  ours: false
+- text: Our adaptive M beats M = 16
   system:
     oracle: false
     measure: null
@@ -1255,5 +1320,9 @@ claims:
   pairing: null
   pooled: false
   readings: []
+  printed: null
+  printed_accuracy: null
+  ours: true
 shards: 1
 keep_features: false
+keep_enhanced: false
