@@ -10,6 +10,8 @@ import pytest
 import yaml
 from helpers.results import rows_of
 
+from babblebench.scoring.replication import BORNE_OUT, CONTRADICTED, RULED_OUT
+
 ROOT = Path(__file__).parents[1]
 PUBLISHED = ROOT / "results/published"
 RESULTS, NAME = "docs/results.md", r"[A-Za-z][\w-]*"
@@ -40,8 +42,8 @@ def published(recipe, heading):
 
 def standing(claim):
     said = claim["replication"]
-    headings = {"contradicted": "reversed", "paper's effect ruled out": "ruled out"}
-    return "replicated" if said.startswith("replicated") else headings.get(said, said)
+    headings = {CONTRADICTED: "reversed", RULED_OUT: "ruled out"}
+    return "replicated" if said in BORNE_OUT else headings.get(said, said)
 
 
 def rankings(training):

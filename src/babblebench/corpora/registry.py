@@ -102,8 +102,8 @@ CORPORA = {
         "5.3 hours of read English at 16 kHz, with a lexicon and a trigram.",
         "LibriSpeech, by Vassil Panayotov, Guoguo Chen, Daniel Povey and Sanjeev Khudanpur, "
         "CC BY 4.0. Pronunciations from the CMU Pronouncing Dictionary.",
-        "Training has at most 5 hours, and the language model a million words of text, so error "
-        "rates are far above published LibriSpeech figures.",
+        "Training has at most 5 hours, and the language model at most a million words of text, so "
+        "error rates are far above published LibriSpeech figures.",
         has_lexicon=True,
         has_lm=True,
         lm_is_trained=True,
